@@ -1,0 +1,3 @@
+//! A lexer generator.
+#![no_std]
+pub use lexgen_runtime::posix;
