@@ -1,0 +1,61 @@
+//! A lexer's rules as interned expressions: what `syntax` makes and `automaton` derives.
+//!
+//! The symbols are characters, or bytes for a lexer of bytes. Expressions keep the shape in which
+//! they were written, because the shape decides the POSIX value.
+
+mod codec;
+mod expr;
+mod look;
+mod record;
+
+use alloc::string::String;
+use alloc::vec::Vec;
+
+pub(crate) use expr::{Expr, ExprId, Exprs, UNBOUNDED};
+pub(crate) use look::{Look, Side};
+
+/// An index into [`Grammar::rules`].
+pub(crate) type RuleId = u32;
+/// An index into [`Grammar::roots`].
+pub(crate) type RootId = u32;
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Grammar {
+    /// Whether the symbols are characters rather than bytes.
+    pub(crate) text: bool,
+    pub(crate) exprs: Exprs,
+    /// The token rules, the one that wins a tie first; then those of contexts and delimiters.
+    pub(crate) rules: Vec<Rule>,
+    /// The name of each token rule.
+    pub(crate) rule_names: Vec<String>,
+    /// The sets of rules that a scan can start with: the modes, then contexts and delimiters.
+    pub(crate) roots: Vec<Vec<RuleId>>,
+    pub(crate) mode_names: Vec<String>,
+    pub(crate) looks: Vec<Look>,
+    /// The set of `\w`, if an assertion on text needs it.
+    pub(crate) word_set: Option<u32>,
+    /// The name of each label of a record.
+    pub(crate) labels: Vec<String>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Rule {
+    pub(crate) expr: ExprId,
+    /// The rule matches the difference of `expr` and this.
+    pub(crate) except: Option<ExprId>,
+    /// Whether it has a lazy repetition, and so prefers the first way to match over the longest.
+    pub(crate) ordered: bool,
+}
+
+impl Grammar {
+    /// Whether any assertion looks at the symbols beside it.
+    #[cfg(feature = "syntax")]
+    pub(crate) fn has_anchors(&self) -> bool {
+        self.looks.iter().any(|look| matches!(look, Look::Sides(_)))
+    }
+
+    /// One past the greatest symbol.
+    pub(crate) fn symbol_count(&self) -> u32 {
+        if self.text { char::MAX as u32 + 1 } else { 256 }
+    }
+}

@@ -1,0 +1,278 @@
+//! The careful scanner: maximal munch for one token, in amortised linear time.
+//!
+//! When it runs out of input that may go on, it leaves its [`Progress`] behind, and a later call
+//! with more input picks up there.
+
+use alloc::vec::Vec;
+
+use super::machine::{DEAD, Input, Machine, State, Status, utf8_len};
+use super::memo::{Memo, STRIDE, reaches_station};
+use super::program::Program;
+use crate::Shared;
+use crate::grammar::{Look, RootId, RuleId};
+
+/// Reading this much beyond a result is worth remembering. Less is read again.
+const FAR: usize = 2 * STRIDE;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Munch {
+    Token { rule: RuleId, end: usize },
+    /// `under_way` is `None` if no rule starts with the first symbol.
+    Unmatched { under_way: Option<RuleId>, end: usize },
+}
+
+/// The answer depends on input that has not arrived.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Incomplete;
+
+#[derive(Clone, Copy, Debug)]
+struct Walk {
+    state: State,
+    at: usize,
+}
+
+/// How far the scan for one token has got.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Progress {
+    main: Option<Walk>,
+    longest: Option<(RuleId, usize)>,
+    /// The scan of a trailing context, or for a delimiter.
+    probe: Option<Walk>,
+    /// The depth of a nested token, and the end of its last delimiter.
+    nesting: Option<(usize, usize)>,
+}
+
+/// What the scans of one lexer have learnt. Clones of the lexer share it until one learns more.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Memos {
+    pub(super) tokens: Option<Shared<Memo>>,
+    contexts: Option<Shared<Memo>>,
+    key: Vec<u32>,
+}
+
+impl Memos {
+    pub(super) fn is_empty(&self) -> bool {
+        self.tokens.is_none() && self.contexts.is_none()
+    }
+}
+
+/// A lexer's program at work on some input.
+#[derive(Clone, Copy)]
+pub(crate) struct Scene<'a> {
+    pub(crate) program: &'a Program<'a>,
+    pub(crate) input: Input<'a>,
+    /// Where `^` holds.
+    pub(crate) origin: usize,
+}
+
+impl Scene<'_> {
+    /// Answers the questions of `state` at `at`, with `ahead` for trailing context.
+    #[inline]
+    pub(super) fn settle(
+        &self,
+        machine: &mut impl Machine,
+        state: &mut State,
+        at: usize,
+        mut ahead: impl FnMut(RootId) -> Result<bool, Incomplete>,
+    ) -> Result<Status, Incomplete> {
+        loop {
+            let status = machine.status(*state);
+            let Status::Asks(look) = status else { return Ok(status) };
+            let holds = match self.program.look(look) {
+                Look::Ahead(root) => ahead(root)?,
+                Look::Sides(table) => {
+                    let (before, after) = self.input.sides(at, self.origin, self.program.words).ok_or(Incomplete)?;
+                    table & before.bit(after) != 0
+                }
+            };
+            *state = machine.answer(*state, look, holds);
+        }
+    }
+
+    /// Takes one step, or tells that the walk is over. It fails if more input could change that.
+    #[inline]
+    fn advance(&self, machine: &mut impl Machine, walk: &mut Walk, status: Status) -> Result<bool, Incomplete> {
+        let rest = self.input.from(walk.at);
+        if rest.is_empty() {
+            let stuck = matches!(status, Status::Accepts { stuck: true, .. } | Status::Pending { stuck: true, .. });
+            return if stuck || self.input.complete { Ok(false) } else { Err(Incomplete) };
+        }
+        count_steps(1);
+        let (state, len) = machine.step(walk.state, rest);
+        if state != DEAD {
+            *walk = Walk { state, at: walk.at + len };
+        }
+        Ok(state != DEAD)
+    }
+
+    /// Passes over symbols that change nothing, unless the memo has stations there.
+    #[inline]
+    fn run(&self, machine: &mut impl Machine, walk: &mut Walk, horizon: usize) {
+        if walk.at >= horizon && !matches!(machine.status(walk.state), Status::Asks(_)) {
+            let len = machine.run(walk.state, self.input.from(walk.at));
+            count_steps(len);
+            walk.at += len;
+        }
+    }
+
+    /// Walks from `start` again, and records the stations in `stations` with the verdict `matches`.
+    fn record(
+        &self,
+        machine: &mut impl Machine,
+        (root, start): (RootId, usize),
+        (stations, matches): (crate::Span, bool),
+        memo: &mut Option<Shared<Memo>>,
+        mut ahead: impl FnMut(RootId, usize) -> Result<bool, Incomplete>,
+    ) -> Result<(), Incomplete> {
+        let (memo, mut key) = (Shared::make_mut(memo.get_or_insert_default()), Vec::new());
+        memo.forget_before(start);
+        let mut walk = Walk { state: machine.start(root), at: start };
+        while walk.at + 1 < stations.end {
+            let from = walk.at;
+            let status = self.settle(machine, &mut walk.state, from, |root| ahead(root, from))?;
+            if !self.advance(machine, &mut walk, status)? {
+                break;
+            }
+            if reaches_station(from, walk.at) && stations.contains(&walk.at) {
+                memo.record(machine, walk.state, walk.at, matches, &mut key);
+            }
+        }
+        Ok(())
+    }
+
+    /// The first match of `root` from `start`, or where the walk gave up. `parked` carries a walk
+    /// from one call to the next. `known` may settle the matter at a station below `horizon`.
+    fn first_match<M: Machine>(
+        &self,
+        machine: &mut M,
+        (root, start): (RootId, usize),
+        parked: &mut Option<Walk>,
+        horizon: usize,
+        mut known: impl FnMut(&M, Walk) -> Option<Option<RuleId>>,
+    ) -> Result<(Option<RuleId>, usize), Incomplete> {
+        let walk = parked.get_or_insert_with(|| Walk { state: machine.start(root), at: start });
+        let found = loop {
+            let status = self.settle(machine, &mut walk.state, walk.at, |_| Ok(false))?;
+            if let Status::Accepts { value, .. } = status {
+                break Some(value);
+            }
+            let from = walk.at;
+            if !self.advance(machine, walk, status)? {
+                break None;
+            }
+            if from < horizon && reaches_station(from, walk.at) && let Some(found) = known(machine, *walk) {
+                break found;
+            }
+            if matches!(machine.status(walk.state), Status::Pending { .. }) {
+                self.run(machine, walk, horizon);
+            }
+        };
+        let end = walk.at;
+        *parked = None;
+        Ok((found, end))
+    }
+
+    /// Whether the trailing context `root` matches from `start`.
+    fn ahead(
+        &self,
+        machine: &mut impl Machine,
+        (root, start): (RootId, usize),
+        parked: &mut Option<Walk>,
+        memo: &mut Option<Shared<Memo>>,
+    ) -> Result<bool, Incomplete> {
+        let (horizon, mut key) = (memo.as_ref().map_or(0, |memo| memo.horizon), Vec::new());
+        let (found, end) = self.first_match(machine, (root, start), parked, horizon, |machine, Walk { state, at }| {
+            let memo = memo.as_ref()?;
+            let matches = memo.matches(machine, state, at, &mut key);
+            (matches || memo.fails(machine, state, at, &mut key)).then_some(matches.then_some(0))
+        })?;
+        if end - start > FAR {
+            self.record(machine, (root, start), (start..end + 1, found.is_some()), memo, |_, _| Ok(false))?;
+        }
+        Ok(found.is_some())
+    }
+
+    /// The token at `start`, which is not the end of the input. `probes` is a machine of its own,
+    /// so that its evictions leave the states of `main` alone.
+    pub(super) fn munch(
+        &self,
+        (main, probes): (&mut impl Machine, &mut impl Machine),
+        (root, start): (RootId, usize),
+        progress: &mut Progress,
+        memos: &mut Memos,
+    ) -> Result<Munch, Incomplete> {
+        if progress.nesting.is_none()
+            && let Some(unmatched) = self.longest_match((main, probes), (root, start), progress, memos)?
+        {
+            return Ok(unmatched);
+        }
+        let (rule, end) = progress.longest.unwrap_or_default();
+        let Some((delimiters, closer)) = self.program.rule(rule).nested else { return Ok(Munch::Token { rule, end }) };
+        let (depth, end) = progress.nesting.get_or_insert((1, end));
+        while *depth > 0 {
+            let found;
+            (found, *end) = self.first_match(probes, (delimiters, *end), &mut progress.probe, 0, |_, _| None)?;
+            match found {
+                None => return Ok(Munch::Unmatched { under_way: Some(rule), end: *end }),
+                Some(delimiter) if delimiter == closer => *depth -= 1,
+                Some(_) => *depth += 1,
+            }
+        }
+        Ok(Munch::Token { rule, end: *end })
+    }
+
+    /// Leaves the longest match in `progress`, or gives the error.
+    fn longest_match(
+        &self,
+        (main, probes): (&mut impl Machine, &mut impl Machine),
+        (root, start): (RootId, usize),
+        progress: &mut Progress,
+        memos: &mut Memos,
+    ) -> Result<Option<Munch>, Incomplete> {
+        let Memos { tokens, contexts, key } = memos;
+        let horizon = tokens.as_ref().map_or(0, |memo| memo.horizon);
+        let walk = progress.main.get_or_insert_with(|| Walk { state: main.start(root), at: start });
+        let mut under_way = None;
+        loop {
+            let from = walk.at;
+            let ahead = |context| self.ahead(probes, (context, from), &mut progress.probe, contexts);
+            let status = self.settle(main, &mut walk.state, from, ahead)?;
+            match status {
+                _ if from == start => {}
+                Status::Accepts { value, .. } => progress.longest = Some((value, from)),
+                Status::Pending { rule, .. } => under_way = Some(rule),
+                Status::Asks(_) => {}
+            }
+            if !self.advance(main, walk, status)? {
+                break;
+            }
+            // With no match yet, all that is read will be an error's span, and is read only once.
+            let asks_memo = from < horizon && progress.longest.is_some() && reaches_station(from, walk.at);
+            if asks_memo && tokens.as_ref().is_some_and(|memo| memo.fails(main, walk.state, walk.at, key)) {
+                break;
+            }
+            self.run(main, walk, horizon);
+        }
+        let Some((_, end)) = progress.longest else {
+            let first = if self.program.header.text { utf8_len(self.input.from(start)[0]) } else { 1 };
+            return Ok(Some(Munch::Unmatched { under_way, end: walk.at.max(start + first) }));
+        };
+        if walk.at - end > FAR {
+            let ahead = |context, at| self.ahead(probes, (context, at), &mut None, contexts);
+            self.record(main, (root, start), (end + 1..walk.at + 1, false), tokens, ahead)?;
+        }
+        Ok(None)
+    }
+}
+
+#[cfg(feature = "count-steps")]
+std::thread_local! {
+    /// The symbols that this thread's scanners have read, for tests of linear time.
+    pub static STEPS: core::cell::Cell<u64> = const { core::cell::Cell::new(0) };
+}
+
+#[inline(always)]
+pub(super) fn count_steps(_steps: usize) {
+    #[cfg(feature = "count-steps")]
+    STEPS.set(STEPS.get() + _steps as u64);
+}

@@ -1,0 +1,234 @@
+//! The scanner that the derive, `DynLexer` and the stream share: it keeps the place and the modes,
+//! chooses between the fast path and the careful one, and drops skipped tokens.
+
+use alloc::vec::Vec;
+
+use super::batch::Batch;
+use super::captures::Captures;
+use super::engine::{Job, JobKind, Workspace};
+use super::machine::Input;
+use super::modes::Modes;
+use super::munch::{Incomplete, Munch, Progress, Scene};
+use super::program::{Action, Program};
+use super::split::Split;
+use crate::Span;
+use crate::grammar::RuleId;
+
+const MARK: &[u8] = "\u{FEFF}".as_bytes();
+
+/// What comes next in the input. Its span is the cursor's.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Scanned {
+    Token(RuleId),
+    Fault(Fault),
+    End,
+    /// That depends on input that has not arrived.
+    Incomplete,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Fault {
+    Unexpected,
+    Unfinished(RuleId),
+    NothingToPop(RuleId),
+    UnclosedMode(u8),
+}
+
+/// What has been said about the end of the input.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+enum Farewell {
+    #[default]
+    Nothing,
+    OpenModes,
+    All,
+}
+
+/// All that decides which token comes next.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Cursor {
+    pub(crate) start: usize,
+    pub(crate) end: usize,
+    pub(crate) modes: Modes,
+    farewell: Farewell,
+    /// Where `^` holds: 0, or after a byte-order mark.
+    origin: u8,
+}
+
+/// What a scanner keeps for one program. There are several once a lexer has morphed.
+#[derive(Clone, Debug)]
+struct Slot {
+    /// The address of the program's grammar.
+    program: usize,
+    workspace: Workspace,
+}
+
+#[derive(Debug)]
+pub(crate) struct Scanner {
+    pub(crate) cursor: Cursor,
+    batch: Batch,
+    slots: Vec<Slot>,
+    /// The scan from the cursor that ran out of input.
+    suspended: Option<alloc::boxed::Box<Progress>>,
+}
+
+impl Clone for Scanner {
+    fn clone(&self) -> Self {
+        Self { cursor: self.cursor.clone(), batch: self.batch.clone(), slots: self.slots.clone(), suspended: None }
+    }
+}
+
+impl Scanner {
+    #[inline]
+    pub(crate) fn new() -> Self {
+        Self { cursor: Cursor::default(), batch: Batch::new(), slots: Vec::new(), suspended: None }
+    }
+
+    /// The next token's rule, if it has been lexed ahead.
+    #[inline(always)]
+    pub(crate) fn pop(&mut self) -> Option<u16> {
+        let rule;
+        (rule, self.cursor.start, self.cursor.end) = self.batch.pop()?;
+        Some(rule)
+    }
+
+    #[inline]
+    pub(crate) fn span(&self) -> Span {
+        self.cursor.start..self.cursor.end
+    }
+
+    /// The cursor, to be changed. What was worked out ahead of it is dropped.
+    pub(crate) fn cursor_mut(&mut self) -> &mut Cursor {
+        self.batch.discard();
+        self.suspended = None;
+        &mut self.cursor
+    }
+
+    /// Goes on from `at`, in the same modes.
+    pub(crate) fn seek(&mut self, program: &Program<'_>, input: Input<'_>, at: usize) {
+        let past_mark = program.header.skips_mark && input.offset == 0 && at > 0 && input.bytes.starts_with(MARK);
+        let cursor = self.cursor_mut();
+        (cursor.start, cursor.end, cursor.farewell) = (at, at, Farewell::Nothing);
+        if past_mark {
+            cursor.origin = MARK.len() as u8;
+        }
+    }
+
+    /// While the batch is hidden, `pop` gives nothing.
+    pub(crate) fn hide_batch(&mut self, hidden: bool) {
+        self.batch.set_hidden(hidden);
+    }
+
+    /// Trades what the engines have learnt, which must be about the same input.
+    pub(crate) fn swap_knowledge(&mut self, other: &mut Self) {
+        core::mem::swap(&mut self.slots, &mut other.slots);
+    }
+
+    pub(crate) fn advance(&mut self, program: &Program<'_>, input: Input<'_>) -> Scanned {
+        loop {
+            if let Some(rule) = self.pop() {
+                return Scanned::Token(rule.into());
+            }
+            let resume = self.batch.finish();
+            let at = resume.map_or(self.cursor.end, |resume| resume.at);
+            (self.cursor.start, self.cursor.end) = (at, at);
+            if at >= input.end() {
+                return if input.complete { self.farewell(program) } else { Scanned::Incomplete };
+            }
+            if !resume.is_some_and(|resume| resume.stuck) && self.may_hurry(program, at) {
+                self.batch.fill(program, self.cursor.modes.current(), input, at);
+            } else if let Some(scanned) = self.munch(program, input) {
+                return scanned;
+            }
+        }
+    }
+
+    /// The fast path knows no memo, so it waits until the cursor has passed all that is memoised.
+    #[inline]
+    fn may_hurry(&self, program: &Program<'_>, at: usize) -> bool {
+        let horizon = |slot: &Slot| slot.workspace.memos.tokens.as_ref().map_or(0, |memo| memo.horizon);
+        !program.shortcuts.modes.is_empty()
+            && self.suspended.is_none()
+            && self.slots.iter().all(|slot| slot.program != program.grammar.as_ptr().addr() || horizon(slot) <= at)
+    }
+
+    /// Takes one token carefully. Gives `None` if it is skipped.
+    #[inline(never)]
+    fn munch(&mut self, program: &Program<'_>, input: Input<'_>) -> Option<Scanned> {
+        let (root, start) = (self.cursor.modes.current().into(), self.cursor.start);
+        let mut progress = self.suspended.as_deref().copied().unwrap_or_default();
+        let mut out = Err(Incomplete);
+        self.run(program, input, JobKind::Munch { root, start, progress: &mut progress, out: &mut out });
+        let Ok(munch) = out else {
+            **self.suspended.get_or_insert_default() = progress;
+            return Some(Scanned::Incomplete);
+        };
+        self.suspended = None;
+        let header = program.header;
+        let unknown = header.has_unknown.then_some(Scanned::Token(RuleId::from(header.rule_count) + 1));
+        match munch {
+            Munch::Token { rule, end } => {
+                self.cursor.end = end;
+                let info = program.rule(rule);
+                match info.action {
+                    Action::Push(mode) => self.cursor.modes.push(mode),
+                    Action::Switch(mode) => self.cursor.modes.switch(mode),
+                    Action::Pop if !self.cursor.modes.pop() => return Some(Scanned::Fault(Fault::NothingToPop(rule))),
+                    Action::Pop | Action::Stay => {}
+                }
+                (!info.skip).then_some(Scanned::Token(rule))
+            }
+            Munch::Unmatched { .. } if start == 0 && header.skips_mark && input.bytes.starts_with(MARK) => {
+                (self.cursor.end, self.cursor.origin) = (MARK.len(), MARK.len() as u8);
+                unknown
+            }
+            Munch::Unmatched { under_way, end } => {
+                self.cursor.end = end;
+                unknown.or(Some(Scanned::Fault(under_way.map_or(Fault::Unexpected, Fault::Unfinished))))
+            }
+        }
+    }
+
+    #[inline]
+    fn farewell(&mut self, program: &Program<'_>) -> Scanned {
+        let cursor = &mut self.cursor;
+        if cursor.farewell == Farewell::Nothing && cursor.modes.is_pushed() {
+            cursor.farewell = Farewell::OpenModes;
+            return Scanned::Fault(Fault::UnclosedMode(cursor.modes.current()));
+        }
+        if cursor.farewell != Farewell::All && program.header.has_eof {
+            cursor.farewell = Farewell::All;
+            return Scanned::Token(program.header.rule_count.into());
+        }
+        Scanned::End
+    }
+
+    /// Adds the groups of `rule` in `span`, and tells whether the rule matches there.
+    pub(crate) fn capture(&mut self, program: &Program<'_>, input: Input<'_>, rule: RuleId, span: Span, captures: &mut Captures) -> bool {
+        let mut matched = false;
+        self.run(program, input, JobKind::Capture { rule, span, captures, matched: &mut matched });
+        matched
+    }
+
+    /// Where the POSIX split of the whole input starts, and its tokens, skipped ones included.
+    pub(crate) fn split(&mut self, program: &Program<'_>, input: Input<'_>) -> Option<(usize, Split)> {
+        let mut split = None;
+        if program.header.searches {
+            self.run(program, input, JobKind::Split { out: &mut split });
+        }
+        split.map(|split| (self.cursor.origin.into(), split))
+    }
+
+    fn run(&mut self, program: &Program<'_>, input: Input<'_>, kind: JobKind<'_>) {
+        let job = Job { scene: Scene { program, input, origin: self.cursor.origin.into() }, kind };
+        let address = program.grammar.as_ptr().addr();
+        if let Some(slot) = self.slots.iter_mut().find(|slot| slot.program == address) {
+            return (program.engine)(job, &mut slot.workspace);
+        }
+        // Ordinary input leaves the workspace empty, and then nothing is allocated for it.
+        let mut workspace = Workspace::default();
+        (program.engine)(job, &mut workspace);
+        if workspace.cache.is_some() || !workspace.memos.is_empty() {
+            self.slots.push(Slot { program: address, workspace });
+        }
+    }
+}
