@@ -1,3 +1,5 @@
 //! A lexer generator.
 #![no_std]
-pub use lexgen_runtime::posix;
+
+pub use lexgen_macros::Lex;
+pub use lexgen_runtime::*;

@@ -1,1 +1,28 @@
-//! The derive macro of `lexgen-posix`.
+//! The derive macro of `lexgen-posix`. Depend on that package, which re-exports it.
+//!
+//! `attributes` reads the enum into a `model`, `validate` has the runtime check and compile it,
+//! and `expand` writes the impl. Every stage goes on after a mistake, so that all come at once.
+
+mod attributes;
+mod errors;
+mod expand;
+mod export;
+mod model;
+mod validate;
+
+/// Derives `lexgen::Lex` from an enum's `#[token]`, `#[regex]` and `#[lexgen]` attributes.
+///
+/// The manual's page on attributes lists them all.
+#[proc_macro_derive(Lex, attributes(lexgen, token, regex))]
+pub fn derive_lex(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    let input = syn::parse_macro_input!(input as syn::DeriveInput);
+    let mut errors = errors::Errors::default();
+    let model = attributes::read(&input, &mut errors);
+    let compiled = validate::compile(&model, &mut errors);
+    if let Some(compiled) = &compiled {
+        export::write_drawings(&model, compiled, &mut errors);
+    }
+    let mut output = expand::expand(&model, compiled.as_ref());
+    output.extend(errors.into_tokens());
+    output.into()
+}

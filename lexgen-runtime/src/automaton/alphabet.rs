@@ -74,7 +74,10 @@ impl Alphabet {
     pub(crate) fn class_of(&self, symbol: u32) -> u32 {
         match self.low.get(symbol as usize) {
             Some(&class) => class,
-            None => self.classes[self.starts.partition_point(|&start| start <= symbol).min(self.classes.len()) - 1],
+            None => {
+                self.classes
+                    [self.starts.partition_point(|&start| start <= symbol).min(self.classes.len()) - 1]
+            }
         }
     }
 
@@ -126,7 +129,9 @@ impl Alphabet {
         let (starts, sets) = (boundaries(grammar), &grammar.exprs.sets);
         let index = |symbol| starts.partition_point(|&start| start < symbol);
         let ranges = (0..sets.len() as u32).flat_map(|set| sets.get(set).as_chunks().0);
-        ranges.map(|&[first, end]| index(end) - index(first)).fold(sets.len().saturating_mul(starts.len()) / 64, usize::saturating_add)
+        ranges
+            .map(|&[first, end]| index(end) - index(first))
+            .fold(sets.len().saturating_mul(starts.len()) / 64, usize::saturating_add)
     }
 
     /// Each class with the symbol that reads best in an example, the best first.
@@ -144,7 +149,8 @@ impl Alphabet {
         let mut best = vec![(u8::MAX, 0); self.len as usize];
         for (first, end, class) in self.intervals() {
             let favourites = [b'a', b'0', b'A', b' ', b'\n', 0xE9].map(u32::from);
-            for symbol in favourites.into_iter().chain([first]).filter(|symbol| (first..end).contains(symbol)) {
+            for symbol in favourites.into_iter().chain([first]).filter(|symbol| (first..end).contains(symbol))
+            {
                 best[class as usize] = best[class as usize].min((awkwardness(symbol), symbol));
             }
         }

@@ -6,7 +6,7 @@ use super::alphabet::Alphabet;
 use super::lazy::{Derive, Lazy};
 use crate::scan::{DEAD, State, Status};
 
-/// States are numbered in 16 bits.
+/// States and classes are numbered in 16 bits.
 const STATE_LIMIT: u32 = 65_000;
 /// States times classes.
 const CELL_LIMIT: usize = 3_000_000;
@@ -23,17 +23,27 @@ pub(crate) struct Dfa {
 
 impl Dfa {
     /// Takes all derivatives of `starts`, within `budget` more steps. States keep their ids.
-    pub(super) fn explore<D: Derive>(lazy: &mut Lazy<D>, starts: Vec<State>, alphabet: &Alphabet, budget: usize) -> Option<Self> {
+    pub(super) fn explore<D: Derive>(
+        lazy: &mut Lazy<D>,
+        starts: Vec<State>,
+        alphabet: &Alphabet,
+        budget: usize,
+    ) -> Option<Self> {
         let (stride, limit) = (alphabet.len().max(2) as usize, lazy.work() + budget);
         let mut dfa = Self { stride, rows: Vec::new(), statuses: Vec::new(), starts };
         while dfa.len() < lazy.len() {
-            if lazy.len() > STATE_LIMIT || lazy.len() as usize * stride > CELL_LIMIT || lazy.work() > limit {
+            if lazy.len().max(alphabet.len()) > STATE_LIMIT
+                || lazy.len() as usize * stride > CELL_LIMIT
+                || lazy.work() > limit
+            {
                 return None;
             }
             let state = dfa.len();
             let status = lazy.status(state);
             match status {
-                Status::Asks(look) => dfa.rows.extend([false, true].map(|holds| lazy.answer(state, look, holds))),
+                Status::Asks(look) => {
+                    dfa.rows.extend([false, true].map(|holds| lazy.answer(state, look, holds)))
+                }
                 _ => dfa.rows.extend_from_slice(lazy.row(state, alphabet, limit)?),
             }
             dfa.statuses.push(status);
@@ -60,6 +70,11 @@ impl Dfa {
             cells = rest;
         }
         let statuses = kept.iter().map(|&state| self.statuses[state as usize]).collect();
-        Self { stride: self.stride, rows, statuses, starts: self.starts.iter().map(|&start| ids[start as usize]).collect() }
+        Self {
+            stride: self.stride,
+            rows,
+            statuses,
+            starts: self.starts.iter().map(|&start| ids[start as usize]).collect(),
+        }
     }
 }

@@ -4,6 +4,7 @@ use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::dfa::Dfa;
 use super::machines::{Machines, OverBudget};
 use super::shortcuts::Shortcuts;
 use super::table::Table;
@@ -11,21 +12,25 @@ use super::trie;
 use crate::grammar::Grammar;
 use crate::intern::Interner;
 use crate::scan::{Action, Header, RuleInfo, SKIP, Status, UNSURE, WIDE};
+use crate::syntax::word_ranges;
 
 pub(crate) struct Image(pub(crate) Vec<u8>);
 
 impl Image {
-    /// All that the run-time engine needs. `words` are the ranges of `\w`, if an assertion cares.
-    pub(crate) fn new(header: Header, grammar: &Grammar, rules: &[RuleInfo], names: &[String], words: &[(u32, u32)]) -> Self {
+    /// All that the run-time engine needs.
+    pub(crate) fn new(header: Header, grammar: &Grammar, rules: &[RuleInfo], names: &[String]) -> Self {
         let mut image = Self(Vec::new());
         image.section(&header.to_bytes());
         image.section(&grammar.encode());
         image.section(&rules.iter().flat_map(|rule| rule.to_bytes()).collect::<Vec<_>>());
-        image.section(&grammar.looks.iter().flat_map(|look| look.to_bits().to_le_bytes()).collect::<Vec<_>>());
+        image
+            .section(&grammar.looks.iter().flat_map(|look| look.to_bits().to_le_bytes()).collect::<Vec<_>>());
         for names in [&grammar.labels, names] {
             let terminated = names.iter().map(|name| name.replace('\0', "\u{FFFD}") + "\0");
             image.section(terminated.collect::<String>().as_bytes());
         }
+        let words =
+            if grammar.looks.iter().any(|look| look.needs_unicode()) { word_ranges() } else { Vec::new() };
         let intervals = words.iter().flat_map(|&(first, last)| [(first, 1), (last + 1, 0)]);
         let intervals: Vec<_> = [(0, 0)].into_iter().chain(intervals).collect();
         image.numbers(2, &if words.is_empty() { Vec::new() } else { trie::build(&intervals) });
@@ -33,9 +38,14 @@ impl Image {
     }
 
     /// Appends every derivative, as tables.
-    pub(crate) fn add_tables(&mut self, machines: &mut Machines, rules: &[RuleInfo]) -> Result<(), OverBudget> {
+    pub(crate) fn add_tables(
+        &mut self,
+        matcher: Dfa,
+        machines: &mut Machines,
+        rules: &[RuleInfo],
+    ) -> Result<(), OverBudget> {
         let (grammar, alphabet) = (machines.grammar.clone(), machines.alphabet.clone());
-        let matcher = Table::new(machines.matcher_dfa()?, &alphabet, grammar.text);
+        let matcher = Table::new(matcher, &alphabet, grammar.text);
         let intervals: Vec<_> = alphabet.intervals().map(|(first, _, class)| (first, class)).collect();
         self.numbers(2, &if grammar.text { trie::build(&intervals) } else { Vec::new() });
         let verdicts: Vec<u16> = matcher.dfa.statuses.iter().map(|&status| verdict(status, rules)).collect();
@@ -52,8 +62,16 @@ impl Image {
 
     fn add_capturer(&mut self, machines: &mut Machines, rules: &[RuleInfo]) -> Result<(), OverBudget> {
         let dfa = machines.capturer_dfa(rules.iter().map(|rule| rule.has_groups))?;
-        let (table, capturer) = (Table::new(dfa, &machines.alphabet, machines.grammar.text), &machines.capturer);
-        self.table(&table, table.origins.iter().map(|&state| capturer.content(state).first().copied().unwrap_or(0)).collect());
+        let (table, capturer) =
+            (Table::new(dfa, &machines.alphabet, machines.grammar.text), &machines.capturer);
+        self.table(
+            &table,
+            table
+                .origins
+                .iter()
+                .map(|&state| capturer.content(state).first().copied().unwrap_or(0))
+                .collect(),
+        );
 
         let (injections, lists) = (&capturer.deriver.injections, &capturer.deriver.event_lists);
         let (mut events, mut bounds) = (Vec::new(), vec![0]);
@@ -74,7 +92,8 @@ impl Image {
 
     fn table(&mut self, table: &Table, labels: Vec<u32>) {
         let dfa = &table.dfa;
-        let mut cells: Vec<u32> = (0..2).flat_map(|holds| table.answers.iter().map(move |answers| answers[holds])).collect();
+        let mut cells: Vec<u32> =
+            (0..2).flat_map(|holds| table.answers.iter().map(move |answers| answers[holds])).collect();
         // Classes that minimising has made alike share a column.
         let (mut distinct, mut column) = (Interner::default(), vec![0; dfa.len() as usize]);
         let mut column_of = |class: usize| {
@@ -90,14 +109,17 @@ impl Image {
             (id + 2) * dfa.len()
         };
         let columns: Vec<u32> = (0..dfa.stride).map(&mut column_of).collect();
-        let byte_column = |byte: usize| table.byte_classes.get(byte).map_or(WIDE, |&class| columns[class as usize]);
+        let byte_column =
+            |byte: usize| table.byte_classes.get(byte).map_or(WIDE, |&class| columns[class as usize]);
         self.numbers(4, &(0..256).map(byte_column).collect::<Vec<_>>());
         self.numbers(4, &columns);
         self.numbers(2, &cells);
         self.numbers(4, &dfa.statuses.iter().map(|status| status.to_bits()).collect::<Vec<_>>());
         self.numbers(2, &labels);
         self.numbers(2, &dfa.starts);
-        self.section((1..=table.looping).map(|state| table.loop_set(state)).collect::<Vec<_>>().as_flattened());
+        self.section(
+            (1..=table.looping).map(|state| table.loop_set(state)).collect::<Vec<_>>().as_flattened(),
+        );
     }
 
     /// A section of little-endian numbers, each two or four bytes in `width`.

@@ -68,7 +68,19 @@ impl Injecting {
     pub(crate) fn new(grammar: Shared<Grammar>, alphabet: Shared<Alphabet>) -> Self {
         let (injections, event_lists, moves, events, exits, injection, list) = Default::default();
         let terms = Terms::new(grammar);
-        let mut injecting = Self { terms, alphabet, injections, event_lists, moves, events, shared: 0, exits, injection, list, work: 0 };
+        let mut injecting = Self {
+            terms,
+            alphabet,
+            injections,
+            event_lists,
+            moves,
+            events,
+            shared: 0,
+            exits,
+            injection,
+            list,
+            work: 0,
+        };
         injecting.forget_injections();
         injecting
     }
@@ -109,7 +121,13 @@ impl Injecting {
 
     /// Adds the moves of `factor · rest` that start inside `factor`, and gives its `mkeps`. With no
     /// `rest` it adds none. Recursion is as deep as the pattern nests.
-    fn enter(&mut self, mut factor: Factor, rest: Option<TermId>, mut path: Path, answers: Answers<'_>) -> Exit {
+    fn enter(
+        &mut self,
+        mut factor: Factor,
+        rest: Option<TermId>,
+        mut path: Path,
+        answers: Answers<'_>,
+    ) -> Exit {
         let mut earlier = None;
         let exit = loop {
             self.work += 6;
@@ -136,10 +154,14 @@ impl Injecting {
                 Expr::Record { label, body } => {
                     factor.done = 1;
                     let opened = self.mark(path, label * 2);
-                    let Some(past) = self.enter_before(body, factor, rest, opened, answers)? else { break None };
+                    let Some(past) = self.enter_before(body, factor, rest, opened, answers)? else {
+                        break None;
+                    };
                     path = past;
                 }
-                Expr::Repeat { body, min, max, .. } => break self.enter_repeat(factor, body, (min, max), rest, path, answers)?,
+                Expr::Repeat { body, min, max, .. } => {
+                    break self.enter_repeat(factor, body, (min, max), rest, path, answers)?;
+                }
             }
         };
         Ok(earlier.or(exit))
@@ -172,7 +194,14 @@ impl Injecting {
     }
 
     /// Enters `head` as the head of `head · next · rest`.
-    fn enter_before(&mut self, head: u32, next: Factor, rest: Option<TermId>, path: Path, answers: Answers<'_>) -> Exit {
+    fn enter_before(
+        &mut self,
+        head: u32,
+        next: Factor,
+        rest: Option<TermId>,
+        path: Path,
+        answers: Answers<'_>,
+    ) -> Exit {
         let inner = rest.map(|rest| self.terms.push(next, rest));
         let exit = self.enter(Factor::whole(head), inner, path, answers);
         if let Some(rest) = rest {
@@ -183,7 +212,10 @@ impl Injecting {
 
     /// Frisch and Cardelli's order: depth first, and the first path to a term wins.
     fn unfold_ordered(&mut self, terms: &[[u32; 2]], answers: Answers<'_>) -> Exit {
-        let starts = terms.iter().enumerate().map(|(origin, &[term, _])| (term, Path { origin: origin as u32, last: None }));
+        let starts = terms
+            .iter()
+            .enumerate()
+            .map(|(origin, &[term, _])| (term, Path { origin: origin as u32, last: None }));
         let mut pending: Vec<(TermId, Path)> = starts.rev().collect();
         let mut exit = None;
         self.terms.start_visits();
@@ -235,7 +267,8 @@ impl Injecting {
 
     fn finish_injection(&mut self) -> u32 {
         let mut entries = self.injection.as_chunks().0.iter().enumerate();
-        let changes_nothing = entries.all(|(position, &[origin, list])| origin as usize == position && list == 0);
+        let changes_nothing =
+            entries.all(|(position, &[origin, list])| origin as usize == position && list == 0);
         let id = if changes_nothing { IDENTITY } else { self.injections.intern(&self.injection).0 };
         self.injection.clear();
         id

@@ -66,7 +66,17 @@ impl<D: Derive> Lazy<D> {
     pub(crate) fn new(deriver: D, byte_limit: usize) -> Self {
         let stride = deriver.class_count().max(2) as usize;
         let (statuses, rows, starts, key) = Default::default();
-        let mut lazy = Self { deriver, keys: Interner::default(), statuses, rows, stride, starts, loaded: UNKNOWN, key, byte_limit };
+        let mut lazy = Self {
+            deriver,
+            keys: Interner::default(),
+            statuses,
+            rows,
+            stride,
+            starts,
+            loaded: UNKNOWN,
+            key,
+            byte_limit,
+        };
         lazy.evict();
         lazy
     }

@@ -112,7 +112,13 @@ impl Matching {
     }
 
     /// Adds the moves of `terms` in order of preference, and tells whether one of them has ended.
-    fn unfold_terms(&mut self, terms: &[TermId], answers: Answers<'_>, stop_at_match: bool, front: &mut Front) -> Result<bool, u32> {
+    fn unfold_terms(
+        &mut self,
+        terms: &[TermId],
+        answers: Answers<'_>,
+        stop_at_match: bool,
+        front: &mut Front,
+    ) -> Result<bool, u32> {
         let mut ended = false;
         self.pending.clear();
         self.pending.extend(terms.iter().rev());
@@ -127,7 +133,9 @@ impl Matching {
                 Shape::Void => {}
                 Shape::Same(rest) | Shape::Mark { rest, .. } => self.pending.push(rest),
                 Shape::Either(first, second) => self.pending.extend([second, first]),
-                Shape::Consume { set, rest } => front.moves.push(Move { set, rest, owner: self.terms.get(term).owner }),
+                Shape::Consume { set, rest } => {
+                    front.moves.push(Move { set, rest, owner: self.terms.get(term).owner })
+                }
                 Shape::Assert { look, expect, rest } => {
                     if answers.get(look)? == expect {
                         self.pending.push(rest);
@@ -165,7 +173,8 @@ impl Matching {
             }
             *moves = rest;
         }
-        if out.len() > start + 1 && (owner % 2 == 1 || !self.terms.grammar.rules[owner as usize / 2].ordered) {
+        if out.len() > start + 1 && (owner % 2 == 1 || !self.terms.grammar.rules[owner as usize / 2].ordered)
+        {
             self.work += 4 * (out.len() - start);
             out[start..].sort_unstable();
         }

@@ -87,7 +87,8 @@ impl Partition {
 
     /// Splits each block into its states that are among the distinct `marked`, and the others.
     fn split_by(&mut self, mut marked: &[State]) {
-        let (states, places, blocks) = (self.states.as_mut_slice(), self.places.as_mut_slice(), self.blocks.as_mut_slice());
+        let (states, places, blocks) =
+            (self.states.as_mut_slice(), self.places.as_mut_slice(), self.blocks.as_mut_slice());
         while let [state, rest @ ..] = marked {
             marked = rest;
             let (id, index) = places[*state as usize];
@@ -105,8 +106,10 @@ impl Partition {
         }
         while let Some(id) = self.touched.pop() {
             let Block { start, unmarked, end } = self.blocks[id];
-            let (front, back) = (Block { start, unmarked: start, end: unmarked }, Block { start: unmarked, unmarked, end });
-            let (smaller, larger) = if unmarked - start <= end - unmarked { (front, back) } else { (back, front) };
+            let (front, back) =
+                (Block { start, unmarked: start, end: unmarked }, Block { start: unmarked, unmarked, end });
+            let (smaller, larger) =
+                if unmarked - start <= end - unmarked { (front, back) } else { (back, front) };
             self.blocks[id] = larger;
             if smaller.start < smaller.end {
                 for &state in &self.states[smaller.start..smaller.end] {

@@ -28,7 +28,8 @@ impl<'a> Program<'a> {
 
 fn run(job: Job<'_, '_>, workspace: &mut Workspace, byte_limit: usize) {
     let grammar = job.scene.program.grammar;
-    let mut lease = workspace.cache.take().unwrap_or_else(|| Box::new(Lease(Some(Cache::obtain(grammar, byte_limit)))));
+    let mut lease =
+        workspace.cache.take().unwrap_or_else(|| Box::new(Lease(Some(Cache::obtain(grammar, byte_limit)))));
     if let Some(Lease(Some(cache))) = lease.downcast_mut() {
         // A trail names injections, so they can only be dropped between tokens.
         let injecting = &mut cache.capturer.lazy.deriver;
@@ -139,7 +140,9 @@ impl<D: Parts> Machine for OnDemand<D> {
         let (mut symbol, mut len) = (u32::from(bytes[0]), 1);
         if self.text && symbol >= 0x80 {
             len = utf8_len(bytes[0]);
-            symbol = bytes[1..len].iter().fold(symbol & 0x7F >> len, |symbol, byte| symbol << 6 | u32::from(byte & 63));
+            symbol = bytes[1..len]
+                .iter()
+                .fold(symbol & 0x7F >> len, |symbol, byte| symbol << 6 | u32::from(byte & 63));
         }
         (self.lazy.next(state, self.alphabet.class_of(symbol)), len)
     }

@@ -47,18 +47,29 @@ pub(super) fn nibbles(set: Ascii) -> [u8; 16] {
 
 impl Table {
     pub(super) fn new(dfa: Dfa, alphabet: &Alphabet, text: bool) -> Self {
-        let byte_classes: Vec<u32> = (0..if text { 128 } else { 256 }).map(|byte| alphabet.class_of(byte)).collect();
+        let byte_classes: Vec<u32> =
+            (0..if text { 128 } else { 256 }).map(|byte| alphabet.class_of(byte)).collect();
         let mut class_bytes = vec![0; dfa.stride];
         (0..128).for_each(|byte| class_bytes[byte_classes[byte] as usize] |= 1 << byte);
         let beyond_ascii = alphabet.intervals().filter(|&(_, end, _)| text && end > 128);
         let mut wide_classes: Vec<u32> = beyond_ascii.map(|(.., class)| class).collect();
         wide_classes.sort_unstable();
         wide_classes.dedup();
-        let mut table = Self { dfa, answers: Vec::new(), origins: Vec::new(), looping: 0, byte_classes, wide_classes, class_bytes };
+        let mut table = Self {
+            dfa,
+            answers: Vec::new(),
+            origins: Vec::new(),
+            looping: 0,
+            byte_classes,
+            wide_classes,
+            class_bytes,
+        };
 
         let loops = |&state: &State| {
             let asks = matches!(table.dfa.statuses[state as usize], Status::Asks(_));
-            !asks && table.dfa.row(state).contains(&state) && table.bytes_into(state, state).count_ones() >= SHORTEST_LOOP
+            !asks
+                && table.dfa.row(state).contains(&state)
+                && table.bytes_into(state, state).count_ones() >= SHORTEST_LOOP
         };
         let (looping, others): (Vec<State>, Vec<State>) = (1..table.dfa.len()).partition(loops);
         table.looping = looping.len() as State;
@@ -73,8 +84,10 @@ impl Table {
     /// Replaces the row of each state that asks, after those of the states that its answers give.
     fn agree(&mut self) {
         let dfa = &mut self.dfa;
-        let mut asking: Vec<bool> = dfa.statuses.iter().map(|status| matches!(status, Status::Asks(_))).collect();
-        let answers_of = |state| if asking[state as usize] { [dfa.row(state)[0], dfa.row(state)[1]] } else { [DEAD; 2] };
+        let mut asking: Vec<bool> =
+            dfa.statuses.iter().map(|status| matches!(status, Status::Asks(_))).collect();
+        let answers_of =
+            |state| if asking[state as usize] { [dfa.row(state)[0], dfa.row(state)[1]] } else { [DEAD; 2] };
         self.answers = (0..dfa.len()).map(answers_of).collect();
         let mut pending: Vec<State> = (0..dfa.len()).filter(|&state| asking[state as usize]).collect();
         while let Some(state) = pending.pop() {
@@ -123,7 +136,11 @@ impl Table {
     /// Whether every symbol that has a byte in `high`, beyond ASCII, leads from `state` to `target`.
     pub(super) fn all_high_into(&self, state: State, target: State, high: core::ops::Range<usize>) -> bool {
         let row = self.dfa.row(state);
-        self.byte_classes.get(high).unwrap_or(&self.wide_classes).iter().all(|&class| row[class as usize] == target)
+        self.byte_classes
+            .get(high)
+            .unwrap_or(&self.wide_classes)
+            .iter()
+            .all(|&class| row[class as usize] == target)
     }
 
     /// The bytes on which `state` loops, in the form that `Vector::run_end` takes.

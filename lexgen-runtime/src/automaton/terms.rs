@@ -45,9 +45,19 @@ pub(crate) enum Shape {
     Same(TermId),
     /// The first is preferred, where order counts.
     Either(TermId, TermId),
-    Consume { set: u32, rest: TermId },
-    Assert { look: u32, expect: bool, rest: TermId },
-    Mark { event: Event, rest: TermId },
+    Consume {
+        set: u32,
+        rest: TermId,
+    },
+    Assert {
+        look: u32,
+        expect: bool,
+        rest: TermId,
+    },
+    Mark {
+        event: Event,
+        rest: TermId,
+    },
 }
 
 #[derive(Clone, Copy, Debug)]

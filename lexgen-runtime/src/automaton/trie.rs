@@ -20,7 +20,8 @@ pub(super) fn build(intervals: &[(u32, u32)]) -> Vec<u32> {
     let mut entries = vec![0; 64];
     for lead in 0xC2..=0xF4_u8 {
         let depth = lead.leading_ones() - 1;
-        entries[usize::from(lead & 63)] = builder.entry(u32::from(lead & 0x3F >> depth) << (6 * depth), depth);
+        entries[usize::from(lead & 63)] =
+            builder.entry(u32::from(lead & 0x3F >> depth) << (6 * depth), depth);
     }
     (0..builder.blocks.len() as u32).for_each(|block| entries.extend_from_slice(builder.blocks.get(block)));
     entries

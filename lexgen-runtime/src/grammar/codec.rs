@@ -57,7 +57,8 @@ impl Grammar {
         grammar.looks = input.list(|input| Look::from_bits(input.number()));
         grammar.word_set = input.word().checked_sub(1);
         for names in [&mut grammar.rule_names, &mut grammar.mode_names, &mut grammar.labels] {
-            *names = input.list(|input| String::from_utf8_lossy(&input.list(|input| input.word() as u8)).into());
+            *names =
+                input.list(|input| String::from_utf8_lossy(&input.list(|input| input.word() as u8)).into());
         }
         grammar
     }
@@ -77,7 +78,11 @@ impl Writer {
         self.0.push(number as u8);
     }
 
-    fn list<I: IntoIterator<IntoIter: ExactSizeIterator>>(&mut self, items: I, mut write: impl FnMut(&mut Self, I::Item)) {
+    fn list<I: IntoIterator<IntoIter: ExactSizeIterator>>(
+        &mut self,
+        items: I,
+        mut write: impl FnMut(&mut Self, I::Item),
+    ) {
         let items = items.into_iter();
         self.number(items.len() as u64);
         items.for_each(|item| write(self, item));

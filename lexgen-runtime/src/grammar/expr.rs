@@ -100,7 +100,12 @@ impl Exprs {
                     Expr::Alt(..) => (a.nullable || b.nullable, a.void && b.void),
                     _ => (a.nullable && b.nullable, a.void || b.void),
                 };
-                Facts { nullable, void, has_record: a.has_record || b.has_record, size: a.size.saturating_add(b.size) }
+                Facts {
+                    nullable,
+                    void,
+                    has_record: a.has_record || b.has_record,
+                    size: a.size.saturating_add(b.size),
+                }
             }
             Expr::Repeat { body, min, max, .. } => {
                 let body = self.facts(body);

@@ -70,7 +70,12 @@ impl Look {
 
     pub(crate) fn between(holds: impl Fn(Side, Side) -> bool) -> Self {
         let pairs = Side::ALL.into_iter().flat_map(|before| Side::ALL.map(|after| (before, after)));
-        Self::Sides(pairs.filter(|&(before, after)| holds(before, after)).map(|(before, after)| before.bit(after)).sum())
+        Self::Sides(
+            pairs
+                .filter(|&(before, after)| holds(before, after))
+                .map(|(before, after)| before.bit(after))
+                .sum(),
+        )
     }
 
     /// Whether it tells word characters beyond ASCII from other characters.

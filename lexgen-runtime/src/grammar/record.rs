@@ -27,7 +27,9 @@ impl Grammar {
                 Expr::Set(set) => Regex::class(class(self.exprs.sets.get(set))),
                 Expr::Alt(a, b) => Regex::alt(of(a), of(b)),
                 Expr::Seq(a, b) => Regex::seq(of(a), of(b)),
-                Expr::Repeat { body, min, max, .. } => Regex::repeat(of(body), min, (max != UNBOUNDED).then_some(max)),
+                Expr::Repeat { body, min, max, .. } => {
+                    Regex::repeat(of(body), min, (max != UNBOUNDED).then_some(max))
+                }
                 Expr::Record { label, body } => Regex::record(self.labels[label as usize].as_str(), of(body)),
             });
         }

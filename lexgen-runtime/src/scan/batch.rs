@@ -98,7 +98,13 @@ impl Batch {
     #[inline]
     pub(super) fn fill(&mut self, program: &Program<'_>, mode: u8, input: Input<'_>, from: usize) {
         self.base = from;
-        let fill = Fill { batch: self, program, mode: mode.into(), bytes: input.from(from), complete: input.complete };
+        let fill = Fill {
+            batch: self,
+            program,
+            mode: mode.into(),
+            bytes: input.from(from),
+            complete: input.complete,
+        };
         if Shortcut(&program.shortcuts.modes[fill.mode]).has_keywords() {
             vector::dispatch(Specialised::<true>(fill), program.vectorised);
         } else {
@@ -145,7 +151,8 @@ impl Atoms {
         let dropped = if shortcut.drops_spaces() { spaces } else { 0 };
         // The carry runs through a word's leading digits, and stops just after them.
         let after_digits = digits.wrapping_add(words & !(words << 1) & digits) & !digits;
-        let inside = words & words << 1 & !after_digits | prefixes << 1 & prefixed | spaces & spaces << 1 & !dropped;
+        let inside =
+            words & words << 1 & !after_digits | prefixes << 1 & prefixed | spaces & spaces << 1 & !dropped;
         Self { starts: !inside & !dropped, ends: !inside & !dropped << 1, inside }
     }
 }
@@ -156,7 +163,8 @@ impl Fill<'_> {
     fn scan<const KEYWORDS: bool>(&mut self, vector: impl Vector) -> (usize, usize, bool) {
         let (program, bytes) = (self.program, self.bytes);
         let shortcut = Shortcut(&program.shortcuts.modes[self.mode]);
-        let (slots, keywords) = (&program.shortcuts.slots[shortcut.first_slot()..], program.shortcuts.keywords);
+        let (slots, keywords) =
+            (&program.shortcuts.slots[shortcut.first_slot()..], program.shortcuts.keywords);
         let start_state = u16::from_le_bytes(program.matcher.starts[self.mode]).into();
         let quota = usize::from(self.batch.quota);
         let entries = &mut self.batch.entries;
@@ -185,7 +193,8 @@ impl Fill<'_> {
                 }
             };
             count_steps(rest.len().min(BLOCK));
-            let Atoms { mut starts, mut ends, inside } = Atoms::of(&window.as_chunks().0[0], shortcut, vector);
+            let Atoms { mut starts, mut ends, inside } =
+                Atoms::of(&window.as_chunks().0[0], shortcut, vector);
             if rest.len() < BLOCK {
                 let present = (1 << rest.len()) - 1;
                 starts &= present;
@@ -193,7 +202,8 @@ impl Fill<'_> {
             }
             loop {
                 while ends != 0 {
-                    let (start, end) = (starts.trailing_zeros() as usize % BLOCK, ends.trailing_zeros() as usize);
+                    let (start, end) =
+                        (starts.trailing_zeros() as usize % BLOCK, ends.trailing_zeros() as usize);
                     let (head, len) = (shortcut.head(window[start]), end.wrapping_sub(start) % BLOCK);
                     if head.lengths >> len & 1 == 0 || shortcut.stops(window[end]) & head.stop == 0 {
                         break;
@@ -206,7 +216,8 @@ impl Fill<'_> {
                             break;
                         }
                     }
-                    entries[count % CAPACITY] = Entry { start: (block + start) as u16, end: (block + end) as u16, rule };
+                    entries[count % CAPACITY] =
+                        Entry { start: (block + start) as u16, end: (block + end) as u16, rule };
                     count += 1;
                     if count == quota {
                         return (count, block + end, false);

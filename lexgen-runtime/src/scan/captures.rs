@@ -26,6 +26,12 @@ impl Captures {
         Self(SmallStack::new())
     }
 
+    /// The span of the first record with `label`.
+    #[inline]
+    pub(crate) fn find(&self, label: u32) -> Option<Span> {
+        self.0.iter().find(|capture| capture.label == label).map(|capture| capture.start..capture.end)
+    }
+
     /// Each record's label and span, from left to right, outer records before inner ones.
     #[inline]
     pub(crate) fn iter(&self) -> impl Iterator<Item = (u32, Span)> {
@@ -53,7 +59,10 @@ impl Trail {
     fn pop(&mut self) -> Option<(u32, usize)> {
         let number = self.pop_number()?;
         let distance = number as usize & Self::LONG;
-        Some(((number >> 5) as u32, if distance == Self::LONG { self.pop_number()? as usize } else { distance }))
+        Some((
+            (number >> 5) as u32,
+            if distance == Self::LONG { self.pop_number()? as usize } else { distance },
+        ))
     }
 
     #[inline]
@@ -120,7 +129,11 @@ impl Scene<'_> {
                 let here = span.start + at;
                 term = machine.inject(injection, term, |event| match event % 2 {
                     1 => ends.push(here),
-                    _ => captures.0.push(Capture { label: event / 2, start: here, end: ends.pop().unwrap_or(here) }),
+                    _ => captures.0.push(Capture {
+                        label: event / 2,
+                        start: here,
+                        end: ends.pop().unwrap_or(here),
+                    }),
                 });
             }
             let Some((earlier, distance)) = trail.pop() else { return Some(()) };

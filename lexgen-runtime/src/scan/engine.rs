@@ -34,13 +34,31 @@ pub(crate) struct Job<'a, 'out> {
 
 /// A question, and where its answer goes.
 pub(super) enum JobKind<'out> {
-    Munch { root: RootId, start: usize, progress: &'out mut Progress, out: &'out mut Result<Munch, Incomplete> },
-    Split { out: &'out mut Option<Split> },
-    Capture { rule: RuleId, span: Span, captures: &'out mut Captures, matched: &'out mut bool },
+    Munch {
+        root: RootId,
+        start: usize,
+        progress: &'out mut Progress,
+        out: &'out mut Result<Munch, Incomplete>,
+    },
+    Split {
+        out: &'out mut Option<Split>,
+    },
+    Capture {
+        rule: RuleId,
+        span: Span,
+        captures: &'out mut Captures,
+        matched: &'out mut bool,
+    },
 }
 
 impl Job<'_, '_> {
-    pub(crate) fn run<M: Machine>(self, main: &mut M, probes: &mut M, capturer: &mut (impl Machine + Injections), workspace: &mut Workspace) {
+    pub(crate) fn run<M: Machine>(
+        self,
+        main: &mut M,
+        probes: &mut M,
+        capturer: &mut (impl Machine + Injections),
+        workspace: &mut Workspace,
+    ) {
         match self.kind {
             JobKind::Munch { root, start, progress, out } => {
                 *out = self.scene.munch((main, probes), (root, start), progress, &mut workspace.memos);

@@ -76,7 +76,7 @@ pub(crate) trait Injections {
     fn inject(&self, injection: u32, term: u32, event: impl FnMut(u32)) -> u32;
 }
 
-/// The part of the input that is at hand. Positions count from the start of the whole input.
+/// The bytes of the input that are at hand. Positions count from the start of the whole input.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Input<'a> {
     pub(crate) bytes: &'a [u8],

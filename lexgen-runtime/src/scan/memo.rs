@@ -43,11 +43,24 @@ impl Memo {
     }
 
     /// Whether `state` is known to accept somewhere, from `at` on.
-    pub(super) fn matches(&self, machine: &impl Machine, state: State, at: usize, key: &mut Vec<u32>) -> bool {
+    pub(super) fn matches(
+        &self,
+        machine: &impl Machine,
+        state: State,
+        at: usize,
+        key: &mut Vec<u32>,
+    ) -> bool {
         at < self.horizon && self.facts.find(whole_key(machine, state, at, key)).is_some()
     }
 
-    pub(super) fn record(&mut self, machine: &impl Machine, state: State, at: usize, matches: bool, key: &mut Vec<u32>) {
+    pub(super) fn record(
+        &mut self,
+        machine: &impl Machine,
+        state: State,
+        at: usize,
+        matches: bool,
+        key: &mut Vec<u32>,
+    ) {
         self.horizon = self.horizon.max(at + 1);
         if matches {
             self.facts.intern(whole_key(machine, state, at, key));

@@ -20,13 +20,12 @@ mod tables;
 mod vector;
 
 pub(crate) use captures::{Captures, IDENTITY};
-pub(crate) use engine::{Engine, Job, Workspace};
+pub(crate) use engine::{Job, Workspace};
 pub(crate) use machine::{DEAD, Injections, Input, Machine, State, Status, utf8_len};
 #[cfg(feature = "count-steps")]
 pub use munch::STEPS;
 pub use program::Program;
 pub(crate) use scanner::{Cursor, Fault, Scanned, Scanner};
-pub(crate) use split::Split;
 #[cfg(feature = "syntax")]
 pub(crate) use {
     program::{Action, Header, RuleInfo},

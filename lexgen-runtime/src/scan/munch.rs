@@ -16,9 +16,15 @@ const FAR: usize = 2 * STRIDE;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Munch {
-    Token { rule: RuleId, end: usize },
+    Token {
+        rule: RuleId,
+        end: usize,
+    },
     /// `under_way` is `None` if no rule starts with the first symbol.
-    Unmatched { under_way: Option<RuleId>, end: usize },
+    Unmatched {
+        under_way: Option<RuleId>,
+        end: usize,
+    },
 }
 
 /// The answer depends on input that has not arrived.
@@ -81,7 +87,8 @@ impl Scene<'_> {
             let holds = match self.program.look(look) {
                 Look::Ahead(root) => ahead(root)?,
                 Look::Sides(table) => {
-                    let (before, after) = self.input.sides(at, self.origin, self.program.words).ok_or(Incomplete)?;
+                    let (before, after) =
+                        self.input.sides(at, self.origin, self.program.words).ok_or(Incomplete)?;
                     table & before.bit(after) != 0
                 }
             };
@@ -91,10 +98,16 @@ impl Scene<'_> {
 
     /// Takes one step, or tells that the walk is over. It fails if more input could change that.
     #[inline]
-    fn advance(&self, machine: &mut impl Machine, walk: &mut Walk, status: Status) -> Result<bool, Incomplete> {
+    fn advance(
+        &self,
+        machine: &mut impl Machine,
+        walk: &mut Walk,
+        status: Status,
+    ) -> Result<bool, Incomplete> {
         let rest = self.input.from(walk.at);
         if rest.is_empty() {
-            let stuck = matches!(status, Status::Accepts { stuck: true, .. } | Status::Pending { stuck: true, .. });
+            let stuck =
+                matches!(status, Status::Accepts { stuck: true, .. } | Status::Pending { stuck: true, .. });
             return if stuck || self.input.complete { Ok(false) } else { Err(Incomplete) };
         }
         count_steps(1);
@@ -160,7 +173,10 @@ impl Scene<'_> {
             if !self.advance(machine, walk, status)? {
                 break None;
             }
-            if from < horizon && reaches_station(from, walk.at) && let Some(found) = known(machine, *walk) {
+            if from < horizon
+                && reaches_station(from, walk.at)
+                && let Some(found) = known(machine, *walk)
+            {
                 break found;
             }
             if matches!(machine.status(walk.state), Status::Pending { .. }) {
@@ -181,11 +197,12 @@ impl Scene<'_> {
         memo: &mut Option<Shared<Memo>>,
     ) -> Result<bool, Incomplete> {
         let (horizon, mut key) = (memo.as_ref().map_or(0, |memo| memo.horizon), Vec::new());
-        let (found, end) = self.first_match(machine, (root, start), parked, horizon, |machine, Walk { state, at }| {
-            let memo = memo.as_ref()?;
-            let matches = memo.matches(machine, state, at, &mut key);
-            (matches || memo.fails(machine, state, at, &mut key)).then_some(matches.then_some(0))
-        })?;
+        let (found, end) =
+            self.first_match(machine, (root, start), parked, horizon, |machine, Walk { state, at }| {
+                let memo = memo.as_ref()?;
+                let matches = memo.matches(machine, state, at, &mut key);
+                (matches || memo.fails(machine, state, at, &mut key)).then_some(matches.then_some(0))
+            })?;
         if end - start > FAR {
             self.record(machine, (root, start), (start..end + 1, found.is_some()), memo, |_, _| Ok(false))?;
         }
@@ -207,11 +224,14 @@ impl Scene<'_> {
             return Ok(unmatched);
         }
         let (rule, end) = progress.longest.unwrap_or_default();
-        let Some((delimiters, closer)) = self.program.rule(rule).nested else { return Ok(Munch::Token { rule, end }) };
+        let Some((delimiters, closer)) = self.program.rule(rule).nested else {
+            return Ok(Munch::Token { rule, end });
+        };
         let (depth, end) = progress.nesting.get_or_insert((1, end));
         while *depth > 0 {
             let found;
-            (found, *end) = self.first_match(probes, (delimiters, *end), &mut progress.probe, 0, |_, _| None)?;
+            (found, *end) =
+                self.first_match(probes, (delimiters, *end), &mut progress.probe, 0, |_, _| None)?;
             match found {
                 None => return Ok(Munch::Unmatched { under_way: Some(rule), end: *end }),
                 Some(delimiter) if delimiter == closer => *depth -= 1,

@@ -18,7 +18,7 @@ pub struct Program<'a> {
     rules: &'a [[u8; 8]],
     looks: &'a [[u8; 8]],
     /// The name of each label. Here and in `names`, a NUL follows each.
-    labels: &'a [u8],
+    pub(crate) labels: &'a [u8],
     /// The names of the rules, of the modes, and of each field and its type.
     names: &'a [u8],
     pub(super) words: Trie<'a>,
@@ -109,7 +109,20 @@ impl<'a> Program<'a> {
         let matcher = Dfa::parse(&mut sections, classes);
         let shortcuts = Shortcuts::parse(&mut sections);
         let capturer = InjectionTables::parse(&mut sections, classes);
-        Self { header, grammar, rules, looks, labels, names, words, matcher, shortcuts, capturer, engine, vectorised: true }
+        Self {
+            header,
+            grammar,
+            rules,
+            looks,
+            labels,
+            names,
+            words,
+            matcher,
+            shortcuts,
+            capturer,
+            engine,
+            vectorised: true,
+        }
     }
 
     /// The same lexer, kept off the vector instructions.
@@ -119,7 +132,8 @@ impl<'a> Program<'a> {
 
     #[inline]
     pub(crate) fn rule(&self, rule: RuleId) -> RuleInfo {
-        let [skip, has_groups, action, mode, r0, r1, c0, c1] = *self.rules.get(rule as usize).unwrap_or(&[0; 8]);
+        let [skip, has_groups, action, mode, r0, r1, c0, c1] =
+            *self.rules.get(rule as usize).unwrap_or(&[0; 8]);
         let root = u16::from_le_bytes([r0, r1]).into();
         RuleInfo {
             skip: skip != 0,
@@ -141,12 +155,6 @@ impl<'a> Program<'a> {
 
     pub(super) fn look(&self, look: u32) -> Look {
         Look::from_bits(u64::from_le_bytes(self.looks[look as usize]))
-    }
-
-    /// The label of the groups with this name.
-    pub(crate) fn label(&self, name: &str) -> Option<u32> {
-        let found = self.labels.split(|&byte| byte == 0).position(|label| label == name.as_bytes());
-        found.map(|label| label as u32)
     }
 
     pub(crate) fn name(&self, index: u32) -> &'a str {

@@ -54,6 +54,13 @@ pub(crate) struct Cursor {
     origin: u8,
 }
 
+impl Cursor {
+    /// Keeps the place, and drops what only means something to the program so far.
+    pub(crate) fn forget_program(&mut self) {
+        (self.modes, self.farewell) = Default::default();
+    }
+}
+
 /// What a scanner keeps for one program. There are several once a lexer has morphed.
 #[derive(Clone, Debug)]
 struct Slot {
@@ -73,7 +80,12 @@ pub(crate) struct Scanner {
 
 impl Clone for Scanner {
     fn clone(&self) -> Self {
-        Self { cursor: self.cursor.clone(), batch: self.batch.clone(), slots: self.slots.clone(), suspended: None }
+        Self {
+            cursor: self.cursor.clone(),
+            batch: self.batch.clone(),
+            slots: self.slots.clone(),
+            suspended: None,
+        }
     }
 }
 
@@ -105,7 +117,8 @@ impl Scanner {
 
     /// Goes on from `at`, in the same modes.
     pub(crate) fn seek(&mut self, program: &Program<'_>, input: Input<'_>, at: usize) {
-        let past_mark = program.header.skips_mark && input.offset == 0 && at > 0 && input.bytes.starts_with(MARK);
+        let past_mark =
+            program.header.skips_mark && input.offset == 0 && at > 0 && input.bytes.starts_with(MARK);
         let cursor = self.cursor_mut();
         (cursor.start, cursor.end, cursor.farewell) = (at, at, Farewell::Nothing);
         if past_mark {
@@ -113,9 +126,24 @@ impl Scanner {
         }
     }
 
-    /// While the batch is hidden, `pop` gives nothing.
-    pub(crate) fn hide_batch(&mut self, hidden: bool) {
-        self.batch.set_hidden(hidden);
+    /// Puts the cursor back to `before` and gives the real one. Until it is handed to
+    /// `resume_after_peek`, or the cursor is changed, `pop` gives nothing.
+    pub(crate) fn rewind_for_peek(&mut self, before: Cursor) -> Cursor {
+        self.batch.set_hidden(true);
+        core::mem::replace(&mut self.cursor, before)
+    }
+
+    pub(crate) fn resume_after_peek(&mut self, after: Cursor) {
+        self.batch.set_hidden(false);
+        self.cursor = after;
+    }
+
+    /// Goes on from `cursor`. What was lexed ahead is kept if it would be found again.
+    pub(crate) fn adopt(&mut self, cursor: Cursor) {
+        if (cursor.end, cursor.modes.current()) != (self.cursor.end, self.cursor.modes.current()) {
+            self.cursor_mut();
+        }
+        self.cursor = cursor;
     }
 
     /// Trades what the engines have learnt, which must be about the same input.
@@ -148,7 +176,10 @@ impl Scanner {
         let horizon = |slot: &Slot| slot.workspace.memos.tokens.as_ref().map_or(0, |memo| memo.horizon);
         !program.shortcuts.modes.is_empty()
             && self.suspended.is_none()
-            && self.slots.iter().all(|slot| slot.program != program.grammar.as_ptr().addr() || horizon(slot) <= at)
+            && self
+                .slots
+                .iter()
+                .all(|slot| slot.program != program.grammar.as_ptr().addr() || horizon(slot) <= at)
     }
 
     /// Takes one token carefully. Gives `None` if it is skipped.
@@ -172,7 +203,9 @@ impl Scanner {
                 match info.action {
                     Action::Push(mode) => self.cursor.modes.push(mode),
                     Action::Switch(mode) => self.cursor.modes.switch(mode),
-                    Action::Pop if !self.cursor.modes.pop() => return Some(Scanned::Fault(Fault::NothingToPop(rule))),
+                    Action::Pop if !self.cursor.modes.pop() => {
+                        return Some(Scanned::Fault(Fault::NothingToPop(rule)));
+                    }
                     Action::Pop | Action::Stay => {}
                 }
                 (!info.skip).then_some(Scanned::Token(rule))
@@ -203,19 +236,26 @@ impl Scanner {
     }
 
     /// Adds the groups of `rule` in `span`, and tells whether the rule matches there.
-    pub(crate) fn capture(&mut self, program: &Program<'_>, input: Input<'_>, rule: RuleId, span: Span, captures: &mut Captures) -> bool {
+    pub(crate) fn capture(
+        &mut self,
+        program: &Program<'_>,
+        input: Input<'_>,
+        rule: RuleId,
+        span: Span,
+        captures: &mut Captures,
+    ) -> bool {
         let mut matched = false;
         self.run(program, input, JobKind::Capture { rule, span, captures, matched: &mut matched });
         matched
     }
 
-    /// Where the POSIX split of the whole input starts, and its tokens, skipped ones included.
-    pub(crate) fn split(&mut self, program: &Program<'_>, input: Input<'_>) -> Option<(usize, Split)> {
+    /// The tokens of the POSIX split of the whole input, if the program allows a search.
+    pub(crate) fn split(&mut self, program: &Program<'_>, input: Input<'_>) -> Option<Split> {
         let mut split = None;
         if program.header.searches {
             self.run(program, input, JobKind::Split { out: &mut split });
         }
-        split.map(|split| (self.cursor.origin.into(), split))
+        split
     }
 
     fn run(&mut self, program: &Program<'_>, input: Input<'_>, kind: JobKind<'_>) {

@@ -37,7 +37,12 @@ pub(crate) struct Keyword {
 #[cfg(feature = "syntax")]
 impl Head {
     pub(crate) fn to_bytes(self) -> [u8; 16] {
-        let fields = [(self.lengths, 0), (self.stop.into(), 64), (self.rule.into(), 96), (self.spoils_spaces.into(), 112)];
+        let fields = [
+            (self.lengths, 0),
+            (self.stop.into(), 64),
+            (self.rule.into(), 96),
+            (self.spoils_spaces.into(), 112),
+        ];
         fields.into_iter().map(|(field, shift)| u128::from(field) << shift).sum::<u128>().to_le_bytes()
     }
 }
@@ -164,12 +169,23 @@ impl<'a> Shortcut<'a> {
 
     /// The verdict on a word of `len` bytes that starts with `front`, and is `rule` if no keyword.
     #[inline(always)]
-    pub(super) fn verdict(self, slots: &[[u8; 2]], keywords: &[[u8; 16]], front: [u8; KEY_BYTES], len: usize, rule: u16) -> u16 {
-        let key = keyword_key(front, len, u64::from_le_bytes(*field(self.0, Layout::SALTS + len % BLOCK * 8)));
+    pub(super) fn verdict(
+        self,
+        slots: &[[u8; 2]],
+        keywords: &[[u8; 16]],
+        front: [u8; KEY_BYTES],
+        len: usize,
+        rule: u16,
+    ) -> u16 {
+        let key =
+            keyword_key(front, len, u64::from_le_bytes(*field(self.0, Layout::SALTS + len % BLOCK * 8)));
         let multiplier = u64::from_le_bytes(*field(self.0, Layout::MULTIPLIER));
         let slot = slots[keyword_slot(key, multiplier, self.0[Layout::SWITCHES])];
         let bytes = &keywords[usize::from(u16::from_le_bytes(slot))];
-        let keyword = Keyword { key: u64::from_le_bytes(*field(bytes, 0)), verdict: u16::from_le_bytes(*field(bytes, 8)) };
+        let keyword = Keyword {
+            key: u64::from_le_bytes(*field(bytes, 0)),
+            verdict: u16::from_le_bytes(*field(bytes, 8)),
+        };
         core::hint::select_unpredictable(keyword.key == key, keyword.verdict, rule)
     }
 }

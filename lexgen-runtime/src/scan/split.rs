@@ -10,6 +10,7 @@ use alloc::vec::Vec;
 use super::machine::{DEAD, Machine, Status};
 use super::memo::{Memo, reaches_station};
 use super::munch::{Scene, count_steps};
+use crate::Span;
 use crate::grammar::RuleId;
 
 /// A set of positions.
@@ -34,15 +35,16 @@ impl Positions {
     }
 }
 
-/// Each token's rule and end.
-pub(crate) type Split = Vec<(RuleId, usize)>;
+/// Each token's rule and span, as the scanner would give them: with `eof`, and without skipped ones.
+pub(crate) type Split = Vec<(RuleId, Span)>;
 
 impl Scene<'_> {
     /// Splits all of the input from `origin` on. The rules have no assertions and one mode.
     pub(super) fn split(&self, machine: &mut impl Machine) -> Option<Split> {
         let end = self.input.end();
         // The ends that are left to try all lie at or before `at`, and so do the chosen ones.
-        let (mut untried, mut tried, mut chosen) = (Positions::new(end), Positions::new(end), Positions::new(end));
+        let (mut untried, mut tried, mut chosen) =
+            (Positions::new(end), Positions::new(end), Positions::new(end));
         let (mut seen, mut key) = (Memo::default(), Vec::new());
         let mut at = self.origin;
         while at < end {
@@ -73,16 +75,21 @@ impl Scene<'_> {
 
         let (mut tokens, mut state) = (Vec::new(), machine.start(0));
         chosen.insert(end);
-        at = self.origin;
+        let mut start = self.origin;
+        at = start;
         while at < end {
             let len;
             (state, len) = machine.step(state, self.input.from(at));
             at += len;
-            if chosen.contains(at) && let Status::Accepts { value, .. } = machine.status(state) {
-                tokens.push((value, at));
-                state = machine.start(0);
+            if chosen.contains(at)
+                && let Status::Accepts { value, .. } = machine.status(state)
+            {
+                tokens.extend((!self.program.rule(value).skip).then_some((value, start..at)));
+                (state, start) = (machine.start(0), at);
             }
         }
+        let header = self.program.header;
+        tokens.extend(header.has_eof.then_some((header.rule_count.into(), end..end)));
         Some(tokens)
     }
 }

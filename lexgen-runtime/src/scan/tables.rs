@@ -28,7 +28,9 @@ impl Trie<'_> {
     #[inline]
     pub(super) fn get(self, bytes: &[u8]) -> Option<(usize, usize)> {
         let character = bytes.get(..utf8_len(*bytes.first()?))?;
-        let entry = |block: usize, byte: &u8| usize::from(u16::from_le_bytes(self.0[block * 64 + usize::from(byte & 63)]));
+        let entry = |block: usize, byte: &u8| {
+            usize::from(u16::from_le_bytes(self.0[block * 64 + usize::from(byte & 63)]))
+        };
         Some((character.iter().fold(0, entry), character.len()))
     }
 }
@@ -168,7 +170,11 @@ impl Injections for &InjectionTables<'_> {
         let first = u32::from_le_bytes(self.injections[injection as usize]);
         let entry = self.entries[first as usize + term as usize].as_chunks().0;
         let field = |index: usize| u32::from_le_bytes(entry[index]);
-        self.events[field(1) as usize..field(2) as usize].iter().copied().map(u32::from_le_bytes).for_each(event);
+        self.events[field(1) as usize..field(2) as usize]
+            .iter()
+            .copied()
+            .map(u32::from_le_bytes)
+            .for_each(event);
         field(0)
     }
 }

@@ -21,7 +21,9 @@ impl Flags {
         for item in &changes.items {
             match item.kind {
                 FlagsItemKind::Negation => on = false,
-                FlagsItemKind::Flag(Flag::CaseInsensitive) => self.case = if on { Case::Ignore } else { Case::Exact },
+                FlagsItemKind::Flag(Flag::CaseInsensitive) => {
+                    self.case = if on { Case::Ignore } else { Case::Exact }
+                }
                 FlagsItemKind::Flag(Flag::MultiLine) => self.multi_line = on,
                 FlagsItemKind::Flag(Flag::DotMatchesNewLine) => self.dot_matches_new_line = on,
                 FlagsItemKind::Flag(Flag::SwapGreed) => self.swap_greed = on,

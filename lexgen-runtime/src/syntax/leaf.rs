@@ -60,13 +60,17 @@ impl Leaves {
         let (mut class, is_bytes) = match hir.into_kind() {
             HirKind::Class(Class::Unicode(class)) => (class, false),
             HirKind::Class(Class::Bytes(class)) => {
-                let ranges = class.iter().map(|range| ClassUnicodeRange::new(range.start().into(), range.end().into()));
+                let ranges = class
+                    .iter()
+                    .map(|range| ClassUnicodeRange::new(range.start().into(), range.end().into()));
                 (ClassUnicode::new(ranges), true)
             }
-            HirKind::Literal(literal) => match str::from_utf8(&literal.0).ok().and_then(|text| text.chars().next()) {
-                Some(c) => (only(c), false),
-                None => (only(literal.0[0].into()), true),
-            },
+            HirKind::Literal(literal) => {
+                match str::from_utf8(&literal.0).ok().and_then(|text| text.chars().next()) {
+                    Some(c) => (only(c), false),
+                    None => (only(literal.0[0].into()), true),
+                }
+            }
             _ => unreachable!("a leaf translates to a class or a literal"),
         };
         if is_bytes && grammar.text && !class.is_ascii() {
@@ -78,7 +82,8 @@ impl Leaves {
         let expr = if is_bytes || grammar.text {
             grammar.exprs.set(class.iter().map(|range| (range.start().into(), range.end().into())))
         } else {
-            let sequences: Vec<_> = class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end())).collect();
+            let sequences: Vec<_> =
+                class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end())).collect();
             self.work += sequences.len() * 300;
             utf8_trie(&sequences, 0, grammar)
         };
@@ -124,7 +129,9 @@ fn translation_cost(ast: &Ast, flags: Flags) -> usize {
     const ALL: usize = 0x11_0000;
     let folded = |width: usize| if flags.unicode && flags.case == Case::Ignore { width * 2 } else { 0 };
     let whole = |item: &ClassSetItem| match item {
-        ClassSetItem::Range(ast::ClassSetRange { start, end, .. }) => 100 + folded(end.c as usize - start.c as usize),
+        ClassSetItem::Range(ast::ClassSetRange { start, end, .. }) => {
+            100 + folded(end.c as usize - start.c as usize)
+        }
         ClassSetItem::Perl(_) | ClassSetItem::Unicode(_) => TABLE + folded(ALL),
         ClassSetItem::Bracketed(_) | ClassSetItem::Ascii(_) => 100 + folded(ALL),
         _ => 100,

@@ -42,6 +42,8 @@ pub(crate) struct Lowerer<'a> {
     pub(crate) grammar: Grammar,
     /// For `Pattern`: the range of groups that each label clears, or the one group it sets.
     pub(crate) numbered: Option<Vec<NumberedLabel>>,
+    /// For `Pattern`: `^` may stand anywhere.
+    pub(crate) anchors_anywhere: bool,
     subpatterns: &'a [(String, PatternText)],
     spliced: BTreeMap<(usize, Flags, bool), Result<Lowered, SyntaxError>>,
     splicing: Vec<usize>,
@@ -64,6 +66,7 @@ impl<'a> Lowerer<'a> {
         Self {
             grammar: Grammar { text, ..Grammar::default() },
             numbered: None,
+            anchors_anywhere: false,
             subpatterns,
             spliced: BTreeMap::new(),
             splicing: Vec::new(),
@@ -79,7 +82,7 @@ impl<'a> Lowerer<'a> {
         if let Some(span) = lowered.nullable_loop.take().filter(|_| lowered.has_lazy) {
             return Err(Problem::NullableLoop.at(span));
         }
-        lowered.rank = pattern.literal_len.map_or(lowered.rank, |len| 2 * len);
+        lowered.rank = pattern.literal.as_ref().map_or(lowered.rank, |literal| 2 * literal.len());
         Ok(lowered)
     }
 
@@ -147,7 +150,7 @@ impl<'a> Lowerer<'a> {
             }
             Ast::Assertion(found) => {
                 let is_start = matches!(found.kind, AssertionKind::StartLine | AssertionKind::StartText);
-                if is_start && !place.leading && self.numbered.is_none() {
+                if is_start && !place.leading && !self.anchors_anywhere {
                     return Err(Problem::MisplacedStart.at(span()));
                 }
                 self.look(assertion::look(&found.kind, self.flags), true)
@@ -162,7 +165,9 @@ impl<'a> Lowerer<'a> {
 
     fn group(&mut self, group: &ast::Group, place: Place<'_>) -> Result<Lowered, SyntaxError> {
         let name = match (place.source.extension(group), &group.kind) {
-            (Some(Extension::Subpattern(name)), _) => return self.splice(name, place.source.written(&group.span), place),
+            (Some(Extension::Subpattern(name)), _) => {
+                return self.splice(name, place.source.written(&group.span), place);
+            }
             (Some(Extension::Named(name)), _) => Some(name),
             (None, GroupKind::CaptureName { name, .. }) => Some(name.name.as_str()),
             (None, _) => None,
@@ -205,7 +210,8 @@ impl<'a> Lowerer<'a> {
             return Err(Problem::UnknownSubpattern(name.into()).at(span));
         };
         if let Some(first) = self.splicing.iter().position(|&open| open == index) {
-            let names = self.splicing[first..].iter().chain([&index]).map(|&open| self.subpatterns[open].0.as_str());
+            let names =
+                self.splicing[first..].iter().chain([&index]).map(|&open| self.subpatterns[open].0.as_str());
             return Err(Problem::SubpatternCycle(names.collect::<Vec<_>>().join(" -> ")).at(span));
         }
         let mut lowered = self.subpattern(index, place.depth, place.leading)?;
@@ -245,7 +251,8 @@ impl<'a> Lowerer<'a> {
         };
         let lazy = repetition.greedy == self.flags.swap_greed;
         let first_label = self.numbered.as_ref().map_or(0, Vec::len);
-        let mut lowered = self.node(&repetition.ast, Place { leading: place.leading && max <= 1, ..place })?;
+        let mut lowered =
+            self.node(&repetition.ast, Place { leading: place.leading && max <= 1, ..place })?;
         lowered.height += 1;
         lowered.has_lazy |= lazy;
         lowered.rank = lowered.rank.saturating_mul(min as usize);
@@ -274,7 +281,11 @@ impl<'a> Lowerer<'a> {
         Ok(lowered)
     }
 
-    fn alternation(&mut self, alternation: &ast::Alternation, place: Place<'_>) -> Result<Lowered, SyntaxError> {
+    fn alternation(
+        &mut self,
+        alternation: &ast::Alternation,
+        place: Place<'_>,
+    ) -> Result<Lowered, SyntaxError> {
         let mut whole = Lowered { rank: usize::MAX, ..Lowered::default() };
         let mut branches = Vec::new();
         for ast in &alternation.asts {
@@ -288,7 +299,8 @@ impl<'a> Lowerer<'a> {
     }
 
     fn concat(&mut self, concat: &ast::Concat, mut place: Place<'_>) -> Result<Lowered, SyntaxError> {
-        let mut whole = Lowered { empty_part: Some(place.source.written(&concat.span)), ..Lowered::default() };
+        let mut whole =
+            Lowered { empty_part: Some(place.source.written(&concat.span)), ..Lowered::default() };
         let mut items = Vec::new();
         let mut rest = concat.asts.as_slice();
         while let [ast, ..] = rest {
@@ -319,6 +331,10 @@ impl<'a> Lowerer<'a> {
 }
 
 impl Lowered {
+    pub(crate) fn of(expr: ExprId) -> Self {
+        Self { expr, ..Self::default() }
+    }
+
     /// Takes over what holds of a whole if it holds of any part, and gives the part's expression.
     fn absorb(&mut self, part: Self) -> ExprId {
         self.has_lazy |= part.has_lazy;

@@ -12,9 +12,12 @@ mod parse;
 
 use alloc::format;
 use alloc::string::String;
+use alloc::vec::Vec;
 
 pub(crate) use assertion::word_ranges;
 pub(crate) use error::{Problem, SyntaxError};
+#[cfg(feature = "dynamic")]
+pub(crate) use lower::NumberedLabel;
 pub(crate) use lower::{Lowered, Lowerer};
 
 /// How deep groups, repetitions, sequences and alternations may nest, subpatterns included.
@@ -29,35 +32,43 @@ pub struct PatternText {
     pub(crate) regex: String,
     /// The initial `u` flag, which a byte-string literal turns off.
     pub(crate) unicode: bool,
-    /// The length in bytes, if the pattern is a literal.
-    pub(crate) literal_len: Option<usize>,
+    /// What it matches, if it is a literal.
+    pub(crate) literal: Option<Vec<u8>>,
 }
 
 impl PatternText {
     /// A regex.
     pub fn regex(regex: &str) -> Self {
-        Self { regex: regex.into(), unicode: true, literal_len: None }
+        Self { regex: regex.into(), unicode: true, literal: None }
     }
 
     /// Exactly `text`.
     pub fn literal(text: &str) -> Self {
-        Self { regex: regex_syntax::escape(text), unicode: true, literal_len: Some(text.len()) }
+        Self { regex: regex_syntax::escape(text), unicode: true, literal: Some(text.into()) }
+    }
+
+    /// What it matches, if it is a literal in UTF-8.
+    pub fn literal_text(&self) -> Option<&str> {
+        str::from_utf8(self.literal.as_ref()?).ok()
     }
 
     /// A regex in a byte string.
     pub fn byte_regex(regex: &[u8]) -> Self {
-        Self { regex: spell(regex, |c| c.into()), unicode: false, literal_len: None }
+        Self { regex: spell(regex, |c| c.into()), unicode: false, literal: None }
     }
 
     /// Exactly `bytes`.
     pub fn byte_literal(bytes: &[u8]) -> Self {
         let regex = spell(bytes, |c| regex_syntax::escape(c.encode_utf8(&mut [0; 4])));
-        Self { regex, unicode: false, literal_len: Some(bytes.len()) }
+        Self { regex, unicode: false, literal: Some(bytes.into()) }
     }
 }
 
 fn spell(bytes: &[u8], ascii: impl Fn(char) -> String) -> String {
-    bytes.iter().map(|&byte| if byte.is_ascii() { ascii(byte.into()) } else { format!("\\x{byte:02X}") }).collect()
+    bytes
+        .iter()
+        .map(|&byte| if byte.is_ascii() { ascii(byte.into()) } else { format!("\\x{byte:02X}") })
+        .collect()
 }
 
 /// Which letters of a rule match in either case.

@@ -43,7 +43,9 @@ pub(super) fn parse(pattern: &str, ignore_whitespace: bool) -> Result<(Ast, Rewr
     if !rewritten.replacements.iter().all(is_group) {
         let (real, stray): (Vec<_>, Vec<_>) = rewritten.replacements.into_iter().partition(is_group);
         let mut references = stray.iter().filter(|stray| matches!(stray.extension, Extension::Subpattern(_)));
-        if let Some(stray) = references.find(|stray| classes.iter().any(|class| class.contains(&stray.parsed.start))) {
+        if let Some(stray) =
+            references.find(|stray| classes.iter().any(|class| class.contains(&stray.parsed.start)))
+        {
             return Err(Problem::SubpatternInClass.at(stray.written.clone()));
         }
         rewritten = Rewritten::new(pattern, real.into_iter().map(|real| (real.extension, real.written)));
@@ -67,7 +69,8 @@ impl<'p> Rewritten<'p> {
     }
 
     fn parse(&self, ignore_whitespace: bool) -> Result<Ast, SyntaxError> {
-        let mut parser = ParserBuilder::new().nest_limit(NEST_LIMIT).ignore_whitespace(ignore_whitespace).build();
+        let mut parser =
+            ParserBuilder::new().nest_limit(NEST_LIMIT).ignore_whitespace(ignore_whitespace).build();
         parser.parse(&self.text).map_err(|error| {
             let cause = error.kind().to_string();
             let looks_behind = self.text[error.span().start.offset..error.span().end.offset].contains('<');
@@ -81,7 +84,8 @@ impl<'p> Rewritten<'p> {
     }
 
     pub(super) fn extension(&self, group: &ast::Group) -> Option<Extension<'p>> {
-        let index = self.replacements.binary_search_by_key(&group.span.start.offset, |found| found.parsed.start);
+        let index =
+            self.replacements.binary_search_by_key(&group.span.start.offset, |found| found.parsed.start);
         index.ok().map(|index| self.replacements[index].extension)
     }
 
@@ -107,9 +111,11 @@ fn lookalikes(pattern: &str) -> Vec<(Extension<'_>, Span)> {
         if byte == b'(' && !escaped {
             let named = |opener: &str, closer: char| {
                 let rest = pattern[start..].strip_prefix(opener)?;
-                let (name, rest) = rest.split_at(rest.find(|c: char| !c.is_alphanumeric() && !"_.[]".contains(c))?);
+                let (name, rest) =
+                    rest.split_at(rest.find(|c: char| !c.is_alphanumeric() && !"_.[]".contains(c))?);
                 let valid = name.starts_with(|c: char| c == '_' || c.is_alphabetic() || closer == ')');
-                (valid && rest.starts_with(closer)).then(|| (name, start..start + opener.len() + name.len() + 1))
+                (valid && rest.starts_with(closer))
+                    .then(|| (name, start..start + opener.len() + name.len() + 1))
             };
             let group = named("(?<", '>').or_else(|| named("(?P<", '>'));
             found.extend(group.map(|(name, span)| (Extension::Named(name), span)));

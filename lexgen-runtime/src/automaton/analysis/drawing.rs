@@ -33,7 +33,9 @@ impl Machines {
             Some(name) => name.clone(),
             None => format!("probe {}", root + 1 - grammar.mode_names.len()),
         };
-        let mut link = |from: String, to: State, label: String| drawing.edges.extend((to != DEAD).then(|| (from, format!("s{to}"), label)));
+        let mut link = |from: String, to: State, label: String| {
+            drawing.edges.extend((to != DEAD).then(|| (from, format!("s{to}"), label)))
+        };
         for (root, &start) in dfa.starts.iter().enumerate() {
             drawing.nodes.push((format!("r{root}"), Shape::Start, root_name(root)));
             link(format!("r{root}"), start, String::new());
@@ -42,9 +44,10 @@ impl Machines {
             let (id, row) = (format!("s{state}"), dfa.row(state));
             let (shape, label) = match dfa.statuses[state as usize] {
                 Status::Pending { .. } => (Shape::Plain, String::new()),
-                Status::Accepts { value, .. } => {
-                    (Shape::Accepting, grammar.rule_names.get(value as usize).map_or("match", String::as_str).into())
-                }
+                Status::Accepts { value, .. } => (
+                    Shape::Accepting,
+                    grammar.rule_names.get(value as usize).map_or("match", String::as_str).into(),
+                ),
                 Status::Asks(look) => match grammar.looks[look as usize] {
                     Look::Ahead(root) => (Shape::Question, root_name(root as usize) + "?"),
                     Look::Sides(_) => (Shape::Question, "anchor?".into()),
@@ -62,7 +65,9 @@ impl Machines {
                     }
                     bounds.push(end);
                 }
-                ranges.into_iter().for_each(|(next, bounds)| link(id.clone(), next, class_label(&bounds, grammar)));
+                ranges
+                    .into_iter()
+                    .for_each(|(next, bounds)| link(id.clone(), next, class_label(&bounds, grammar)));
             }
             drawing.nodes.push((id, shape, label));
         }
@@ -91,7 +96,11 @@ fn class_label(bounds: &[u32], grammar: &Grammar) -> String {
         2 => show(first) + &show(first + 1),
         _ => format!("{}-{}", show(first), show(end - 1)),
     });
-    let more = if ranges.len() > SHOWN_RANGES { format!(" and {} more", ranges.len() - SHOWN_RANGES) } else { String::new() };
+    let more = if ranges.len() > SHOWN_RANGES {
+        format!(" and {} more", ranges.len() - SHOWN_RANGES)
+    } else {
+        String::new()
+    };
     format!("[{negation}{}{more}]", shown.collect::<String>())
 }
 
@@ -107,13 +116,17 @@ impl Drawing {
             };
             format!("  {id} [label=\"{}\", shape={shape}];\n", quote(label))
         });
-        let edges = self.edges.iter().map(|(from, to, label)| format!("  {from} -> {to} [label=\"{}\"];\n", quote(label)));
+        let edges = self
+            .edges
+            .iter()
+            .map(|(from, to, label)| format!("  {from} -> {to} [label=\"{}\"];\n", quote(label)));
         let style = "  rankdir=LR;\n  node [fontname=sans];\n  edge [fontname=monospace];\n";
         format!("digraph lexer {{\n{style}{}}}\n", nodes.chain(edges).collect::<String>())
     }
 
     pub(crate) fn mermaid(&self) -> String {
-        let escape = |c: char| if c.is_ascii_punctuation() { format!("#{};", u32::from(c)) } else { c.into() };
+        let escape =
+            |c: char| if c.is_ascii_punctuation() { format!("#{};", u32::from(c)) } else { c.into() };
         let quote = |label: &str| format!("\"{} \"", label.chars().map(escape).collect::<String>());
         let nodes = self.nodes.iter().map(|(id, shape, label)| {
             let (open, close) = match shape {
@@ -124,7 +137,8 @@ impl Drawing {
             };
             format!("  {id}{open}{}{close}\n", quote(label))
         });
-        let edges = self.edges.iter().map(|(from, to, label)| format!("  {from} -->|{}| {to}\n", quote(label)));
+        let edges =
+            self.edges.iter().map(|(from, to, label)| format!("  {from} -->|{}| {to}\n", quote(label)));
         format!("flowchart LR\n{}", nodes.chain(edges).collect::<String>())
     }
 }

@@ -10,7 +10,6 @@ mod survey;
 use alloc::vec::Vec;
 use core::fmt;
 
-pub(crate) use drawing::Drawing;
 pub(crate) use groups::Count;
 pub(crate) use reach::Unreachable;
 
@@ -46,7 +45,9 @@ impl fmt::Display for Example {
         const SHOWN: usize = 80;
         let mut quote = |lead: &str, bytes: &[u8]| {
             match str::from_utf8(bytes) {
-                Ok(text) => write!(f, "{lead}{:?}", text.chars().take(SHOWN).collect::<alloc::string::String>())?,
+                Ok(text) => {
+                    write!(f, "{lead}{:?}", text.chars().take(SHOWN).collect::<alloc::string::String>())?
+                }
                 Err(_) => write!(f, "{lead}b\"{}\"", bytes[..bytes.len().min(SHOWN)].escape_ascii())?,
             }
             let len = str::from_utf8(bytes).map_or(bytes.len(), |text| text.chars().count());

@@ -38,17 +38,25 @@ impl Machines {
         let mut wanted = vec![false; self.grammar.rules.len()];
         rules.iter().for_each(|&rule| wanted[rule as usize] = true);
         let mut shadows = alloc::collections::BTreeMap::<RuleId, Vec<(RuleId, Example, bool)>>::new();
-        let finished = self.survey(Question { root: mode, wanted: &mut wanted, group: None, budget }, |witness, wanted| {
-            wanted[witness.winner as usize] = false;
-            for &loser in witness.matched.iter().filter(|&&rule| wanted[rule as usize]) {
-                let shadows = shadows.entry(loser).or_default();
-                if shadows.iter().all(|(known, ..)| *known != witness.winner) {
-                    shadows.push((witness.winner, witness.example.clone(), witness.outruns));
+        let finished = self.survey(
+            Question { root: mode, wanted: &mut wanted, group: None, budget },
+            |witness, wanted| {
+                wanted[witness.winner as usize] = false;
+                for &loser in witness.matched.iter().filter(|&&rule| wanted[rule as usize]) {
+                    let shadows = shadows.entry(loser).or_default();
+                    if shadows.iter().all(|(known, ..)| *known != witness.winner) {
+                        shadows.push((witness.winner, witness.example.clone(), witness.outruns));
+                    }
                 }
-            }
-        });
+            },
+        );
         let losers = rules.iter().filter(|&&rule| wanted[rule as usize]);
-        (losers.map(|&rule| Unreachable { rule, shadows: shadows.remove(&rule).unwrap_or_default() }).collect(), finished)
+        (
+            losers
+                .map(|&rule| Unreachable { rule, shadows: shadows.remove(&rule).unwrap_or_default() })
+                .collect(),
+            finished,
+        )
     }
 
     /// Every way in which rules of `mode` match a token, the shortest first.
@@ -56,6 +64,7 @@ impl Machines {
     pub(crate) fn witnesses(&mut self, mode: RootId, budget: usize) -> Option<Vec<Witness>> {
         let (wanted, mut found) = (&mut vec![true; self.grammar.rules.len()], Vec::new());
         let question = Question { root: mode, wanted, group: None, budget };
-        self.survey(question, |witness, _| found.extend((!witness.outruns).then_some(witness))).then_some(found)
+        self.survey(question, |witness, _| found.extend((!witness.outruns).then_some(witness)))
+            .then_some(found)
     }
 }

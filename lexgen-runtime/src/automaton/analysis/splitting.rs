@@ -37,14 +37,19 @@ impl Machines {
                     index = trail[index as usize].0;
                 }
                 symbols.reverse();
-                return Some(Some(Example { text: spell(&symbols, self.grammar.text), ..Example::default() }));
+                return Some(Some(Example {
+                    text: spell(&symbols, self.grammar.text),
+                    ..Example::default()
+                }));
             }
             let choices = [(munch, [DEAD; 2]), (start, [munch, DEAD]), (FAILED, [munch, start])];
             for &(class, symbol) in &letters {
                 budget = budget.checked_sub(20 + 4 * node.len())?;
-                let next = |&state: &State| if state == FAILED { FAILED } else { dfa.row(state)[class as usize] };
+                let next =
+                    |&state: &State| if state == FAILED { FAILED } else { dfa.row(state)[class as usize] };
                 for (munch, leaving) in &choices[..if accepts(munch) { 3 } else { 1 }] {
-                    let mut left: Vec<State> = left.iter().chain(leaving).map(next).filter(|&state| state != DEAD).collect();
+                    let mut left: Vec<State> =
+                        left.iter().chain(leaving).map(next).filter(|&state| state != DEAD).collect();
                     left.sort_unstable();
                     left.dedup();
                     if next(munch) == DEAD || left.iter().any(|&state| accepts(state)) {

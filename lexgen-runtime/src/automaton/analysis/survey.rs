@@ -77,7 +77,11 @@ struct Survey<'a, F> {
 impl Machines {
     /// Reports witnesses, the shortest first. `report` may strike out wanted rules. Tells whether
     /// the search came to its end within the budget.
-    pub(crate) fn survey(&mut self, question: Question<'_>, report: impl FnMut(Witness, &mut [bool])) -> bool {
+    pub(crate) fn survey(
+        &mut self,
+        question: Question<'_>,
+        report: impl FnMut(Witness, &mut [bool]),
+    ) -> bool {
         let grammar = self.grammar.clone();
         let needs_unicode = grammar.looks.iter().any(|look| look.needs_unicode());
         if needs_unicode && !grammar.text {
@@ -88,7 +92,12 @@ impl Machines {
             Some(words) if self.alphabet.contains(words, class) => Side::UnicodeWord,
             _ => Side::Other,
         };
-        let letters = self.alphabet.examples().into_iter().map(|(class, symbol)| (class, symbol, side(class, symbol))).collect();
+        let letters = self
+            .alphabet
+            .examples()
+            .into_iter()
+            .map(|(class, symbol)| (class, symbol, side(class, symbol)))
+            .collect();
         let (seen, visits, reported) = Default::default();
         Survey { machines: self, question, report, letters, seen, visits, reported, work: 0 }.run().is_some()
     }
@@ -98,7 +107,8 @@ impl<F: FnMut(Witness, &mut [bool])> Survey<'_, F> {
     fn run(&mut self) -> Option<()> {
         let state = self.machines.matcher.start(self.question.root);
         let tally = Tally::start(self.machines, self.question.group);
-        let start = Node { state, before: Side::Edge, claim: NONE, outrun_by: NONE, tally, duties: Vec::new() };
+        let start =
+            Node { state, before: Side::Edge, claim: NONE, outrun_by: NONE, tally, duties: Vec::new() };
         // Start nodes are never entered in `seen`, since their matches are empty and do not count.
         self.visits.push(Visit { node: start.clone(), parent: NONE, symbol: NONE });
         for &(_, symbol, before) in self.letters.iter().filter(|_| self.machines.grammar.has_anchors()) {
@@ -111,7 +121,9 @@ impl<F: FnMut(Witness, &mut [bool])> Survey<'_, F> {
         while let Some(Visit { node, .. }) = self.visits.get(index) {
             let node = node.clone();
             limit = limit.checked_sub(core::mem::take(&mut self.work) + NODE_WORK)?;
-            let left = limit.checked_sub(self.machines.capturer.work()).filter(|&left| left > self.machines.matcher.work())?;
+            let left = limit
+                .checked_sub(self.machines.capturer.work())
+                .filter(|&left| left > self.machines.matcher.work())?;
             let matcher = &self.machines.matcher;
             let terms = matcher.content(if node.claim == NONE { node.state } else { node.claim });
             if terms.iter().any(|&term| self.question.wanted[matcher.deriver.rule_of(term) as usize]) {
@@ -173,7 +185,11 @@ impl<F: FnMut(Witness, &mut [bool])> Survey<'_, F> {
             let Node { state, before, claim, outrun_by, .. } = node;
             let fixed = [state, before as u32, claim, outrun_by, tally.state, tally.term, tally.count as u32];
             if self.seen.intern(&[&fixed, node.duties.as_slice()].concat()).1 {
-                self.visits.push(Visit { node: Node { tally, ..node.clone() }, parent: parent as u32, symbol });
+                self.visits.push(Visit {
+                    node: Node { tally, ..node.clone() },
+                    parent: parent as u32,
+                    symbol,
+                });
             }
         }
     }
@@ -201,7 +217,8 @@ impl<F: FnMut(Witness, &mut [bool])> Survey<'_, F> {
             let mut broken = false;
             node.duties.retain_mut(|duty| {
                 let mut state = *duty / 2;
-                let matches = matches!(answer_anchors(matcher, &grammar, &mut state, sides), Status::Accepts { .. });
+                let matches =
+                    matches!(answer_anchors(matcher, &grammar, &mut state, sides), Status::Accepts { .. });
                 broken |= matches && *duty % 2 == 0;
                 *duty = state * 2 + *duty % 2;
                 !matches
@@ -247,13 +264,24 @@ impl<F: FnMut(Witness, &mut [bool])> Survey<'_, F> {
         let matched = self.machines.matcher.deriver.matched().to_vec();
         let outruns = node.outrun_by != NONE;
         let winner = if outruns { node.outrun_by } else { matched[0] };
-        let witness = Witness { matched, winner, outruns, count: node.tally.count, example: Example { before, text, after } };
+        let witness = Witness {
+            matched,
+            winner,
+            outruns,
+            count: node.tally.count,
+            example: Example { before, text, after },
+        };
         (self.report)(witness, self.question.wanted);
     }
 }
 
 /// Answers the questions of `state` that the bit for the two `sides` decides.
-pub(super) fn answer_anchors(lazy: &mut Lazy<impl Derive>, grammar: &Grammar, state: &mut State, sides: u64) -> Status {
+pub(super) fn answer_anchors(
+    lazy: &mut Lazy<impl Derive>,
+    grammar: &Grammar,
+    state: &mut State,
+    sides: u64,
+) -> Status {
     loop {
         let status = lazy.status(*state);
         let Status::Asks(look) = status else { return status };

@@ -45,24 +45,32 @@ type Level = BTreeMap<State, Option<Vec<[u8; KEY_BYTES]>>>;
 
 impl Claims {
     pub(super) fn prove(view: View<'_>, sets: &Sets, budget: &mut usize) -> Self {
-        let mut claims = Self { heads: vec![Claim::default(); 256], exceptions: Vec::new(), folds_case: folds_case(view, sets) };
+        let mut claims = Self {
+            heads: vec![Claim::default(); 256],
+            exceptions: Vec::new(),
+            folds_case: folds_case(view, sets),
+        };
         let has = |set: Ascii, byte: u8| byte.is_ascii() && set >> byte & 1 != 0;
         let is_twin = |byte: u8| claims.folds_case && has(sets.words, byte) && has(sets.words, byte ^ 0x20);
         let twins = (0..128).filter(|&byte| is_twin(byte)).fold(0, |all: Ascii, byte| all | 1 << byte);
-        let upper = bytes_of(twins).filter(|byte| byte & 0x20 == 0).fold(0, |all: Ascii, byte| all | 1 << byte);
+        let upper =
+            bytes_of(twins).filter(|byte| byte & 0x20 == 0).fold(0, |all: Ascii, byte| all | 1 << byte);
         for first in (0..=255).take(view.table.byte_classes.len()).filter(|&first| !has(upper, first)) {
             // The bytes that an atom's second byte is among, and those of the later ones.
             let tail = match first {
                 _ if has(sets.digits, first) => [sets.digits; 2],
                 _ if has(sets.words, first) => [sets.words & !upper; 2],
                 _ if has(sets.spaces, first) => [sets.spaces; 2],
-                _ if has(sets.prefixes, first) && sets.joined & sets.digits != 0 => [sets.joined, sets.digits],
+                _ if has(sets.prefixes, first) && sets.joined & sets.digits != 0 => {
+                    [sets.joined, sets.digits]
+                }
                 _ if has(sets.prefixes, first) => [sets.joined, sets.words],
                 _ => [0; 2],
             };
             claims.prove_head(view, first, tail, has(sets.words & !sets.digits, first), budget);
         }
-        bytes_of(upper).for_each(|byte| claims.heads[usize::from(byte)] = claims.heads[usize::from(byte | 0x20)]);
+        bytes_of(upper)
+            .for_each(|byte| claims.heads[usize::from(byte)] = claims.heads[usize::from(byte | 0x20)]);
 
         // A key leaves out the bits of its salt, so it may fit atoms with another first byte too.
         for index in 0..claims.exceptions.len() {
@@ -107,7 +115,8 @@ impl Claims {
                 claim.lengths |= 1 << len;
                 for (&state, fronts) in &level {
                     // A key cannot confirm a longer word, so that one is left to the automaton.
-                    let verdict = view.rule(state).filter(|_| is_usual(state) || len <= KEY_BYTES).unwrap_or(UNSURE);
+                    let verdict =
+                        view.rule(state).filter(|_| is_usual(state) || len <= KEY_BYTES).unwrap_or(UNSURE);
                     if verdict != UNSURE {
                         claim.stops &= view.table.bytes_into(state, DEAD);
                         claim.high_stops &= view.table.all_high_into(state, DEAD, 128..256);
@@ -146,7 +155,9 @@ fn longer(view: View<'_>, level: &Level, len: usize, tail: Ascii) -> Level {
                 *known = None;
                 continue;
             }
-            for (byte, mut front) in bytes_of(bytes).flat_map(|byte| fronts.iter().map(move |&front| (byte, front))) {
+            for (byte, mut front) in
+                bytes_of(bytes).flat_map(|byte| fronts.iter().map(move |&front| (byte, front)))
+            {
                 if len < KEY_BYTES {
                     front[len] = byte;
                 }

@@ -29,11 +29,15 @@ impl Hashed {
             return Self::default();
         }
         // With n * n / 8 slots, about one multiplier in fifty is free of collisions.
-        let bits = (count.saturating_mul(count) / 8).max(2 * count).next_power_of_two().ilog2().min(MOST_BITS);
+        let bits =
+            (count.saturating_mul(count) / 8).max(2 * count).next_power_of_two().ilog2().min(MOST_BITS);
         let mut hashed = Self { shift: 64 - bits as u8, slots: vec![0; 1 << bits], ..Self::default() };
         hashed.multiplier = best_multiplier(&exceptions, hashed.shift);
         for Exception { keyword, first, len } in exceptions {
-            let (slot, id) = (keyword_slot(keyword.key, hashed.multiplier, hashed.shift), first_id + hashed.keywords.len());
+            let (slot, id) = (
+                keyword_slot(keyword.key, hashed.multiplier, hashed.shift),
+                first_id + hashed.keywords.len(),
+            );
             if hashed.slots[slot] == 0 && id <= u16::MAX.into() {
                 hashed.slots[slot] = id as u32;
                 hashed.keywords.push(keyword);
@@ -52,7 +56,8 @@ fn best_multiplier(exceptions: &[Exception], shift: u8) -> u64 {
     for attempt in 0..TRIES {
         multiplier = (multiplier ^ multiplier >> 31).wrapping_mul(0xD6E8_FEB8_6659_FD93) | 1;
         let is_free = |exception: &&Exception| {
-            core::mem::replace(&mut taken_in[keyword_slot(exception.keyword.key, multiplier, shift)], attempt) != attempt
+            core::mem::replace(&mut taken_in[keyword_slot(exception.keyword.key, multiplier, shift)], attempt)
+                != attempt
         };
         best = best.max((exceptions.iter().take_while(is_free).count(), multiplier));
         if best.0 == exceptions.len() {

@@ -42,7 +42,8 @@ impl View<'_> {
 impl Shortcuts {
     pub(super) fn new(table: &Table, verdicts: &[u16], mode_count: usize) -> Self {
         // Empty slots point to the first keyword, whose key no word has.
-        let mut shortcuts = Self { modes: Vec::new(), slots: Vec::new(), keywords: Keyword::default().to_bytes().into() };
+        let mut shortcuts =
+            Self { modes: Vec::new(), slots: Vec::new(), keywords: Keyword::default().to_bytes().into() };
         let mut budget = claims::BUDGET;
         for &start in &table.dfa.starts[..mode_count] {
             let view = View { table, verdicts, start };
@@ -90,14 +91,22 @@ fn number_stops(claims: &[Claim], text: bool) -> (Vec<Head>, [u32; 256]) {
         if claim.lengths != 0 && distinct.len() < 32 && !distinct.contains(&wanted) {
             distinct.push(wanted);
         }
-        let subsets = distinct.iter().enumerate().filter(|(_, known)| known.0 & !wanted.0 == 0 && known.1 <= wanted.1);
+        let subsets =
+            distinct.iter().enumerate().filter(|(_, known)| known.0 & !wanted.0 == 0 && known.1 <= wanted.1);
         let best = subsets.max_by_key(|(_, known)| (known.0.count_ones(), known.1));
-        Head { lengths: claim.lengths, stop: best.map_or(0, |(bit, _)| 1 << bit), rule: claim.rule, spoils_spaces: false }
+        Head {
+            lengths: claim.lengths,
+            stop: best.map_or(0, |(bit, _)| 1 << bit),
+            rule: claim.rule,
+            spoils_spaces: false,
+        }
     };
     let heads = claims.iter().map(&mut head).collect();
     let mut stops = [0; 256];
     for (bit, &(ascii, high)) in distinct.iter().enumerate() {
-        bytes_of(ascii).chain((128..=255).filter(|_| high)).for_each(|byte| stops[usize::from(byte)] |= 1 << bit);
+        bytes_of(ascii)
+            .chain((128..=255).filter(|_| high))
+            .for_each(|byte| stops[usize::from(byte)] |= 1 << bit);
     }
     if text {
         // No text has this byte, so it stands for the end of the input.

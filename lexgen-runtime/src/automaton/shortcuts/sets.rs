@@ -77,7 +77,9 @@ impl Sets {
             }
             for (starters, run) in [(self.digits, self.digits), (self.words & !self.digits, self.words)] {
                 let mut next = view.table.successors(state, starters);
-                next.retain(|&(next, _)| view.rule(next).is_some() && view.table.bytes_into(next, next) == run);
+                next.retain(|&(next, _)| {
+                    view.rule(next).is_some() && view.table.bytes_into(next, next) == run
+                });
                 let joined = next.iter().fold(0, |all: Ascii, (_, bytes)| all | bytes);
                 if joined.count_ones() > self.joined.count_ones() {
                     (self.prefixes, self.joined) = (bytes, joined);
@@ -91,7 +93,8 @@ impl Sets {
 /// skipped token or has passed the end of one. Then it is all skipped tokens, and the last of them
 /// ends with the run, unless the next byte is one of the spoilers that this gives.
 fn spoilers(view: View<'_>, spaces: Ascii) -> Option<(Ascii, bool)> {
-    let mut states: Vec<State> = view.table.successors(view.start, spaces).into_iter().map(|(state, _)| state).collect();
+    let mut states: Vec<State> =
+        view.table.successors(view.start, spaces).into_iter().map(|(state, _)| state).collect();
     let (mut spoilers, mut high, mut visited) = (0, false, 0);
     while let Some(&state) = states.get(visited) {
         if view.verdicts[state as usize] != SKIP || visited == MOST_SPACE_STATES {
@@ -143,11 +146,15 @@ pub(super) fn usual_loop(view: View<'_>, mut state: State) -> Option<State> {
 pub(super) fn folds_case(view: View<'_>, sets: &Sets) -> bool {
     let pairs = bytes_of(sets.words).filter(|byte| byte & 0x20 == 0 && sets.words >> (byte | 0x20) & 1 != 0);
     let pairs: Vec<u8> = pairs.collect();
-    if pairs.is_empty() || pairs.iter().any(|byte| (sets.digits >> byte ^ sets.digits >> (byte | 0x20)) & 1 != 0) {
+    if pairs.is_empty()
+        || pairs.iter().any(|byte| (sets.digits >> byte ^ sets.digits >> (byte | 0x20)) & 1 != 0)
+    {
         return false;
     }
     let classes = &view.table.byte_classes;
-    let classes = pairs.iter().map(|&byte| (classes[usize::from(byte)] as usize, classes[usize::from(byte | 0x20)] as usize));
+    let classes = pairs
+        .iter()
+        .map(|&byte| (classes[usize::from(byte)] as usize, classes[usize::from(byte | 0x20)] as usize));
     let distinct: Vec<(usize, usize)> = classes.filter(|(upper, lower)| upper != lower).collect();
     let (mut seen, mut pending) = (alloc::vec![false; view.verdicts.len()], Vec::from([view.start]));
     while let Some(state) = pending.pop() {

@@ -1,0 +1,195 @@
+//! `#[lexgen(...)]` on the enum.
+
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::ext::IdentExt;
+use syn::parse::ParseStream;
+use syn::spanned::Spanned;
+use syn::{DeriveInput, Ident, Lifetime, LitBool, Token, Type};
+
+use super::callback;
+use super::list::{self, Seen, choice, equals, for_each_item, unknown_option, value};
+use crate::errors::Errors;
+use crate::model::{Options, SourceLifetime};
+
+pub(super) const NAMES: &[&str] = &[
+    "skip",
+    "subpattern",
+    "extras",
+    "error",
+    "modes",
+    "engine",
+    "ties",
+    "utf8",
+    "source",
+    "allow_unreachable",
+    "logos_compat",
+    "crate",
+    "type",
+    "lifetime",
+    "export_dir",
+];
+
+/// The arguments of each `skip` rule. They are read once all other options are known.
+type Skips = Vec<(Span, TokenStream)>;
+
+struct Reader<'a> {
+    input: &'a DeriveInput,
+    options: Options,
+    skips: Skips,
+    seen: Seen,
+}
+
+pub(super) fn read(input: &DeriveInput, errors: &mut Errors) -> (Options, Skips) {
+    let mut reader = Reader { input, options: Options::default(), skips: Vec::new(), seen: Seen::default() };
+    for attribute in input.attrs.iter().filter(|attribute| attribute.path().is_ident("lexgen")) {
+        if let Some((_, tokens)) = list::arguments(attribute, "skip \"...\"", errors) {
+            for_each_item(tokens, errors, |input, errors| reader.option(input, errors));
+        }
+    }
+    let mut options = reader.options;
+    if options.logos_compat {
+        (options.spec.ties_specific, options.spec.allow_unreachable, options.spec.keeps_mark) =
+            (true, true, true);
+    }
+    if let (SourceLifetime::Implicit, Some(second)) = (&options.lifetime, input.generics.lifetimes().nth(1)) {
+        let first = input.generics.lifetimes().next().map_or(&second.lifetime, |first| &first.lifetime);
+        let message = format!(
+            "with several lifetimes, the source's must be named\nhelp: add `#[lexgen(lifetime = {first})]`, or `lifetime = none`"
+        );
+        errors.add(second.span(), message);
+        options.lifetime = SourceLifetime::Named(first.clone());
+    }
+    (options, reader.skips)
+}
+
+impl Reader<'_> {
+    fn option(&mut self, input: ParseStream<'_>, errors: &mut Errors) -> syn::Result<()> {
+        let name = &input
+            .call(Ident::parse_any)
+            .map_err(|error| syn::Error::new(error.span(), "expected the name of an option"))?;
+        let (word, options) = (name.to_string(), &mut self.options);
+        if NAMES.contains(&word.as_str()) && !["skip", "subpattern", "type"].contains(&word.as_str()) {
+            self.seen.once(name)?;
+        }
+        match word.as_str() {
+            "skip" if input.peek(syn::token::Paren) => self.skips.push(list::parenthesised(name, input)?),
+            "skip" => {
+                input.parse::<Option<Token![=]>>()?;
+                let pattern =
+                    input.parse::<TokenTree>().ok().filter(|token| !matches!(token, TokenTree::Punct(_)));
+                self.skips.push((name.span(), pattern.into_token_stream()));
+            }
+            "subpattern" => {
+                let expected =
+                    |_| syn::Error::new(name.span(), "expected a name, as in `subpattern digit = \"[0-9]\"`");
+                let name = input.call(Ident::parse_any).map_err(expected)?;
+                equals(&name, input)?;
+                let (pattern, span) = list::pattern(input, false)?;
+                options.spec.subpatterns.push((name.unraw().to_string(), pattern));
+                options.subpattern_spans.push(span);
+            }
+            "extras" => options.extras = Some(value(name, input)?),
+            "error" if input.peek(syn::token::Paren) => self.error(list::parenthesised(name, input)?, errors),
+            "error" => options.error = Some(value(name, input)?),
+            "modes" => options.modes = list::names(name, input)?,
+            "engine" => {
+                options.spec.on_derivatives =
+                    choice(name, &value(name, input)?, &["tables", "derivatives"])? == 1
+            }
+            "ties" => options.spec.ties_specific = choice(name, &value(name, input)?, &["specific"])? == 0,
+            "utf8" | "source" => self.source(name, input)?,
+            "allow_unreachable" => options.spec.allow_unreachable = true,
+            "logos_compat" => options.logos_compat = true,
+            "crate" => options.crate_path = Some(value(name, input)?),
+            "type" => self.concrete_type(input)?,
+            "lifetime" => self.lifetime(name, input)?,
+            "export_dir" => options.export_dir = Some(value(name, input)?),
+            "eof" | "unknown" => {
+                return Err(syn::Error::new(
+                    name.span(),
+                    format!("`{name}` belongs on a variant, not on the enum"),
+                ));
+            }
+            _ => return Err(unknown_option(name, NAMES)),
+        }
+        Ok(())
+    }
+
+    /// Reads `E`, `E, f` or `E, callback = f`.
+    fn error(&mut self, (span, tokens): (Span, TokenStream), errors: &mut Errors) {
+        if tokens.is_empty() {
+            errors.add(span, "expected a type, as in `error(MyError, callback = my_function)`");
+        }
+        let (options, mut seen) = (&mut self.options, Seen::default());
+        for_each_item(tokens, errors, |input, _| {
+            if seen.once_as("type", span).is_ok() {
+                options.error = Some(input.parse()?);
+                return Ok(());
+            }
+            if input.peek(Ident) && input.peek2(Token![=]) {
+                let name: Ident = input.parse()?;
+                if name != "callback" {
+                    return Err(unknown_option(&name, &["callback"]));
+                }
+                equals(&name, input)?;
+            }
+            let callback = callback::read(input)?;
+            seen.once_as("callback", callback.span)?;
+            options.error_callback = Some(callback);
+            Ok(())
+        });
+    }
+
+    fn source(&mut self, name: &Ident, input: ParseStream<'_>) -> syn::Result<()> {
+        let bytes = if name == "utf8" {
+            !value::<LitBool>(name, input)?.value
+        } else {
+            let source: Type = value(name, input)?;
+            match source.to_token_stream().to_string().replace(' ', "").as_str() {
+                "str" => false,
+                "[u8]" => true,
+                _ => return Err(syn::Error::new(source.span(), "the source can only be `str` or `[u8]`")),
+            }
+        };
+        if self.seen.has("utf8") && self.seen.has("source") && bytes != self.options.spec.bytes {
+            return Err(syn::Error::new(name.span(), "`utf8` and `source` contradict each other"));
+        }
+        self.options.spec.bytes = bytes;
+        Ok(())
+    }
+
+    fn concrete_type(&mut self, input: ParseStream<'_>) -> syn::Result<()> {
+        let parameter: Ident = input.parse()?;
+        let concrete = value(&parameter, input)?;
+        if self.input.generics.type_params().all(|known| known.ident != parameter) {
+            return Err(syn::Error::new(
+                parameter.span(),
+                format!("`{}` has no type parameter `{parameter}`", self.input.ident),
+            ));
+        }
+        self.seen.once_as(&format!("type {parameter}"), parameter.span())?;
+        self.options.types.push((parameter, concrete));
+        Ok(())
+    }
+
+    fn lifetime(&mut self, name: &Ident, input: ParseStream<'_>) -> syn::Result<()> {
+        equals(name, input)?;
+        self.options.lifetime = SourceLifetime::None;
+        if !input.peek(Lifetime) {
+            let none = input.parse::<Ident>().ok().filter(|word| word == "none");
+            return none.map(drop).ok_or_else(|| {
+                syn::Error::new(name.span(), "expected `lifetime = 'a` or `lifetime = none`")
+            });
+        }
+        let lifetime: Lifetime = input.parse()?;
+        if self.input.generics.lifetimes().all(|known| known.lifetime != lifetime) {
+            return Err(syn::Error::new(
+                lifetime.span(),
+                format!("`{}` has no lifetime `{lifetime}`", self.input.ident),
+            ));
+        }
+        self.options.lifetime = SourceLifetime::Named(lifetime);
+        Ok(())
+    }
+}

@@ -1,0 +1,185 @@
+//! The arguments of `#[token]`, `#[regex]` and `skip`.
+
+use lexgen_runtime::spec::{self, Case, ModeChange, Part, PatternText};
+use proc_macro2::{Span, TokenStream};
+use syn::ext::IdentExt;
+use syn::parse::ParseStream;
+use syn::{Ident, LitBool, LitInt, Token, Variant};
+
+use super::list::{self, Seen, choice, equals, for_each_item, unknown_option, value};
+use super::{callback, fields};
+use crate::errors::Errors;
+use crate::model::{Options, Rule};
+
+const NAMES: &[&str] = &[
+    "callback",
+    "priority",
+    "ignore",
+    "allow_greedy",
+    "followed_by",
+    "not_followed_by",
+    "except",
+    "nested",
+    "mode",
+    "push",
+    "pop",
+    "switch",
+];
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Kind {
+    Token,
+    Regex,
+    Skip,
+}
+
+struct Reader<'a, 'o> {
+    rule: Rule<'a>,
+    kind: Kind,
+    options: &'o Options,
+    seen: Seen,
+}
+
+/// Gives `None` after a mistake, since checking half a rule would raise false alarms.
+pub(super) fn read<'a>(
+    kind: Kind,
+    (span, tokens): (Span, TokenStream),
+    variant: Option<&'a Variant>,
+    options: &Options,
+    errors: &mut Errors,
+) -> Option<Rule<'a>> {
+    if tokens.is_empty() {
+        errors.add(span, "expected a pattern, as a string literal");
+        return None;
+    }
+    let name = variant.map_or("skip".into(), |variant| variant.ident.unraw().to_string());
+    let spec =
+        spec::Rule { pinned_last: kind == Kind::Skip, ..spec::Rule::new(&name, PatternText::literal("")) };
+    let mut reader = Reader {
+        rule: Rule { spec, variant, callback: None, spans: Vec::new() },
+        kind,
+        options,
+        seen: Seen::default(),
+    };
+    let (known, mut position) = (errors.len(), 0);
+    for_each_item(tokens, errors, |input, _| {
+        position += 1;
+        if position == 1 {
+            reader.rule.spec.pattern = reader.pattern(Part::Pattern, input, kind == Kind::Token)?;
+            Ok(())
+        } else if reader.is_option(input, position == 2) {
+            reader.option(&input.call(Ident::parse_any)?, input)
+        } else {
+            reader.callback(input)
+        }
+    });
+    let mut rule = reader.rule;
+    let skips =
+        rule.callback.take_if(|callback| callback::is_skip(callback, options.crate_path.as_ref())).is_some();
+    rule.spec.skip = skips || kind == Kind::Skip && rule.callback.is_none();
+    rule.spec.exposes_groups = rule.callback.is_some();
+    if let Some(variant) = variant.filter(|_| rule.callback.is_none() && !skips) {
+        rule.spec.fields = fields::read(variant, options.logos_compat);
+    }
+    (errors.len() == known).then_some(rule)
+}
+
+impl Reader<'_, '_> {
+    /// Whether an option comes next, rather than a callback. A lone name is a callback if `first`.
+    fn is_option(&self, input: ParseStream<'_>, first: bool) -> bool {
+        let ahead = input.fork();
+        let Ok(name) = ahead.call(Ident::parse_any) else { return false };
+        if ahead.is_empty() || ahead.peek(Token![,]) {
+            // A lexer that comes from logos may well have a function of that name.
+            let has_own_pop = self.options.logos_compat && self.options.modes.is_empty();
+            return !first || name == "pop" && !has_own_pop;
+        }
+        ahead.peek(Token![=])
+            || NAMES.iter().any(|known| name == known) && !ahead.peek(Token![::])
+            || list::names(&name, &ahead).is_ok()
+    }
+
+    fn callback(&mut self, input: ParseStream<'_>) -> syn::Result<()> {
+        let callback = callback::read(input)?;
+        self.seen.once_as("callback", callback.span)?;
+        self.rule.callback = Some(callback);
+        Ok(())
+    }
+
+    fn option(&mut self, name: &Ident, input: ParseStream<'_>) -> syn::Result<()> {
+        let word = name.to_string();
+        if word != "callback" && NAMES.contains(&word.as_str()) {
+            self.seen.once(name)?;
+        }
+        match word.as_str() {
+            "callback" => equals(name, input).and_then(|()| self.callback(input))?,
+            "priority" => {
+                equals(name, input)?;
+                let sign = if input.parse::<Option<Token![-]>>()?.is_some() { -1 } else { 1 };
+                self.rule.spec.priority = Some(sign * input.parse::<LitInt>()?.base10_parse::<i64>()?);
+            }
+            "ignore" => {
+                for flag in list::names(name, input)? {
+                    let case =
+                        [Case::Ignore, Case::IgnoreAscii][choice(name, &flag, &["case", "ascii_case"])?];
+                    if std::mem::replace(&mut self.rule.spec.case, case) != Case::Exact {
+                        return Err(syn::Error::new(
+                            flag.span(),
+                            "`ignore` takes one of `case` and `ascii_case`",
+                        ));
+                    }
+                }
+            }
+            "allow_greedy" => value::<LitBool>(name, input).map(drop)?,
+            "followed_by" | "not_followed_by" => {
+                equals(name, input)?;
+                let context = self.pattern(Part::Context(self.rule.spec.contexts.len()), input, false)?;
+                self.rule.spec.contexts.push((context, word == "followed_by"));
+            }
+            "except" => {
+                self.rule.spec.except =
+                    Some(equals(name, input).and_then(|()| self.pattern(Part::Except, input, false))?)
+            }
+            "nested" => {
+                equals(name, input)?;
+                self.rule.spec.nested = Some(self.pattern(Part::Nested, input, self.kind == Kind::Token)?);
+            }
+            "mode" => {
+                let modes =
+                    if input.peek(Token![=]) { vec![value(name, input)?] } else { list::names(name, input)? };
+                self.rule
+                    .spans
+                    .extend(modes.iter().enumerate().map(|(index, mode)| (Part::Mode(index), mode.span())));
+                self.rule.spec.modes = modes.iter().map(|mode| mode.unraw().to_string()).collect();
+            }
+            "push" | "pop" | "switch" => self.change(name, input)?,
+            _ => return Err(unknown_option(name, NAMES)),
+        }
+        Ok(())
+    }
+
+    fn pattern(&mut self, part: Part, input: ParseStream<'_>, is_literal: bool) -> syn::Result<PatternText> {
+        let (pattern, span) = list::pattern(input, is_literal)?;
+        self.rule.spans.push((part, span));
+        Ok(pattern)
+    }
+
+    fn change(&mut self, name: &Ident, input: ParseStream<'_>) -> syn::Result<()> {
+        if let Some(other) =
+            ["push", "pop", "switch"].into_iter().find(|&other| name != other && self.seen.has(other))
+        {
+            let message =
+                format!("`{other}` and `{name}` contradict each other: a rule changes the mode in one way");
+            return Err(syn::Error::new(name.span(), message));
+        }
+        let target = if name == "pop" { name.clone() } else { value(name, input)? };
+        self.rule.spans.push((Part::Change, target.span()));
+        let target = target.unraw().to_string();
+        self.rule.spec.change = Some(match name.to_string().as_str() {
+            "push" => ModeChange::Push(target),
+            "switch" => ModeChange::Switch(target),
+            _ => ModeChange::Pop,
+        });
+        Ok(())
+    }
+}

@@ -1,0 +1,140 @@
+//! Writes the impl. Without a compiled spec it is a stub, so that one mistake is one error.
+//!
+//! Local names have the macro's hygiene, and all else goes through the crate's path.
+
+mod generics;
+mod modes;
+mod names;
+mod tokens;
+
+use lexgen_runtime::spec::Compiled;
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+
+use crate::model::{Callback, Model};
+use generics::Generics;
+
+/// What all parts of the expansion need.
+struct Context<'a> {
+    model: &'a Model<'a>,
+    generics: Generics,
+    /// The path of the crate, and of its hidden items.
+    lexgen: TokenStream,
+    private: TokenStream,
+}
+
+pub(crate) fn expand(model: &Model<'_>, compiled: Option<&Compiled>) -> TokenStream {
+    let lexgen =
+        model.options.crate_path.as_ref().map_or_else(|| quote!(::lexgen), ToTokens::to_token_stream);
+    let context =
+        Context { model, generics: Generics::new(model), private: quote!(#lexgen::__private), lexgen };
+    let Context { generics, lexgen, private, .. } = &context;
+    let (options, Generics { source: lifetime, parameters, own_type, borrowing, where_clause, .. }) =
+        (&model.options, generics);
+
+    let extras = options.extras.as_ref().map_or_else(|| quote!(()), |extras| generics.rename(extras));
+    let source = if options.spec.bytes { quote!([#private::u8]) } else { quote!(#private::str) };
+    let error = match &options.error {
+        Some(error) => generics.rename(error),
+        None if options.logos_compat => quote!(()),
+        None => quote!(#lexgen::Error),
+    };
+    let (mode, mode_items) = modes::expand(&context);
+    let names = names::expand(&context);
+    let program = context.program(compiled);
+    let tokens = compiled.map(|compiled| tokens::expand(&context, compiled));
+    let error_method = context.error_method();
+    quote! {
+        #mode_items
+
+        #[automatically_derived]
+        impl<#(#parameters),*> #lexgen::Lex<#lifetime> for #own_type #where_clause {
+            type Extras = #extras;
+            type Source = #source;
+            type Error = #error;
+            type Mode = #mode;
+            type __Borrowing<'__borrow> = #borrowing;
+
+            #[inline]
+            fn __program() -> &'static #private::Program<'static> {
+                #program
+            }
+
+            #names
+            #tokens
+            #error_method
+        }
+    }
+}
+
+impl Context<'_> {
+    fn program(&self, compiled: Option<&Compiled>) -> TokenStream {
+        let Some(compiled) = compiled else { return quote!(::core::unreachable!()) };
+        let (private, image) = (&self.private, Literal::byte_string(&compiled.image));
+        let engine =
+            if self.model.options.spec.on_derivatives { quote!(on_derivatives) } else { quote!(on_tables) };
+        quote! {
+            static PROGRAM: #private::Program<'static> = #private::Program::#engine(#image);
+            &PROGRAM
+        }
+    }
+
+    fn error_method(&self) -> Option<TokenStream> {
+        let (Self { lexgen, private, .. }, options) = (self, &self.model.options);
+        let (lexer, error) = (self.lexer_type(), self.associated(quote!(Error)));
+        let (parameters, body) = match &options.error_callback {
+            Some(callback) => {
+                let call = self.call(callback);
+                (
+                    quote_spanned!(Span::mixed_site()=> lexer: #lexer, _),
+                    quote_spanned!(near(callback.span)=> #private::Into::into(#call)),
+                )
+            }
+            None if options.error.is_some() || options.logos_compat => return None,
+            None => (
+                quote_spanned!(Span::mixed_site()=> _: #lexer, error),
+                quote_spanned!(Span::mixed_site()=> error),
+            ),
+        };
+        let allowed = allow_closures(&options.error_callback);
+        Some(quote! {
+            #[inline]
+            #allowed
+            fn __error(#parameters: #lexgen::Error) -> #error { #body }
+        })
+    }
+
+    fn lexer_type(&self) -> TokenStream {
+        let (lexgen, lifetime) = (&self.lexgen, &self.generics.source);
+        quote!(&mut #lexgen::Lexer<#lifetime, Self>)
+    }
+
+    /// `Self::name`, spelt so that a variant of that name does not interfere.
+    fn associated(&self, name: TokenStream) -> TokenStream {
+        let (lexgen, lifetime) = (&self.lexgen, &self.generics.source);
+        quote!(<Self as #lexgen::Lex<#lifetime>>::#name)
+    }
+
+    /// Runs `callback` on the local `lexer`.
+    fn call(&self, callback: &Callback) -> TokenStream {
+        let (private, tokens, span) =
+            (&self.private, self.generics.rename(&callback.tokens), near(callback.span));
+        if callback.is_path {
+            quote_spanned!(span=> #tokens(lexer))
+        } else {
+            quote_spanned!(span=> #private::call(lexer, #tokens))
+        }
+    }
+}
+
+/// The macro's hygiene, with errors reported at `span`.
+fn near(span: Span) -> Span {
+    Span::mixed_site().located_at(span)
+}
+
+/// A callback is best written `|lex| lex.slice()`, whatever clippy says of other closures.
+fn allow_closures<'a>(callbacks: impl IntoIterator<Item = &'a Callback>) -> Option<TokenStream> {
+    let has_closure = callbacks.into_iter().any(|callback| !callback.is_path);
+    has_closure
+        .then(|| quote!(#[allow(clippy::redundant_closure, clippy::redundant_closure_for_method_calls)]))
+}

@@ -1,0 +1,131 @@
+//! The methods that make a token of a rule's match.
+
+use lexgen_runtime::spec::{Arity, Binding, Compiled, CompiledRule, Origin};
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
+use syn::spanned::Spanned;
+use syn::{Fields, Variant};
+
+use super::{Context, allow_closures, near};
+use crate::attributes::arity;
+use crate::model::{Callback, is_unit};
+
+pub(super) fn expand(context: &Context<'_>, compiled: &Compiled) -> TokenStream {
+    let Context { model, lexgen, private, generics } = context;
+    let rules = model.rules.iter().map(|rule| (rule.variant, rule.callback.as_ref(), rule.spec.skip));
+    let special = [model.eof, model.unknown].map(|variant| (variant, None, false));
+    let (mut plain, mut converted, mut called) = (Vec::new(), Vec::new(), Vec::new());
+    for ((variant, callback, skip), rule) in
+        rules.chain(special).zip(compiled.rules.iter().chain(&compiled.special))
+    {
+        let (arms, token) = match (variant, callback) {
+            (_, Some(callback)) => (&mut called, call(context, variant, callback)),
+            // A skipped variant is named too, so that it does not count as dead code.
+            (Some(variant), None) if is_unit(variant) => (&mut plain, unit(variant)),
+            (Some(variant), None) if !skip => (&mut converted, convert(context, variant, rule)),
+            _ => continue,
+        };
+        let id = Literal::u16_unsuffixed(rule.id);
+        arms.push(quote!(#id => #token,));
+    }
+
+    let (lifetime, lexer) = (&generics.source, context.lexer_type());
+    let (source, error) = (context.associated(quote!(Source)), context.associated(quote!(Error)));
+    let has_records = compiled.rules.iter().any(has_records).then(|| quote!(mut));
+    let allowed = allow_closures(model.rules.iter().filter_map(|rule| rule.callback.as_ref()));
+    let plain_method = quote_spanned! {Span::mixed_site()=>
+        #[inline]
+        fn __plain(rule: #private::u16) -> #private::Option<Self> {
+            #private::Some(match rule { #(#plain)* _ => return #private::None })
+        }
+    };
+    let convert_method = quote_spanned! {Span::mixed_site()=>
+        #[inline]
+        fn __convert(
+            rule: #private::u16,
+            #has_records found: #private::Found<'_, #lifetime, #source>,
+        ) -> #private::Result<#private::Option<Self>, #lexgen::Error> {
+            #private::Ok(#private::Some(match rule { #(#converted)* _ => return #private::Ok(#private::None) }))
+        }
+    };
+    let call_method = quote_spanned! {Span::mixed_site()=>
+        #[inline]
+        #allowed
+        fn __call(rule: #private::u16, lexer: #lexer) -> #private::Outcome<Self, #error> {
+            match rule { #(#called)* _ => #private::Outcome::Skip }
+        }
+    };
+    let methods = [(plain, plain_method), (converted, convert_method), (called, call_method)];
+    methods.into_iter().filter(|(arms, _)| !arms.is_empty()).map(|(_, method)| method).collect()
+}
+
+fn has_records(rule: &CompiledRule) -> bool {
+    rule.bindings.iter().any(|binding| matches!(binding.origin, Origin::Group(_)))
+}
+
+fn construct(variant: &Variant, values: impl Iterator<Item = TokenStream>) -> TokenStream {
+    let (name, members) = (&variant.ident, variant.fields.members());
+    match variant.fields {
+        Fields::Unit => quote!(Self::#name),
+        Fields::Unnamed(_) => quote!(Self::#name(#(#values),*)),
+        Fields::Named(_) => quote!(Self::#name { #(#members: #values),* }),
+    }
+}
+
+fn unit(variant: &Variant) -> TokenStream {
+    construct(variant, variant.fields.iter().map(|_| quote!(())))
+}
+
+fn convert(context: &Context<'_>, variant: &Variant, rule: &CompiledRule) -> TokenStream {
+    let private = &context.private;
+    let value = |(field, &Binding { origin, names }): (&syn::Field, &Binding)| {
+        let (arity, element) = arity(&field.ty);
+        let span = near(element.span());
+        match (origin, arity) {
+            (Origin::Whole, Arity::Optional) => quote_spanned!(span=> #private::Some(found.whole(#names)?)),
+            (Origin::Whole, _) => quote_spanned!(near(field.ty.span())=> found.whole(#names)?),
+            (Origin::Group(label), Arity::One) => quote_spanned!(span=> found.one(&records, #label, #names)?),
+            (Origin::Group(label), Arity::Optional) => {
+                quote_spanned!(span=> found.optional(&records, #label, #names)?)
+            }
+            (Origin::Group(label), Arity::Many) => {
+                quote_spanned!(span=> found.many(&records, #label, #names)?)
+            }
+            (Origin::Absent, Arity::Many) => quote!(#private::Vec::new()),
+            (Origin::Absent, _) => quote!(#private::None),
+        }
+    };
+    let (token, id) = (construct(variant, variant.fields.iter().zip(&rule.bindings).map(value)), rule.id);
+    if has_records(rule) {
+        quote_spanned!(Span::mixed_site()=> { let records = found.records(#id); #token })
+    } else {
+        token
+    }
+}
+
+fn call(context: &Context<'_>, variant: Option<&Variant>, callback: &Callback) -> TokenStream {
+    let (private, returned, span) = (&context.private, context.call(callback), near(callback.span));
+    let policy = if context.model.options.error.is_some() {
+        quote!(#private::Converting)
+    } else {
+        quote!(#private::Refusing)
+    };
+    let Some(variant) = variant else {
+        return quote_spanned!(span=> #private::from_skip::<_, _, #policy>(#returned));
+    };
+    if is_unit(variant) {
+        let token = unit(variant);
+        return quote_spanned!(span=> #private::from_unit::<_, _, #policy>(#returned, #token));
+    }
+    // Several fields come as a tuple.
+    let values: Vec<_> = (0..variant.fields.len())
+        .map(|index| format_ident!("value{index}", span = Span::mixed_site()))
+        .collect();
+    let token = construct(variant, values.iter().map(|value| quote!(#value)));
+    let constructor = match (&variant.fields, &variant.ident, values.as_slice()) {
+        (Fields::Unnamed(_), name, [_]) => quote!(Self::#name),
+        (_, _, [only]) => quote!(|#only| #token),
+        _ => quote!(|(#(#values),*)| #token),
+    };
+    quote_spanned!(span=> #private::from_value::<_, _, _, #policy>(#returned, #constructor))
+}

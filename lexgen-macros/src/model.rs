@@ -1,0 +1,80 @@
+//! An enum's lexer as the macro sees it: a spec, the Rust code around it, and the spans of both.
+
+use lexgen_runtime::spec::{self, Part, Spec};
+use proc_macro2::{Span, TokenStream};
+use syn::{DeriveInput, Ident, Lifetime, LitStr, Path, Type};
+
+pub(crate) struct Model<'a> {
+    pub(crate) input: &'a DeriveInput,
+    pub(crate) options: Options,
+    /// The variants' rules in order, then the enum's `skip` rules.
+    pub(crate) rules: Vec<Rule<'a>>,
+    pub(crate) eof: Option<&'a syn::Variant>,
+    pub(crate) unknown: Option<&'a syn::Variant>,
+    /// Some rule could not be read, so what is missing from the others proves nothing.
+    pub(crate) lost_rules: bool,
+}
+
+/// What `#[lexgen(...)]` says on the enum.
+#[derive(Default)]
+pub(crate) struct Options {
+    /// It has no rules and no modes yet.
+    pub(crate) spec: Spec,
+    pub(crate) logos_compat: bool,
+    pub(crate) modes: Vec<Ident>,
+    /// One for each subpattern of the spec.
+    pub(crate) subpattern_spans: Vec<Span>,
+    pub(crate) crate_path: Option<Path>,
+    pub(crate) extras: Option<Type>,
+    pub(crate) error: Option<Type>,
+    pub(crate) error_callback: Option<Callback>,
+    /// What stands for each type parameter.
+    pub(crate) types: Vec<(Ident, Type)>,
+    pub(crate) lifetime: SourceLifetime,
+    pub(crate) export_dir: Option<LitStr>,
+}
+
+/// Which of the enum's lifetimes is the source's.
+#[derive(Default)]
+pub(crate) enum SourceLifetime {
+    /// The only one, if there is one. Options call it `'s`.
+    #[default]
+    Implicit,
+    Named(Lifetime),
+    None,
+}
+
+pub(crate) struct Rule<'a> {
+    pub(crate) spec: spec::Rule,
+    /// `None` for a `skip` rule of the enum.
+    pub(crate) variant: Option<&'a syn::Variant>,
+    pub(crate) callback: Option<Callback>,
+    /// The pattern's first.
+    pub(crate) spans: Vec<(Part, Span)>,
+}
+
+/// An expression, kept as tokens: parsing it would need all of syn.
+pub(crate) struct Callback {
+    pub(crate) tokens: TokenStream,
+    pub(crate) span: Span,
+    pub(crate) is_path: bool,
+}
+
+/// Whether a variant has no value: no fields, or just `()`.
+pub(crate) fn is_unit(variant: &syn::Variant) -> bool {
+    let is_nothing = |field: &syn::Field| {
+        field.ident.is_none() && matches!(bare(&field.ty), Type::Tuple(tuple) if tuple.elems.is_empty())
+    };
+    variant.fields.len() <= 1 && variant.fields.iter().all(is_nothing)
+}
+
+/// A type without the parentheses, visible or from a macro, around it.
+pub(crate) fn bare(mut ty: &Type) -> &Type {
+    loop {
+        ty = match ty {
+            Type::Group(group) => &group.elem,
+            Type::Paren(paren) => &paren.elem,
+            _ => return ty,
+        }
+    }
+}

@@ -1,0 +1,209 @@
+//! The rules of a `DynLexer`. Each method is the attribute of the same name.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt;
+
+use super::{DynLexer, Mistake};
+use crate::Source;
+use crate::spec::{self, Case, ModeChange, PatternText, Spec};
+
+/// A rule for [`Builder::rule`]. Its options mean what those of `#[token]` and `#[regex]` do.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Rule(spec::Rule);
+
+impl Rule {
+    /// A rule that matches exactly `text`.
+    pub fn token(name: &str, text: &str) -> Self {
+        Self(spec::Rule::new(name, PatternText::literal(text)))
+    }
+
+    /// A rule that matches `pattern`, in the regex crate's syntax.
+    pub fn regex(name: &str, pattern: &str) -> Self {
+        Self(spec::Rule { exposes_groups: true, ..spec::Rule::new(name, PatternText::regex(pattern)) })
+    }
+
+    /// Its matches are no tokens.
+    pub fn skip(self) -> Self {
+        Self(spec::Rule { skip: true, ..self.0 })
+    }
+
+    /// Among equally long matches the higher priority wins. It is 0 by default.
+    pub fn priority(self, priority: i64) -> Self {
+        Self(spec::Rule { priority: Some(priority), ..self.0 })
+    }
+
+    /// Letters match in either case.
+    pub fn ignore_case(self) -> Self {
+        Self(spec::Rule { case: Case::Ignore, ..self.0 })
+    }
+
+    /// It does not match what `pattern` matches.
+    pub fn except(self, pattern: &str) -> Self {
+        Self(spec::Rule { except: Some(PatternText::regex(pattern)), ..self.0 })
+    }
+
+    /// It matches only where `pattern` comes next.
+    pub fn followed_by(mut self, pattern: &str) -> Self {
+        self.0.contexts.push((PatternText::regex(pattern), true));
+        self
+    }
+
+    /// It matches only where `pattern` does not come next.
+    pub fn not_followed_by(mut self, pattern: &str) -> Self {
+        self.0.contexts.push((PatternText::regex(pattern), false));
+        self
+    }
+
+    /// It runs to the balancing `closer`: exact text for [`Rule::token`], and else a pattern.
+    pub fn nested(self, closer: &str) -> Self {
+        let read = if self.0.pattern.literal.is_some() { PatternText::literal } else { PatternText::regex };
+        Self(spec::Rule { nested: Some(read(closer)), ..self.0 })
+    }
+
+    /// It applies in `mode`, and in any other that is named so. By default that is the first mode.
+    pub fn mode(mut self, mode: &str) -> Self {
+        self.0.modes.push(mode.into());
+        self
+    }
+
+    /// It enters `mode`. This replaces an earlier `push`, `pop` or `switch`, as those do.
+    pub fn push(self, mode: &str) -> Self {
+        Self(spec::Rule { change: Some(ModeChange::Push(mode.into())), ..self.0 })
+    }
+
+    /// It returns to the mode before the last push.
+    pub fn pop(self) -> Self {
+        Self(spec::Rule { change: Some(ModeChange::Pop), ..self.0 })
+    }
+
+    /// It replaces the current mode with `mode`.
+    pub fn switch(self, mode: &str) -> Self {
+        Self(spec::Rule { change: Some(ModeChange::Switch(mode.into())), ..self.0 })
+    }
+}
+
+/// What runs a `DynLexer`. The tests compare them on generated specs.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Engine {
+    /// As `engine = derivatives`.
+    #[default]
+    Derivatives,
+    /// The same, with a cache of a few states.
+    FewDerivatives,
+    /// As the derive does by default.
+    Tables,
+    /// The same, without vector instructions.
+    Portable,
+}
+
+/// The rules and options of a [`DynLexer`], from [`DynLexer::builder`].
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Builder {
+    spec: Spec,
+    /// The names of the `eof` and `unknown` tokens.
+    special: [String; 2],
+    engine: Engine,
+}
+
+impl Builder {
+    /// Adds a rule. Of equally long matches with equal priorities, the earlier rule wins.
+    pub fn rule(mut self, rule: Rule) -> Self {
+        self.spec.rules.push(rule.0);
+        self
+    }
+
+    /// Lets patterns say `(?&name)` for `pattern`.
+    pub fn subpattern(mut self, name: &str, pattern: &str) -> Self {
+        self.spec.subpatterns.push((name.into(), PatternText::regex(pattern)));
+        self
+    }
+
+    /// Declares a mode. The first is the start.
+    pub fn mode(mut self, name: &str) -> Self {
+        self.spec.modes.push(name.into());
+        self
+    }
+
+    /// Emits an empty token of this name at the end.
+    pub fn eof(mut self, name: &str) -> Self {
+        (self.spec.has_eof, self.special[0]) = (true, name.into());
+        self
+    }
+
+    /// Emits a token of this name for unmatched text, instead of an error.
+    pub fn unknown(mut self, name: &str) -> Self {
+        (self.spec.has_unknown, self.special[1]) = (true, name.into());
+        self
+    }
+
+    /// Takes default priorities from the patterns, as `ties = specific` does.
+    pub fn ties_specific(mut self) -> Self {
+        self.spec.ties_specific = true;
+        self
+    }
+
+    /// Accepts rules that never win and modes that no rule enters.
+    pub fn allow_unreachable(mut self) -> Self {
+        self.spec.allow_unreachable = true;
+        self
+    }
+
+    #[doc(hidden)]
+    pub fn engine(self, engine: Engine) -> Self {
+        Self { engine, ..self }
+    }
+
+    /// A lexer for text.
+    ///
+    /// # Errors
+    ///
+    /// All the mistakes that the derive would report.
+    pub fn build(self) -> Result<DynLexer, SpecError> {
+        self.finish()
+    }
+
+    /// A lexer for bytes, as with `utf8 = false`. Under `(?-u)`, `\xFF` is a byte.
+    ///
+    /// # Errors
+    ///
+    /// All the mistakes that the derive would report.
+    pub fn build_bytes(self) -> Result<DynLexer<[u8]>, SpecError> {
+        self.finish()
+    }
+
+    fn finish<S: Source + ?Sized>(mut self) -> Result<DynLexer<S>, SpecError> {
+        self.spec.bytes = !S::IS_TEXT;
+        self.spec.on_derivatives = matches!(self.engine, Engine::Derivatives | Engine::FewDerivatives);
+        let compiled = self.spec.compile().map_err(SpecError)?;
+        Ok(DynLexer::new(self.spec, compiled, self.special, self.engine))
+    }
+}
+
+/// Why a [`Builder`] gave no lexer. It prints all its mistakes.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SpecError(Vec<Mistake>);
+
+impl SpecError {
+    /// At least one, in the order of the rules.
+    pub fn mistakes(&self) -> &[Mistake] {
+        &self.0
+    }
+}
+
+impl fmt::Display for SpecError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (index, mistake) in self.0.iter().enumerate() {
+            f.write_str(if index == 0 { "" } else { "\n\n" })?;
+            if let Some(rule) = mistake.rule() {
+                write!(f, "in rule `{rule}`: ")?;
+            }
+            mistake.fmt(f)?;
+        }
+        Ok(())
+    }
+}
+
+impl core::error::Error for SpecError {}

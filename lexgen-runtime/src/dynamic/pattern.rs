@@ -1,0 +1,116 @@
+//! One pattern, matched against whole strings.
+
+use alloc::string::String;
+use alloc::vec;
+use alloc::vec::Vec;
+use core::fmt;
+use core::str::FromStr;
+
+use super::Mistake;
+use crate::automaton::Image;
+use crate::grammar::{self, Grammar};
+use crate::scan::{Captures, Header, Program, Scanner};
+use crate::source::Window;
+use crate::spec::{Case, PatternText, Place, finish_grammar, syntax_mistake};
+use crate::syntax::{Lowerer, NumberedLabel};
+use crate::{Span, posix};
+
+/// A regex with POSIX submatches. It is `Send` and `Sync`.
+///
+/// ```
+/// let pattern = lexgen::Pattern::new("(a|ab)(c|bcd)(d*)")?;
+/// assert_eq!(pattern.captures("abcd"), Some(vec![Some(0..4), Some(0..2), Some(2..3), Some(3..4)]));
+/// # Ok::<(), lexgen::dynamic::Mistake>(())
+/// ```
+#[derive(Clone)]
+pub struct Pattern {
+    text: String,
+    image: Vec<u8>,
+    labels: Vec<NumberedLabel>,
+}
+
+impl Pattern {
+    /// Reads `pattern`, in the regex crate's syntax.
+    ///
+    /// # Errors
+    ///
+    /// If it is malformed or passes a limit. The mistake has the position.
+    pub fn new(pattern: &str) -> Result<Self, Mistake> {
+        let (grammar, labels) = lower(pattern, Some(Vec::new()))?;
+        let header = Header {
+            text: true,
+            skips_mark: false,
+            searches: false,
+            has_eof: false,
+            has_unknown: false,
+            rule_count: 1,
+        };
+        Ok(Self { text: pattern.into(), image: Image::new(header, &grammar, &[], &[]).0, labels })
+    }
+
+    /// The span of each group, if the pattern matches all of `text`. Index 0 is the whole.
+    ///
+    /// Groups count by their opening parentheses. As in POSIX, one inside a repetition reports the
+    /// last iteration only, and a repetition of a nullable body has an empty iteration rather
+    /// than none.
+    pub fn captures(&self, text: &str) -> Option<Vec<Option<Span>>> {
+        let (program, mut captures) = (Program::on_derivatives(&self.image), Captures::new());
+        Scanner::new()
+            .capture(&program, Window::whole(text).input(), 0, 0..text.len(), &mut captures)
+            .then_some(())?;
+        let count = self.labels.iter().filter(|label| matches!(label, NumberedLabel::Group(_))).count();
+        let mut groups = vec![None; count + 1];
+        groups[0] = Some(0..text.len());
+        for (label, span) in captures.iter() {
+            match &self.labels[label as usize] {
+                NumberedLabel::Group(number) => groups[*number] = Some(span),
+                NumberedLabel::Iteration(inner) => {
+                    for label in &self.labels[inner.clone()] {
+                        if let NumberedLabel::Group(number) = label {
+                            groups[*number] = None;
+                        }
+                    }
+                }
+            }
+        }
+        Some(groups)
+    }
+
+    /// The pattern as the paper's regex, with a record for each named group. Assertions become `1`.
+    pub fn regex(&self) -> posix::Regex {
+        let (grammar, _) = lower(&self.text, None).expect("it was accepted with more records than this");
+        grammar.regexes().swap_remove(grammar.rules[0].expr as usize)
+    }
+
+    /// The pattern as it was written.
+    pub fn as_str(&self) -> &str {
+        &self.text
+    }
+}
+
+fn lower(
+    pattern: &str,
+    numbered: Option<Vec<NumberedLabel>>,
+) -> Result<(Grammar, Vec<NumberedLabel>), Mistake> {
+    let (pattern, mut lowerer) = (PatternText::regex(pattern), Lowerer::new(true, &[]));
+    (lowerer.numbered, lowerer.anchors_anywhere) = (numbered, true);
+    let lowered = lowerer.lower(&pattern, Case::Exact);
+    let lowered =
+        lowered.map_err(|error| syntax_mistake(error, (Place::Spec, &pattern, "the pattern"), &[]))?;
+    lowerer.grammar.rules.push(grammar::Rule { expr: lowered.expr, except: None, ordered: lowered.has_lazy });
+    Ok((finish_grammar(lowerer.grammar)?, lowerer.numbered.unwrap_or_default()))
+}
+
+impl FromStr for Pattern {
+    type Err = Mistake;
+
+    fn from_str(pattern: &str) -> Result<Self, Mistake> {
+        Self::new(pattern)
+    }
+}
+
+impl fmt::Debug for Pattern {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Pattern").field(&self.text).finish()
+    }
+}

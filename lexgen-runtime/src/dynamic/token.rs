@@ -1,0 +1,68 @@
+//! The items of a `DynLexer`.
+
+use alloc::string::String;
+use core::fmt;
+
+use crate::error::Cause;
+use crate::scan::Program;
+use crate::{ErrorKind, Span};
+
+/// A token of a [`DynLexer`](super::DynLexer).
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct DynToken<'lexer> {
+    /// The name of its rule.
+    pub name: &'lexer str,
+    /// Its rule's index, in the order of adding. `eof` and `unknown` have the two after the last.
+    pub rule: usize,
+    /// The text of its rule, if that is a [`Rule::token`](super::Rule::token).
+    pub literal: Option<&'lexer str>,
+    /// Its bytes in the source.
+    pub span: Span,
+}
+
+/// A lexical error of a [`DynLexer`](super::DynLexer): an [`Error`](crate::Error) that owns its names.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct DynError {
+    kind: ErrorKind,
+    span: Span,
+    name: Option<String>,
+    message: String,
+}
+
+impl DynError {
+    pub(super) fn new(cause: Cause, program: &Program<'_>, span: Span) -> Self {
+        let described = cause.describe(Some(program));
+        let name = described.rule.or(described.mode).map(String::from);
+        Self { kind: cause.kind, span, name, message: alloc::format!("{described}") }
+    }
+
+    /// What went wrong.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// The bytes at fault.
+    pub fn span(&self) -> Span {
+        self.span.clone()
+    }
+
+    /// The rule that was under way, or had matched.
+    pub fn rule(&self) -> Option<&str> {
+        self.name.as_deref().filter(|_| self.kind != ErrorKind::UnclosedMode)
+    }
+
+    /// The mode in which the input ended.
+    pub fn mode(&self) -> Option<&str> {
+        self.name.as_deref().filter(|_| self.kind == ErrorKind::UnclosedMode)
+    }
+}
+
+/// The alternate form, `{:#}`, leaves out the span.
+impl fmt::Display for DynError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        crate::error::write_with_span(&self.message, &self.span, f)
+    }
+}
+
+impl core::error::Error for DynError {}

@@ -1,0 +1,43 @@
+//! Going on with another enum's rules.
+
+use super::Lexer;
+use crate::Lex;
+
+impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
+    /// A lexer for `Other`, with this one's span and extras. It starts in its first mode.
+    pub fn morph<Other>(self) -> Lexer<'source, Other>
+    where
+        Other: Lex<'source, Source = Token::Source>,
+        Token::Extras: Into<Other::Extras>,
+    {
+        self.morph_map_extras(Into::into)
+    }
+
+    /// [`Lexer::morph`], with new extras.
+    pub fn morph_with_extras<Other>(self, extras: Other::Extras) -> Lexer<'source, Other>
+    where
+        Other: Lex<'source, Source = Token::Source>,
+    {
+        self.morph_map_extras(|_| extras)
+    }
+
+    /// [`Lexer::morph`], with default extras.
+    pub fn morph_default_extras<Other>(self) -> Lexer<'source, Other>
+    where
+        Other: Lex<'source, Source = Token::Source, Extras: Default>,
+    {
+        self.morph_map_extras(|_| Default::default())
+    }
+
+    /// [`Lexer::morph`], with the extras that `map` makes of these.
+    pub fn morph_map_extras<Other>(
+        mut self,
+        map: impl FnOnce(Token::Extras) -> Other::Extras,
+    ) -> Lexer<'source, Other>
+    where
+        Other: Lex<'source, Source = Token::Source>,
+    {
+        self.scanner.cursor_mut().forget_program();
+        Lexer::assemble(self.window, self.scanner, map(self.extras), self.strayed)
+    }
+}
