@@ -1,0 +1,7 @@
+//! One enum for each language. A line may end in LF, CRLF or CR.
+
+pub mod c;
+pub mod json;
+pub mod python;
+pub mod rust;
+pub mod sql;

@@ -1,0 +1,216 @@
+//! The tokens of Rust.
+
+use lexgen::{Lex, Lexer};
+
+#[derive(Lex, Clone, Copy, Debug, PartialEq, Eq)]
+#[lexgen(skip r"\s+")]
+#[lexgen(skip r"//[^\r\n]*")]
+#[lexgen(subpattern name = r"[\p{XID_Start}_]\p{XID_Continue}*")]
+#[lexgen(subpattern digits = "[0-9][0-9_]*")]
+#[lexgen(subpattern exponent = "[eE][+-]?_*(?&digits)")]
+pub enum Rust {
+    #[token("as")]
+    KwAs,
+    #[token("async")]
+    KwAsync,
+    #[token("await")]
+    KwAwait,
+    #[token("break")]
+    KwBreak,
+    #[token("const")]
+    KwConst,
+    #[token("continue")]
+    KwContinue,
+    #[token("crate")]
+    KwCrate,
+    #[token("dyn")]
+    KwDyn,
+    #[token("else")]
+    KwElse,
+    #[token("enum")]
+    KwEnum,
+    #[token("extern")]
+    KwExtern,
+    #[token("false")]
+    KwFalse,
+    #[token("fn")]
+    KwFn,
+    #[token("for")]
+    KwFor,
+    #[token("if")]
+    KwIf,
+    #[token("impl")]
+    KwImpl,
+    #[token("in")]
+    KwIn,
+    #[token("let")]
+    KwLet,
+    #[token("loop")]
+    KwLoop,
+    #[token("match")]
+    KwMatch,
+    #[token("mod")]
+    KwMod,
+    #[token("move")]
+    KwMove,
+    #[token("mut")]
+    KwMut,
+    #[token("pub")]
+    KwPub,
+    #[token("ref")]
+    KwRef,
+    #[token("return")]
+    KwReturn,
+    #[token("self")]
+    KwSelf,
+    #[token("Self")]
+    KwSelfUpper,
+    #[token("static")]
+    KwStatic,
+    #[token("struct")]
+    KwStruct,
+    #[token("super")]
+    KwSuper,
+    #[token("trait")]
+    KwTrait,
+    #[token("true")]
+    KwTrue,
+    #[token("type")]
+    KwType,
+    #[token("unsafe")]
+    KwUnsafe,
+    #[token("use")]
+    KwUse,
+    #[token("where")]
+    KwWhere,
+    #[token("while")]
+    KwWhile,
+    #[token("+")]
+    Plus,
+    #[token("-")]
+    Minus,
+    #[token("*")]
+    Star,
+    #[token("/")]
+    Slash,
+    #[token("%")]
+    Percent,
+    #[token("^")]
+    Caret,
+    #[token("!")]
+    Bang,
+    #[token("&")]
+    Amp,
+    #[token("|")]
+    Pipe,
+    #[token("&&")]
+    AmpAmp,
+    #[token("||")]
+    PipePipe,
+    #[token("<<")]
+    LtLt,
+    #[token(">>")]
+    GtGt,
+    #[token("+=")]
+    PlusEq,
+    #[token("-=")]
+    MinusEq,
+    #[token("*=")]
+    StarEq,
+    #[token("/=")]
+    SlashEq,
+    #[token("%=")]
+    PercentEq,
+    #[token("^=")]
+    CaretEq,
+    #[token("&=")]
+    AmpEq,
+    #[token("|=")]
+    PipeEq,
+    #[token("<<=")]
+    LtLtEq,
+    #[token(">>=")]
+    GtGtEq,
+    #[token("=")]
+    Eq,
+    #[token("==")]
+    EqEq,
+    #[token("!=")]
+    BangEq,
+    #[token(">")]
+    Gt,
+    #[token("<")]
+    Lt,
+    #[token(">=")]
+    GtEq,
+    #[token("<=")]
+    LtEq,
+    #[token("@")]
+    At,
+    #[token(".")]
+    Dot,
+    #[token("..")]
+    DotDot,
+    #[token("...")]
+    DotDotDot,
+    #[token("..=")]
+    DotDotEq,
+    #[token(",")]
+    Comma,
+    #[token(";")]
+    Semi,
+    #[token(":")]
+    Colon,
+    #[token("::")]
+    ColonColon,
+    #[token("->")]
+    MinusGt,
+    #[token("=>")]
+    EqGt,
+    #[token("#")]
+    Hash,
+    #[token("$")]
+    Dollar,
+    #[token("?")]
+    Question,
+    #[token("~")]
+    Tilde,
+    #[token("(")]
+    LParen,
+    #[token(")")]
+    RParen,
+    #[token("[")]
+    LBracket,
+    #[token("]")]
+    RBracket,
+    #[token("{")]
+    LBrace,
+    #[token("}")]
+    RBrace,
+    #[regex("(r#)?(?&name)")]
+    Ident,
+    #[regex("'(r#)?(?&name)")]
+    Lifetime,
+    #[regex(r"(?&digits)(\.(?&digits)(?&exponent)?|(?&exponent))(?&name)?")]
+    // In `1..2` and `1.max(2)`, the dot is no part of the number.
+    #[regex(r"(?&digits)\.", not_followed_by = r"[.\p{XID_Start}_]")]
+    Float,
+    #[regex("(?&digits)(?&name)?")]
+    Int,
+    #[regex(r"b?'([^'\\\r\n]|\\([^\r\nxu]|x[0-9a-fA-F]{2}|u\{[0-9a-fA-F_]+\}))'")]
+    Char,
+    #[regex(r#"[bc]?"([^"\\]|\\(?s:.))*""#)]
+    Str,
+    #[regex(r##"[bc]?r(?<hashes>#*)""##, raw_string)]
+    RawStr,
+    #[token("/*", lexgen::skip, nested = "*/")]
+    BlockComment,
+}
+
+/// Runs to a quote with as many hashes as the opener has, which no regex can count.
+fn raw_string(lexer: &mut Lexer<'_, Rust>) -> bool {
+    let closer = format!("\"{}", lexer.groups().get("hashes").unwrap_or_default());
+    let end = lexer.remainder().find(&closer).map(|at| at + closer.len());
+    lexer.bump(end.unwrap_or(lexer.remainder().len()));
+    end.is_some()
+}

@@ -1,0 +1,110 @@
+//! Prints the tokens of a JSON, C, Rust, Python or SQL file, one a line.
+
+#[path = "../common/mod.rs"]
+mod common;
+mod grammars;
+
+use std::ffi::OsString;
+use std::io::{self, Write};
+use std::path::Path;
+use std::process::ExitCode;
+use std::time::Instant;
+
+use common::Stop;
+use grammars::{c::C, json::Json, python::Python, rust::Rust, sql::Sql};
+use lexgen::{Lex, LineIndex};
+
+const USAGE: &str = "usage: tokens [--count] [--lang json|c|rust|python|sql] [FILE]
+
+Prints LINE:COLUMN, kind and text for each token of FILE, or of standard input for `-`.
+With no FILE it lexes its own source. --count prints only the totals and the speed.";
+
+type Report = fn(&Source, &mut dyn Write) -> io::Result<bool>;
+
+/// Each language's names and extensions, and its lexer.
+const LANGUAGES: [(&[&str], Report); 5] = [
+    (&["json"], report::<Json>),
+    (&["c", "h"], report::<C>),
+    (&["rust", "rs"], report::<Rust>),
+    (&["python", "py", "pyi"], report::<Python>),
+    (&["sql"], report::<Sql>),
+];
+
+struct Source {
+    name: String,
+    text: String,
+    count_only: bool,
+}
+
+fn main() -> ExitCode {
+    common::run(|out| {
+        let (mut file, mut language, mut count_only) = (None::<OsString>, None, false);
+        let mut arguments = std::env::args_os().skip(1);
+        while let Some(argument) = arguments.next() {
+            match argument.to_string_lossy().as_ref() {
+                "-h" | "--help" => return Ok(writeln!(out, "{USAGE}").map(|()| true)?),
+                "--count" => count_only = true,
+                "--lang" => {
+                    language = Some(arguments.next().ok_or(format!("--lang needs a language\n{USAGE}"))?)
+                }
+                joined if joined.starts_with("--lang=") => language = Some(joined["--lang=".len()..].into()),
+                word if word.starts_with('-') && word != "-" || file.is_some() => {
+                    return Err(format!("unexpected `{word}`\n{USAGE}").into());
+                }
+                _ => file = Some(argument),
+            }
+        }
+        let path = Path::new(file.as_deref().unwrap_or(file!().as_ref()));
+        let report = pick(
+            language.as_deref().or(path.extension()).unwrap_or_default().to_string_lossy().to_lowercase(),
+            path,
+        )?;
+        let text = file.as_deref().map_or(Ok(include_str!("main.rs").into()), common::read_text)?;
+        Ok(report(&Source { name: path.display().to_string(), text, count_only }, out)?)
+    })
+}
+
+fn pick(language: String, path: &Path) -> Result<Report, Stop> {
+    let found = LANGUAGES.iter().find(|(names, _)| names.contains(&language.as_str()));
+    let problem = if language.is_empty() {
+        format!("cannot tell the language of {}", path.display())
+    } else {
+        format!("no grammar for `{language}`")
+    };
+    Ok(found.ok_or(format!("{problem}; give --lang json, c, rust, python or sql"))?.1)
+}
+
+/// Prints the tokens, and the errors on standard error. Tells whether there were none.
+fn report<Token>(source: &Source, out: &mut dyn Write) -> io::Result<bool>
+where
+    Token: for<'s> Lex<'s, Source = str, Extras = (), Error = lexgen::Error>,
+{
+    let (text, mut errors) = (source.text.as_str(), 0);
+    if source.count_only {
+        let start = Instant::now();
+        let items = Token::lexer(text).inspect(|item| errors += usize::from(item.is_err())).count();
+        let speed = text.len() as f64 / 1e6 / start.elapsed().as_secs_f64().max(1e-9);
+        writeln!(out, "{} tokens, {errors} errors, {} bytes, {speed:.0} MB/s", items - errors, text.len())?;
+        return Ok(errors == 0);
+    }
+    let lines = LineIndex::new(text);
+    for (item, span) in Token::lexer(text).spanned() {
+        let (position, mut shown) = (lines.position(span.start), &text[span]);
+        // A file prints the same however its lines end.
+        let unified;
+        if shown.contains('\r') {
+            unified = shown.replace("\r\n", "\n").replace('\r', "\n");
+            shown = &unified;
+        }
+        match item {
+            Ok(token) => writeln!(out, "{position}\t{}\t{shown:?}", token.token_name())?,
+            Err(error) => {
+                errors += 1;
+                out.flush()?;
+                io::stderr()
+                    .write_all(format!("{}:{position}: error: {error:#}\n", source.name).as_bytes())?;
+            }
+        }
+    }
+    Ok(errors == 0)
+}

@@ -1,0 +1,111 @@
+//! Compiled captures against the plain lexer's value, and lazy rules against the regex crate.
+
+use lexgen::Span;
+use lexgen::dynamic::{DynLexer, Rule};
+use lexgen::posix::{self, Value, ValueKind};
+
+use crate::compare::ENGINES;
+use crate::generate::{Palette, TINY};
+use crate::rounds;
+
+/// Adds the records of `value`, which starts at `at`, and gives its end.
+fn records(value: &Value, at: usize, found: &mut Vec<(String, Span)>) -> usize {
+    match value.kind() {
+        ValueKind::Char(c) => at + c.len_utf8(),
+        ValueKind::Left(inner) | ValueKind::Right(inner) => records(inner, at, found),
+        ValueKind::Seq(first, second) => records(second, records(first, at, found), found),
+        ValueKind::Stars(values) => values.iter().fold(at, |at, value| records(value, at, found)),
+        ValueKind::Record(label, inner) => {
+            let index = found.len();
+            found.push((label.to_string(), at..at));
+            found[index].1.end = records(inner, at, found);
+            found[index].1.end
+        }
+        _ => at,
+    }
+}
+
+#[test]
+fn compiled_captures_equal_those_of_the_plain_lexers_value() {
+    let mut compared = 0;
+    rounds(1500, |dice| {
+        let pattern = dice.token_pattern(Palette { groups: true, ..TINY }, 5);
+        let regex = lexgen::Pattern::new(&pattern).unwrap().regex();
+        let builder = || DynLexer::builder().rule(Rule::regex("R", &pattern));
+        let lexers = [0, 2, 3].map(|engine| builder().engine(ENGINES[engine]).build().unwrap());
+        let on_bytes = builder().build_bytes().unwrap();
+        for _ in 0..6 {
+            let input = dice.string(&["a", "a", "b", "é", "ab"], 9);
+            for token in lexers[0].lexer(&input).flatten().take(2) {
+                let text = &input[token.span.clone()];
+                let value = if text.len() < 5 {
+                    posix::lexer(&regex, text)
+                } else {
+                    posix::simplifying_lexer(&regex, text)
+                };
+                let mut expected = Vec::new();
+                records(&value.unwrap(), token.span.start, &mut expected);
+                compared += expected.len();
+                let expected: Vec<_> =
+                    expected.iter().map(|(name, span)| (name.as_str(), span.clone())).collect();
+                for lexer in &lexers {
+                    assert_eq!(
+                        lexer.groups(&input, &token).iter().collect::<Vec<_>>(),
+                        expected,
+                        "{pattern} on {text:?}"
+                    );
+                }
+                assert_eq!(
+                    on_bytes.groups(input.as_bytes(), &token).iter().collect::<Vec<_>>(),
+                    expected,
+                    "{pattern} on {text:?}"
+                );
+            }
+        }
+    });
+    assert!(compared > 5000, "only {compared} groups were compared");
+}
+
+#[test]
+fn lazy_rules_and_their_captures_agree_with_the_regex_crate() {
+    const LAZY: Palette = Palette {
+        leaves: &["a", "a", "b", "é", "[ab]", ".", "ab", "", "\\b", "$"],
+        repeats: &["*?", "+?", "??", "{1,2}?", "{0,2}?", "{2,}?", "*", "+", "?", "{1,2}"],
+        groups: true,
+    };
+    let mut compared = 0;
+    rounds(1200, |dice| {
+        let drawn = dice.token_pattern(LAZY, 4) + dice.pick(&["b??", "a*?", "é??"]);
+        // The regex crate wants each name once.
+        let pieces = drawn.split("(?<").enumerate();
+        let pattern: String = pieces
+            .map(|(index, piece)| if index == 0 { piece.into() } else { format!("(?<g{index}{piece}") })
+            .collect();
+        let builder = || DynLexer::builder().allow_unreachable().rule(Rule::regex("R", &pattern));
+        if let Err(error) = builder().build() {
+            return assert!(error.to_string().contains("unbounded repetition"), "{error}");
+        }
+        let regex = regex::Regex::new(&format!("^(?:{pattern})")).unwrap();
+        let lexers = [0, 3].map(|engine| builder().engine(ENGINES[engine]).build().unwrap());
+        for _ in 0..8 {
+            let input = dice.string(&["a", "a", "b", "é", "ab", " "], 8);
+            let expected = regex.captures(&input);
+            for lexer in &lexers {
+                let token = lexer.lexer(&input).next().and_then(Result::ok);
+                let whole = expected.as_ref().map(|captures| captures.get_match().range());
+                assert_eq!(token.as_ref().map(|token| token.span.clone()), whole, "{pattern} on {input:?}");
+                let Some((token, expected)) = token.zip(expected.as_ref()) else { continue };
+                let groups = lexer.groups(&input, &token);
+                for name in regex.capture_names().flatten() {
+                    compared += 1;
+                    assert_eq!(
+                        groups.spans(name).last(),
+                        expected.name(name).map(|group| group.range()),
+                        "{name} of {pattern} on {input:?}"
+                    );
+                }
+            }
+        }
+    });
+    assert!(compared > 2000, "only {compared} groups were compared");
+}

@@ -1,0 +1,146 @@
+//! Runs a spec on every engine, and holds the items against the oracle.
+
+use std::io::{self, Read};
+
+use lexgen::dynamic::{DynError, DynLexer, DynToken, Engine};
+use lexgen::{ErrorKind, Source, Span};
+
+use crate::generate::Dice;
+use crate::oracle::Oracle;
+use crate::spec::{Change, TestSpec};
+
+pub const ENGINES: [Engine; 4] =
+    [Engine::Tables, Engine::Portable, Engine::Derivatives, Engine::FewDerivatives];
+
+type Item = (Result<usize, (ErrorKind, Option<String>)>, Span);
+
+fn plain(item: Result<DynToken<'_>, DynError>) -> Item {
+    match item {
+        Ok(token) => (Ok(token.rule), token.span),
+        Err(error) => (Err((error.kind(), error.rule().map(String::from))), error.span()),
+    }
+}
+
+fn lex(spec: &TestSpec, engine: Engine, inputs: &[String]) -> Vec<Vec<Item>> {
+    let builder = spec.builder(engine);
+    if spec.bytes {
+        let lexer = builder.build_bytes().unwrap();
+        inputs.iter().map(|input| lexer.lexer(input.as_bytes()).map(plain).collect()).collect()
+    } else {
+        let lexer = builder.build().unwrap();
+        inputs.iter().map(|input| lexer.lexer(input).map(plain).collect()).collect()
+    }
+}
+
+pub fn check_tokens(spec: &TestSpec, inputs: &[String]) {
+    let (oracle, first) = (Oracle::new(spec), lex(spec, ENGINES[0], inputs));
+    for (input, items) in inputs.iter().zip(&first) {
+        check_items(spec, &oracle, input, items);
+    }
+    for engine in &ENGINES[1..] {
+        assert_eq!(lex(spec, *engine, inputs), first, "{engine:?} differs for {spec:?} on {inputs:?}");
+    }
+}
+
+fn check_items(spec: &TestSpec, oracle: &Oracle<'_>, input: &str, items: &[Item]) {
+    // With assertions, a rule may have had to look before it could give up. Then an error's end
+    // is taken from the lexer, and only has to lie within what the patterns could read.
+    let has_assertion =
+        |pattern: &str| ["$", "\\A", ":^", "\\b", "\\B", "\\>"].iter().any(|mark| pattern.contains(mark));
+    let is_exact = spec
+        .rules
+        .iter()
+        .all(|rule| rule.except.is_none() && rule.context.is_none() && !has_assertion(&rule.pattern));
+    let (mut items, mut at, mut modes) = (items.iter(), 0, vec![0]);
+    let mut next = |at: usize| {
+        let (item, span) =
+            items.next().unwrap_or_else(|| panic!("no item at {at} for {spec:?} on {input:?}"));
+        (item.clone().map_err(|(kind, _)| kind), span.clone())
+    };
+    while at < input.len() {
+        let longest = if input.is_char_boundary(at) {
+            oracle.longest(input, at, *modes.last().unwrap())
+        } else {
+            Err(at)
+        };
+        let (rule, opened) = match longest {
+            Ok(found) => found,
+            Err(furthest) => {
+                let (item, span) = next(at);
+                let rounded = input.find_boundary(furthest + 1);
+                let least = if spec.bytes { at + 1 } else { input.find_boundary(at + 1) };
+                let ends = match (is_exact, spec.bytes) {
+                    (true, false) => furthest.max(least)..=furthest.max(least),
+                    (true, true) => furthest.max(least)..=(rounded - 1).max(least),
+                    (false, _) => least..=rounded,
+                };
+                assert!(
+                    item.is_err() && span.start == at && ends.contains(&span.end),
+                    "{item:?} {span:?} at {at} for {spec:?} on {input:?}"
+                );
+                if is_exact && !spec.bytes {
+                    assert_eq!(
+                        item,
+                        Err(if furthest > at { ErrorKind::Unfinished } else { ErrorKind::Unexpected })
+                    );
+                }
+                at = span.end;
+                continue;
+            }
+        };
+        let end = oracle.balance(rule, input, opened);
+        let mut expected = end.map(|_| rule).ok_or(ErrorKind::Unfinished);
+        match spec.rules[rule].change {
+            _ if end.is_none() => {}
+            Change::Stay => {}
+            Change::Push(mode) => modes.push(mode),
+            Change::Switch(mode) => *modes.last_mut().unwrap() = mode,
+            Change::Pop if modes.len() == 1 => expected = Err(ErrorKind::NothingToPop),
+            Change::Pop => drop(modes.pop()),
+        }
+        let end = end.unwrap_or(input.len());
+        if expected.is_err() || !spec.rules[rule].skip {
+            assert_eq!(next(at), (expected, at..end), "{spec:?} on {input:?}");
+        }
+        at = end;
+    }
+    if modes.len() > 1 {
+        assert_eq!(next(at), (Err(ErrorKind::UnclosedMode), at..at));
+    }
+    assert_eq!(items.next(), None, "{spec:?} on {input:?}");
+}
+
+/// Gives its input in pieces of random lengths, with interruptions.
+struct Cutter<'a> {
+    rest: &'a [u8],
+    longest: usize,
+    dice: &'a mut Dice,
+}
+
+impl Read for Cutter<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        if self.dice.below(9) == 8 {
+            return Err(io::ErrorKind::Interrupted.into());
+        }
+        Read::read(&mut self.rest, &mut buffer[..1 + self.dice.below(self.longest)])
+    }
+}
+
+pub fn check_stream(spec: &TestSpec, input: &str, dice: &mut Dice) {
+    fn streamed<S: Source + ?Sized>(lexer: &DynLexer<S>, reader: Cutter<'_>) -> Vec<Item> {
+        lexer.stream(reader).map(|item| plain(item.unwrap())).collect()
+    }
+    let input = if dice.one_in(8) { format!("\u{FEFF}{input}") } else { input.into() };
+    let expected = lex(spec, Engine::Tables, std::slice::from_ref(&input)).remove(0);
+    for (engine, longest) in
+        [(Engine::Tables, 1), (Engine::Tables, 150), (Engine::Portable, 9), (Engine::FewDerivatives, 4)]
+    {
+        let (builder, reader) = (spec.builder(engine), Cutter { rest: input.as_bytes(), longest, dice });
+        let found = if spec.bytes {
+            streamed(&builder.build_bytes().unwrap(), reader)
+        } else {
+            streamed(&builder.build().unwrap(), reader)
+        };
+        assert_eq!(found, expected, "{engine:?} in pieces of up to {longest} for {spec:?} on {input:?}");
+    }
+}

@@ -1,0 +1,313 @@
+//! Random patterns, specs and inputs.
+
+use crate::oracle::is_nullable;
+use crate::spec::{Change, TestRule, TestSpec};
+
+/// A source of choices: first those of a script, which a fuzzer writes, and then seeded ones.
+pub struct Dice {
+    pub script: std::vec::IntoIter<u8>,
+    rng: fastrand::Rng,
+}
+
+/// What a generated pattern may use.
+#[derive(Clone, Copy)]
+pub struct Palette {
+    pub leaves: &'static [&'static str],
+    pub repeats: &'static [&'static str],
+    pub groups: bool,
+}
+
+const LETTERS: &[&str] = &["a", "a", "a", "b", "b", "c", "é", " ", "\n", "0", "€"];
+const REPEATS: &[&str] = &["*", "+", "?", "*", "+", "?", "{2}", "{0,2}", "{1,3}", "{2,}"];
+pub const PLAIN: Palette = Palette {
+    leaves: &["a", "a", "b", "b", "c", "é", " ", "\\n", "0", "[ab]", "[a-c0é]", "[^a]", ".", "[ \\n]", ""],
+    repeats: REPEATS,
+    groups: false,
+};
+pub const TINY: Palette = Palette { leaves: &["a", "a", "b", "b", "é", "[ab]", "[aé]", "ab", ""], ..PLAIN };
+const ANCHORED: Palette = Palette {
+    leaves: &[
+        "a",
+        "a",
+        "b",
+        "é",
+        " ",
+        "\\n",
+        "[ab]",
+        "[^a]",
+        ".",
+        "$",
+        "(?m:$)",
+        "\\b",
+        "\\B",
+        "(?-u:\\b)",
+        "\\>",
+    ],
+    ..PLAIN
+};
+
+impl Dice {
+    pub fn seeded(seed: u64) -> Self {
+        Self { script: Vec::new().into_iter(), rng: fastrand::Rng::with_seed(seed) }
+    }
+
+    pub fn below(&mut self, bound: usize) -> usize {
+        self.script.next().map_or_else(|| self.rng.usize(..bound), |byte| usize::from(byte) % bound)
+    }
+
+    pub fn one_in(&mut self, count: usize) -> bool {
+        self.below(count) == count - 1
+    }
+
+    pub fn pick<T: Clone>(&mut self, items: &[T]) -> T {
+        items[self.below(items.len())].clone()
+    }
+
+    pub fn string(&mut self, pieces: &[&str], longest: usize) -> String {
+        (0..self.below(longest + 1)).map(|_| self.pick(pieces)).collect()
+    }
+
+    pub fn text(&mut self, longest: usize) -> String {
+        self.string(LETTERS, longest)
+    }
+
+    /// Long runs, on which scans go far and back up, so that the memo is used.
+    pub fn repetitive_text(&mut self) -> String {
+        (0..2).map(|_| self.text(2).repeat(20 + self.below(50)) + &self.text(3)).collect()
+    }
+
+    pub fn pattern(&mut self, palette: Palette, depth: usize) -> String {
+        let choice = if depth == 0 { 0 } else { self.below(if palette.groups { 12 } else { 9 }) };
+        let mut part = || self.pattern(palette, depth - 1);
+        match choice {
+            0 | 1 => self.pick(palette.leaves).into(),
+            2..=4 => part() + &part(),
+            5 | 6 => format!("(?:{}|{})", part(), part()),
+            7 | 8 => format!("(?:{}){}", part(), self.pick(palette.repeats)),
+            _ => format!("(?<{1}>{0})", part(), self.pick(&["x", "y", "z"])),
+        }
+    }
+
+    /// A pattern that does not match the empty string.
+    pub fn token_pattern(&mut self, palette: Palette, depth: usize) -> String {
+        let (pattern, letter) = (self.pattern(palette, depth), self.pick(&["a", "b", "[ab]"]));
+        match is_nullable(&pattern.replace("<x>", ":").replace("<y>", ":").replace("<z>", ":")) {
+            false => pattern,
+            true if self.one_in(2) => pattern + letter,
+            true => format!("{letter}{pattern}"),
+        }
+    }
+
+    fn spec_of(&mut self, palette: Palette, depth: usize) -> TestSpec {
+        let rules = (0..1 + self.below(5)).map(|_| TestRule {
+            priority: self.pick(&[0, 0, 0, 1, -1]),
+            ..TestRule::new(self.token_pattern(palette, depth))
+        });
+        TestSpec { rules: rules.collect(), ..TestSpec::default() }
+    }
+
+    pub fn splitting_spec(&mut self) -> TestSpec {
+        self.spec_of(TINY, 2)
+    }
+
+    pub fn small_spec(&mut self) -> TestSpec {
+        let mut spec = self.spec_of(PLAIN, 3);
+        spec.rules.iter_mut().for_each(|rule| rule.skip = self.one_in(5));
+        spec.bytes = self.one_in(4);
+        spec
+    }
+
+    pub fn rich_spec(&mut self) -> TestSpec {
+        let mut spec = self.small_spec();
+        if self.one_in(2) {
+            spec.rules.extend(self.spec_of(ANCHORED, 3).rules);
+        }
+        self.enrich(&mut spec, 4);
+        spec
+    }
+
+    /// Gives each feature beyond regular rules to about one rule in `rarity`.
+    pub fn enrich(&mut self, spec: &mut TestSpec, rarity: usize) {
+        spec.has_modes = self.one_in(3);
+        for rule in &mut spec.rules {
+            let palette = if self.one_in(4) { ANCHORED } else { PLAIN };
+            if self.one_in(4 * rarity) {
+                (rule.pattern, rule.closer) =
+                    (self.pick(&["ab", "c", "é"]).into(), Some(self.pick(&["ba", "b", "c", "0"]).into()));
+            } else {
+                rule.except = self.one_in(rarity).then(|| self.pattern(palette, 2));
+                rule.context = self.one_in(rarity).then(|| (self.pattern(palette, 3), self.one_in(2)));
+            }
+            if self.one_in(2 * rarity) && rule.closer.is_none() {
+                rule.pattern = format!("{}(?:{})", self.pick(&["\\A", "(?m:^)", "\\b"]), rule.pattern);
+            }
+            if spec.has_modes {
+                rule.modes = (0..3).filter(|_| !self.one_in(3)).collect();
+                let changes = [Change::Pop, Change::Push(self.below(3)), Change::Switch(self.below(3))];
+                rule.change = if self.one_in(rarity - 1) { self.pick(&changes) } else { Change::Stay };
+            }
+        }
+    }
+
+    /// A spec shaped like a programming language's, and pieces of input for it. Each list of
+    /// patterns starts with one that takes a shortcut, and goes on to those that just miss one.
+    pub fn language(&mut self) -> (TestSpec, Vec<String>) {
+        const KINDS: &[(bool, &[&str])] = &[
+            (
+                false,
+                &[
+                    "[0-9]+",
+                    "-?(0|[1-9][0-9]*)(\\.[0-9]+)?(e[0-9]+)?",
+                    "\\.?[0-9][0-9a-z.]*",
+                    "[0-9]{1,3}",
+                    "0x[0-9a-f]+|[0-9]+",
+                    "-?[0-9]+",
+                    "[0-9]+(a|if)?",
+                ],
+            ),
+            (
+                false,
+                &[
+                    "[a-zA-Z_][a-zA-Z0-9_]*",
+                    "[a-z]+",
+                    "[a-zé_][a-z0-9é]*",
+                    "[a-z][a-z-]*",
+                    "[a-z]+[?!]?",
+                    "[a-z]{1,9}",
+                    "[a-z]+(-[a-z]+)*",
+                    "(?i-u)[a-z@`_][a-z0-9@`]*",
+                    "[a-z]([a-z0-9][a-z0-9])*",
+                    "[^ \\n\"<]+",
+                ],
+            ),
+            (
+                false,
+                &[
+                    "[A-Z][a-z]*",
+                    "\\$[a-z]+",
+                    "@[a-zA-Z0-9_]+",
+                    "[a-z]+:",
+                    "[a-z]?\"[^\"]*\"",
+                    "\\$[0-9]+",
+                    "[@`\\x7F\\x01]",
+                ],
+            ),
+            (false, &["\"([^\"\\\\]|\\\\.)*\"", "\"[^\"\\n]*\"", "\"[a-z ]*\"?", "\"[^\"é]*\""]),
+            (
+                true,
+                &[
+                    "[ \\t\\n]+",
+                    "[ \\t]+",
+                    " ",
+                    "[ \\n\\u{A0}]+",
+                    "([ \\t\\n]|\\\\\\n)+",
+                    " {1,3}",
+                    "  ",
+                    "[ \\n]+#?",
+                    " +\\n?",
+                ],
+            ),
+            (true, &["#[^\\n]*", "/\\*[^*]*\\*+([^/*][^*]*\\*+)*/", "--.*", "rem[^\\n]*", "if"]),
+            (false, &["\\n", "\\n[ \\t]*", " +<", "\\n\\n", " a"]),
+            (false, &["[-+*/<=.:(]", "[-+]", "<=?|=+", "\\.\\.?", "[!-/]", "(?s)."]),
+        ];
+        const KEYWORDS: &[&str] = &[
+            "a",
+            "i",
+            "if",
+            "in",
+            "int",
+            "iF",
+            "else",
+            "end if",
+            "a1",
+            "_a",
+            "continue",
+            "continues",
+            "continuez",
+            "interface",
+            "if-a",
+            "é",
+            "0",
+        ];
+        const OTHERS: &[&str] = &[
+            " ",
+            " ",
+            " ",
+            " ",
+            "  ",
+            "\n",
+            "\n  ",
+            "\t",
+            "\u{A0}",
+            "\\\n",
+            "x",
+            "abc",
+            "Abc",
+            "é",
+            "_",
+            "0",
+            "1",
+            "01",
+            "42",
+            "-7",
+            "-0",
+            "1.5",
+            "1e5",
+            "0xf",
+            "1234",
+            "\"",
+            "\"a b\"",
+            "\"é\\\"\"",
+            "#",
+            "--",
+            "/*",
+            "*/",
+            "rem",
+            "-",
+            "+",
+            "<",
+            "<=",
+            "=",
+            ".",
+            "..",
+            ":",
+            "(",
+            "?",
+            "$",
+            "@",
+            "`",
+            "\x7F",
+            "\x01",
+            "\0",
+            "€",
+        ];
+        let folded = self.pick(&[0, 0, 0, 1, 2]);
+        let mut words: Vec<String> = OTHERS.iter().map(|&word| word.into()).collect();
+        let mut rules = Vec::new();
+        for _ in 0..self.below(8) {
+            let keyword = self.pick(KEYWORDS);
+            let flags = if folded == 1 || folded == 2 && self.one_in(2) { "(?i)" } else { "" };
+            rules.push(TestRule::new(format!("{flags}{keyword}")));
+            words.extend([
+                keyword.into(),
+                keyword.into(),
+                keyword.to_uppercase(),
+                format!(" {keyword} "),
+                keyword.chars().skip(1).collect(),
+            ]);
+        }
+        for &(skip, patterns) in KINDS {
+            for _ in 0..self.pick(&[1, 1, 1, 1, 0, 2]) {
+                let pattern = if self.one_in(3) { patterns[0] } else { self.pick(patterns) };
+                rules.push(TestRule { skip: skip && !self.one_in(4), ..TestRule::new(pattern) });
+            }
+        }
+        words.extend([" ", "a", "7"].map(|piece| piece.repeat(55 + self.below(20))));
+        (TestSpec { rules, has_modes: false, bytes: self.one_in(4) }, words)
+    }
+
+    pub fn prose(&mut self, words: &[String], longest: usize) -> String {
+        (0..self.below(longest + 1)).map(|_| self.pick(words)).collect()
+    }
+}

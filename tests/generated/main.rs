@@ -1,0 +1,110 @@
+//! Every fast path against the plain algorithm or brute force, on seeded random specs.
+//!
+//! `LEXGEN_SEED` picks other specs, and `LEXGEN_ROUNDS` multiplies how many there are.
+
+mod captures;
+mod compare;
+mod findings;
+mod generate;
+mod oracle;
+mod spec;
+
+use compare::{check_stream, check_tokens};
+use generate::Dice;
+use lexgen::dynamic::Engine;
+
+/// Runs `check` with `count` dice, each seeded on its own.
+fn rounds(count: u64, mut check: impl FnMut(&mut Dice)) {
+    let setting = |name, default| std::env::var(name).map_or(default, |value| value.parse().unwrap());
+    let first = setting("LEXGEN_SEED", 0) << 32;
+    (0..count * setting("LEXGEN_ROUNDS", 1)).for_each(|round| check(&mut Dice::seeded(first + round)));
+}
+
+#[test]
+fn small_specs_agree_with_brute_force() {
+    rounds(1500, |dice| {
+        let spec = dice.small_spec();
+        check_tokens(&spec, &[dice.text(8), dice.text(30), dice.repetitive_text()]);
+    });
+}
+
+#[test]
+fn languages_that_take_or_just_miss_each_shortcut_agree_with_brute_force() {
+    rounds(1000, |dice| {
+        let (spec, words) = dice.language();
+        check_tokens(&spec, &[dice.prose(&words, 6), dice.prose(&words, 60), dice.prose(&words, 90)]);
+    });
+}
+
+#[test]
+fn context_anchors_exceptions_and_modes_agree_with_brute_force() {
+    rounds(1500, |dice| {
+        let spec = dice.rich_spec();
+        check_tokens(&spec, &[dice.text(8), dice.text(30), dice.repetitive_text()]);
+    });
+}
+
+#[test]
+fn a_few_rich_rules_in_a_language_agree_with_brute_force() {
+    rounds(300, |dice| {
+        let (mut spec, words) = dice.language();
+        dice.enrich(&mut spec, 8);
+        check_tokens(&spec, &[dice.prose(&words, 60), dice.prose(&words, 60)]);
+    });
+}
+
+#[test]
+fn a_stream_equals_the_iterator_wherever_it_is_cut() {
+    rounds(600, |dice| {
+        let (spec, words) = if dice.one_in(3) { dice.language() } else { (dice.rich_spec(), vec![]) };
+        let input =
+            if words.is_empty() { dice.text(20) + &dice.repetitive_text() } else { dice.prose(&words, 70) };
+        check_stream(&spec, &input, dice);
+    });
+}
+
+#[test]
+fn tokenize_gives_the_labelled_strings_of_the_papers_value() {
+    let mut searched = 0;
+    rounds(1500, |dice| {
+        let spec = dice.splitting_spec();
+        for engine in [Engine::Tables, Engine::FewDerivatives] {
+            let lexer = spec.builder(engine).build().unwrap();
+            for len in [3, 5, 9, 40] {
+                let input = dice.string(&["a", "b", "ab", "é"], len);
+                let value = lexgen::posix::simplifying_lexer(&lexer.regex(), &input);
+                let expected = value.as_ref().map(|value| value.labelled_strings());
+                let tokens = lexer.tokenize(&input);
+                let found = tokens
+                    .as_ref()
+                    .ok()
+                    .map(|all| all.iter().map(|t| (t.name, input[t.span.clone()].to_string())).collect());
+                assert_eq!(found, expected, "{spec:?} on {input:?}");
+                let first_error = lexer.lexer(&input).find_map(Result::err);
+                searched += usize::from(first_error.is_some() && tokens.is_ok());
+                assert!(tokens.is_ok() || tokens.err() == first_error);
+            }
+        }
+    });
+    assert!(searched > 50, "only {searched} inputs needed the search");
+}
+
+#[test]
+fn moving_the_cursor_gives_what_a_fresh_lexer_would() {
+    rounds(200, |dice| {
+        let (mut spec, words) = dice.language();
+        spec.bytes = false;
+        let (lexer, input) = (spec.builder(Engine::Tables).build().unwrap(), dice.prose(&words, 120));
+        let mut moved = lexer.lexer(&input);
+        for _ in 0..12 {
+            let at = lexgen::Source::find_boundary(input.as_str(), dice.below(input.len() + 1));
+            let (mut fresh, count) = (lexer.lexer(&input), dice.below(40));
+            fresh.seek(at);
+            moved.seek(at);
+            let (checkpoint, expected) = (moved.checkpoint(), fresh.take(count).collect::<Vec<_>>());
+            assert_eq!(moved.by_ref().take(count).collect::<Vec<_>>(), expected);
+            moved.restore(&checkpoint);
+            assert_eq!(moved.clone().take(count).collect::<Vec<_>>(), expected);
+        }
+    });
+}

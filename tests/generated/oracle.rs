@@ -1,0 +1,161 @@
+//! Maximal munch by brute force: sets of positions, carried through regex-syntax's own tree.
+
+use regex_syntax::hir::{Class, Hir, HirKind, Look};
+
+use crate::spec::TestSpec;
+
+struct Parsed {
+    pattern: Hir,
+    except: Option<Hir>,
+    context: Option<(Hir, bool)>,
+    closer: Option<Hir>,
+}
+
+pub struct Oracle<'a> {
+    spec: &'a TestSpec,
+    rules: Vec<Parsed>,
+}
+
+fn parse(pattern: &str) -> Hir {
+    regex_syntax::ParserBuilder::new().utf8(false).build().parse(pattern).unwrap()
+}
+
+pub fn is_nullable(pattern: &str) -> bool {
+    parse(pattern).properties().minimum_len() == Some(0)
+}
+
+/// One search in `input`. `furthest` is the end of the last character that any path could take.
+struct Walk<'a> {
+    input: &'a str,
+    furthest: usize,
+}
+
+impl Walk<'_> {
+    fn ends(&mut self, hir: &Hir, starts: Vec<usize>) -> Vec<usize> {
+        let mut ends = match hir.kind() {
+            _ if starts.is_empty() => starts,
+            HirKind::Empty => starts,
+            HirKind::Literal(literal) => str::from_utf8(&literal.0)
+                .unwrap()
+                .chars()
+                .fold(starts, |starts, wanted| self.step(starts, |c| c == wanted)),
+            HirKind::Class(Class::Unicode(class)) => self.step(starts, |c| {
+                let index = class.ranges().partition_point(|range| range.end() < c);
+                class.ranges().get(index).is_some_and(|range| range.start() <= c)
+            }),
+            HirKind::Class(Class::Bytes(class)) => self.step(starts, |c| {
+                class.iter().any(|range| (range.start().into()..=range.end().into()).contains(&c))
+            }),
+            HirKind::Look(look) => starts.into_iter().filter(|&at| self.holds(*look, at)).collect(),
+            HirKind::Capture(capture) => self.ends(&capture.sub, starts),
+            HirKind::Concat(items) => items.iter().fold(starts, |starts, item| self.ends(item, starts)),
+            HirKind::Alternation(items) => {
+                items.iter().flat_map(|item| self.ends(item, starts.clone())).collect()
+            }
+            HirKind::Repetition(repetition) => {
+                let mut fresh =
+                    (0..repetition.min).fold(starts, |starts, _| self.ends(&repetition.sub, starts));
+                let mut all = fresh.clone();
+                for _ in repetition.min..repetition.max.unwrap_or(u32::MAX) {
+                    fresh = self.ends(&repetition.sub, fresh);
+                    fresh.retain(|end| all.last() < Some(end) || all.binary_search(end).is_err());
+                    if fresh.is_empty() {
+                        break;
+                    }
+                    fresh.iter().for_each(|&end| all.insert(all.partition_point(|&known| known < end), end));
+                }
+                all
+            }
+        };
+        if ends.len() > 1 {
+            ends.sort_unstable();
+            ends.dedup();
+        }
+        ends
+    }
+
+    fn step(&mut self, mut starts: Vec<usize>, takes: impl Fn(char) -> bool) -> Vec<usize> {
+        starts.retain_mut(|at| {
+            let c = self.input.get(*at..).and_then(|rest| rest.chars().next()).filter(|&c| takes(c));
+            *at += c.map_or(0, char::len_utf8);
+            c.is_some()
+        });
+        self.furthest = self.furthest.max(starts.last().copied().unwrap_or(0));
+        starts
+    }
+
+    fn holds(&self, look: Look, at: usize) -> bool {
+        let (before, after) = (self.input[..at].chars().next_back(), self.input[at..].chars().next());
+        let word = |c: Option<char>| c.is_some_and(regex_syntax::is_word_character);
+        let ascii_word = |c: Option<char>| word(c.filter(char::is_ascii));
+        match look {
+            Look::Start => before.is_none(),
+            Look::End => after.is_none(),
+            Look::StartLF => before.is_none_or(|c| c == '\n'),
+            Look::EndLF => after.is_none_or(|c| c == '\n'),
+            Look::WordUnicode => word(before) != word(after),
+            Look::WordUnicodeNegate => word(before) == word(after),
+            Look::WordAscii => ascii_word(before) != ascii_word(after),
+            Look::WordEndUnicode => word(before) && !word(after),
+            _ => unreachable!("{look:?} is not generated"),
+        }
+    }
+}
+
+fn ends(hir: &Hir, input: &str, at: usize) -> Vec<usize> {
+    Walk { input, furthest: 0 }.ends(hir, vec![at])
+}
+
+impl<'a> Oracle<'a> {
+    pub fn new(spec: &'a TestSpec) -> Self {
+        let rules = spec.rules.iter().map(|rule| Parsed {
+            pattern: parse(&rule.pattern),
+            except: rule.except.as_deref().map(parse),
+            context: rule.context.as_ref().map(|(context, expect)| (parse(context), *expect)),
+            closer: rule.closer.as_deref().map(parse),
+        });
+        Self { spec, rules: rules.collect() }
+    }
+
+    /// Each rule of `mode` with each end of a match from `at`, and how far any rule could go.
+    pub fn matches(&self, input: &str, at: usize, mode: usize) -> (Vec<(usize, usize)>, usize) {
+        let (mut found, mut walk) = (Vec::new(), Walk { input, furthest: at });
+        for (index, (rule, written)) in self.rules.iter().zip(&self.spec.rules).enumerate() {
+            if written.modes.contains(&mode) || written.modes.is_empty() && mode == 0 {
+                let excepted = rule.except.as_ref().map(|except| ends(except, input, at)).unwrap_or_default();
+                let in_context = |end| {
+                    rule.context
+                        .as_ref()
+                        .is_none_or(|(context, expect)| ends(context, input, end).is_empty() != *expect)
+                };
+                let own = walk.ends(&rule.pattern, vec![at]).into_iter();
+                found.extend(
+                    own.filter(|&end| end > at && !excepted.contains(&end) && in_context(end))
+                        .map(|end| (index, end)),
+                );
+            }
+        }
+        (found, walk.furthest)
+    }
+
+    /// The rule and the end of the longest match from `at`, or how far any rule could go.
+    pub fn longest(&self, input: &str, at: usize, mode: usize) -> Result<(usize, usize), usize> {
+        let (found, furthest) = self.matches(input, at, mode);
+        let rank =
+            |&(rule, end): &(usize, usize)| (end, self.spec.rules[rule].priority, std::cmp::Reverse(rule));
+        found.into_iter().max_by_key(rank).ok_or(furthest)
+    }
+
+    /// Where a token of `rule` ends, if its pattern does at `end`. `None` if it is unclosed.
+    pub fn balance(&self, rule: usize, input: &str, mut end: usize) -> Option<usize> {
+        let Parsed { pattern, closer: Some(closer), .. } = &self.rules[rule] else { return Some(end) };
+        let mut depth = 1;
+        while depth > 0 {
+            let starts: Vec<usize> = (end..input.len()).collect();
+            let first = |hir| Walk { input, furthest: 0 }.ends(hir, starts.clone()).first().copied();
+            let (closed, opened) = (first(closer)?, first(pattern).unwrap_or(usize::MAX));
+            (end, depth) = if closed <= opened { (closed, depth - 1) } else { (opened, depth + 1) };
+        }
+        Some(end)
+    }
+}

@@ -1,0 +1,72 @@
+//! A spec as plain data, for the oracle and for `DynLexer`.
+
+use lexgen::dynamic::{Builder, DynLexer, Engine, Rule};
+
+pub const MODES: [&str; 3] = ["M0", "M1", "M2"];
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Change {
+    #[default]
+    Stay,
+    Push(usize),
+    Pop,
+    Switch(usize),
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct TestRule {
+    pub pattern: String,
+    pub skip: bool,
+    pub priority: i64,
+    pub except: Option<String>,
+    pub context: Option<(String, bool)>,
+    pub closer: Option<String>,
+    /// Empty for the first mode.
+    pub modes: Vec<usize>,
+    pub change: Change,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct TestSpec {
+    pub rules: Vec<TestRule>,
+    pub has_modes: bool,
+    pub bytes: bool,
+}
+
+impl TestRule {
+    pub fn new(pattern: impl Into<String>) -> Self {
+        Self { pattern: pattern.into(), ..Self::default() }
+    }
+}
+
+impl TestSpec {
+    pub fn builder(&self, engine: Engine) -> Builder {
+        self.strict_builder(engine).allow_unreachable()
+    }
+
+    pub fn strict_builder(&self, engine: Engine) -> Builder {
+        let mut builder = DynLexer::builder().engine(engine);
+        if self.has_modes {
+            builder = MODES.into_iter().fold(builder, Builder::mode);
+        }
+        for (index, written) in self.rules.iter().enumerate() {
+            let mut rule = Rule::regex(&format!("R{index}"), &written.pattern).priority(written.priority);
+            rule = written.modes.iter().fold(rule, |rule, &mode| rule.mode(MODES[mode]));
+            rule = written.except.iter().fold(rule, |rule, except| rule.except(except));
+            rule = written.closer.iter().fold(rule, |rule, closer| rule.nested(closer));
+            rule = match &written.context {
+                Some((context, true)) => rule.followed_by(context),
+                Some((context, false)) => rule.not_followed_by(context),
+                None => rule,
+            };
+            rule = match written.change {
+                Change::Stay => rule,
+                Change::Push(mode) => rule.push(MODES[mode]),
+                Change::Pop => rule.pop(),
+                Change::Switch(mode) => rule.switch(MODES[mode]),
+            };
+            builder = builder.rule(if written.skip { rule.skip() } else { rule });
+        }
+        builder
+    }
+}
