@@ -1,0 +1,119 @@
+use std::io::{self, Read};
+
+use lexgen::{Chunks, Filter, Lex, Stream, StreamError};
+
+/// Gives at most `.1` bytes at a time.
+struct Pieces<'a>(&'a [u8], usize);
+
+impl Read for Pieces<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.0.read(&mut buffer[..self.1])
+    }
+}
+
+fn cause(error: &io::Error) -> &StreamError {
+    error.get_ref().unwrap().downcast_ref().unwrap()
+}
+
+lexer! {
+    #[lexgen(modes(Code, Text), extras = usize, skip(r"\s", |lex| lex.extras += 1))]
+    enum Token {
+        #[regex(r"(?<key>\w+)=(?<value>[0-9]+)", not_followed_by = "!+;")]
+        Pair { key: String, value: u8 },
+        #[regex(r"\w+", |lex| (lex.span().start, lex.extras))]
+        Word(usize, usize),
+        #[regex("[=!;]+", |lex| lex.give_back(lex.slice().len() - 1))]
+        Mark,
+        #[token("\"", push = Text)]
+        #[token("\"", mode = Text, pop)]
+        Quote,
+        #[regex("[^\"]+", mode = Text)]
+        Text,
+        #[token("/*", nested = "*/")]
+        Comment,
+        #[token("<", |lex| !lex.source().is_empty())]
+        Source,
+        #[token(">", |lex| lex.remainder().len())]
+        Remainder(usize),
+        #[token("+", |lex| lex.bump(3))]
+        Bump,
+        #[token("?", |lex| lex.clone().next().is_some())]
+        Ahead,
+    }
+}
+
+#[test]
+fn the_items_and_the_extras_are_the_iterators_however_reads_are_cut() {
+    let input = "\u{FEFF}größe=12 a=300 b=1!!!; \"x € y\" /* /* */ */ § end \"open".repeat(3);
+    let mut lexer = Token::lexer(&input).spanned();
+    let expected: Vec<_> = lexer.by_ref().collect();
+    for size in (1..12).chain([100, 1000]) {
+        let mut stream = Token::stream(Pieces(input.as_bytes(), size));
+        assert_eq!(stream.by_ref().collect::<io::Result<Vec<_>>>().unwrap(), expected, "in pieces of {size}");
+        assert_eq!((*stream.extras(), stream.mode()), (lexer.extras, lexer.mode()));
+    }
+}
+
+#[test]
+fn a_callback_that_looks_outside_its_token_ends_the_stream() {
+    for input in ["a <  b", "a >  b", "a +  b", "a ?  b"] {
+        let found: Vec<_> = Token::stream(Pieces(input.as_bytes(), 1)).collect();
+        let error = found[1].as_ref().unwrap_err();
+        assert!(matches!(cause(error), StreamError::CallbackStrayed { offset: 2, .. }) && found.len() == 2, "{found:?}");
+        assert!(error.to_string().contains("remainder()"));
+    }
+    let mut chunks = Chunks::<Token>::new();
+    chunks.push(b"+abc>de");
+    chunks.finish();
+    assert_eq!(chunks.next_token(), Ok(Some((Ok(Token::Bump), 0..4))));
+    assert_eq!((chunks.next_token(), chunks.slice()), (Ok(Some((Ok(Token::Remainder(2)), 4..5))), Some(">")));
+}
+
+#[test]
+fn invalid_utf8_comes_after_the_tokens_before_it_and_has_its_offset() {
+    for input in [&b"a b \xFF c"[..], b"a b \xE2\x82", b"a b \xE2\x82 c", b"a b \xF0\xE2\x82\xAC", b"a b \x80"] {
+        for size in 1..9 {
+            let found: Vec<_> = Token::stream(Pieces(input, size)).collect();
+            let error = found[2].as_ref().unwrap_err();
+            assert_eq!((found.len(), error.kind(), error.to_string()), (3, io::ErrorKind::InvalidData, "invalid UTF-8 at byte 4".into()));
+        }
+    }
+}
+
+#[test]
+fn an_endless_token_stops_at_the_limit_and_many_short_ones_do_not() {
+    let endless = b"a \"".chain(io::repeat(b'x'));
+    let error = Stream::<Token, _>::with_extras(endless, 0).with_limit(100_000).find_map(Result::err).unwrap();
+    assert!(matches!(cause(&error), StreamError::TooLong { offset: 3, limit: 100_000, .. }));
+    let input = "word ".repeat(1000);
+    assert_eq!(Token::stream(Pieces(input.as_bytes(), 7)).with_limit(10).map(Result::unwrap).count(), 1000);
+}
+
+#[test]
+fn a_reader_that_would_block_can_be_asked_again_and_one_that_fails_ends_the_stream() {
+    struct Script(Vec<io::Result<&'static [u8]>>);
+    impl Read for Script {
+        fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+            self.0.remove(0)?.read(buffer)
+        }
+    }
+    let script = Script(vec![Ok(b"a"), Err(io::ErrorKind::WouldBlock.into()), Ok(b"b c"), Err(io::ErrorKind::BrokenPipe.into())]);
+    let found: Vec<_> = Token::stream(script).map(|item| item.map(|(_, span)| span).map_err(|error| error.kind())).collect();
+    assert_eq!(found, [Err(io::ErrorKind::WouldBlock), Ok(0..2), Err(io::ErrorKind::BrokenPipe)]);
+}
+
+#[test]
+fn an_enum_that_borrows_is_lent_its_tokens() {
+    lexer! {
+        #[lexgen(utf8 = false, skip " ")]
+        enum Borrowing<'a> {
+            #[regex(br"[^ ]+", |lex| if lex.slice() == b"no" { Filter::Skip } else { Filter::Emit(lex.slice()) })]
+            Word(&'a [u8]),
+        }
+    }
+    let (mut stream, mut words) = (Borrowing::stream(Pieces(b"one no no t\xFFo", 2)), Vec::new());
+    while let Some(read) = stream.next_with(|item, span| item.map(|Borrowing::Word(word)| words.push((word.to_vec(), span)))) {
+        read.unwrap().unwrap();
+    }
+    assert_eq!(words, [(b"one".to_vec(), 0..3), (b"t\xFFo".to_vec(), 10..13)]);
+}

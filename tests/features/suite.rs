@@ -1,0 +1,17 @@
+mod bytes;
+mod callbacks;
+mod captures;
+mod context;
+mod cursor;
+mod errors;
+mod generics;
+mod lazy;
+mod logos_compat;
+mod modes;
+mod morph;
+mod munch;
+mod nested;
+mod patterns;
+mod reports;
+mod stream;
+mod tokenize;
