@@ -36,7 +36,8 @@ fn main() {
 fn external(grammar: &'static str, out: &Path) -> Vec<(&'static str, &'static str, String)> {
     let mut lexers = Vec::new();
     if let Some(path) = run("re2rust", &["-b"], &re2c::source(grammar), out.join(format!("re2c_{grammar}.rs"))) {
-        lexers.push(("re2c", grammar, fs::read_to_string(path).expect("re2c wrote it")));
+        // As a local, the table would be copied for each token.
+        lexers.push(("re2c", grammar, fs::read_to_string(path).expect("re2c wrote it").replace("let yybm", "static yybm")));
     }
     if let Some(path) = run("flex", &["-Cf"], &flex::source(grammar), out.join(format!("flex_{grammar}.c"))) {
         cc::Build::new().file(path).warnings(false).compile(&format!("flex_{grammar}"));

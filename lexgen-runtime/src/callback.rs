@@ -125,11 +125,11 @@ returns! {
     [T, E, P] (): () => Outcome::Emit(variant);
     [T, E, P] bool: accepted => if accepted { Outcome::Emit(variant) } else { Outcome::Error(None) };
     [T, E, P] Skip: Skip => Outcome::Skip;
-    [T, E, P: Policy<F, E>, F] Result<Skip, F>: result => from_skip::<T, E, P>(result);
-    [T, E, P] Option<()>: unit => from_value::<(), T, E, P>(unit, |()| variant);
-    [T, E, P: Policy<F, E>, F] Result<(), F>: unit => from_value::<(), T, E, P>(unit, |()| variant);
-    [T, E, P] Filter<()>: unit => from_value::<(), T, E, P>(unit, |()| variant);
-    [T, E, P: Policy<F, E>, F] FilterResult<(), F>: unit => from_value::<(), T, E, P>(unit, |()| variant);
+    [T, E, P: Policy<F, E>, F] Result<Skip, F>: result => skipped::<T, E, P>(result);
+    [T, E, P] Option<()>: unit => map(ValueReturn::<(), E, P>::outcome(unit), |()| variant);
+    [T, E, P: Policy<F, E>, F] Result<(), F>: unit => map(ValueReturn::<(), E, P>::outcome(unit), |()| variant);
+    [T, E, P] Filter<()>: unit => map(ValueReturn::<(), E, P>::outcome(unit), |()| variant);
+    [T, E, P: Policy<F, E>, F] FilterResult<(), F>: unit => map(ValueReturn::<(), E, P>::outcome(unit), |()| variant);
     ['s, T: Lex<'s>, E, P] T: token => Outcome::Emit(token);
     ['s, T: Lex<'s>, E, P: Policy<F, E>, F] Result<T, F>: token => ValueReturn::<T, E, P>::outcome(token);
     ['s, T: Lex<'s>, E, P] Filter<T>: token => ValueReturn::<T, E, P>::outcome(token);
@@ -150,27 +150,40 @@ pub fn call<'a, L, R>(lexer: &'a mut L, callback: impl FnOnce(&'a mut L) -> R) -
     callback(lexer)
 }
 
-/// The outcome for a variant with a value.
+/// A variant that takes a value `V`. Naming it first fixes `V`, so that a callback of the wrong
+/// type gets one clear error.
+pub struct WithValue<V, T>(pub fn(V) -> T);
+
+impl<V, T> WithValue<V, T> {
+    /// What comes of the callback.
+    #[inline(always)]
+    pub fn outcome<E, P>(self, returned: impl ValueReturn<V, E, P>) -> Outcome<T, E> {
+        map(returned.outcome(), self.0)
+    }
+}
+
+/// A variant without fields.
+pub struct WithoutValue<T>(pub T);
+
+impl<T> WithoutValue<T> {
+    /// What comes of the callback.
+    #[inline]
+    pub fn outcome<E, P>(self, returned: impl UnitReturn<T, E, P>) -> Outcome<T, E> {
+        returned.outcome(self.0)
+    }
+}
+
+/// What comes of the callback of a `skip` rule.
 #[inline]
-pub fn from_value<V, T, E, P>(
-    returned: impl ValueReturn<V, E, P>,
-    variant: impl FnOnce(V) -> T,
-) -> Outcome<T, E> {
-    match returned.outcome() {
+pub fn skipped<T, E, P>(returned: impl SkipReturn<E, P>) -> Outcome<T, E> {
+    returned.failure().map_or(Outcome::Skip, Outcome::Error)
+}
+
+#[inline(always)]
+fn map<V, T, E>(outcome: Outcome<V, E>, variant: impl FnOnce(V) -> T) -> Outcome<T, E> {
+    match outcome {
         Outcome::Emit(value) => Outcome::Emit(variant(value)),
         Outcome::Skip => Outcome::Skip,
         Outcome::Error(error) => Outcome::Error(error),
     }
-}
-
-/// The outcome for a variant without fields.
-#[inline]
-pub fn from_unit<T, E, P>(returned: impl UnitReturn<T, E, P>, variant: T) -> Outcome<T, E> {
-    returned.outcome(variant)
-}
-
-/// The outcome for a `skip` rule.
-#[inline]
-pub fn from_skip<T, E, P>(returned: impl SkipReturn<E, P>) -> Outcome<T, E> {
-    returned.failure().map_or(Outcome::Skip, Outcome::Error)
 }

@@ -106,12 +106,12 @@ fn looks_like_utf16(bytes: &[u8], is_utf8: bool) -> bool {
         let count = |byte: usize, test: fn(u8) -> bool| units.iter().filter(|unit| test(unit[byte])).count();
         let (nuls, low_nuls) = (count(high, |byte| byte == 0), count(1 - high, |byte| byte == 0));
         let blocks = count(high, |byte| byte < 0x20 && !byte.is_ascii_whitespace());
-        let ends_lines = units.iter().any(|unit| (unit[high], unit[1 - high]) == (0, b'\n'));
-        let is_one_sided = nuls > 2 * low_nuls;
-        is_one_sided
-            && (2 * blocks > units.len() && (nuls > 1 || bytes.len() % 2 == 0)
-                || !is_utf8 && ends_lines
-                || 4 * nuls > units.len() && nuls > 3)
+        let line_feeds = count(1 - high, |byte| byte == b'\n');
+        let wide_line_feeds = units.iter().filter(|unit| (unit[high], unit[1 - high]) == (0, b'\n')).count();
+        let is_alphabetic = 2 * blocks > units.len() && (nuls > 1 || bytes.len().is_multiple_of(2));
+        let is_partly_ascii = 4 * nuls > units.len() && nuls > 3;
+        let has_wide_lines = wide_line_feeds > 0 && (!is_utf8 || 2 * wide_line_feeds > line_feeds);
+        nuls > 2 * low_nuls && (is_alphabetic || is_partly_ascii || has_wide_lines)
     })
 }
 

@@ -61,7 +61,7 @@ pub mod __private {
     pub use core::primitive::{str, u8, u16};
     pub use core::result::Result::{self, Ok};
 
-    pub use crate::callback::{Converting, Outcome, Refusing, call, from_skip, from_unit, from_value};
+    pub use crate::callback::{Converting, Outcome, Refusing, WithValue, WithoutValue, call, skipped};
     pub use crate::field::Found;
     pub use crate::lex::non_empty;
     pub use crate::scan::Program;

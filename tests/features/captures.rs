@@ -39,7 +39,10 @@ fn a_failed_conversion_has_the_groups_span_and_lexing_resumes_after_the_token() 
     let mut lexer = Token::lexer("v300.1 [1,999,2]#");
     let error = lexer.next().unwrap().unwrap_err();
     assert_eq!((error.kind(), error.span(), lexer.span()), (ErrorKind::Conversion, 1..4, 0..6));
-    assert_eq!((error.rule(), error.field(), error.field_type()), (Some("Version"), Some("major"), Some("u8")));
+    assert_eq!(
+        (error.rule(), error.field(), error.field_type()),
+        (Some("Version"), Some("major"), Some("u8"))
+    );
     assert_eq!(lexer.next().unwrap().unwrap_err().span(), 10..13);
     assert_eq!(lexer.next(), Some(Ok(Token::Tag { r#type: None })));
 }
@@ -83,7 +86,10 @@ fn callbacks_read_groups_even_after_a_bump() {
             Pair(Vec<&'s str>, Option<&'s str>),
         }
     }
-    assert_eq!(items::<Called>("ab=1;c=;"), [Ok(Called::Pair(vec!["a", "b"], Some("1"))), Ok(Called::Pair(vec!["c"], None))]);
+    assert_eq!(
+        items::<Called>("ab=1;c=;"),
+        [Ok(Called::Pair(vec!["a", "b"], Some("1"))), Ok(Called::Pair(vec!["c"], None))]
+    );
 }
 
 #[test]

@@ -49,7 +49,10 @@ fn anchors_mean_what_they_do_in_the_regex_crate() {
             Other,
         }
     }
-    assert_eq!(dump::<Token>("\u{FEFF}#!#!\n# in éin iné; ;\r\n #c"), "Shebang:#! Other:# Other:! Directive:# In:in Other:é Other:i Other:n Other:i Other:n Other:é Other:; LastOnLine:; Comment:#c");
+    assert_eq!(
+        dump::<Token>("\u{FEFF}#!#!\n# in éin iné; ;\r\n #c"),
+        "Shebang:#! Other:# Other:! Directive:# In:in Other:é Other:i Other:n Other:i Other:n Other:é Other:; LastOnLine:; Comment:#c"
+    );
     let mut lexer = Token::lexer("\u{FEFF}#! xin");
     lexer.seek(7);
     assert_eq!(lexer.next(), Some(Ok(Token::Other)));

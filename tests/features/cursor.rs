@@ -18,7 +18,10 @@ lexer! {
 
 #[test]
 fn a_callback_may_take_more_or_give_some_back() {
-    assert_eq!(dump::<Token>(&"a #b c; d;;".repeat(30)), ["Word:a Hash:#b c Semicolon:; Label:d Semicolon:; Semicolon:;"; 30].join(" "));
+    assert_eq!(
+        dump::<Token>(&"a #b c; d;;".repeat(30)),
+        ["Word:a Hash:#b c Semicolon:; Label:d Semicolon:; Semicolon:;"; 30].join(" ")
+    );
 }
 
 #[test]

@@ -19,16 +19,31 @@ lexer! {
 fn each_kind_has_its_span_and_lexing_goes_on() {
     let input = "§ \"ab€ 300 no 1 \"a";
     assert_eq!(dump::<Token>(input), "!§ !\"ab !€ !300 !no Byte:1 !\"a");
-    let expected = [(Unexpected, 0..2), (Unfinished, 3..6), (Unexpected, 6..9), (Conversion, 10..13), (Refused, 14..16), (Unfinished, 19..21)];
+    let expected = [
+        (Unexpected, 0..2),
+        (Unfinished, 3..6),
+        (Unexpected, 6..9),
+        (Conversion, 10..13),
+        (Refused, 14..16),
+        (Unfinished, 19..21),
+    ];
     assert_eq!(errors::<Token>(input), expected);
 }
 
 #[test]
 fn errors_name_what_they_are_about() {
     let found: Vec<lexgen::Error> = Token::lexer("§\"a 300 no").filter_map(Result::err).collect();
-    let messages = ["unexpected character '§' at 0..2", "unfinished `Str` at 2..4", "invalid `u8` for field `0` of `Byte` at 5..8", "a callback refused `No` at 9..11"];
+    let messages = [
+        "unexpected character '§' at 0..2",
+        "unfinished `Str` at 2..4",
+        "invalid `u8` for field `0` of `Byte` at 5..8",
+        "a callback refused `No` at 9..11",
+    ];
     assert_eq!(found.iter().map(ToString::to_string).collect::<Vec<_>>(), messages);
-    assert_eq!((found[1].rule(), found[2].field(), found[2].field_type()), (Some("Str"), Some("0"), Some("u8")));
+    assert_eq!(
+        (found[1].rule(), found[2].field(), found[2].field_type()),
+        (Some("Str"), Some("0"), Some("u8"))
+    );
     assert_eq!(format!("{:#}", found[1]), "unfinished `Str`");
     assert!(size_of::<Option<Result<Token, lexgen::Error>>>() <= 32);
     let _: &dyn core::error::Error = &lexgen::Error::default();
@@ -60,7 +75,10 @@ fn a_named_error_type_gets_defaults_and_converted_errors() {
         }
     }
     let overflow = Custom::Number(std::num::IntErrorKind::PosOverflow);
-    assert_eq!(items::<Named>("1?300x"), [Ok(Named::Byte(1)), Err(Custom::Other), Err(overflow), Err(Custom::Other)]);
+    assert_eq!(
+        items::<Named>("1?300x"),
+        [Ok(Named::Byte(1)), Err(Custom::Other), Err(overflow), Err(Custom::Other)]
+    );
 }
 
 #[test]
@@ -69,7 +87,8 @@ fn an_error_callback_reads_the_built_in_error() {
         Custom::Seen(lexer.error().unwrap().kind(), lexer.slice().into())
     }
     lexer! { #[lexgen(error(Custom, callback = seen))] enum Path { #[regex("[0-9]+")] Byte(u8), #[token("x", |_| false)] X } }
-    let expected = [(Unexpected, "?"), (Conversion, "300"), (Refused, "x")].map(|(kind, text)| Err(Custom::Seen(kind, text.into())));
+    let expected = [(Unexpected, "?"), (Conversion, "300"), (Refused, "x")]
+        .map(|(kind, text)| Err(Custom::Seen(kind, text.into())));
     assert_eq!(items::<Path>("?300x"), expected);
 
     lexer! { #[lexgen(error(&'s str, |lex| { lex.bump(1); lex.slice() }))] enum Closure { #[token("a")] A } }

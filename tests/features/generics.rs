@@ -29,7 +29,10 @@ fn the_sources_lifetime_is_the_only_one_or_is_named() {
         #[lexgen(lifetime = 'src, extras = &'other str)]
         enum Two<'other, 'src: 'other> { #[token("a")] Own(&'src str), #[token("b", |lex| lex.extras)] Lent(&'other str) }
     }
-    assert_eq!(Two::lexer_with_extras("ab", "x").flatten().collect::<Vec<_>>(), [Two::Own("a"), Two::Lent("x")]);
+    assert_eq!(
+        Two::lexer_with_extras("ab", "x").flatten().collect::<Vec<_>>(),
+        [Two::Own("a"), Two::Lent("x")]
+    );
 
     lexer! { #[lexgen(lifetime = none, extras = &'s str)] enum Free<'s> { #[token("a", |lex| lex.extras)] Lent(&'s str) } }
     let token = Free::lexer_with_extras(&String::from("a"), "x").next();

@@ -13,7 +13,10 @@ fn a_lazy_rule_stops_early_and_still_competes_by_length() {
             Letter,
         }
     }
-    assert_eq!(dump::<Token>("/* a */ b /* * / */ /**/! /* c"), "Comment:/* a */ Letter:b Comment:/* * / */ Longer:/**/! !/* c");
+    assert_eq!(
+        dump::<Token>("/* a */ b /* * / */ /**/! /* c"),
+        "Comment:/* a */ Letter:b Comment:/* * / */ Longer:/**/! !/* c"
+    );
 }
 
 #[test]

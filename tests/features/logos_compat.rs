@@ -23,7 +23,10 @@ fn specific_ties_rank_as_logos_does() {
             FourButLater,
         }
     }
-    assert_eq!(dump::<Token>("z ab acd abc éé az"), "Two:z Four:ab Four:acd Six:abc EightByBytes:éé FourButLater:az");
+    assert_eq!(
+        dump::<Token>("z ab acd abc éé az"),
+        "Two:z Four:ab Four:acd Six:abc EightByBytes:éé FourButLater:az"
+    );
 }
 
 #[test]
@@ -44,12 +47,17 @@ fn the_defaults_are_those_of_logos() {
             Close,
         }
     }
-    assert_eq!(items::<Token>("\u{FEFF}if)ab1"), [Err(()), Ok(Token::If), Ok(Token::Close), Ok(Token::Name("ab1"))]);
+    assert_eq!(
+        items::<Token>("\u{FEFF}if)ab1"),
+        [Err(()), Ok(Token::If), Ok(Token::Close), Ok(Token::Name("ab1"))]
+    );
 }
 
 #[test]
 fn generic_code_names_the_associated_types() {
-    fn first<'s, T>(source: &'s T::Source) -> (Option<Result<T, T::Error>>, <T::Source as lexgen::Source>::Slice<'s>)
+    fn first<'s, T>(
+        source: &'s T::Source,
+    ) -> (Option<Result<T, T::Error>>, <T::Source as lexgen::Source>::Slice<'s>)
     where
         T: Lex<'s>,
         T::Extras: Default,

@@ -40,7 +40,9 @@ fn tokens<'s, T: Lex<'s, Extras: Default>>(source: &'s T::Source) -> Vec<T> {
     T::lexer(source).map(Result::unwrap).collect()
 }
 
-fn errors<'s, T: Lex<'s, Extras: Default, Error = lexgen::Error>>(source: &'s T::Source) -> Vec<(ErrorKind, Span)> {
+fn errors<'s, T: Lex<'s, Extras: Default, Error = lexgen::Error>>(
+    source: &'s T::Source,
+) -> Vec<(ErrorKind, Span)> {
     T::lexer(source).filter_map(Result::err).map(|error| (error.kind(), error.span())).collect()
 }
 

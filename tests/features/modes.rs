@@ -23,7 +23,10 @@ lexer! {
 
 #[test]
 fn strings_interpolate_with_no_callback() {
-    assert_eq!(dump::<Token>("a \"b ~{ c \"d\" }\""), "Name:a Quote:\" Chars:b  Open:{ Name:c Quote:\" Chars:d Quote:\" Close:} Quote:\" End:");
+    assert_eq!(
+        dump::<Token>("a \"b ~{ c \"d\" }\""),
+        "Name:a Quote:\" Chars:b  Open:{ Name:c Quote:\" Chars:d Quote:\" Close:} Quote:\" End:"
+    );
     assert_eq!(dump::<Token>("a %b c"), "Name:a Chars:b c End:");
 }
 

@@ -42,7 +42,10 @@ fn morphing_keeps_the_span_and_treats_extras_as_asked() {
     lexer.next();
     lexer.peek();
     let mut inner = lexer.clone().morph::<Inner>();
-    assert_eq!((inner.span(), inner.extras, inner.next(), inner.slice()), (0..2, 7, Some(Ok(Inner::Character)), " "));
+    assert_eq!(
+        (inner.span(), inner.extras, inner.next(), inner.slice()),
+        (0..2, 7, Some(Ok(Inner::Character)), " ")
+    );
     assert_eq!(lexer.clone().morph_with_extras::<Inner>(9).extras, 9);
     assert_eq!(lexer.morph_default_extras::<Inner>().extras, 0);
     assert_eq!(Lexer::<Inner>::new_partial("ab").morph_default_extras::<Outer>().next(), None);

@@ -22,7 +22,14 @@ lexer! {
 
 #[test]
 fn the_longest_match_wins_and_then_the_first_rule() {
-    let expected = [Token::If, Token::Ident("iffoo"), Token::Int(7), Token::Unequal, Token::Unequal, Token::Ident("größe")];
+    let expected = [
+        Token::If,
+        Token::Ident("iffoo"),
+        Token::Int(7),
+        Token::Unequal,
+        Token::Unequal,
+        Token::Ident("größe"),
+    ];
     assert_eq!(tokens::<Token>("if iffoo 7 != <> ; größe // if"), expected);
 }
 
@@ -51,7 +58,10 @@ fn the_lexer_tells_where_it_is() {
     let mut lexer = Token::lexer(" if x ");
     assert_eq!((lexer.span(), lexer.remainder()), (0..0, " if x "));
     lexer.next();
-    assert_eq!((lexer.span(), lexer.slice(), lexer.remainder(), lexer.source()), (1..3, "if", " x ", " if x "));
+    assert_eq!(
+        (lexer.span(), lexer.slice(), lexer.remainder(), lexer.source()),
+        (1..3, "if", " x ", " if x ")
+    );
     assert_eq!(format!("{lexer:?}"), r#"Lexer { source: " if x ", span: 1..3, extras: () }"#);
     let mut spanned = lexer.spanned();
     assert_eq!(spanned.clone().next(), Some((Ok(Token::Ident("x")), 4..5)));
@@ -77,7 +87,8 @@ fn a_token_may_be_longer_than_a_batch_reaches() {
 
 #[test]
 fn tokens_know_their_names_and_literals() {
-    let names = [Token::If, Token::Int(1), Token::Unequal, Token::Unused].map(|token| (token.token_name(), token.token_text()));
+    let names = [Token::If, Token::Int(1), Token::Unequal, Token::Unused]
+        .map(|token| (token.token_name(), token.token_text()));
     assert_eq!(names, [("If", Some("if")), ("Int", None), ("Unequal", Some("!=")), ("Unused", None)]);
 }
 
@@ -86,7 +97,10 @@ fn the_enum_is_a_record_regex() {
     lexer! { #[lexgen(skip " ")] enum Small { #[token("if")] Key, #[regex("[a-z]+")] Id } }
     assert_eq!(Small::regex().to_string(), r"((Key : if) + (Id : [a-z]{1,}) + (skip : \x20))*");
     let value = lexgen::posix::lexer(&Small::regex(), "if iffoo").unwrap();
-    assert_eq!(value.labelled_strings(), [("Key", "if".into()), ("skip", " ".into()), ("Id", "iffoo".into())]);
+    assert_eq!(
+        value.labelled_strings(),
+        [("Key", "if".into()), ("skip", " ".into()), ("Id", "iffoo".into())]
+    );
 }
 
 #[test]

@@ -16,7 +16,10 @@ lexer! {
 
 #[test]
 fn a_token_runs_to_the_balancing_closer() {
-    assert_eq!(dump::<Token>("/* a /* é */ b */ x /*/ */*/"), "Comment:/* a /* é */ b */ Other:x Comment:/*/ */ Other:* Other:/");
+    assert_eq!(
+        dump::<Token>("/* a /* é */ b */ x /*/ */*/"),
+        "Comment:/* a /* é */ b */ Other:x Comment:/*/ */ Other:* Other:/"
+    );
     assert_eq!(dump::<Token>("BEGIN begin End end x"), "Other:x");
 }
 

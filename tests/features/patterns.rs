@@ -29,7 +29,10 @@ fn case_is_ignored_in_unicode_or_in_ascii_alone() {
             Class,
         }
     }
-    assert_eq!(dump::<Token>("ÉLAN Ké KÉ \u{212A}é xYz"), "Unicode:ÉLAN Ascii:Ké !K !É !\u{212A} !é Class:xYz");
+    assert_eq!(
+        dump::<Token>("ÉLAN Ké KÉ \u{212A}é xYz"),
+        "Unicode:ÉLAN Ascii:Ké !K !É !\u{212A} !é Class:xYz"
+    );
 }
 
 #[test]
@@ -47,7 +50,10 @@ fn flags_classes_and_counts_mean_what_they_do_in_the_regex_crate() {
             Swapped,
         }
     }
-    assert_eq!(dump::<Token>("١٢34 Ωω a! <a><b>"), "Digits:١٢3 !4 Capital:Ω !ω Marked:a! Swapped:<a> Swapped:<b>");
+    assert_eq!(
+        dump::<Token>("١٢34 Ωω a! <a><b>"),
+        "Digits:١٢3 !4 Capital:Ω !ω Marked:a! Swapped:<a> Swapped:<b>"
+    );
 }
 
 #[test]
@@ -61,5 +67,8 @@ fn an_exception_is_a_difference_of_languages() {
             Number,
         }
     }
-    assert_eq!(dump::<Token>("iffy IF Ending 10 01"), "Name:iffy Name:I Name:F Name:En Name:ding Number:10 Number:0 Number:1");
+    assert_eq!(
+        dump::<Token>("iffy IF Ending 10 01"),
+        "Name:iffy Name:I Name:F Name:En Name:ding Number:10 Number:0 Number:1"
+    );
 }

@@ -59,7 +59,10 @@ fn a_callback_that_looks_outside_its_token_ends_the_stream() {
     for input in ["a <  b", "a >  b", "a +  b", "a ?  b"] {
         let found: Vec<_> = Token::stream(Pieces(input.as_bytes(), 1)).collect();
         let error = found[1].as_ref().unwrap_err();
-        assert!(matches!(cause(error), StreamError::CallbackStrayed { offset: 2, .. }) && found.len() == 2, "{found:?}");
+        assert!(
+            matches!(cause(error), StreamError::CallbackStrayed { offset: 2, .. }) && found.len() == 2,
+            "{found:?}"
+        );
         assert!(error.to_string().contains("remainder()"));
     }
     let mut chunks = Chunks::<Token>::new();
@@ -71,11 +74,16 @@ fn a_callback_that_looks_outside_its_token_ends_the_stream() {
 
 #[test]
 fn invalid_utf8_comes_after_the_tokens_before_it_and_has_its_offset() {
-    for input in [&b"a b \xFF c"[..], b"a b \xE2\x82", b"a b \xE2\x82 c", b"a b \xF0\xE2\x82\xAC", b"a b \x80"] {
+    for input in
+        [&b"a b \xFF c"[..], b"a b \xE2\x82", b"a b \xE2\x82 c", b"a b \xF0\xE2\x82\xAC", b"a b \x80"]
+    {
         for size in 1..9 {
             let found: Vec<_> = Token::stream(Pieces(input, size)).collect();
             let error = found[2].as_ref().unwrap_err();
-            assert_eq!((found.len(), error.kind(), error.to_string()), (3, io::ErrorKind::InvalidData, "invalid UTF-8 at byte 4".into()));
+            assert_eq!(
+                (found.len(), error.kind(), error.to_string()),
+                (3, io::ErrorKind::InvalidData, "invalid UTF-8 at byte 4".into())
+            );
         }
     }
 }
@@ -83,7 +91,8 @@ fn invalid_utf8_comes_after_the_tokens_before_it_and_has_its_offset() {
 #[test]
 fn an_endless_token_stops_at_the_limit_and_many_short_ones_do_not() {
     let endless = b"a \"".chain(io::repeat(b'x'));
-    let error = Stream::<Token, _>::with_extras(endless, 0).with_limit(100_000).find_map(Result::err).unwrap();
+    let error =
+        Stream::<Token, _>::with_extras(endless, 0).with_limit(100_000).find_map(Result::err).unwrap();
     assert!(matches!(cause(&error), StreamError::TooLong { offset: 3, limit: 100_000, .. }));
     let input = "word ".repeat(1000);
     assert_eq!(Token::stream(Pieces(input.as_bytes(), 7)).with_limit(10).map(Result::unwrap).count(), 1000);
@@ -97,8 +106,14 @@ fn a_reader_that_would_block_can_be_asked_again_and_one_that_fails_ends_the_stre
             self.0.remove(0)?.read(buffer)
         }
     }
-    let script = Script(vec![Ok(b"a"), Err(io::ErrorKind::WouldBlock.into()), Ok(b"b c"), Err(io::ErrorKind::BrokenPipe.into())]);
-    let found: Vec<_> = Token::stream(script).map(|item| item.map(|(_, span)| span).map_err(|error| error.kind())).collect();
+    let script = Script(vec![
+        Ok(b"a"),
+        Err(io::ErrorKind::WouldBlock.into()),
+        Ok(b"b c"),
+        Err(io::ErrorKind::BrokenPipe.into()),
+    ]);
+    let found: Vec<_> =
+        Token::stream(script).map(|item| item.map(|(_, span)| span).map_err(|error| error.kind())).collect();
     assert_eq!(found, [Err(io::ErrorKind::WouldBlock), Ok(0..2), Err(io::ErrorKind::BrokenPipe)]);
 }
 
@@ -112,7 +127,9 @@ fn an_enum_that_borrows_is_lent_its_tokens() {
         }
     }
     let (mut stream, mut words) = (Borrowing::stream(Pieces(b"one no no t\xFFo", 2)), Vec::new());
-    while let Some(read) = stream.next_with(|item, span| item.map(|Borrowing::Word(word)| words.push((word.to_vec(), span)))) {
+    while let Some(read) =
+        stream.next_with(|item, span| item.map(|Borrowing::Word(word)| words.push((word.to_vec(), span))))
+    {
         read.unwrap().unwrap();
     }
     assert_eq!(words, [(b"one".to_vec(), 0..3), (b"t\xFFo".to_vec(), 10..13)]);

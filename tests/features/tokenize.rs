@@ -19,7 +19,10 @@ lexer! {
 #[test]
 fn each_token_is_the_longest_that_lets_the_rest_be_lexed() {
     assert_eq!(dump::<Token>("abc"), "Ab:ab !c");
-    assert_eq!(Token::tokenize("\u{FEFF}ab abc"), Ok(vec![(Token::Ab, 3..5), (Token::A, 6..7), (Token::Bc, 7..9)]));
+    assert_eq!(
+        Token::tokenize("\u{FEFF}ab abc"),
+        Ok(vec![(Token::Ab, 3..5), (Token::A, 6..7), (Token::Bc, 7..9)])
+    );
 }
 
 #[test]
@@ -48,7 +51,10 @@ fn callbacks_run_again_on_fresh_extras_and_the_end_is_still_emitted() {
             End,
         }
     }
-    assert_eq!(Counted::tokenize("abc"), Ok(vec![(Counted::Nth(1), 0..1), (Counted::Nth(2), 1..3), (Counted::End, 3..3)]));
+    assert_eq!(
+        Counted::tokenize("abc"),
+        Ok(vec![(Counted::Nth(1), 0..1), (Counted::Nth(2), 1..3), (Counted::End, 3..3)])
+    );
     // Once a callback has moved the cursor, before the error or in the split, there is no search.
     assert_eq!(Counted::tokenize("!aabc").unwrap_err().span(), 4..5);
     assert_eq!(Counted::tokenize("abc!a").unwrap_err().span(), 2..3);

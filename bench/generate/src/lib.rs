@@ -52,5 +52,5 @@ pub fn modules(lexers: &[(&str, &str, String)]) -> String {
         source += &format!("#[allow(warnings, clippy::all)]\nmod lexer{index} {{\n{body}\n}}\n");
         list += &format!("harness::contender!({tool:?}, {spec:?}, lexer{index}),\n");
     }
-    source + &format!("pub const CONTENDERS: &[harness::Contender] = &[\n{list}];\n")
+    source + &format!("pub static CONTENDERS: &[harness::Contender] = &[\n{list}];\n")
 }

@@ -104,28 +104,31 @@ fn convert(context: &Context<'_>, variant: &Variant, rule: &CompiledRule) -> Tok
 }
 
 fn call(context: &Context<'_>, variant: Option<&Variant>, callback: &Callback) -> TokenStream {
-    let (private, returned, span) = (&context.private, context.call(callback), near(callback.span));
-    let policy = if context.model.options.error.is_some() {
-        quote!(#private::Converting)
-    } else {
-        quote!(#private::Refusing)
+    let (private, returned) = (&context.private, context.call(callback));
+    let policy = if context.model.options.error.is_some() { quote!(Converting) } else { quote!(Refusing) };
+    let finish = match variant {
+        None => quote!(#private::skipped::<_, _, #private::#policy>),
+        Some(variant) if is_unit(variant) => {
+            let token = unit(variant);
+            quote!(#private::WithoutValue(#token).outcome::<_, #private::#policy>)
+        }
+        Some(variant) => {
+            let constructor = constructor(variant);
+            quote!(#private::WithValue(#constructor).outcome::<_, #private::#policy>)
+        }
     };
-    let Some(variant) = variant else {
-        return quote_spanned!(span=> #private::from_skip::<_, _, #policy>(#returned));
-    };
-    if is_unit(variant) {
-        let token = unit(variant);
-        return quote_spanned!(span=> #private::from_unit::<_, _, #policy>(#returned, #token));
-    }
-    // Several fields come as a tuple.
+    quote_spanned!(near(callback.span)=> { let returned = #returned; #finish(returned) })
+}
+
+/// The function from a callback's value to the variant. Several fields come as a tuple.
+fn constructor(variant: &Variant) -> TokenStream {
     let values: Vec<_> = (0..variant.fields.len())
         .map(|index| format_ident!("value{index}", span = Span::mixed_site()))
         .collect();
     let token = construct(variant, values.iter().map(|value| quote!(#value)));
-    let constructor = match (&variant.fields, &variant.ident, values.as_slice()) {
+    match (&variant.fields, &variant.ident, values.as_slice()) {
         (Fields::Unnamed(_), name, [_]) => quote!(Self::#name),
         (_, _, [only]) => quote!(|#only| #token),
         _ => quote!(|(#(#values),*)| #token),
-    };
-    quote_spanned!(span=> #private::from_value::<_, _, _, #policy>(#returned, #constructor))
+    }
 }

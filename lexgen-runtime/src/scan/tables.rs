@@ -8,6 +8,7 @@ use super::program::Sections;
 use crate::grammar::RootId;
 
 /// The column of a byte that starts a longer character. No table reaches that far.
+#[cfg(feature = "syntax")]
 pub(crate) const WIDE: u32 = 1 << 30;
 /// The verdict of a state in which a token is dropped.
 pub(crate) const SKIP: u16 = 0xFFFE;

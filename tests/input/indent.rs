@@ -1,0 +1,52 @@
+use lexgen::Lex;
+use lexgen::indent::{Indented, Layout, LayoutError, Role};
+
+#[derive(Lex, Clone, Copy, Debug)]
+#[lexgen(skip r"([ \t\x0C]|\\\n)+")]
+enum Token {
+    #[regex(r"\r\n?|\n", |_| Role::LineBreak)]
+    #[token("(", |_| Role::Open)]
+    #[token(")", |_| Role::Close)]
+    #[regex(r"#[^\r\n]*", |_| Role::Trivia)]
+    #[regex("[a-z]+", |_| Role::Content)]
+    Any(Role),
+    #[lexgen(eof)]
+    End,
+}
+
+fn layout(source: &str) -> String {
+    let role = |token: &Token| if let Token::Any(role) = token { *role } else { Role::End };
+    let show = |(item, span): (_, lexgen::Span)| match item {
+        Ok(Layout::Token(Token::End)) => "$",
+        Ok(Layout::Token(_)) => &source[span],
+        Ok(Layout::Indent) => ">",
+        Ok(Layout::Dedent) => "<",
+        Ok(Layout::Newline) => ";",
+        Err(LayoutError::BadDedent) => "[dedent]",
+        Err(LayoutError::AmbiguousTabs) => "[tabs]",
+        Err(_) => "[lex]",
+    };
+    Indented::new(source, Token::lexer(source).spanned(), role).map(show).collect()
+}
+
+#[test]
+fn blocks_open_and_close_and_are_flushed_at_the_end() {
+    for line_end in ["\n", "\r\n", "\r"] {
+        assert_eq!(layout(&"\u{FEFF}a\n  b\n    c\nd\n  e".replace('\n', line_end)), "a;>b;>c;<<d;>e;<$");
+    }
+    assert_eq!((layout(""), layout("\n \n"), layout(" a\n")), ("$".into(), "$".into(), ">a;<$".into()));
+}
+
+#[test]
+fn brackets_continuations_blank_lines_and_comments_do_not_count() {
+    assert_eq!(layout("a(\n      b\n )\\\n   c\n\n    #x\n d #y\n\x0C e\n"), "a(b)c;#x>d#y;e;<$");
+    assert_eq!(layout("a)\n ?\n"), "a);>[lex];<$");
+}
+
+#[test]
+fn bad_indentation_is_reported_once_and_stays_balanced() {
+    assert_eq!(layout("a\n    b\n  c\n  d\ne"), "a;>b;[dedent]c;d;<e;$");
+    assert_eq!(layout("a\n\tb\n        c\n"), "a;>b;[tabs]c;<$");
+    assert_eq!(layout("a\n    b\n\tc\n"), "a;>b;[tabs]>c;<<$");
+    assert_eq!(layout("a\n\tb\n\t c\n\td"), "a;>b;>c;<d;<$");
+}
