@@ -8,8 +8,10 @@ use generate::{CORPUS, OTHERS, VARIANTS};
 fn main() {
     println!("cargo::rerun-if-changed=grammars");
     let specs = CORPUS.into_iter().chain(OTHERS).chain(VARIANTS);
-    let mut lexers: Vec<_> = specs.map(|spec| ("tables", spec, derive::lexer(spec, Derive::Tables))).collect();
+    let mut lexers: Vec<_> =
+        specs.map(|spec| ("tables", spec, derive::lexer(spec, Derive::Tables))).collect();
     lexers.extend(CORPUS.map(|spec| ("derivatives", spec, derive::lexer(spec, Derive::Derivatives))));
     let out = std::env::var_os("OUT_DIR").expect("cargo sets it");
-    std::fs::write(Path::new(&out).join("lexers.rs"), generate::modules(&lexers)).expect("the output folder is writable");
+    std::fs::write(Path::new(&out).join("lexers.rs"), generate::modules(&lexers))
+        .expect("the output folder is writable");
 }

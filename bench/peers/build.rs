@@ -24,7 +24,9 @@ fn main() {
     let mut lexers = Vec::new();
     // Without the variable, as when the code is only being checked, nothing slow is generated.
     if env::var_os("LEXGEN_ALL_PEERS").is_some() {
-        lexers.extend(grammars.iter().chain(&VARIANTS).map(|&spec| ("logos", spec, derive::lexer(spec, Derive::Logos))));
+        lexers.extend(
+            grammars.iter().chain(&VARIANTS).map(|&spec| ("logos", spec, derive::lexer(spec, Derive::Logos))),
+        );
         for grammar in grammars {
             lexers.extend(external(grammar, out));
             lexers.push(("lexgen crate", grammar, other::lexer(grammar)));
@@ -35,9 +37,15 @@ fn main() {
 
 fn external(grammar: &'static str, out: &Path) -> Vec<(&'static str, &'static str, String)> {
     let mut lexers = Vec::new();
-    if let Some(path) = run("re2rust", &["-b"], &re2c::source(grammar), out.join(format!("re2c_{grammar}.rs"))) {
+    if let Some(path) =
+        run("re2rust", &["-b"], &re2c::source(grammar), out.join(format!("re2c_{grammar}.rs")))
+    {
         // As a local, the table would be copied for each token.
-        lexers.push(("re2c", grammar, fs::read_to_string(path).expect("re2c wrote it").replace("let yybm", "static yybm")));
+        lexers.push((
+            "re2c",
+            grammar,
+            fs::read_to_string(path).expect("re2c wrote it").replace("let yybm", "static yybm"),
+        ));
     }
     if let Some(path) = run("flex", &["-Cf"], &flex::source(grammar), out.join(format!("flex_{grammar}.c"))) {
         cc::Build::new().file(path).warnings(false).compile(&format!("flex_{grammar}"));

@@ -30,7 +30,8 @@ pub fn data_folder() -> PathBuf {
 }
 
 pub fn files_of(grammar: &str) -> Vec<File> {
-    let entries = fs::read_dir(data_folder().join("corpus")).expect("the corpus is there; bench/run fetches it");
+    let entries =
+        fs::read_dir(data_folder().join("corpus")).expect("the corpus is there; bench/run fetches it");
     let mut paths: Vec<_> = entries.flatten().map(|entry| entry.path()).collect();
     paths.sort();
     let read = |path: &PathBuf| {

@@ -1,17 +1,40 @@
+//! The benchmark. `bench/run` installs what it needs and calls this.
+
+mod agree;
+mod builds;
+mod captures;
+mod chart;
 mod corpus;
+#[allow(dead_code)]
+#[path = "../../examples/tokens/grammars/mod.rs"]
+mod languages;
 mod measure;
+mod scaling;
 mod speed;
-fn main() {
-    let arguments: Vec<String> = std::env::args().skip(1).collect();
-    match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
-        ["quick"] => drop(speed::run(&["logos", "tables"])),
-        ["profile", tool, spec, mode] => {
-            let c = speed::contender(tool, spec).unwrap();
-            for f in corpus::files_of(generate::grammar_of(spec)) {
-                let lines: Vec<_> = f.text().lines().collect();
-                for _ in 0..100 { if mode == "lines" { for l in &lines { std::hint::black_box((c.sum)(l)); } } else if mode == "branch" { std::hint::black_box((c.branch)(f.text())); } else { std::hint::black_box((c.sum)(f.text())); } }
-            }
-        }
-        _ => drop(speed::run(speed::all_tools())),
+mod stream;
+
+use std::process::ExitCode;
+
+const PARTS: [(&str, fn()); 9] = [
+    ("speed", || chart::draw(&speed::run(&speed::TOOLS))),
+    ("versus-logos", || drop(speed::run(&["logos", "tables"]))),
+    ("captures", captures::run),
+    ("stream", stream::run),
+    ("scaling", || scaling::run(10_000_000)),
+    ("extremes", || scaling::run(100_000_000)),
+    ("builds", builds::run),
+    ("limits", builds::limits),
+    ("agree", agree::run),
+];
+
+fn main() -> ExitCode {
+    for wanted in std::env::args().skip(1) {
+        let Some((name, part)) = PARTS.iter().find(|(name, _)| *name == wanted) else {
+            eprintln!("unknown part `{wanted}`; there are {}", PARTS.map(|(name, _)| name).join(", "));
+            return ExitCode::from(2);
+        };
+        println!("\n## {name}{}\n", if cfg!(debug_assertions) { ", in a debug build" } else { "" });
+        part();
     }
+    ExitCode::SUCCESS
 }

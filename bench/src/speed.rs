@@ -10,7 +10,7 @@ use crate::measure::{geometric_mean, heap, race};
 
 include!(concat!(env!("OUT_DIR"), "/lexers.rs"));
 
-const TOOLS: [&str; 6] = ["logos", "tables", "re2c", "flex", "lexgen crate", "derivatives"];
+pub const TOOLS: [&str; 6] = ["logos", "tables", "re2c", "flex", "lexgen crate", "derivatives"];
 const ROUNDS: usize = if cfg!(debug_assertions) { 1 } else { 15 };
 
 /// One file's speeds, as multiples of logos's.
@@ -38,13 +38,21 @@ pub fn contender(tool: &str, spec: &str) -> Option<Contender> {
 
 /// Prints the table, and gives the rows of the corpus and of the other languages.
 pub fn run(tools: &[&str]) -> Vec<Row> {
-    println!("| file | logos, MB/s | **lexgen** | re2c | flex | lexgen crate | derivatives | plain pass | **branching** | **per line** | allocations |");
+    println!(
+        "| file | logos, MB/s | **lexgen** | re2c | flex | lexgen crate | derivatives | plain pass | **branching** | **per line** | allocations |"
+    );
     println!("|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|--:|");
     let mut all = Vec::new();
-    for (group, specs) in [("the corpus", CORPUS.as_slice()), ("other languages", &OTHERS), ("variants", &VARIANTS)] {
-        let files = specs.iter().flat_map(|&spec| files_of(grammar_of(spec)).into_iter().map(move |file| (spec, file)));
+    for (group, specs) in
+        [("the corpus", CORPUS.as_slice()), ("other languages", &OTHERS), ("variants", &VARIANTS)]
+    {
+        let files = specs
+            .iter()
+            .flat_map(|&spec| files_of(grammar_of(spec)).into_iter().map(move |file| (spec, file)));
         let rows: Vec<Row> = files.map(|(spec, file)| measure(spec, &file, tools)).inspect(print).collect();
-        let mean = |column: usize| rows.iter().map(|row| row.ratios[column]).collect::<Option<Vec<_>>>().map(geometric_mean);
+        let mean = |column: usize| {
+            rows.iter().map(|row| row.ratios[column]).collect::<Option<Vec<_>>>().map(geometric_mean)
+        };
         print(&Row {
             name: format!("**mean of {group}**"),
             logos_speed: geometric_mean(rows.iter().map(|row| row.logos_speed)),
@@ -56,18 +64,17 @@ pub fn run(tools: &[&str]) -> Vec<Row> {
     all
 }
 
-pub fn all_tools() -> &'static [&'static str] {
-    &TOOLS
-}
-
 fn print(row: &Row) {
-    let cells: Vec<String> = row.ratios.iter().map(|ratio| ratio.map_or(String::new(), |ratio| format!("{ratio:.2}"))).collect();
+    let cells: Vec<String> =
+        row.ratios.iter().map(|ratio| ratio.map_or(String::new(), |ratio| format!("{ratio:.2}"))).collect();
     println!("| {} | {:.0} | {} | {} |", row.name, row.logos_speed, cells.join(" | "), row.allocations);
 }
 
 fn measure(spec: &str, file: &File, tools: &[&str]) -> Row {
     let entrants = TOOLS.map(|tool| contender(tool, spec).filter(|_| tools.contains(&tool)));
-    let (Some(logos), Some(ours)) = (entrants[0], entrants[1]) else { panic!("the peers are not built; use bench/run") };
+    let (Some(logos), Some(ours)) = (entrants[0], entrants[1]) else {
+        panic!("the peers are not built; use bench/run")
+    };
     check_tokens(file, ours, entrants.iter().flatten());
     let (text, lines) = (file.text(), &file.text().lines().collect::<Vec<_>>());
     let mut runs: Vec<Box<dyn Fn()>> = Vec::new();
@@ -80,9 +87,14 @@ fn measure(spec: &str, file: &File, tools: &[&str]) -> Row {
         runs.push(Box::new(move || lines.iter().for_each(|line| _ = black_box((contender.sum)(line)))));
     }
     let times = race(ROUNDS, &runs.iter().map(Box::as_ref).collect::<Vec<_>>());
-    let [base, ref others @ .., pass, logos_branch, logos_lines, our_branch, our_lines] = times[..] else { unreachable!() };
+    let [base, ref others @ .., pass, logos_branch, logos_lines, our_branch, our_lines] = times[..] else {
+        unreachable!()
+    };
     let mut others = others.iter();
-    let mut ratios: Vec<_> = entrants[1..].iter().map(|entrant| entrant.and_then(|_| others.next()).map(|time| base / time)).collect();
+    let mut ratios: Vec<_> = entrants[1..]
+        .iter()
+        .map(|entrant| entrant.and_then(|_| others.next()).map(|time| base / time))
+        .collect();
     ratios.extend([base / pass, logos_branch / our_branch, logos_lines / our_lines].map(Some));
     let name = file.name.clone() + &spec[file.grammar().len()..];
     Row { name, logos_speed: text.len() as f64 / 1e6 / base, ratios, allocations: heap(&runs[1]).0 }
@@ -95,12 +107,19 @@ fn check_tokens<'a>(file: &File, ours: Contender, others: impl Iterator<Item = &
     let (raw_tokens, mut clean_tokens) = ((ours.tokens)(file.text()), (ours.tokens)(file.text()));
     while clean_tokens.iter().any(|(kind, _)| *kind == ERROR) {
         let mut bytes = clean.text().as_bytes().to_vec();
-        clean_tokens.into_iter().filter(|(kind, _)| *kind == ERROR).for_each(|(_, span)| bytes[span].fill(b' '));
+        clean_tokens
+            .into_iter()
+            .filter(|(kind, _)| *kind == ERROR)
+            .for_each(|(_, span)| bytes[span].fill(b' '));
         clean = File::new(&file.name, str::from_utf8(&bytes).expect("errors cover whole characters"));
         clean_tokens = (ours.tokens)(clean.text());
     }
     for other in others {
-        let (file, expected) = if ["logos", "derivatives"].contains(&other.tool) { (file, &raw_tokens) } else { (&clean, &clean_tokens) };
+        let (file, expected) = if ["logos", "derivatives"].contains(&other.tool) {
+            (file, &raw_tokens)
+        } else {
+            (&clean, &clean_tokens)
+        };
         let found = (other.tokens)(file.text());
         let difference = found.iter().zip(expected).find(|(found, expected)| found != expected);
         assert!(found == *expected, "{} differs on {}: {difference:?}", other.tool, file.name);

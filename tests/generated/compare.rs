@@ -110,6 +110,29 @@ fn check_items(spec: &TestSpec, oracle: &Oracle<'_>, input: &str, items: &[Item]
     assert_eq!(items.next(), None, "{spec:?} on {input:?}");
 }
 
+/// Holds `tokenize` against the paper's value, and counts the inputs on which it had to search.
+pub fn check_split(spec: &TestSpec, dice: &mut Dice) -> usize {
+    let mut searched = 0;
+    for engine in [Engine::Tables, Engine::FewDerivatives] {
+        let lexer = spec.builder(engine).build().unwrap();
+        for len in [3, 5, 9, 40] {
+            let input = dice.string(&["a", "b", "ab", "é"], len);
+            let value = lexgen::posix::simplifying_lexer(&lexer.regex(), &input);
+            let expected = value.as_ref().map(|value| value.labelled_strings());
+            let tokens = lexer.tokenize(&input);
+            let found = tokens
+                .as_ref()
+                .ok()
+                .map(|all| all.iter().map(|t| (t.name, input[t.span.clone()].to_string())).collect());
+            assert_eq!(found, expected, "{spec:?} on {input:?}");
+            let first_error = lexer.lexer(&input).find_map(Result::err);
+            searched += usize::from(first_error.is_some() && tokens.is_ok());
+            assert!(tokens.is_ok() || tokens.err() == first_error);
+        }
+    }
+    searched
+}
+
 /// Gives its input in pieces of random lengths, with interruptions.
 struct Cutter<'a> {
     rest: &'a [u8],

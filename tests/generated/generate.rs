@@ -5,7 +5,7 @@ use crate::spec::{Change, TestRule, TestSpec};
 
 /// A source of choices: first those of a script, which a fuzzer writes, and then seeded ones.
 pub struct Dice {
-    pub script: std::vec::IntoIter<u8>,
+    script: std::vec::IntoIter<u8>,
     rng: fastrand::Rng,
 }
 
@@ -49,6 +49,11 @@ const ANCHORED: Palette = Palette {
 impl Dice {
     pub fn seeded(seed: u64) -> Self {
         Self { script: Vec::new().into_iter(), rng: fastrand::Rng::with_seed(seed) }
+    }
+
+    #[allow(dead_code, reason = "the fuzz targets call it")]
+    pub fn scripted(script: &[u8]) -> Self {
+        Self { script: Vec::from(script).into_iter(), ..Self::seeded(0) }
     }
 
     pub fn below(&mut self, bound: usize) -> usize {
@@ -305,6 +310,18 @@ impl Dice {
         }
         words.extend([" ", "a", "7"].map(|piece| piece.repeat(55 + self.below(20))));
         (TestSpec { rules, has_modes: false, bytes: self.one_in(4) }, words)
+    }
+
+    /// A spec of any of these kinds, and an input for it.
+    pub fn any_case(&mut self) -> (TestSpec, String) {
+        if self.one_in(2) {
+            return (self.rich_spec(), self.text(20) + &self.repetitive_text());
+        }
+        let (mut spec, words) = self.language();
+        if self.one_in(3) {
+            self.enrich(&mut spec, 8);
+        }
+        (spec, self.prose(&words, 70))
     }
 
     pub fn prose(&mut self, words: &[String], longest: usize) -> String {

@@ -9,7 +9,7 @@ mod generate;
 mod oracle;
 mod spec;
 
-use compare::{check_stream, check_tokens};
+use compare::{check_split, check_stream, check_tokens};
 use generate::Dice;
 use lexgen::dynamic::Engine;
 
@@ -56,9 +56,7 @@ fn a_few_rich_rules_in_a_language_agree_with_brute_force() {
 #[test]
 fn a_stream_equals_the_iterator_wherever_it_is_cut() {
     rounds(600, |dice| {
-        let (spec, words) = if dice.one_in(3) { dice.language() } else { (dice.rich_spec(), vec![]) };
-        let input =
-            if words.is_empty() { dice.text(20) + &dice.repetitive_text() } else { dice.prose(&words, 70) };
+        let (spec, input) = dice.any_case();
         check_stream(&spec, &input, dice);
     });
 }
@@ -66,26 +64,7 @@ fn a_stream_equals_the_iterator_wherever_it_is_cut() {
 #[test]
 fn tokenize_gives_the_labelled_strings_of_the_papers_value() {
     let mut searched = 0;
-    rounds(1500, |dice| {
-        let spec = dice.splitting_spec();
-        for engine in [Engine::Tables, Engine::FewDerivatives] {
-            let lexer = spec.builder(engine).build().unwrap();
-            for len in [3, 5, 9, 40] {
-                let input = dice.string(&["a", "b", "ab", "é"], len);
-                let value = lexgen::posix::simplifying_lexer(&lexer.regex(), &input);
-                let expected = value.as_ref().map(|value| value.labelled_strings());
-                let tokens = lexer.tokenize(&input);
-                let found = tokens
-                    .as_ref()
-                    .ok()
-                    .map(|all| all.iter().map(|t| (t.name, input[t.span.clone()].to_string())).collect());
-                assert_eq!(found, expected, "{spec:?} on {input:?}");
-                let first_error = lexer.lexer(&input).find_map(Result::err);
-                searched += usize::from(first_error.is_some() && tokens.is_ok());
-                assert!(tokens.is_ok() || tokens.err() == first_error);
-            }
-        }
-    });
+    rounds(1500, |dice| searched += check_split(&dice.splitting_spec(), dice));
     assert!(searched > 50, "only {searched} inputs needed the search");
 }
 

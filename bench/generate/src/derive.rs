@@ -12,7 +12,8 @@ pub enum Derive {
 /// The enum `Token`. Its discriminants are the numbers of the rules.
 pub fn token_enum(spec: &str, derive: Derive) -> String {
     let (krate, name) = if derive == Derive::Logos { ("logos", "Logos") } else { ("lexgen", "Lex") };
-    let (rules, has_payloads, has_callbacks) = (rules(spec), spec.ends_with("+payloads"), spec.ends_with("+callbacks"));
+    let (rules, has_payloads, has_callbacks) =
+        (rules(spec), spec.ends_with("+payloads"), spec.ends_with("+callbacks"));
     let (mut head, mut body) = (format!("#[derive({krate}::{name})]\n#[repr(u16)]\n"), String::new());
     if derive == Derive::Derivatives {
         head += "#[lexgen(engine = derivatives)]\n";
@@ -22,15 +23,23 @@ pub fn token_enum(spec: &str, derive: Derive) -> String {
     }
     for (index, rule) in rules.iter().enumerate() {
         // logos breaks no tie by order, so it is given the order as priorities.
-        let order = if derive == Derive::Logos { format!(", priority = {}", rules.len() - index) } else { String::new() };
+        let order = if derive == Derive::Logos {
+            format!(", priority = {}", rules.len() - index)
+        } else {
+            String::new()
+        };
         let greedy = if derive == Derive::Logos && !rule.is_literal { ", allow_greedy = true" } else { "" };
         let has_text = ["Ident", "Number", "Str"].contains(&rule.name.as_str());
-        let callback = if has_callbacks && has_text { ", |lex| { lex.extras += lex.slice().len(); }" } else { "" };
+        let callback =
+            if has_callbacks && has_text { ", |lex| { lex.extras += lex.slice().len(); }" } else { "" };
         let arguments = format!("{:?}{callback}{order}{greedy}", rule.pattern);
         if rule.skip {
             head += &format!("#[{krate}(skip({arguments}))]\n");
         } else {
-            let (attribute, payload) = (if rule.is_literal { "token" } else { "regex" }, if has_payloads && has_text { "(&'s str)" } else { "" });
+            let (attribute, payload) = (
+                if rule.is_literal { "token" } else { "regex" },
+                if has_payloads && has_text { "(&'s str)" } else { "" },
+            );
             body += &format!("    #[{attribute}({arguments})]\n    {}{payload} = {index},\n", rule.name);
         }
     }
@@ -41,8 +50,13 @@ pub fn token_enum(spec: &str, derive: Derive) -> String {
 pub fn lexer(spec: &str, derive: Derive) -> String {
     let lex = if derive == Derive::Logos { "logos::Logos" } else { "lexgen::Lex" };
     let arms = rules(spec).into_iter().enumerate().filter(|(_, rule)| !rule.skip);
-    let arms: String = arms.map(|(index, rule)| format!("Token::{} {{ .. }} => {index},", rule.name)).collect();
-    let kind = if spec.ends_with("+payloads") { format!("match std::hint::black_box(&token) {{ {arms} }}") } else { "token as u16".into() };
+    let arms: String =
+        arms.map(|(index, rule)| format!("Token::{} {{ .. }} => {index},", rule.name)).collect();
+    let kind = if spec.ends_with("+payloads") {
+        format!("match std::hint::black_box(&token) {{ {arms} }}")
+    } else {
+        "token as u16".into()
+    };
     format!(
         "{}
         #[inline(never)]

@@ -15,7 +15,9 @@ pub(crate) fn regex(hir: &Hir, in_loop: bool, class: SpellClass<'_>, space: &str
             join(String::from_utf8_lossy(&literal.0).chars().map(only).collect(), space)
         }
         HirKind::Class(Class::Unicode(set)) => class(set, in_loop),
-        HirKind::Class(Class::Bytes(set)) => class(&set.to_unicode_class().expect("the grammars are for text"), in_loop),
+        HirKind::Class(Class::Bytes(set)) => {
+            class(&set.to_unicode_class().expect("the grammars are for text"), in_loop)
+        }
         HirKind::Capture(capture) => regex(&capture.sub, in_loop, class, space),
         HirKind::Concat(items) => join(all(items), space),
         HirKind::Alternation(items) => join(all(items), "|"),
@@ -39,13 +41,16 @@ pub(crate) fn regex(hir: &Hir, in_loop: bool, class: SpellClass<'_>, space: &str
 /// who cares for speed would write it.
 pub(crate) fn bytes(class: &ClassUnicode, in_loop: bool) -> String {
     let range = |first: u8, last: u8| format!("\\x{first:02X}-\\x{last:02X}");
-    let takes_all = in_loop && class.ranges().last().is_some_and(|last| last.start() <= '\u{80}' && last.end() == char::MAX);
+    let takes_all = in_loop
+        && class.ranges().last().is_some_and(|last| last.start() <= '\u{80}' && last.end() == char::MAX);
     let (mut single, mut longer) = (if takes_all { range(0x80, 0xFF) } else { String::new() }, Vec::new());
     for sequence in class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end())) {
         match sequence.as_slice() {
             [only] => single += &range(only.start, only.end),
             _ if takes_all => {}
-            several => longer.push(several.iter().map(|byte| format!("[{}]", range(byte.start, byte.end))).collect()),
+            several => {
+                longer.push(several.iter().map(|byte| format!("[{}]", range(byte.start, byte.end))).collect())
+            }
         }
     }
     longer.extend((!single.is_empty()).then(|| format!("[{single}]")));

@@ -61,6 +61,12 @@ pub struct Contender {
 #[macro_export]
 macro_rules! contender {
     ($tool:expr, $spec:expr, $module:ident) => {
-        $crate::Contender { tool: $tool, spec: $spec, sum: $module::run, branch: $module::run, tokens: $module::run }
+        $crate::Contender {
+            tool: $tool,
+            spec: $spec,
+            sum: $module::run,
+            branch: $module::run,
+            tokens: $module::run,
+        }
     };
 }
