@@ -27,7 +27,8 @@ macro_rules! lexers {
 
         #[derive($derive, Clone, Debug, PartialEq)]
         #[$krate($($option)* extras = usize, error(Problem, callback = |lex| Problem::At(lex.span().start)))]
-        #[$krate(skip r"[ \t\r]+", skip("\n", |lex| lex.extras += 1), subpattern word = r"[\p{XID_Start}_]\p{XID_Continue}*")]
+        #[$krate(skip r"[ \t\r]+", skip("\n", |lex| lex.extras += 1))]
+        #[$krate(subpattern word = r"[\p{XID_Start}_]\p{XID_Continue}*")]
         enum Code<'a> {
             #[token("if")]
             #[token("else", ignore(case))]
