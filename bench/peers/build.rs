@@ -47,6 +47,11 @@ fn external(grammar: &'static str, out: &Path) -> Vec<(&'static str, &'static st
             fs::read_to_string(path).expect("re2c wrote it").replace("let yybm", "static yybm"),
         ));
     }
+    if let Some(path) = run("re2c", &["-b"], &re2c::c_source(grammar), out.join(format!("re2c_{grammar}.c")))
+    {
+        cc::Build::new().file(path).opt_level(2).warnings(false).compile(&format!("re2c_{grammar}"));
+        lexers.push(("re2c in C", grammar, re2c::c_lexer(grammar)));
+    }
     if let Some(path) = run("flex", &["-Cf"], &flex::source(grammar), out.join(format!("flex_{grammar}.c"))) {
         cc::Build::new().file(path).warnings(false).compile(&format!("flex_{grammar}"));
         lexers.push(("flex", grammar, flex::lexer(grammar)));

@@ -23,7 +23,7 @@ pub fn draw(rows: &[Row]) {
     for (row, top) in rows.iter().zip((38..).step_by(ROW)) {
         svg += &format!("<text x='{}' y='{}' text-anchor='end'>{}</text>\n", LEFT - 8.0, top + 20, row.name);
         for (name, ratio, colour, y) in
-            [("lexgen", Some(row.ours()), "#1f6fb2", top), ("re2c", row.re2c(), "#b5b5b5", top + 16)]
+            [("lexgen", Some(row.ours()), "#1f6fb2", top), ("re2c in C", row.re2c(), "#b5b5b5", top + 16)]
         {
             let Some(ratio) = ratio else { continue };
             svg += &format!(

@@ -28,7 +28,14 @@ const PARTS: [(&str, fn()); 9] = [
 ];
 
 fn main() -> ExitCode {
-    for wanted in std::env::args().skip(1) {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    if let [command, spec, way] = arguments.as_slice()
+        && command == "profile"
+    {
+        speed::profile(spec, way);
+        return ExitCode::SUCCESS;
+    }
+    for wanted in arguments {
         let Some((name, part)) = PARTS.iter().find(|(name, _)| *name == wanted) else {
             eprintln!("unknown part `{wanted}`; there are {}", PARTS.map(|(name, _)| name).join(", "));
             return ExitCode::from(2);

@@ -10,7 +10,7 @@ use crate::measure::{geometric_mean, heap, race};
 
 include!(concat!(env!("OUT_DIR"), "/lexers.rs"));
 
-pub const TOOLS: [&str; 6] = ["logos", "tables", "re2c", "flex", "lexgen crate", "derivatives"];
+pub const TOOLS: [&str; 7] = ["logos", "tables", "re2c", "re2c in C", "flex", "lexgen crate", "derivatives"];
 const ROUNDS: usize = if cfg!(debug_assertions) { 1 } else { 15 };
 
 /// One file's speeds, as multiples of logos's.
@@ -27,8 +27,9 @@ impl Row {
         self.ratios[0].unwrap_or_default()
     }
 
+    /// re2c's C output, which is the faster.
     pub fn re2c(&self) -> Option<f64> {
-        self.ratios[1]
+        self.ratios[2]
     }
 }
 
@@ -39,9 +40,9 @@ pub fn contender(tool: &str, spec: &str) -> Option<Contender> {
 /// Prints the table, and gives the rows of the corpus and of the other languages.
 pub fn run(tools: &[&str]) -> Vec<Row> {
     println!(
-        "| file | logos, MB/s | **lexgen** | re2c | flex | lexgen crate | derivatives | plain pass | **branching** | **per line** | allocations |"
+        "| file | logos, MB/s | **lexgen** | re2c | re2c in C | flex | lexgen crate | derivatives | plain pass | **branching** | **per line** | allocations |"
     );
-    println!("|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|--:|");
+    println!("|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|--:|--:|");
     let mut all = Vec::new();
     for (group, specs) in
         [("the corpus", CORPUS.as_slice()), ("other languages", &OTHERS), ("variants", &VARIANTS)]
@@ -62,6 +63,17 @@ pub fn run(tools: &[&str]) -> Vec<Row> {
         all.extend(rows.into_iter().filter(|row| !row.name.contains('+')));
     }
     all
+}
+
+/// Runs only our lexer for `spec`, for a profiler. `way` is `sum`, `branch` or `lines`.
+pub fn profile(spec: &str, way: &str) {
+    let ours = contender("tables", spec).expect("there is such a spec");
+    for file in files_of(grammar_of(spec)) {
+        let pieces = if way == "lines" { file.text().lines().collect() } else { vec![file.text()] };
+        for piece in pieces.iter().cycle().take(pieces.len() * (500_000_000 / file.text().len())) {
+            black_box(if way == "branch" { (ours.branch)(piece).0 } else { (ours.sum)(piece).0 });
+        }
+    }
 }
 
 fn print(row: &Row) {

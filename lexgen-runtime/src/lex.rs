@@ -111,14 +111,14 @@ pub trait Lex<'source>: Sized {
     #[doc(hidden)]
     fn __program() -> &'static Program<'static>;
 
-    /// The token of a rule that has no fields and no callback.
+    /// The token of a rule that has no callback, and no field but the text. It needs no branch.
     #[doc(hidden)]
     #[inline]
-    fn __plain(_rule: u16) -> Option<Self> {
+    fn __plain(_rule: u16, _text: Option<<Self::Source as Source>::Slice<'source>>) -> Option<Self> {
         None
     }
 
-    /// The token of a rule that has fields and no callback.
+    /// The token of a rule that has other fields, and no callback.
     #[doc(hidden)]
     #[inline]
     fn __convert(_rule: u16, _found: Found<'_, 'source, Self::Source>) -> Result<Option<Self>, Error> {

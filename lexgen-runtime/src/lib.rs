@@ -64,6 +64,7 @@ pub mod __private {
     pub use crate::callback::{Converting, Outcome, Refusing, WithValue, WithoutValue, call, skipped};
     pub use crate::field::Found;
     pub use crate::lex::non_empty;
+    pub use crate::lexer::with_groups;
     pub use crate::scan::Program;
     #[cfg(feature = "count-steps")]
     pub use crate::scan::STEPS;

@@ -207,6 +207,12 @@ impl<'s, S: Source + ?Sized> Window<'s, S> {
         span.start - self.offset..span.end - self.offset
     }
 
+    /// It cannot panic, so it costs nothing where the result is not used.
+    #[inline(always)]
+    pub(crate) fn get(self, span: Span) -> Option<S::Slice<'s>> {
+        self.source.slice(self.local(span))
+    }
+
     #[inline]
     pub(crate) fn slice(self, span: Span) -> S::Slice<'s> {
         self.source.slice_unchecked(self.local(span))

@@ -195,6 +195,8 @@ impl Dice {
                     "[a-z]?\"[^\"]*\"",
                     "\\$[0-9]+",
                     "[@`\\x7F\\x01]",
+                    "[$@][a-z][a-z0-9]*",
+                    "--[a-z-]+",
                 ],
             ),
             (false, &["\"([^\"\\\\]|\\\\.)*\"", "\"[^\"\\n]*\"", "\"[a-z ]*\"?", "\"[^\"é]*\""]),
@@ -300,6 +302,22 @@ impl Dice {
                 keyword.to_uppercase(),
                 format!(" {keyword} "),
                 keyword.chars().skip(1).collect(),
+            ]);
+        }
+        for _ in 0..self.pick(&[0, 3, 8]) {
+            let operator = self.string(&["<", "=", "=", "-", ".", "^", "~", "@", "`"], 2)
+                + self.pick(&["=", "<", "^", "~"]);
+            let is_whole = !self.one_in(4);
+            rules.extend(
+                [&operator[..], &operator[..1]][..1 + usize::from(is_whole)]
+                    .iter()
+                    .map(|text| TestRule::new(regex_syntax::escape(text))),
+            );
+            words.extend([
+                operator.clone(),
+                format!(" {operator} "),
+                operator.replace('^', "~"),
+                operator.replace('@', "`"),
             ]);
         }
         for &(skip, patterns) in KINDS {

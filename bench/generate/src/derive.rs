@@ -33,7 +33,10 @@ pub fn token_enum(spec: &str, derive: Derive) -> String {
         let callback =
             if has_callbacks && has_text { ", |lex| { lex.extras += lex.slice().len(); }" } else { "" };
         let arguments = format!("{:?}{callback}{order}{greedy}", rule.pattern);
-        if rule.skip {
+        if spec.ends_with("+bump") && rule.name == "BlockComment" {
+            let bump = "|lex| lex.bump(lex.remainder().find(\"*/\").map_or(0, |at| at + 2))";
+            body += &format!("    #[token(\"/*\", {bump}{order})]\n    BlockComment = {index},\n");
+        } else if rule.skip {
             head += &format!("#[{krate}(skip({arguments}))]\n");
         } else {
             let (attribute, payload) = (

@@ -12,7 +12,7 @@ use std::path::Path;
 pub const CORPUS: [&str; 5] = ["c", "json", "python", "rust", "sql"];
 pub const OTHERS: [&str; 3] = ["asm", "css", "html"];
 /// Grammars with a twist, as `grammar+twist`. Only the two derives take them.
-pub const VARIANTS: [&str; 4] = ["c+payloads", "c+callbacks", "c+spaces", "json+payloads"];
+pub const VARIANTS: [&str; 5] = ["c+payloads", "c+callbacks", "c+bump", "c+spaces", "json+payloads"];
 
 pub struct Rule {
     pub name: String,

@@ -37,3 +37,52 @@ pub fn source(grammar: &str) -> String {
         actions.collect::<String>()
     )
 }
+
+/// The same for re2c's C back end, which has `goto`. It gives one token a call.
+pub fn c_source(grammar: &str) -> String {
+    let actions = rules(grammar).into_iter().enumerate().map(|(index, rule)| {
+        let action = if rule.skip {
+            "continue;".into()
+        } else {
+            format!("return (Found) {{ YYCURSOR, YYCURSOR - start, {index} }};")
+        };
+        format!("{} {{ {action} }}\n", spell::regex(&rule.hir(), false, &class, " "))
+    });
+    format!(
+        "typedef struct {{ const unsigned char *end; unsigned len, kind; }} Found;
+        Found re2c_{grammar}(const unsigned char *YYCURSOR) {{
+            for (;;) {{
+                const unsigned char *start = YYCURSOR, *YYMARKER;
+                /*!re2c
+                re2c:yyfill:enable = 0;
+                re2c:define:YYCTYPE = \"unsigned char\";
+                {}
+                [\\x00] {{ return (Found) {{ YYCURSOR, 0, 0 }}; }}
+                * {{ return (Found) {{ YYCURSOR, 1, 0xFFFF }}; }}
+                */
+            }}
+        }}",
+        actions.collect::<String>()
+    )
+}
+
+/// The Rust that calls it.
+pub fn c_lexer(grammar: &str) -> String {
+    format!(
+        "#[repr(C)]
+        struct Found {{ end: *const u8, len: u32, kind: u32 }}
+        unsafe extern \"C\" {{ fn re2c_{grammar}(from: *const u8) -> Found; }}
+
+        #[inline(never)]
+        pub fn run<S: harness::Sink>(input: &str) -> S {{
+            let (mut at, mut sink) = (input.as_ptr(), S::default());
+            // SAFETY: the benchmark hands this tool only whole inputs, and a NUL follows each.
+            while let Found {{ end, len: len @ 1.., kind }} = unsafe {{ re2c_{grammar}(at) }} {{
+                let offset = end.addr() - input.as_ptr().addr();
+                sink.token(kind as u16, offset - len as usize, offset);
+                at = end;
+            }}
+            sink
+        }}"
+    )
+}

@@ -4,24 +4,29 @@ use lexgen_runtime::spec::{Arity, Binding, Compiled, CompiledRule, Origin};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
-use syn::{Fields, Variant};
+use syn::{Fields, Type, Variant};
 
 use super::{Context, allow_closures, near};
 use crate::attributes::arity;
-use crate::model::{Callback, is_unit};
+use crate::model::{Callback, bare, is_unit};
 
 pub(super) fn expand(context: &Context<'_>, compiled: &Compiled) -> TokenStream {
     let Context { model, lexgen, private, generics } = context;
     let rules = model.rules.iter().map(|rule| (rule.variant, rule.callback.as_ref(), rule.spec.skip));
     let special = [model.eof, model.unknown].map(|variant| (variant, None, false));
     let (mut plain, mut converted, mut called) = (Vec::new(), Vec::new(), Vec::new());
+    let mut needs_text = false;
     for ((variant, callback, skip), rule) in
         rules.chain(special).zip(compiled.rules.iter().chain(&compiled.special))
     {
         let (arms, token) = match (variant, callback) {
-            (_, Some(callback)) => (&mut called, call(context, variant, callback)),
+            (_, Some(callback)) => (&mut called, call(context, variant, callback, rule)),
             // A skipped variant is named too, so that it does not count as dead code.
             (Some(variant), None) if is_unit(variant) => (&mut plain, unit(variant)),
+            (Some(variant), None) if !skip && takes_text(context, variant, rule) => {
+                needs_text = true;
+                (&mut plain, construct(variant, [quote_spanned!(Span::mixed_site()=> text)].into_iter()))
+            }
             (Some(variant), None) if !skip => (&mut converted, convert(context, variant, rule)),
             _ => continue,
         };
@@ -33,9 +38,18 @@ pub(super) fn expand(context: &Context<'_>, compiled: &Compiled) -> TokenStream 
     let (source, error) = (context.associated(quote!(Source)), context.associated(quote!(Error)));
     let has_records = compiled.rules.iter().any(has_records).then(|| quote!(mut));
     let allowed = allow_closures(model.rules.iter().filter_map(|rule| rule.callback.as_ref()));
+    let text = if needs_text { quote_spanned!(Span::mixed_site()=> text) } else { quote!(_) };
+    let unwrap_text = needs_text.then(|| quote!(let #text = #text?;));
+    // Inlined, a match becomes a table or merges with the caller's. Unoptimised, it only adds bulk.
+    let hot =
+        quote!(#[cfg_attr(not(debug_assertions), inline(always))] #[cfg_attr(debug_assertions, inline)]);
     let plain_method = quote_spanned! {Span::mixed_site()=>
-        #[inline]
-        fn __plain(rule: #private::u16) -> #private::Option<Self> {
+        #hot
+        fn __plain(
+            rule: #private::u16,
+            #text: #private::Option<<#source as #lexgen::Source>::Slice<#lifetime>>,
+        ) -> #private::Option<Self> {
+            #unwrap_text
             #private::Some(match rule { #(#plain)* _ => return #private::None })
         }
     };
@@ -57,6 +71,19 @@ pub(super) fn expand(context: &Context<'_>, compiled: &Compiled) -> TokenStream 
     };
     let methods = [(plain, plain_method), (converted, convert_method), (called, call_method)];
     methods.into_iter().filter(|(arms, _)| !arms.is_empty()).map(|(_, method)| method).collect()
+}
+
+/// Whether the variant's one field is spelt as the source's slice, and takes the whole match.
+fn takes_text(context: &Context<'_>, variant: &Variant, rule: &CompiledRule) -> bool {
+    let is_slice = |field: &syn::Field| match (bare(&field.ty), context.model.options.spec.bytes) {
+        (Type::Reference(reference), false) => {
+            matches!(bare(&reference.elem), Type::Path(path) if path.path.is_ident("str"))
+        }
+        (Type::Reference(reference), true) => matches!(bare(&reference.elem), Type::Slice(_)),
+        _ => false,
+    };
+    matches!(rule.bindings[..], [Binding { origin: Origin::Whole, .. }])
+        && variant.fields.iter().all(is_slice)
 }
 
 fn has_records(rule: &CompiledRule) -> bool {
@@ -103,7 +130,12 @@ fn convert(context: &Context<'_>, variant: &Variant, rule: &CompiledRule) -> Tok
     }
 }
 
-fn call(context: &Context<'_>, variant: Option<&Variant>, callback: &Callback) -> TokenStream {
+fn call(
+    context: &Context<'_>,
+    variant: Option<&Variant>,
+    callback: &Callback,
+    rule: &CompiledRule,
+) -> TokenStream {
     let (private, returned) = (&context.private, context.call(callback));
     let policy = if context.model.options.error.is_some() { quote!(Converting) } else { quote!(Refusing) };
     let finish = match variant {
@@ -117,7 +149,13 @@ fn call(context: &Context<'_>, variant: Option<&Variant>, callback: &Callback) -
             quote!(#private::WithValue(#constructor).outcome::<_, #private::#policy>)
         }
     };
-    quote_spanned!(near(callback.span)=> { let returned = #returned; #finish(returned) })
+    let (outcome, id) =
+        (quote_spanned!(near(callback.span)=> { let returned = #returned; #finish(returned) }), rule.id);
+    if rule.has_groups {
+        quote_spanned!(Span::mixed_site()=> #private::with_groups(lexer, #id, |lexer| #outcome))
+    } else {
+        outcome
+    }
 }
 
 /// The function from a callback's value to the variant. Several fields come as a tuple.

@@ -176,28 +176,26 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
             && !strayed.load(Ordering::Relaxed)
     }
 
-    /// The item for the match of `rule` at the cursor, unless a callback skips it.
-    #[inline(always)]
-    fn item(&mut self, rule: u16) -> Option<Result<Token, Token::Error>> {
-        if let Some(token) = Token::__plain(rule) {
-            return Some(Ok(token));
+    /// The item for the match of `rule` in `span`, unless a callback skips it. The caller must
+    /// place the scanner at the span that comes with it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn item(&mut self, rule: u16, span: Span) -> Option<(Item<'source, Token>, Span)> {
+        if let Some(token) = Token::__plain(rule, self.window.get(span.clone())) {
+            return Some((Ok(token), span));
         }
-        match Token::__convert(
-            rule,
-            Found { scanner: &mut self.scanner, window: self.window, program: Token::__program() },
-        ) {
-            Ok(Some(token)) => Some(Ok(token)),
-            Ok(None) => self.call(rule),
-            Err(error) => Some(Err(self.fail(error))),
-        }
+        self.scanner.place(span);
+        let found = Found { scanner: &mut self.scanner, window: self.window, program: Token::__program() };
+        let item = match Token::__convert(rule, found) {
+            Ok(Some(token)) => Ok(token),
+            Ok(None) => self.call(rule)?,
+            Err(error) => Err(self.fail(error)),
+        };
+        Some((item, self.span()))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn call(&mut self, rule: u16) -> Option<Result<Token, Token::Error>> {
-        let outer = self.matched.replace((rule.into(), self.span()));
-        let outcome = Token::__call(rule, self);
-        self.matched = outer;
-        match outcome {
+        match Token::__call(rule, self) {
             Outcome::Emit(token) => Some(Ok(token)),
             Outcome::Skip => None,
             Outcome::Error(Some(error)) => Some(Err(error)),
@@ -221,22 +219,35 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     }
 }
 
+/// Runs the callback of `rule`, which has groups, so that it can read them.
+#[inline]
+pub fn with_groups<'source, Token: Lex<'source>, R>(
+    lexer: &mut Lexer<'source, Token>,
+    rule: u16,
+    callback: impl FnOnce(&mut Lexer<'source, Token>) -> R,
+) -> R {
+    let outer = lexer.matched.replace((rule.into(), lexer.span()));
+    let returned = callback(lexer);
+    lexer.matched = outer;
+    returned
+}
+
 impl<'source, Token: Lex<'source>> Iterator for Lexer<'source, Token> {
     type Item = Result<Token, Token::Error>;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        loop {
-            let rule = match self.scanner.pop() {
-                Some(rule) => rule,
+        let (item, span) = loop {
+            let (rule, span) = match self.scanner.pop_unplaced() {
+                Some(token) => token,
                 None if self.peeked.is_some() => {
                     let (item, after) = self.peeked.take()?;
                     self.scanner.resume_after_peek(after);
-                    return item;
+                    break (item, self.span());
                 }
                 None => match self.scanner.advance(Token::__program(), self.window.input()) {
-                    Scanned::Token(rule) => rule as u16,
-                    Scanned::Fault(fault) => return Some(Err(self.fault(fault))),
+                    Scanned::Token(rule) => (rule as u16, self.span()),
+                    Scanned::Fault(fault) => break (Some(Err(self.fault(fault))), self.span()),
                     Scanned::End => return None,
                     Scanned::Incomplete => {
                         self.stray();
@@ -244,10 +255,13 @@ impl<'source, Token: Lex<'source>> Iterator for Lexer<'source, Token> {
                     }
                 },
             };
-            if let Some(item) = self.item(rule) {
-                return Some(item);
+            if let Some(found) = self.item(rule, span) {
+                break (Some(found.0), found.1);
             }
-        }
+        };
+        // Stored after all ways have met, the span reaches a caller who asks for it in registers.
+        self.scanner.place(span);
+        item
     }
 }
 

@@ -11,7 +11,7 @@ pub struct SpannedIter<'source, Token: Lex<'source>>(pub(super) Lexer<'source, T
 impl<'source, Token: Lex<'source>> Iterator for SpannedIter<'source, Token> {
     type Item = (Result<Token, Token::Error>, Span);
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         let item = self.0.next()?;
         Some((item, self.0.span()))

@@ -42,8 +42,8 @@ impl<'s, Token: Lex<'s>> Lexer<'s, Token> {
     /// Adds the token for the match of `rule`, and tells whether its callback left the cursor alone.
     fn add_token(&mut self, rule: u32, tokens: &mut Vec<(Token, Span)>) -> Result<bool, Token::Error> {
         let matched = self.span();
-        if let Some(item) = self.item(rule as u16) {
-            tokens.push((item?, self.span()));
+        if let Some((item, span)) = self.item(rule as u16, matched.clone()) {
+            tokens.push((item?, span));
         }
         Ok(self.span() == matched && self.peeked.is_none() && !self.scanner.cursor.modes.is_pushed())
     }

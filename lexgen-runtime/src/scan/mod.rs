@@ -1,12 +1,13 @@
 //! The scanner: from input to rules and spans.
 //!
-//! It has two paths. The fast one (`batch`) lexes ahead on the tables, never backs up, and gives up
+//! It has two paths. The fast one (`fast`) lexes ahead on the tables, never backs up, and gives up
 //! on anything unusual. The careful one (`munch`) takes one token at a time on either engine, and
 //! handles backing up, errors, assertions, nesting and input that has not all arrived.
 
 mod batch;
 mod captures;
 mod engine;
+mod fast;
 mod machine;
 mod memo;
 mod modes;
@@ -29,6 +30,6 @@ pub(crate) use scanner::{Cursor, Fault, Scanned, Scanner};
 #[cfg(feature = "syntax")]
 pub(crate) use {
     program::{Action, Header, RuleInfo},
-    shortcut::{BLOCK, Head, KEY_BYTES, Keyword, Layout, SETS, keyword_key, keyword_slot},
+    shortcut::{BLOCK, CLAIMS, KEY_BYTES, Keyword, Layout, SETS, keyword_key, keyword_slot},
     tables::{SKIP, UNSURE, WIDE},
 };

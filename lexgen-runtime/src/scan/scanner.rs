@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use super::batch::Batch;
 use super::captures::Captures;
 use super::engine::{Job, JobKind, Workspace};
+use super::fast;
 use super::machine::Input;
 use super::modes::Modes;
 use super::munch::{Incomplete, Munch, Progress, Scene};
@@ -90,17 +91,28 @@ impl Clone for Scanner {
 }
 
 impl Scanner {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn new() -> Self {
-        Self { cursor: Cursor::default(), batch: Batch::new(), slots: Vec::new(), suspended: None }
+        Self { cursor: Cursor::default(), batch: Batch::EMPTY, slots: Vec::new(), suspended: None }
     }
 
     /// The next token's rule, if it has been lexed ahead.
     #[inline(always)]
     pub(crate) fn pop(&mut self) -> Option<u16> {
-        let rule;
-        (rule, self.cursor.start, self.cursor.end) = self.batch.pop()?;
+        let (rule, span) = self.pop_unplaced()?;
+        self.place(span);
         Some(rule)
+    }
+
+    /// The same with its span, which the caller must hand to `place`.
+    #[inline(always)]
+    pub(crate) fn pop_unplaced(&mut self) -> Option<(u16, Span)> {
+        self.batch.pop().map(|(rule, start, end)| (rule, start..end))
+    }
+
+    #[inline(always)]
+    pub(crate) fn place(&mut self, span: Span) {
+        (self.cursor.start, self.cursor.end) = (span.start, span.end);
     }
 
     #[inline]
@@ -109,6 +121,7 @@ impl Scanner {
     }
 
     /// The cursor, to be changed. What was worked out ahead of it is dropped.
+    #[inline]
     pub(crate) fn cursor_mut(&mut self) -> &mut Cursor {
         self.batch.discard();
         self.suspended = None;
@@ -151,7 +164,21 @@ impl Scanner {
         core::mem::swap(&mut self.slots, &mut other.slots);
     }
 
+    /// What comes next, lexing ahead where it can.
+    #[inline(always)]
     pub(crate) fn advance(&mut self, program: &Program<'_>, input: Input<'_>) -> Scanned {
+        self.advance_over(program, input.bytes, input.offset, input.complete)
+    }
+
+    /// It takes the input's parts, since those are passed in registers.
+    fn advance_over(
+        &mut self,
+        program: &Program<'_>,
+        bytes: &[u8],
+        offset: usize,
+        complete: bool,
+    ) -> Scanned {
+        let input = Input { bytes, offset, complete };
         loop {
             if let Some(rule) = self.pop() {
                 return Scanned::Token(rule.into());
@@ -163,7 +190,7 @@ impl Scanner {
                 return if input.complete { self.farewell(program) } else { Scanned::Incomplete };
             }
             if !resume.is_some_and(|resume| resume.stuck) && self.may_hurry(program, at) {
-                self.batch.fill(program, self.cursor.modes.current(), input, at);
+                fast::fill(&mut self.batch, program, self.cursor.modes.current(), input, at);
             } else if let Some(scanned) = self.munch(program, input) {
                 return scanned;
             }

@@ -1,9 +1,9 @@
 //! The tables that let the fast scanner take a token without walking the automaton.
 //!
 //! Bit masks cut a block of input into *atoms*. An atom is a run of word bytes, the leading digits
-//! of one, a run of spaces, or any other single byte; a prefix byte such as `-` may join the word
-//! after it. An atom's first byte, its length and the byte after it tell whether it is surely a
-//! token. `automaton::shortcuts` picks the sets and proves each such claim on the automaton.
+//! of one, a sigil such as `$` with the run after it, a run of spaces, an operator's bytes, or any
+//! other single byte. An atom's first two bytes, its length and the byte after it tell whether it
+//! is surely a token. `automaton::shortcuts` picks the sets and proves each such *claim*.
 
 use super::program::Sections;
 
@@ -11,21 +11,10 @@ use super::program::Sections;
 pub(crate) const BLOCK: usize = 64;
 /// The bytes of a word that its key holds.
 pub(crate) const KEY_BYTES: usize = 8;
-/// The sets of ASCII bytes: spaces, words, digits, prefixes, and what a prefix joins.
-pub(crate) const SETS: usize = 5;
-
-/// What is known of the atoms that start with some byte.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Head {
-    /// A bit for each length at which such an atom is a token, if the next byte stops it.
-    pub(crate) lengths: u64,
-    /// The bit that the next byte must have among its stops.
-    pub(crate) stop: u32,
-    /// The rule, keywords aside.
-    pub(crate) rule: u16,
-    /// The byte may continue a dropped run of spaces, so its token may have started earlier.
-    pub(crate) spoils_spaces: bool,
-}
+/// The sets of ASCII bytes, in the order of the fields of `automaton::shortcuts::Sets`.
+pub(crate) const SETS: usize = 7;
+/// How many distinct claims a mode may have. Each is a bit, below the bits of a head's rule.
+pub(crate) const CLAIMS: usize = 48;
 
 /// The words with this key have another verdict than their head says.
 #[derive(Clone, Copy, Debug, Default)]
@@ -35,41 +24,17 @@ pub(crate) struct Keyword {
 }
 
 #[cfg(feature = "syntax")]
-impl Head {
-    pub(crate) fn to_bytes(self) -> [u8; 16] {
-        let fields = [
-            (self.lengths, 0),
-            (self.stop.into(), 64),
-            (self.rule.into(), 96),
-            (self.spoils_spaces.into(), 112),
-        ];
-        fields.into_iter().map(|(field, shift)| u128::from(field) << shift).sum::<u128>().to_le_bytes()
-    }
-}
-
-#[cfg(feature = "syntax")]
 impl Keyword {
     pub(crate) fn to_bytes(self) -> [u8; 16] {
         (u128::from(self.key) | u128::from(self.verdict) << 64).to_le_bytes()
     }
 }
 
-/// For each length, the bits of a word that its key keeps.
-static KEPT: [u64; BLOCK] = {
-    let mut kept = [u64::MAX; BLOCK];
-    let mut len = 0;
-    while len < KEY_BYTES {
-        kept[len] = (1 << (8 * len)) - 1;
-        len += 1;
-    }
-    kept
-};
-
-/// The key of a word of `len` bytes that starts with `front`. The `salt` for its length folds
-/// case if the keywords do, and writes the length into the bits that ASCII leaves free.
+/// The key of a word that starts with `front`. `kept` drops the bytes after a short word. The
+/// `salt` folds case if the keywords do, and writes the length into the bits that ASCII leaves free.
 #[inline(always)]
-pub(crate) fn keyword_key(front: [u8; KEY_BYTES], len: usize, salt: u64) -> u64 {
-    u64::from_le_bytes(front) & KEPT[len % BLOCK] | salt
+pub(crate) fn keyword_key(front: [u8; KEY_BYTES], kept: u64, salt: u64) -> u64 {
+    u64::from_le_bytes(front) & kept | salt
 }
 
 #[inline(always)]
@@ -81,10 +46,16 @@ pub(crate) fn keyword_slot(key: u64, multiplier: u64, shift: u8) -> usize {
 pub(crate) struct Layout;
 
 impl Layout {
+    /// For each first byte, its claim's bit and its rule, keywords aside.
     pub(crate) const HEADS: usize = 0;
-    pub(crate) const STOPS: usize = Self::HEADS + 256 * 16;
-    pub(crate) const SALTS: usize = Self::STOPS + 256 * 4;
-    /// For each byte, a bit for each set that has it.
+    /// For each second byte, each byte after an atom and each length, the claims that allow it.
+    pub(crate) const SECONDS: usize = Self::HEADS + 256 * 8;
+    pub(crate) const STOPS: usize = Self::SECONDS + 256 * 8;
+    pub(crate) const LENGTHS: usize = Self::STOPS + 256 * 8;
+    /// For each length, the bits of a word that its key keeps, and its salt.
+    pub(crate) const KEPT: usize = Self::LENGTHS + BLOCK * 8;
+    pub(crate) const SALTS: usize = Self::KEPT + BLOCK * 8;
+    /// For each byte, a bit for each set that has it, and above those whether it spoils spaces.
     pub(crate) const MEMBERSHIP: usize = Self::SALTS + BLOCK * 8;
     /// For each set and low nibble, a bit for each high nibble.
     pub(crate) const NIBBLES: usize = Self::MEMBERSHIP + 256;
@@ -121,19 +92,22 @@ pub(super) struct Shortcut<'a>(pub(super) &'a [u8; Layout::SIZE]);
 
 impl<'a> Shortcut<'a> {
     #[inline(always)]
-    pub(super) fn head(self, byte: u8) -> Head {
-        let head: &[u8; 16] = field(self.0, Layout::HEADS + usize::from(byte) * 16);
-        Head {
-            lengths: u64::from_le_bytes(*field(head, 0)),
-            stop: u32::from_le_bytes(*field(head, 8)),
-            rule: u16::from_le_bytes(*field(head, 12)),
-            spoils_spaces: head[14] != 0,
-        }
+    fn word(self, table: usize, index: usize) -> u64 {
+        u64::from_le_bytes(*field(self.0, table + index * 8))
     }
 
+    /// The rule of an atom of `len` bytes, keywords aside, if the atom is surely a token.
     #[inline(always)]
-    pub(super) fn stops(self, byte: u8) -> u32 {
-        u32::from_le_bytes(*field(self.0, Layout::STOPS + usize::from(byte) * 4))
+    pub(super) fn claim(self, [first, second]: [u8; 2], len: usize, after: u8) -> Option<u16> {
+        let head = self.word(Layout::HEADS, first.into());
+        let allowed = self.word(Layout::SECONDS, second.into()) & self.word(Layout::STOPS, after.into());
+        (head & allowed & self.word(Layout::LENGTHS, len % BLOCK) != 0).then_some((head >> CLAIMS) as u16)
+    }
+
+    /// Whether `byte` may continue a dropped run of spaces, so that its token may start earlier.
+    #[inline(always)]
+    pub(super) fn spoils_spaces(self, byte: u8) -> bool {
+        self.membership()[usize::from(byte)] >> SETS != 0
     }
 
     #[inline(always)]
@@ -178,9 +152,8 @@ impl<'a> Shortcut<'a> {
         rule: u16,
     ) -> u16 {
         let key =
-            keyword_key(front, len, u64::from_le_bytes(*field(self.0, Layout::SALTS + len % BLOCK * 8)));
-        let multiplier = u64::from_le_bytes(*field(self.0, Layout::MULTIPLIER));
-        let slot = slots[keyword_slot(key, multiplier, self.0[Layout::SWITCHES])];
+            keyword_key(front, self.word(Layout::KEPT, len % BLOCK), self.word(Layout::SALTS, len % BLOCK));
+        let slot = slots[keyword_slot(key, self.word(Layout::MULTIPLIER, 0), self.0[Layout::SWITCHES])];
         let bytes = &keywords[usize::from(u16::from_le_bytes(slot))];
         let keyword = Keyword {
             key: u64::from_le_bytes(*field(bytes, 0)),

@@ -78,7 +78,7 @@ impl<'a> Dfa<'a> {
     }
 
     /// The successor on the character at the front of `bytes`, and its length.
-    #[inline(never)]
+    #[inline]
     pub(super) fn on_character(&self, state: State, bytes: &[u8]) -> Option<(State, usize)> {
         let (class, len) = self.classes.get(bytes)?;
         let column = u32::from_le_bytes(self.wide_columns[class]);

@@ -32,6 +32,8 @@ pub struct Compiled {
 pub struct CompiledRule {
     /// The number by which the scanner reports it.
     pub id: u16,
+    /// Whether anything reads its groups.
+    pub has_groups: bool,
     /// One for each field.
     pub bindings: Vec<Binding>,
 }
@@ -81,11 +83,11 @@ impl Spec {
             let bindings = binder.bind(id.into());
             let fills_from_groups = bindings.iter().any(|binding| binding.origin != Origin::Whole);
             infos.push(RuleInfo { has_groups: token.info.has_groups || fills_from_groups, ..token.info });
-            rules[token.index] = CompiledRule { id, bindings };
+            rules[token.index] = CompiledRule { id, has_groups: infos[usize::from(id)].has_groups, bindings };
         }
 
         let mut special =
-            [0, 1].map(|after| CompiledRule { id: tokens.len() as u16 + after, bindings: Vec::new() });
+            [0, 1].map(|after| CompiledRule { id: tokens.len() as u16 + after, ..CompiledRule::default() });
         if let Some(field) = &self.unknown_field {
             special[1].bindings.push(Binding { origin: Origin::Whole, names: names.len() as u32 });
             names.extend_from_slice(field);

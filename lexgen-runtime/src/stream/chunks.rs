@@ -135,7 +135,7 @@ impl<'source, Token: Lex<'source>> fmt::Debug for Chunks<'source, Token> {
 }
 
 impl<S: Source + ?Sized, X> Core<S, X> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn pull<'b, T: Lex<'b, Source = S, Extras = X>>(&'b mut self) -> Pulled<T, T::Error> {
         let Self { feed: Feed { scanner, store, limit, failure }, extras, strayed } = self;
         let (store, strayed, program) = (&*store, &*strayed, T::__program());
@@ -148,7 +148,7 @@ impl<S: Source + ?Sized, X> Core<S, X> {
                 Scanned::End | Scanned::Incomplete => return Ok(None),
                 Scanned::Fault(fault) => Work::Fault(fault),
                 Scanned::Token(rule) => {
-                    if let Some(token) = T::__plain(rule as u16) {
+                    if let Some(token) = T::__plain(rule as u16, store.window().get(scanner.span())) {
                         return Ok(Some((Ok(token), scanner.span())));
                     }
                     match T::__convert(rule as u16, Found { scanner, window: store.window(), program }) {

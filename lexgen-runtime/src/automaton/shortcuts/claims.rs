@@ -1,8 +1,9 @@
 //! Proves which atoms are tokens.
 //!
-//! The claim for a first byte and a length is exact if, for every such atom, the automaton comes
-//! to a state that accepts the head's rule, or the atom is a listed exception; and if each of those
-//! states dies on each of the head's stops. Then the atom is a match, and no longer one exists.
+//! The claim for a first byte and a length is exact if, for every such atom whose second byte is
+//! not ruled out, the automaton comes to a state that accepts the head's rule, or the atom is a
+//! listed exception; and if each of those states dies on each of the head's stops. Then the atom is
+//! a match, and no longer one exists.
 
 use alloc::collections::BTreeMap;
 use alloc::vec;
@@ -19,13 +20,40 @@ pub(super) const BUDGET: usize = 8_000_000;
 const MOST_SPELLINGS: usize = 8;
 
 /// What holds of the atoms that start with one byte.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) struct Claim {
     pub(super) lengths: u64,
     pub(super) rule: u16,
+    pub(super) bad_seconds: Ascii,
     pub(super) stops: Ascii,
     /// Whether all bytes beyond ASCII are stops.
     pub(super) high_stops: bool,
+}
+
+impl Claim {
+    /// Whether it covers every atom that `other` does.
+    pub(super) fn implies(&self, other: &Self) -> bool {
+        other.lengths & !self.lengths == 0
+            && other.stops & !self.stops == 0
+            && other.high_stops <= self.high_stops
+            && self.bad_seconds & !other.bad_seconds == 0
+    }
+}
+
+/// The bits of the front of an atom of `len` bytes that belong to it.
+pub(super) fn kept(len: usize) -> u64 {
+    if len < KEY_BYTES { (1 << (8 * len)) - 1 } else { u64::MAX }
+}
+
+/// The atoms that start with one byte.
+#[derive(Clone, Copy)]
+struct Family {
+    first: u8,
+    /// The bytes that the second byte is among, and those of the later ones.
+    seconds: Ascii,
+    later: Ascii,
+    /// Whether their keys tell them apart, so that they can be listed as exceptions.
+    has_keys: bool,
 }
 
 pub(super) struct Exception {
@@ -56,21 +84,23 @@ impl Claims {
         let upper =
             bytes_of(twins).filter(|byte| byte & 0x20 == 0).fold(0, |all: Ascii, byte| all | 1 << byte);
         for first in (0..=255).take(view.table.byte_classes.len()).filter(|&first| !has(upper, first)) {
-            // The bytes that an atom's second byte is among, and those of the later ones.
-            let tail = match first {
-                _ if has(sets.digits, first) => [sets.digits; 2],
-                _ if has(sets.words, first) => [sets.words & !upper; 2],
-                _ if has(sets.spaces, first) => [sets.spaces; 2],
-                _ if has(sets.prefixes, first) && sets.joined & sets.digits != 0 => {
-                    [sets.joined, sets.digits]
-                }
-                _ if has(sets.prefixes, first) => [sets.joined, sets.words],
-                _ => [0; 2],
+            let (seconds, later, has_keys) = match first {
+                _ if sets.is_spoiler(first) => continue,
+                _ if has(sets.digits, first) => (sets.digits, sets.digits, false),
+                _ if has(sets.words, first) => (sets.words & !upper, sets.words & !upper, true),
+                _ if has(sets.spaces, first) => (sets.spaces, sets.spaces, false),
+                _ if has(sets.sigils, first) => (sets.marked, sets.marked, false),
+                // Nothing is claimed for three bytes or more.
+                _ if has(sets.leaders, first) => (sets.followers, 0, true),
+                _ => (0, 0, false),
             };
-            claims.prove_head(view, first, tail, has(sets.words & !sets.digits, first), budget);
+            let mut claim = claims.prove_head(view, Family { first, seconds, later, has_keys }, budget);
+            claim.bad_seconds |= (claim.bad_seconds & twins & !upper) >> 0x20;
+            claims.heads[usize::from(first)] = claim;
         }
-        bytes_of(upper)
-            .for_each(|byte| claims.heads[usize::from(byte)] = claims.heads[usize::from(byte | 0x20)]);
+        for byte in bytes_of(upper).filter(|&byte| !sets.is_spoiler(byte)) {
+            claims.heads[usize::from(byte)] = claims.heads[usize::from(byte | 0x20)];
+        }
 
         // A key leaves out the bits of its salt, so it may fit atoms with another first byte too.
         for index in 0..claims.exceptions.len() {
@@ -87,7 +117,7 @@ impl Claims {
 
     /// See `keyword_key`.
     pub(super) fn salt(&self, len: usize) -> u64 {
-        let case = if self.folds_case { keyword_key([0x20; KEY_BYTES], len, 0) } else { 0 };
+        let case = if self.folds_case { keyword_key([0x20; KEY_BYTES], kept(len), 0) } else { 0 };
         (0..6).fold(case, |salt, bit| salt | (len as u64 >> bit & 1) << (8 * bit + 7))
     }
 
@@ -99,13 +129,12 @@ impl Claims {
         }
     }
 
-    fn prove_head(&mut self, view: View<'_>, first: u8, tail: [Ascii; 2], is_word: bool, budget: &mut usize) {
-        let state = view.table.next(view.start, first);
-        let usual = (tail[0] != 0).then(|| usual_loop(view, state)).flatten();
-        let usual = usual.filter(|&usual| view.table.bytes_into(usual, usual) & tail[1] == tail[1]);
-        let Some(rule) = view.rule(usual.unwrap_or(state)) else { return };
-        let mut claim = Claim { lengths: 0, rule, stops: Ascii::MAX, high_stops: true };
-        let mut level = Level::from([(state, is_word.then(|| vec![[first, 0, 0, 0, 0, 0, 0, 0]]))]);
+    fn prove_head(&mut self, view: View<'_>, family: Family, budget: &mut usize) -> Claim {
+        let (first, state) = (family.first, view.table.next(view.start, family.first));
+        let Some((rule, bad_seconds)) = aim(view, state, family) else { return Claim::default() };
+        let tail = [family.seconds & !bad_seconds, family.later];
+        let mut claim = Claim { lengths: 0, rule, bad_seconds, stops: Ascii::MAX, high_stops: true };
+        let mut level = Level::from([(state, family.has_keys.then(|| vec![[first, 0, 0, 0, 0, 0, 0, 0]]))]);
         for len in 1..BLOCK {
             let Some(left) = budget.checked_sub(level.len() * (view.table.dfa.stride + 64)) else { break };
             *budget = left;
@@ -122,7 +151,7 @@ impl Claims {
                         claim.high_stops &= view.table.all_high_into(state, DEAD, 128..256);
                     }
                     for &front in fronts.iter().flatten().filter(|_| verdict != rule) {
-                        let keyword = Keyword { key: keyword_key(front, len, self.salt(len)), verdict };
+                        let keyword = Keyword { key: keyword_key(front, kept(len), self.salt(len)), verdict };
                         self.exceptions.push(Exception { keyword, first, len });
                     }
                 }
@@ -137,7 +166,28 @@ impl Claims {
             }
             level = next;
         }
-        self.heads[usize::from(first)] = claim;
+        claim
+    }
+}
+
+/// The rule that most atoms of `family` are likely to have, and the second bytes after which they
+/// are not. `state` is where the first byte leads.
+fn aim(view: View<'_>, state: State, family: Family) -> Option<(u16, Ascii)> {
+    let outlook = |next: State| match family.later {
+        0 => view.rule(next).and(view.rule(state)),
+        later => usual_loop(view, next)
+            .filter(|&usual| later & !view.table.bytes_into(usual, usual) == 0)
+            .and_then(|usual| view.rule(usual)),
+    };
+    let mut seconds_by_rule = BTreeMap::<u16, Ascii>::new();
+    for (next, bytes) in view.table.successors(state, family.seconds) {
+        if let Some(rule) = outlook(next) {
+            *seconds_by_rule.entry(rule).or_default() |= bytes;
+        }
+    }
+    match seconds_by_rule.into_iter().max_by_key(|(_, seconds)| seconds.count_ones()) {
+        Some((rule, seconds)) => Some((rule, family.seconds & !seconds)),
+        None => Some((view.rule(state)?, 0)),
     }
 }
 

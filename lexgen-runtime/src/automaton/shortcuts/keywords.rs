@@ -6,6 +6,8 @@ use alloc::vec::Vec;
 use super::claims::{Claims, Exception};
 use crate::scan::{Keyword, keyword_slot};
 
+/// With fewer, it is cheaper to leave atoms like them to the automaton than to hash every atom.
+const FEWEST: usize = 4;
 const MOST_BITS: u32 = 15;
 const TRIES: usize = 600;
 
@@ -25,7 +27,8 @@ impl Hashed {
         exceptions.sort_by_key(|exception| exception.keyword.key);
         exceptions.dedup_by_key(|exception| exception.keyword.key);
         let count = exceptions.len();
-        if count == 0 {
+        if count < FEWEST {
+            exceptions.iter().for_each(|exception| claims.withdraw(exception.first, exception.len));
             return Self::default();
         }
         // With n * n / 8 slots, about one multiplier in fifty is free of collisions.

@@ -12,7 +12,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::table::{Table, bytes_of, nibbles};
-use crate::scan::{BLOCK, Head, Keyword, Layout, SKIP, State};
+use crate::scan::{BLOCK, CLAIMS, Keyword, Layout, SETS, SKIP, State};
 use claims::{Claim, Claims};
 use keywords::Hashed;
 use sets::Sets;
@@ -58,15 +58,18 @@ impl Shortcuts {
     fn add(&mut self, sets: &Sets, claims: &Claims, hashed: &Hashed, text: bool) {
         let mut mode = vec![0; Layout::SIZE];
         let mut put = |offset: usize, bytes: &[u8]| mode[offset..offset + bytes.len()].copy_from_slice(bytes);
-        let (heads, stops) = number_stops(&claims.heads, text);
-        for (byte, head) in heads.into_iter().enumerate() {
-            let spoils_spaces = sets.is_spoiler(byte as u8);
-            let head = Head { spoils_spaces, lengths: if spoils_spaces { 0 } else { head.lengths }, ..head };
-            put(Layout::HEADS + byte * 16, &head.to_bytes());
-            put(Layout::STOPS + byte * 4, &stops[byte].to_le_bytes());
+        let tables = [Layout::HEADS, Layout::SECONDS, Layout::STOPS, Layout::LENGTHS];
+        for (offset, words) in tables.into_iter().zip(number_claims(&claims.heads, text)) {
+            put(offset, words.iter().map(|word| word.to_le_bytes()).collect::<Vec<_>>().as_flattened());
         }
-        (0..BLOCK).for_each(|len| put(Layout::SALTS + len * 8, &claims.salt(len).to_le_bytes()));
+        for len in 0..BLOCK {
+            put(Layout::KEPT + len * 8, &claims::kept(len).to_le_bytes());
+            put(Layout::SALTS + len * 8, &claims.salt(len).to_le_bytes());
+        }
         let (mut membership, mut in_use) = ([0; 256], 0);
+        (0..=255)
+            .filter(|&byte| sets.is_spoiler(byte))
+            .for_each(|byte| membership[usize::from(byte)] = 1 << SETS);
         for (index, set) in sets.in_order().into_iter().enumerate() {
             put(Layout::NIBBLES + index * 16, &nibbles(set));
             bytes_of(set).for_each(|byte| membership[usize::from(byte)] |= 1 << index);
@@ -82,35 +85,33 @@ impl Shortcuts {
     }
 }
 
-/// Gives each distinct set of stops a bit, and each byte the bits of the sets that have it. When
-/// the bits run out, a head makes do with a subset of its stops.
-fn number_stops(claims: &[Claim], text: bool) -> (Vec<Head>, [u32; 256]) {
-    let mut distinct = Vec::new();
-    let mut head = |claim: &Claim| {
-        let wanted = (claim.stops, claim.high_stops);
-        if claim.lengths != 0 && distinct.len() < 32 && !distinct.contains(&wanted) {
-            distinct.push(wanted);
+/// Gives each distinct claim a bit, and writes the heads, seconds, stops and lengths of `Layout`.
+/// When the bits run out, a head makes do with a weaker claim.
+fn number_claims(claims: &[Claim], text: bool) -> [Vec<u64>; 4] {
+    let mut distinct: Vec<Claim> = Vec::new();
+    let head = |claim: &Claim| {
+        let shape = Claim { rule: 0, ..*claim };
+        if claim.lengths != 0 && distinct.len() < CLAIMS && !distinct.contains(&shape) {
+            distinct.push(shape);
         }
-        let subsets =
-            distinct.iter().enumerate().filter(|(_, known)| known.0 & !wanted.0 == 0 && known.1 <= wanted.1);
-        let best = subsets.max_by_key(|(_, known)| (known.0.count_ones(), known.1));
-        Head {
-            lengths: claim.lengths,
-            stop: best.map_or(0, |(bit, _)| 1 << bit),
-            rule: claim.rule,
-            spoils_spaces: false,
-        }
+        let weaker = distinct.iter().enumerate().filter(|(_, known)| claim.implies(known));
+        let best = weaker.max_by_key(|(_, known)| {
+            (**known == shape, known.lengths.count_ones(), known.stops.count_ones())
+        });
+        best.map_or(0, |(bit, _)| 1 << bit) | u64::from(claim.rule) << CLAIMS
     };
-    let heads = claims.iter().map(&mut head).collect();
-    let mut stops = [0; 256];
-    for (bit, &(ascii, high)) in distinct.iter().enumerate() {
-        bytes_of(ascii)
-            .chain((128..=255).filter(|_| high))
-            .for_each(|byte| stops[usize::from(byte)] |= 1 << bit);
+    let heads = claims.iter().map(head).collect();
+    let all = (1 << CLAIMS) - 1;
+    let (mut seconds, mut stops, mut lengths) = (vec![all; 256], vec![0; 256], vec![0; BLOCK]);
+    for (bit, claim) in distinct.iter().enumerate() {
+        bytes_of(claim.bad_seconds).for_each(|byte| seconds[usize::from(byte)] &= !(1 << bit));
+        let high = (128..=255).filter(|_| claim.high_stops);
+        bytes_of(claim.stops).chain(high).for_each(|byte| stops[usize::from(byte)] |= 1 << bit);
+        bytes_of(claim.lengths.into()).for_each(|len| lengths[usize::from(len)] |= 1 << bit);
     }
     if text {
         // No text has this byte, so it stands for the end of the input.
-        stops[0xFF] = u32::MAX;
+        stops[0xFF] = all;
     }
-    (heads, stops)
+    [heads, seconds, stops, lengths]
 }

@@ -1,5 +1,6 @@
 //! Picks the sets of bytes that cut input into atoms.
 
+use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use super::View;
@@ -10,16 +11,24 @@ use crate::scan::{DEAD, SKIP, State};
 const MOST_SPOILERS: u32 = 8;
 /// How many states a run of spaces may pass through.
 const MOST_SPACE_STATES: usize = 16;
+/// With fewer operators of two bytes, looking for them seldom pays.
+const FEWEST_PAIRS: u32 = 3;
+/// A byte that more bytes can follow in a token opens a string or a comment, not an operator.
+const MOST_FOLLOWERS: u32 = 24;
 
-/// `spaces`, `words` and `prefixes` are disjoint. `digits` and `joined` lie within `words`, and
-/// `joined` has only digits or none.
+/// `spaces`, `words`, `sigils`, and `leaders` with `followers`, are disjoint. `digits` lie within
+/// `words`. So does `marked`, and it has all `digits` unless it is empty.
 #[derive(Default)]
 pub(super) struct Sets {
     pub(super) spaces: Ascii,
     pub(super) words: Ascii,
     pub(super) digits: Ascii,
-    pub(super) prefixes: Ascii,
-    pub(super) joined: Ascii,
+    /// A sigil forms an atom with the run of `marked` bytes after it.
+    pub(super) sigils: Ascii,
+    pub(super) marked: Ascii,
+    /// A leader forms an atom with a follower after it. No two followers differ only in bit 5.
+    pub(super) leaders: Ascii,
+    pub(super) followers: Ascii,
     pub(super) drops_spaces: bool,
     spoilers: Ascii,
     high_spoilers: bool,
@@ -43,12 +52,13 @@ impl Sets {
         if !sets.drops_spaces {
             sets.spaces = others.iter().find(|run| run.bytes & sets.words == 0).map_or(0, |run| run.bytes);
         }
-        sets.choose_prefix(view);
+        sets.choose_sigils(view);
+        sets.choose_pairs(view);
         sets
     }
 
     pub(super) fn in_order(&self) -> [Ascii; crate::scan::SETS] {
-        [self.spaces, self.words, self.digits, self.prefixes, self.joined]
+        [self.spaces, self.words, self.digits, self.sigils, self.marked, self.leaders, self.followers]
     }
 
     /// Whether `byte` may go on from a dropped run of spaces.
@@ -69,22 +79,46 @@ impl Sets {
         }
     }
 
-    /// A byte that is no token alone, and after which the most word bytes start a run.
-    fn choose_prefix(&mut self, view: View<'_>) {
+    /// The bytes that are no token alone, and after which the most word bytes start one run.
+    fn choose_sigils(&mut self, view: View<'_>) {
+        let mut votes = BTreeMap::<Ascii, (u32, Ascii)>::new();
         for (state, bytes) in view.table.successors(view.start, !self.words & !self.spaces) {
-            if state == DEAD || view.rule(state).is_some() {
-                continue;
-            }
-            for (starters, run) in [(self.digits, self.digits), (self.words & !self.digits, self.words)] {
-                let mut next = view.table.successors(state, starters);
-                next.retain(|&(next, _)| {
-                    view.rule(next).is_some() && view.table.bytes_into(next, next) == run
-                });
-                let joined = next.iter().fold(0, |all: Ascii, (_, bytes)| all | bytes);
-                if joined.count_ones() > self.joined.count_ones() {
-                    (self.prefixes, self.joined) = (bytes, joined);
+            let starters = if view.rule(state).is_some() { 0 } else { self.words };
+            for (next, starters) in view.table.successors(state, starters) {
+                let marked = usual_loop(view, next).map_or(0, |usual| view.table.bytes_into(usual, usual));
+                if marked & starters != 0 && marked & !self.words == 0 && self.digits & !marked == 0 {
+                    let vote = votes.entry(marked).or_default();
+                    *vote = (vote.0 + starters.count_ones(), vote.1 | bytes);
                 }
             }
+        }
+        if let Some((marked, (_, sigils))) = votes.into_iter().max_by_key(|(_, (count, _))| *count) {
+            (self.sigils, self.marked) = (sigils, marked);
+        }
+    }
+
+    /// The first and the second bytes of the tokens that have two, and no word byte.
+    fn choose_pairs(&mut self, view: View<'_>) {
+        let free = !(self.words | self.spaces | self.sigils);
+        let (mut leaders, mut followers, mut pairs): (Ascii, Ascii, _) = (0, 0, 0);
+        for (state, bytes) in view.table.successors(view.start, free) {
+            if view.rule(state).is_none() || view.table.bytes_into(state, DEAD).count_zeros() > MOST_FOLLOWERS
+            {
+                continue;
+            }
+            for (_, seconds) in
+                view.table.successors(state, free).into_iter().filter(|&(next, _)| view.rule(next).is_some())
+            {
+                (leaders, followers, pairs) =
+                    (leaders | bytes, followers | seconds, pairs + seconds.count_ones());
+            }
+        }
+        if pairs >= FEWEST_PAIRS {
+            let is_alias = |byte: &u8| byte & 0x20 == 0 && followers >> (byte | 0x20) & 1 != 0;
+            (self.leaders, self.followers) = (
+                leaders,
+                bytes_of(followers).filter(is_alias).fold(followers, |all, byte| all & !(1 << byte)),
+            );
         }
     }
 }

@@ -31,16 +31,6 @@ impl Avx2 {
         found.then_some(Self(()))
     }
 
-    #[inline]
-    pub(super) fn run(self, task: impl Task) {
-        #[target_feature(enable = "avx2,bmi1,bmi2")]
-        fn with_features(task: impl Task, avx2: Avx2) {
-            task.run(avx2);
-        }
-        // SAFETY: `self` proves that the processor has these features.
-        unsafe { with_features(task, self) }
-    }
-
     #[inline(always)]
     fn load(self, bytes: &[u8; 32]) -> __m256i {
         // SAFETY: `self` proves AVX2. The load reads the 32 bytes of the array, at any alignment.
@@ -76,13 +66,27 @@ impl Avx2 {
 
 impl Vector for Avx2 {
     #[inline(always)]
+    fn run<T: Task>(self, task: T) -> T::Output {
+        #[inline(never)]
+        #[target_feature(enable = "avx2,bmi1,bmi2")]
+        fn with_features<T: Task>(task: T, avx2: Avx2) -> T::Output {
+            task.run(avx2)
+        }
+        // SAFETY: `self` proves that the processor has these features.
+        unsafe { with_features(task, self) }
+    }
+
+    #[inline(always)]
     fn classify(self, block: &[u8; BLOCK], shortcut: Shortcut<'_>) -> [u64; SETS] {
-        let mut masks = [self.mask(block, shortcut, 0), self.mask(block, shortcut, 1), 0, 0, 0];
+        let mut masks = [self.mask(block, shortcut, 0), self.mask(block, shortcut, 1), 0, 0, 0, 0, 0];
         if shortcut.uses_set(2) {
             masks[2] = self.mask(block, shortcut, 2);
         }
         if shortcut.uses_set(3) {
             (masks[3], masks[4]) = (self.mask(block, shortcut, 3), self.mask(block, shortcut, 4));
+        }
+        if shortcut.uses_set(5) {
+            (masks[5], masks[6]) = (self.mask(block, shortcut, 5), self.mask(block, shortcut, 6));
         }
         masks
     }
