@@ -11,15 +11,21 @@ use crate::measure::{heap, race};
 
 type Fields<'s> = (&'s str, u8, &'s str, u16, u8, u8, u8, &'s str, &'s str, u16, u64);
 
-/// Gives one pattern to both of our engines and to the regex crate.
+/// Gives one pattern to both of our engines, to logos and to the regex crate.
 macro_rules! with_pattern {
-    ($pattern:literal) => {
+    ($pattern:tt) => {
         with_pattern!(Tables, tables, $pattern);
         with_pattern!(Derivatives, derivatives, $pattern);
+        #[derive(Logos)]
+        #[logos(skip "\n")]
+        enum WithNames<'s> {
+            #[regex($pattern, by_names)]
+            Line(Fields<'s>),
+        }
         static REGEX: LazyLock<regex::Regex> =
             LazyLock::new(|| regex::Regex::new(concat!("^", $pattern)).expect("it is valid"));
     };
-    ($name:ident, $engine:ident, $pattern:literal) => {
+    ($name:ident, $engine:ident, $pattern:tt) => {
         #[derive(Lex)]
         #[lexgen(engine = $engine, skip "\n")]
         enum $name<'s> {
@@ -44,6 +50,15 @@ with_pattern!(
 enum WithRegex<'s> {
     #[regex("[^\n]+", by_regex, allow_greedy = true)]
     Line(Fields<'s>),
+}
+
+/// The usual way: `captures`, and groups by name.
+fn by_names<'s>(lexer: &mut logos::Lexer<'s, WithNames<'s>>) -> Option<Fields<'s>> {
+    let groups = REGEX.captures(lexer.slice())?;
+    let mut names =
+        ["address", "day", "month", "year", "hour", "minute", "second", "method", "path", "status", "size"]
+            .into_iter();
+    convert(|_| Some(groups.name(names.next()?)?.as_str()))
 }
 
 /// It reuses the regex crate's locations, and reads groups by number: the fastest way there is.
@@ -105,8 +120,11 @@ fn synthetic_log(lines: usize) -> String {
 
 pub fn run() {
     type Way = for<'s> fn(&'s str, &mut dyn FnMut(Fields<'s>));
-    let ways: [(&str, Way); 4] = [
+    let ways: [(&str, Way); 5] = [
         ("logos with the regex crate", |log, take| {
+            WithNames::lexer(log).flatten().for_each(|WithNames::Line(fields)| take(fields))
+        }),
+        ("the same, tuned: logos finds only line ends, and locations are reused", |log, take| {
             WithRegex::lexer(log).flatten().for_each(|WithRegex::Line(fields)| take(fields))
         }),
         ("**lexgen**", tables),

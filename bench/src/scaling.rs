@@ -44,7 +44,13 @@ fn tokenize<'s, T: Lex<'s, Source = str, Extras = ()>>(text: &'s str) {
 /// Each case is run at a tenth of `size` and at `size`, or less where it says so.
 pub fn run(size: usize) {
     let repeat = |piece: &str, len: usize| piece.repeat(len.div_ceil(piece.len()));
-    let source = files_of("c")[0].text().to_string();
+    let source = files_of("c")[0]
+        .text()
+        .lines()
+        .skip(100_000)
+        .take(1000)
+        .map(|line| format!("{line}\n"))
+        .collect::<String>();
     let coin = |len: usize| {
         let mut rng = fastrand::Rng::with_seed(1);
         (0..len).map(|_| if rng.bool() { 'a' } else { 'b' }).collect()
@@ -52,12 +58,7 @@ pub fn run(size: usize) {
     let logos = contender("logos", "c").expect("the peers are built");
     type Case<'a> = (&'a str, usize, &'a dyn Fn(usize) -> String, &'a dyn Fn(&str));
     let cases: &[Case] = &[
-        (
-            "C source",
-            size,
-            &|len| source.chars().filter(char::is_ascii).cycle().take(len).collect(),
-            &|text| count::<C>(text),
-        ),
+        ("C source", size, &|len| repeat(&source, len), &|text| count::<C>(text)),
         ("`a` and `a*b` on a run of `a`", size, &|len| repeat("a", len), &|text| count::<Run>(text)),
         ("the same, `tokenize()`", size, &|len| repeat("a", len), &|text| tokenize::<Run>(text)),
         ("the same, failing at the last byte", size, &|len| repeat("a", len) + "?", &|text| {

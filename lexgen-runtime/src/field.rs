@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::str::FromStr;
 
 use crate::error::Cause;
-use crate::scan::{Captures, Program, Scanner};
+use crate::scan::{ABSENT, Captures, Program, Scanner};
 use crate::source::Window;
 use crate::{Error, ErrorKind, Source, Span};
 
@@ -55,8 +55,15 @@ pub struct Found<'a, 's, S: ?Sized> {
     pub(crate) program: &'static Program<'static>,
 }
 
-/// The groups of that token.
+/// Every match of every group of that token.
 pub struct Records(Captures);
+
+impl Records {
+    /// What `Found::spans` has for `label`.
+    pub fn span(&self, label: u32) -> [usize; 2] {
+        self.0.iter().find(|(own, _)| *own == label).map_or([ABSENT; 2], |(_, span)| [span.start, span.end])
+    }
+}
 
 impl<'s, S: Source + ?Sized> Found<'_, 's, S> {
     /// The field for the whole match.
@@ -65,7 +72,15 @@ impl<'s, S: Source + ?Sized> Found<'_, 's, S> {
         self.convert(self.scanner.span(), names)
     }
 
-    /// Runs `inj` over the token, which `rule` has matched.
+    /// The start and the end of each label below `LABELS`, in the token that `rule` has matched.
+    #[inline]
+    pub fn spans<const LABELS: usize>(&mut self, rule: u16) -> [[usize; 2]; LABELS] {
+        let mut spans = [[ABSENT; 2]; LABELS];
+        self.scanner.locate(self.program, self.window.input(), rule.into(), spans.as_flattened_mut());
+        spans
+    }
+
+    /// All matches of all labels, for a variant with a `Vec`.
     #[inline]
     pub fn records(&mut self, rule: u16) -> Records {
         let mut records = Records(Captures::new());
@@ -81,24 +96,18 @@ impl<'s, S: Source + ?Sized> Found<'_, 's, S> {
 
     /// The field for a group that the checks have shown to match exactly once.
     #[inline]
-    pub fn one<T: FromMatch<'s, How>, How>(
-        &self,
-        records: &Records,
-        label: u32,
-        names: u32,
-    ) -> Result<T, Error> {
-        self.optional(records, label, names)?.ok_or_else(|| self.invalid(self.scanner.span(), names))
+    pub fn one<T: FromMatch<'s, How>, How>(&self, [start, end]: [usize; 2], names: u32) -> Result<T, Error> {
+        self.convert(start..end, names)
     }
 
     /// The field for a group that matches at most once.
     #[inline]
     pub fn optional<T: FromMatch<'s, How>, How>(
         &self,
-        records: &Records,
-        label: u32,
+        span: [usize; 2],
         names: u32,
     ) -> Result<Option<T>, Error> {
-        records.0.find(label).map(|span| self.convert(span, names)).transpose()
+        (span[0] != ABSENT).then(|| self.one(span, names)).transpose()
     }
 
     /// The field for every match of a group.

@@ -1,5 +1,7 @@
 //! Compiled captures against the plain lexer's value, and lazy rules against the regex crate.
 
+use std::collections::BTreeMap;
+
 use lexgen::Span;
 use lexgen::dynamic::{DynLexer, Rule};
 use lexgen::posix::{self, Value, ValueKind};
@@ -27,13 +29,14 @@ fn records(value: &Value, at: usize, found: &mut Vec<(String, Span)>) -> usize {
 
 #[test]
 fn compiled_captures_equal_those_of_the_plain_lexers_value() {
+    const LEAVES: &[&str] = &["a", "a", "b", "b", "é", "[ab]", "[aé]", "ab", "", "[a-z]", "[^b]"];
     let mut compared = 0;
     rounds(1500, |dice| {
-        let pattern = dice.token_pattern(Palette { groups: true, ..TINY }, 5);
+        let pattern = dice.token_pattern(Palette { groups: true, leaves: LEAVES, ..TINY }, 5);
         let regex = lexgen::Pattern::new(&pattern).unwrap().regex();
         let builder = || DynLexer::builder().rule(Rule::regex("R", &pattern));
         let lexers = [0, 2, 3].map(|engine| builder().engine(ENGINES[engine]).build().unwrap());
-        let on_bytes = builder().build_bytes().unwrap();
+        let on_bytes = builder().engine(ENGINES[1]).build_bytes().unwrap();
         for _ in 0..6 {
             let input = dice.string(&["a", "a", "b", "é", "ab"], 9);
             for token in lexers[0].lexer(&input).flatten().take(2) {
@@ -48,7 +51,23 @@ fn compiled_captures_equal_those_of_the_plain_lexers_value() {
                 compared += expected.len();
                 let expected: Vec<_> =
                     expected.iter().map(|(name, span)| (name.as_str(), span.clone())).collect();
+                let is_single = |name: &str| expected.iter().filter(|(other, _)| *other == name).count() <= 1;
+                let singles = |spans: Vec<(String, Span)>| -> BTreeMap<_, _> {
+                    spans.into_iter().filter(|(name, _)| is_single(name)).collect()
+                };
+                let expected_singles =
+                    singles(expected.iter().map(|(name, span)| (name.to_string(), span.clone())).collect());
+                assert_eq!(
+                    singles(on_bytes.located(input.as_bytes(), &token)),
+                    expected_singles,
+                    "{pattern} on {text:?}"
+                );
                 for lexer in &lexers {
+                    assert_eq!(
+                        singles(lexer.located(&input, &token)),
+                        expected_singles,
+                        "{pattern} on {text:?}"
+                    );
                     assert_eq!(
                         lexer.groups(&input, &token).iter().collect::<Vec<_>>(),
                         expected,
@@ -96,6 +115,17 @@ fn lazy_rules_and_their_captures_agree_with_the_regex_crate() {
                 assert_eq!(token.as_ref().map(|token| token.span.clone()), whole, "{pattern} on {input:?}");
                 let Some((token, expected)) = token.zip(expected.as_ref()) else { continue };
                 let groups = lexer.groups(&input, &token);
+                let is_single = |name: &str| groups.spans(name).count() <= 1;
+                let located: BTreeMap<_, _> =
+                    lexer.located(&input, &token).into_iter().filter(|(name, _)| is_single(name)).collect();
+                assert_eq!(
+                    located,
+                    groups
+                        .iter()
+                        .filter(|(name, _)| is_single(name))
+                        .map(|(name, span)| (name.into(), span))
+                        .collect()
+                );
                 for name in regex.capture_names().flatten() {
                     compared += 1;
                     assert_eq!(

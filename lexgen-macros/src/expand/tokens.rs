@@ -1,7 +1,7 @@
 //! The methods that make a token of a rule's match.
 
 use lexgen_runtime::spec::{Arity, Binding, Compiled, CompiledRule, Origin};
-use proc_macro2::{Literal, Span, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Fields, Type, Variant};
@@ -36,7 +36,7 @@ pub(super) fn expand(context: &Context<'_>, compiled: &Compiled) -> TokenStream 
 
     let (lifetime, lexer) = (&generics.source, context.lexer_type());
     let (source, error) = (context.associated(quote!(Source)), context.associated(quote!(Error)));
-    let has_records = compiled.rules.iter().any(has_records).then(|| quote!(mut));
+    let has_records = compiled.rules.iter().any(|rule| label_count(rule) > 0).then(|| quote!(mut));
     let allowed = allow_closures(model.rules.iter().filter_map(|rule| rule.callback.as_ref()));
     let text = if needs_text { quote_spanned!(Span::mixed_site()=> text) } else { quote!(_) };
     let unwrap_text = needs_text.then(|| quote!(let #text = #text?;));
@@ -86,8 +86,11 @@ fn takes_text(context: &Context<'_>, variant: &Variant, rule: &CompiledRule) -> 
         && variant.fields.iter().all(is_slice)
 }
 
-fn has_records(rule: &CompiledRule) -> bool {
-    rule.bindings.iter().any(|binding| matches!(binding.origin, Origin::Group(_)))
+/// One more than the greatest label that fills a field, or 0.
+fn label_count(rule: &CompiledRule) -> usize {
+    let count =
+        |binding: &Binding| if let Origin::Group(label) = binding.origin { label as usize + 1 } else { 0 };
+    rule.bindings.iter().map(count).max().unwrap_or(0)
 }
 
 fn construct(variant: &Variant, values: impl Iterator<Item = TokenStream>) -> TokenStream {
@@ -105,28 +108,33 @@ fn unit(variant: &Variant) -> TokenStream {
 
 fn convert(context: &Context<'_>, variant: &Variant, rule: &CompiledRule) -> TokenStream {
     let private = &context.private;
+    let has_vec = variant.fields.iter().any(|field| arity(&field.ty).0 == Arity::Many);
     let value = |(field, &Binding { origin, names }): (&syn::Field, &Binding)| {
         let (arity, element) = arity(&field.ty);
         let span = near(element.span());
-        match (origin, arity) {
-            (Origin::Whole, Arity::Optional) => quote_spanned!(span=> #private::Some(found.whole(#names)?)),
-            (Origin::Whole, _) => quote_spanned!(near(field.ty.span())=> found.whole(#names)?),
-            (Origin::Group(label), Arity::One) => quote_spanned!(span=> found.one(&records, #label, #names)?),
-            (Origin::Group(label), Arity::Optional) => {
-                quote_spanned!(span=> found.optional(&records, #label, #names)?)
+        let group = |label: u32| match (has_vec, label as usize) {
+            (true, _) => quote_spanned!(span=> groups.span(#label)),
+            (false, index) => quote_spanned!(span=> groups[#index]),
+        };
+        let (method, arguments) = match (origin, arity) {
+            (Origin::Whole, Arity::Optional) => {
+                return quote_spanned!(span=> #private::Some(found.whole(#names)?));
             }
-            (Origin::Group(label), Arity::Many) => {
-                quote_spanned!(span=> found.many(&records, #label, #names)?)
-            }
-            (Origin::Absent, Arity::Many) => quote!(#private::Vec::new()),
-            (Origin::Absent, _) => quote!(#private::None),
-        }
+            (Origin::Whole, _) => return quote_spanned!(near(field.ty.span())=> found.whole(#names)?),
+            (Origin::Absent, Arity::Many) => return quote!(#private::Vec::new()),
+            (Origin::Absent, _) => return quote!(#private::None),
+            (Origin::Group(label), Arity::One) => ("one", group(label)),
+            (Origin::Group(label), Arity::Optional) => ("optional", group(label)),
+            (Origin::Group(label), Arity::Many) => ("many", quote_spanned!(span=> &groups, #label)),
+        };
+        let method = Ident::new(method, span);
+        quote_spanned!(span=> found.#method(#arguments, #names)?)
     };
     let (token, id) = (construct(variant, variant.fields.iter().zip(&rule.bindings).map(value)), rule.id);
-    if has_records(rule) {
-        quote_spanned!(Span::mixed_site()=> { let records = found.records(#id); #token })
-    } else {
-        token
+    match label_count(rule) {
+        0 => token,
+        _ if has_vec => quote_spanned!(Span::mixed_site()=> { let groups = found.records(#id); #token }),
+        count => quote_spanned!(Span::mixed_site()=> { let groups = found.spans::<#count>(#id); #token }),
     }
 }
 

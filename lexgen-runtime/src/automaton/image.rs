@@ -5,13 +5,14 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::dfa::Dfa;
+use super::leaps::leaps;
 use super::machines::{Machines, OverBudget};
 use super::shortcuts::Shortcuts;
 use super::table::Table;
 use super::trie;
 use crate::grammar::Grammar;
 use crate::intern::Interner;
-use crate::scan::{Action, Header, RuleInfo, SKIP, Status, UNSURE, WIDE};
+use crate::scan::{Action, Header, IDENTITY, RuleInfo, SKIP, Status, UNSURE, WIDE};
 use crate::syntax::word_ranges;
 
 pub(crate) struct Image(pub(crate) Vec<u8>);
@@ -64,14 +65,17 @@ impl Image {
         let dfa = machines.capturer_dfa(rules.iter().map(|rule| rule.has_groups))?;
         let (table, capturer) =
             (Table::new(dfa, &machines.alphabet, machines.grammar.text), &machines.capturer);
-        self.table(
-            &table,
-            table
-                .origins
-                .iter()
-                .map(|&state| capturer.content(state).first().copied().unwrap_or(0))
-                .collect(),
-        );
+        let labels: Vec<u32> = table
+            .origins
+            .iter()
+            .map(|&state| capturer.content(state).first().copied().unwrap_or(IDENTITY))
+            .collect();
+        let (leaps, marks) = leaps(&table, &labels, &capturer.deriver);
+        let leaps = leaps
+            .into_iter()
+            .flat_map(|leap| [leap.target, leap.distance, leap.marks[0], leap.marks[1]])
+            .collect();
+        self.table(&table, labels);
 
         let (injections, lists) = (&capturer.deriver.injections, &capturer.deriver.event_lists);
         let (mut events, mut bounds) = (Vec::new(), vec![0]);
@@ -86,7 +90,7 @@ impl Image {
                 entries.extend([origin, bounds[list as usize], bounds[list as usize + 1]]);
             }
         }
-        [firsts, entries, events].iter().for_each(|numbers| self.numbers(4, numbers));
+        [firsts, entries, events, leaps, marks].iter().for_each(|numbers| self.numbers(4, numbers));
         Ok(())
     }
 

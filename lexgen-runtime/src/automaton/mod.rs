@@ -19,6 +19,8 @@ mod dfa;
 #[cfg(feature = "syntax")]
 mod image;
 #[cfg(feature = "syntax")]
+mod leaps;
+#[cfg(feature = "syntax")]
 mod machines;
 #[cfg(feature = "syntax")]
 mod minimise;

@@ -143,6 +143,11 @@ impl Table {
             .all(|&class| row[class as usize] == target)
     }
 
+    /// Whether `state` dies on every symbol that is longer than a byte.
+    pub(super) fn takes_only_bytes(&self, state: State) -> bool {
+        self.wide_classes.iter().all(|&class| self.dfa.row(state)[class as usize] == DEAD)
+    }
+
     /// The bytes on which `state` loops, in the form that `Vector::run_end` takes.
     pub(super) fn loop_set(&self, state: State) -> [u8; 32] {
         let by_low = nibbles(self.bytes_into(state, state));

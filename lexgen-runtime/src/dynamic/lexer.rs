@@ -9,7 +9,7 @@ use core::marker::PhantomData;
 use super::{Builder, DynError, DynToken, Engine, Inspector};
 use crate::error::Cause;
 use crate::grammar::{Grammar, RuleId};
-use crate::scan::{Program, Scanned, Scanner};
+use crate::scan::{ABSENT, Program, Scanned, Scanner};
 use crate::source::Window;
 use crate::spec::{Compiled, Spec};
 use crate::{Checkpoint, Groups, Source, Span, posix};
@@ -112,6 +112,27 @@ impl<S: Source + ?Sized> DynLexer<S> {
     /// Answers questions about the rules, such as which of them overlap.
     pub fn inspect(&self) -> Inspector {
         Inspector::new(&self.program())
+    }
+
+    /// What the derive fills fields from, for tests: each group's name and span, if it matched.
+    #[doc(hidden)]
+    pub fn located(&self, source: &S, token: &DynToken<'_>) -> Vec<(String, Span)> {
+        let (program, mut scanner) = (self.program(), Scanner::new());
+        let names = Grammar::decode(program.grammar).labels;
+        let mut spans = vec![[ABSENT; 2]; names.len()];
+        scanner.place(token.span.clone());
+        scanner.locate(
+            &program,
+            Window::whole(source).input(),
+            self.parts.ids[token.rule],
+            spans.as_flattened_mut(),
+        );
+        names
+            .into_iter()
+            .zip(spans)
+            .filter(|(_, [start, _])| *start != ABSENT)
+            .map(|(name, [start, end])| (name, start..end))
+            .collect()
     }
 
     /// The compiled lexer, for tests that damage it.

@@ -26,12 +26,6 @@ impl Captures {
         Self(SmallStack::new())
     }
 
-    /// The span of the first record with `label`.
-    #[inline]
-    pub(crate) fn find(&self, label: u32) -> Option<Span> {
-        self.0.iter().find(|capture| capture.label == label).map(|capture| capture.start..capture.end)
-    }
-
     /// Each record's label and span, from left to right, outer records before inner ones.
     #[inline]
     pub(crate) fn iter(&self) -> impl Iterator<Item = (u32, Span)> {

@@ -224,8 +224,14 @@ impl Task for Walk<'_, '_> {
 /// Walks from `state` at `at` as far as the automaton lives, and gives the last state and position.
 #[inline(always)]
 fn walk(dfa: &Dfa<'_>, mut state: State, bytes: &[u8], mut at: usize, vector: impl Vector) -> (State, usize) {
+    let looping = dfa.loops.len();
     while let Some(&byte) = bytes.get(at) {
         let (next, len) = match dfa.on_byte(state, byte) {
+            // Most steps are of this kind, and take one test.
+            Some(next) if next as usize > looping => {
+                (state, at) = (next, at + 1);
+                continue;
+            }
             Some(next) => (next, 1),
             None => match dfa.on_character(state, &bytes[at..]) {
                 Some(step) => step,

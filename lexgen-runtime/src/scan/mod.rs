@@ -8,6 +8,7 @@ mod batch;
 mod captures;
 mod engine;
 mod fast;
+mod leap;
 mod machine;
 mod memo;
 mod modes;
@@ -26,9 +27,10 @@ pub(crate) use machine::{DEAD, Injections, Input, Machine, State, Status, utf8_l
 #[cfg(feature = "count-steps")]
 pub use munch::STEPS;
 pub use program::Program;
-pub(crate) use scanner::{Cursor, Fault, Scanned, Scanner};
+pub(crate) use scanner::{ABSENT, Cursor, Fault, Scanned, Scanner};
 #[cfg(feature = "syntax")]
 pub(crate) use {
+    leap::{EVENT_BITS, Leap},
     program::{Action, Header, RuleInfo},
     shortcut::{BLOCK, CLAIMS, KEY_BYTES, Keyword, Layout, SETS, keyword_key, keyword_slot},
     tables::{SKIP, UNSURE, WIDE},

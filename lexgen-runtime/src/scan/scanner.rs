@@ -6,14 +6,17 @@ use alloc::vec::Vec;
 use super::batch::Batch;
 use super::captures::Captures;
 use super::engine::{Job, JobKind, Workspace};
-use super::fast;
 use super::machine::Input;
 use super::modes::Modes;
 use super::munch::{Incomplete, Munch, Progress, Scene};
 use super::program::{Action, Program};
 use super::split::Split;
+use super::{fast, leap};
 use crate::Span;
 use crate::grammar::RuleId;
+
+/// The position of a group that has not matched.
+pub(crate) const ABSENT: usize = usize::MAX;
 
 const MARK: &[u8] = "\u{FEFF}".as_bytes();
 
@@ -274,6 +277,29 @@ impl Scanner {
         let mut matched = false;
         self.run(program, input, JobKind::Capture { rule, span, captures, matched: &mut matched });
         matched
+    }
+
+    /// Finds the groups of the last token, of `rule`, for labels that match at most once. A label's
+    /// start and end go to the two `positions` from twice the label, which stay `ABSENT` if it has none.
+    pub(crate) fn locate(
+        &mut self,
+        program: &Program<'_>,
+        input: Input<'_>,
+        rule: RuleId,
+        positions: &mut [usize],
+    ) {
+        let span = self.span();
+        if leap::locate(program, input, rule, span.clone(), positions) {
+            return;
+        }
+        let mut captures = Captures::new();
+        self.capture(program, input, rule, span, &mut captures);
+        positions.fill(ABSENT);
+        for (label, span) in captures.iter() {
+            if let Some(pair) = positions.as_chunks_mut().0.get_mut(label as usize) {
+                *pair = [span.start, span.end];
+            }
+        }
     }
 
     /// The tokens of the POSIX split of the whole input, if the program allows a search.

@@ -3,6 +3,7 @@
 //! A state steps on a whole symbol. A byte picks its column directly. The UTF-8 of all other
 //! characters is folded into one trie that the states share, so Unicode classes add no states.
 
+use super::leap::Leap;
 use super::machine::{DEAD, Injections, Machine, State, Status, utf8_len};
 use super::program::Sections;
 use crate::grammar::RootId;
@@ -101,7 +102,7 @@ impl Machine for &Dfa<'_> {
         u16::from_le_bytes(self.cells[usize::from(holds) * self.statuses.len() + state as usize]).into()
     }
 
-    #[inline]
+    #[inline(always)]
     fn step(&mut self, state: State, bytes: &[u8]) -> (State, usize) {
         match self.on_byte(state, bytes[0]) {
             Some(next) => (next, 1),
@@ -124,12 +125,28 @@ pub(super) struct InjectionTables<'a> {
     /// An origin, and the start and the end of a range of `events`.
     entries: &'a [[u8; 12]],
     events: &'a [[u8; 4]],
+    /// One for each state.
+    pub(super) leaps: &'a [[u8; 16]],
+    pub(super) marks: &'a [[u8; 4]],
 }
 
 impl<'a> InjectionTables<'a> {
     pub(super) const fn parse(sections: &mut Sections<'a>, classes: Trie<'a>) -> Self {
         let dfa = Dfa::parse(sections, classes);
-        Self { dfa, injections: sections.list(), entries: sections.list(), events: sections.list() }
+        Self {
+            dfa,
+            injections: sections.list(),
+            entries: sections.list(),
+            events: sections.list(),
+            leaps: sections.list(),
+            marks: sections.list(),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn leap(&self, state: State) -> Leap {
+        let field = |index: usize| u32::from_le_bytes(self.leaps[state as usize].as_chunks().0[index]);
+        Leap { target: field(0), distance: field(1), marks: [field(2), field(3)] }
     }
 }
 
@@ -148,7 +165,7 @@ impl Machine for &InjectionTables<'_> {
         (&self.dfa).answer(state, look, holds)
     }
 
-    #[inline]
+    #[inline(always)]
     fn step(&mut self, state: State, bytes: &[u8]) -> (State, usize) {
         (&self.dfa).step(state, bytes)
     }
