@@ -40,7 +40,7 @@ fn sizes() {
 
 #[test]
 fn counts_of_rules_modes_and_contexts() {
-    check_limit(20_000, |count| with(vec![Rule::token("R", "a"); count]));
+    check_limit(10_000, |count| with(vec![Rule::token("R", "a"); count]));
     check_limit(255, |count| (0..count).fold(one("a"), |builder, mode| builder.mode(&mode.to_string())));
     check_limit(1000, |count| with((0..count).map(|n| Rule::token("R", "a").followed_by(&n.to_string()))));
 }

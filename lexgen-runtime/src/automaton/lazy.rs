@@ -35,14 +35,16 @@ pub(crate) trait Derive {
     fn work(&self) -> usize;
 }
 
-/// What is known about the assertions at a position: each look times two, plus one if it holds.
+/// What is known about the assertions at a position: each look times two, plus one if it holds,
+/// in order.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Answers<'a>(&'a [u32]);
 
 impl Answers<'_> {
     /// Whether `look` holds, or else the look to ask about.
     pub(crate) fn get(self, look: u32) -> Result<bool, u32> {
-        self.0.iter().find(|&answer| answer >> 1 == look).map(|answer| answer & 1 == 1).ok_or(look)
+        let answer = self.0.get(self.0.partition_point(|&answer| answer >> 1 < look));
+        answer.filter(|&&answer| answer >> 1 == look).map(|&answer| answer & 1 == 1).ok_or(look)
     }
 }
 
@@ -118,8 +120,10 @@ impl<D: Derive> Lazy<D> {
         }
         let known = self.keys.get(state);
         self.key.clear();
-        self.key.extend([known[0] + 1, look * 2 + u32::from(holds)]);
-        self.key.extend_from_slice(&known[1..]);
+        self.key.extend_from_slice(known);
+        self.key[0] += 1;
+        let place = 1 + known[1..=known[0] as usize].partition_point(|&answer| answer >> 1 < look);
+        self.key.insert(place, look * 2 + u32::from(holds));
         self.link(cell)
     }
 
@@ -206,7 +210,7 @@ impl<D: Derive> Lazy<D> {
 
     /// The steps taken so far, with the cells of the states.
     pub(crate) fn work(&self) -> usize {
-        self.deriver.work() + self.rows.len() + 40 * self.statuses.len()
+        self.deriver.work() + self.keys.bytes() / 4 + self.rows.len() + 40 * self.statuses.len()
     }
 
     /// All successors of a state that does not ask, in a machine that never evicts. One derivative

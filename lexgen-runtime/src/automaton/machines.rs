@@ -14,7 +14,7 @@ use crate::intern::Interner;
 use crate::scan::{DEAD, Status};
 
 /// The steps that building one automaton may take: a few seconds, unoptimised.
-const BUILD_BUDGET: usize = 60_000_000;
+const BUILD_BUDGET: usize = 200_000_000;
 
 /// An automaton is too large, mostly because of this rule.
 #[derive(Clone, Copy, Debug)]

@@ -137,6 +137,7 @@ impl Matching {
                     front.moves.push(Move { set, rest, owner: self.terms.get(term).owner })
                 }
                 Shape::Assert { look, expect, rest } => {
+                    self.work += 12;
                     if answers.get(look)? == expect {
                         self.pending.push(rest);
                     }

@@ -13,8 +13,8 @@ use crate::grammar::Grammar;
 use crate::scan::{Action, Header, Program, RuleInfo};
 
 /// The steps that the checks may take when there are tables to build, and when there are none.
-const CHECK_BUDGET: usize = 40_000_000;
-const QUICK_CHECK_BUDGET: usize = 4_000_000;
+const CHECK_BUDGET: usize = 80_000_000;
+const QUICK_CHECK_BUDGET: usize = 8_000_000;
 
 /// A spec that has no mistakes.
 #[derive(Debug)]

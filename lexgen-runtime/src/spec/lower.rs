@@ -14,7 +14,7 @@ use crate::scan::{Action, RuleInfo};
 use crate::syntax::{Lowered, Lowerer, word_ranges};
 
 /// Rules, with their contexts and delimiters, are numbered in 16 bits.
-const RULE_LIMIT: usize = 20_000;
+const RULE_LIMIT: usize = 10_000;
 const MODE_LIMIT: usize = 255;
 const CONTEXT_LIMIT: usize = 1_000;
 /// The size of all patterns together, with their counts multiplied out.

@@ -71,7 +71,10 @@ struct Survey<'a, F> {
     visits: Vec<Visit>,
     /// Each claim, count and `outrun_by` that has been reported.
     reported: Interner,
+    /// The steps taken here, beside those of the machines.
     work: usize,
+    /// What all steps together may reach.
+    limit: usize,
 }
 
 impl Machines {
@@ -83,8 +86,8 @@ impl Machines {
         report: impl FnMut(Witness, &mut [bool]),
     ) -> bool {
         let grammar = self.grammar.clone();
-        let needs_unicode = grammar.looks.iter().any(|look| look.needs_unicode());
-        if needs_unicode && !grammar.text {
+        let setup = 20 * (self.alphabet.intervals().size_hint().0 + grammar.looks.len());
+        if question.budget < setup || !grammar.text && grammar.looks.iter().any(|look| look.needs_unicode()) {
             return false;
         }
         let side = |class, symbol: u32| match grammar.word_set {
@@ -99,7 +102,10 @@ impl Machines {
             .map(|(class, symbol)| (class, symbol, side(class, symbol)))
             .collect();
         let (seen, visits, reported) = Default::default();
-        Survey { machines: self, question, report, letters, seen, visits, reported, work: 0 }.run().is_some()
+        let limit = self.matcher.work() + self.capturer.work() + question.budget;
+        Survey { machines: self, question, report, letters, seen, visits, reported, work: 0, limit }
+            .run()
+            .is_some()
     }
 }
 
@@ -116,25 +122,31 @@ impl<F: FnMut(Witness, &mut [bool])> Survey<'_, F> {
                 self.visits.push(Visit { node: Node { before, ..start.clone() }, parent: NONE, symbol });
             }
         }
-        let mut limit = self.machines.matcher.work() + self.machines.capturer.work() + self.question.budget;
         let mut index = 0;
         while let Some(Visit { node, .. }) = self.visits.get(index) {
             let node = node.clone();
-            limit = limit.checked_sub(core::mem::take(&mut self.work) + NODE_WORK)?;
-            let left = limit
-                .checked_sub(self.machines.capturer.work())
-                .filter(|&left| left > self.machines.matcher.work())?;
             let matcher = &self.machines.matcher;
             let terms = matcher.content(if node.claim == NONE { node.state } else { node.claim });
-            if terms.iter().any(|&term| self.question.wanted[matcher.deriver.rule_of(term) as usize]) {
-                self.expand(index, &node, left)?;
+            let wanted =
+                terms.iter().position(|&term| self.question.wanted[matcher.deriver.rule_of(term) as usize]);
+            self.spend(NODE_WORK + 4 * wanted.unwrap_or(terms.len()))?;
+            if wanted.is_some() {
+                self.expand(index, &node)?;
             }
             index += 1;
         }
         Some(())
     }
 
-    fn expand(&mut self, index: usize, node: &Node, limit: usize) -> Option<()> {
+    /// Counts `work`, and gives what the matcher's own count may reach, unless the budget is spent.
+    fn spend(&mut self, work: usize) -> Option<usize> {
+        self.work += work;
+        self.limit
+            .checked_sub(self.work + self.machines.capturer.work())
+            .filter(|&left| left > self.machines.matcher.work())
+    }
+
+    fn expand(&mut self, index: usize, node: &Node) -> Option<()> {
         for ended in self.settle(index, node, Side::Edge)? {
             if ended.claim != NONE && ended.duties.iter().all(|duty| duty % 2 == 0) {
                 self.witness(index, &ended);
@@ -149,12 +161,12 @@ impl<F: FnMut(Witness, &mut [bool])> Survey<'_, F> {
             if known == settled_for.len() {
                 let settled = self.settle(index, node, side)?;
                 for node in &settled {
+                    let limit = self.spend(6 * self.letters.len())?;
                     self.machines.matcher.row(node.state, &self.machines.alphabet, limit)?;
                 }
                 settled_for.push((side, settled));
             }
             for settled in &settled_for[known].1 {
-                self.work += 2;
                 let state = self.machines.matcher.next(settled.state, class);
                 // In the common case a state is the whole node, and many letters give the same.
                 let is_plain = self.machines.grammar.looks.is_empty() && self.question.group.is_none();
@@ -199,10 +211,7 @@ impl<F: FnMut(Witness, &mut [bool])> Survey<'_, F> {
         let (grammar, sides) = (self.machines.grammar.clone(), node.before.bit(after));
         let (mut pending, mut settled) = (Vec::from([node.clone()]), Vec::new());
         while let Some(mut node) = pending.pop() {
-            self.work += NODE_WORK / 2;
-            if self.work > self.question.budget {
-                return None;
-            }
+            self.spend(NODE_WORK / 2 + 4 * node.duties.len())?;
             let matcher = &mut self.machines.matcher;
             let status = answer_anchors(matcher, &grammar, &mut node.state, sides);
             if let Status::Asks(look) = status {
