@@ -62,7 +62,7 @@ impl<'p, 's> Machine<'p, 's> {
         for statement in statements {
             match statement {
                 Statement::Function(name, parameters, body) => {
-                    drop(self.functions.insert(name, (parameters, body)))
+                    self.functions.insert(name, (parameters, body));
                 }
                 Statement::Assign(name, value) => drop(variables.insert(name, self.value(value, variables)?)),
                 Statement::If(condition, then, otherwise) => {

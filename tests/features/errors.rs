@@ -84,7 +84,7 @@ fn a_named_error_type_gets_defaults_and_converted_errors() {
 #[test]
 fn an_error_callback_reads_the_built_in_error() {
     fn seen<'s, T: Lex<'s, Source = str>>(lexer: &mut Lexer<'s, T>) -> Custom {
-        Custom::Seen(lexer.error().unwrap().kind(), lexer.slice().into())
+        Custom::Seen(lexer.last_error().unwrap().kind(), lexer.slice().into())
     }
     lexer! { #[lexgen(error(Custom, callback = seen))] enum Path { #[regex("[0-9]+")] Byte(u8), #[token("x", |_| false)] X } }
     let expected = [(Unexpected, "?"), (Conversion, "300"), (Refused, "x")]

@@ -55,16 +55,14 @@ fn the_defaults_are_those_of_logos() {
 
 #[test]
 fn generic_code_names_the_associated_types() {
-    fn first<'s, T>(
-        source: &'s T::Source,
-    ) -> (Option<Result<T, T::Error>>, <T::Source as lexgen::Source>::Slice<'s>)
+    fn first<'s, T>(source: &'s T::Source) -> (Result<T, T::Error>, <T::Source as lexgen::Source>::Slice<'s>)
     where
         T: Lex<'s>,
         T::Extras: Default,
     {
         let mut lexer = Lexer::<T>::new(source);
-        (T::lex(&mut lexer), lexer.slice())
+        (T::lex(&mut lexer).unwrap(), lexer.slice())
     }
     lexer! { #[lexgen(logos_compat)] enum Token { #[token("a")] A } }
-    assert_eq!(first::<Token>("ab"), (Some(Ok(Token::A)), "a"));
+    assert_eq!(first::<Token>("ab"), (Ok(Token::A), "a"));
 }

@@ -105,7 +105,7 @@ fn the_enum_is_a_record_regex() {
 
 #[test]
 fn a_lexer_can_be_shared_between_threads() {
-    fn is_shareable(_: &(impl Send + Sync)) {}
+    fn is_shareable(_: &(impl Send + Sync + std::panic::UnwindSafe + std::panic::RefUnwindSafe)) {}
     let mut lexer = Token::lexer("if 1");
     lexer.next();
     is_shareable(&lexer);

@@ -8,8 +8,11 @@ fn positions_agree_with_counting_from_the_start() {
         let body: String = (0..rng.usize(..30)).map(|_| pieces[rng.usize(..pieces.len())]).collect();
         let mark = if round % 2 == 0 { "\u{FEFF}" } else { "" };
         let text = format!("{mark}{body}");
-        let widths: [(_, fn(char) -> usize); 3] =
-            [(Columns::Chars, |_| 1), (Columns::Bytes, char::len_utf8), (Columns::Utf16, char::len_utf16)];
+        let widths = [
+            (Columns::Chars, (|_| 1) as fn(char) -> usize),
+            (Columns::Bytes, char::len_utf8),
+            (Columns::Utf16, char::len_utf16),
+        ];
         for (columns, width) in widths {
             let (index, mut expected) =
                 (LineIndex::with_columns(&text, columns), Position { line: 1, column: 1 });

@@ -135,7 +135,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     }
 
     /// The last built-in error. An `error` callback reads it here to tell what went wrong.
-    pub fn error(&self) -> Option<&Error> {
+    pub fn last_error(&self) -> Option<&Error> {
         self.error.as_ref()
     }
 

@@ -2,6 +2,7 @@
 
 use alloc::boxed::Box;
 use core::any::Any;
+use core::panic::{RefUnwindSafe, UnwindSafe};
 
 use super::captures::Captures;
 use super::machine::{Injections, Machine};
@@ -20,6 +21,10 @@ pub(crate) struct Workspace {
     /// The run-time engine's derivatives. The memos name its terms.
     pub(crate) cache: Option<Box<dyn Any + Send + Sync>>,
 }
+
+// Only `dyn` hides that the cache is plain data.
+impl UnwindSafe for Workspace {}
+impl RefUnwindSafe for Workspace {}
 
 impl Clone for Workspace {
     fn clone(&self) -> Self {
