@@ -17,6 +17,13 @@ fn groups_are_reported_as_posix_does() {
 }
 
 #[test]
+fn what_only_looks_like_a_group_is_read_as_the_regex_crate_reads_it() {
+    assert_eq!(groups("[(?<a]x>", "?x>"), Some(vec![]));
+    assert_eq!(groups("[(?<a[>]]+(?<b[0]>c)", ">ac"), Some(vec![Some("c")]));
+    assert_eq!(groups("(?x)[(?<a>]+ # (?<b>(?&c)", "<a>"), Some(vec![]));
+}
+
+#[test]
 fn a_bad_pattern_is_an_error_with_its_position() {
     let found = ["é(?<n>a)(b", "x(a{1000}){1000}"].map(|pattern| pattern.parse::<Pattern>().unwrap_err());
     assert_eq!(

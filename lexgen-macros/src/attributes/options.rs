@@ -101,7 +101,10 @@ impl Reader<'_> {
             "utf8" | "source" => self.source(name, input)?,
             "allow_unreachable" => options.spec.allow_unreachable = true,
             "logos_compat" => options.logos_compat = true,
-            "crate" => options.crate_path = Some(value(name, input)?),
+            "crate" => {
+                options.crate_path =
+                    Some(equals(name, input).and_then(|()| syn::Path::parse_mod_style(input))?)
+            }
             "type" => self.concrete_type(input)?,
             "lifetime" => self.lifetime(name, input)?,
             "export_dir" => options.export_dir = Some(value(name, input)?),

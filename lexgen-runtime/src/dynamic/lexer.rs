@@ -121,12 +121,10 @@ impl<S: Source + ?Sized> DynLexer<S> {
         let names = Grammar::decode(program.grammar).labels;
         let mut spans = vec![[ABSENT; 2]; names.len()];
         scanner.place(token.span.clone());
-        scanner.locate(
-            &program,
-            Window::whole(source).input(),
-            self.parts.ids[token.rule],
-            spans.as_flattened_mut(),
-        );
+        let rule = self.parts.ids[token.rule];
+        if program.rule(rule).has_groups {
+            scanner.locate(&program, Window::whole(source).input(), rule, spans.as_flattened_mut());
+        }
         names
             .into_iter()
             .zip(spans)

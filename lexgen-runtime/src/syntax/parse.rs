@@ -103,7 +103,8 @@ impl<'p> Rewritten<'p> {
     }
 }
 
-/// Each unescaped `(?<name>`, `(?P<name>` and `(?&name)`, wherever it stands.
+/// Each unescaped `(?<name>`, `(?P<name>` and `(?&name)`, wherever it stands. A name with a bracket
+/// is left to the parser, since replacing it in a class would change where the class ends.
 fn lookalikes(pattern: &str) -> Vec<(Extension<'_>, Span)> {
     let mut found = Vec::new();
     let mut escaped = false;
@@ -112,7 +113,7 @@ fn lookalikes(pattern: &str) -> Vec<(Extension<'_>, Span)> {
             let named = |opener: &str, closer: char| {
                 let rest = pattern[start..].strip_prefix(opener)?;
                 let (name, rest) =
-                    rest.split_at(rest.find(|c: char| !c.is_alphanumeric() && !"_.[]".contains(c))?);
+                    rest.split_at(rest.find(|c: char| !c.is_alphanumeric() && !"_.".contains(c))?);
                 let valid = name.starts_with(|c: char| c == '_' || c.is_alphabetic() || closer == ')');
                 (valid && rest.starts_with(closer))
                     .then(|| (name, start..start + opener.len() + name.len() + 1))

@@ -35,7 +35,7 @@ enum Token {
 }
 
 #[derive(Lex)]
-#[lexgen(source = String)]
+#[lexgen(source = String, crate = lexgen<u8>)]
 enum Lifetimes<'a, 'b> {
     Both(&'a str, &'b str),
 }
