@@ -67,6 +67,12 @@ impl<'source, S: Source + ?Sized> Groups<'source, S> {
     }
 }
 
+impl<S: ?Sized> Clone for Groups<'_, S> {
+    fn clone(&self) -> Self {
+        Self { captures: self.captures.clone(), ..*self }
+    }
+}
+
 impl<S: Source + ?Sized> fmt::Debug for Groups<'_, S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_map().entries(self.iter()).finish()
