@@ -37,6 +37,26 @@ fn languages_that_take_or_just_miss_each_shortcut_agree_with_brute_force() {
 }
 
 #[test]
+fn more_distinct_claims_than_there_are_bits_agree_with_brute_force() {
+    rounds(15, |dice| {
+        let (mut spec, mut words) = (spec::TestSpec::default(), vec![" ".to_string()]);
+        for first in '!'..='~' {
+            let longer = (0..1 + dice.below(3)).map(|_| {
+                format!(
+                    "{first}{}{}",
+                    dice.pick(&["é", "a", "b", "c", "+", "-", "0", "1", "<"]),
+                    dice.pick(&["", "a"])
+                )
+            });
+            words.extend(longer.chain([first.to_string()]));
+        }
+        spec.rules.extend(words.iter().map(|word| spec::TestRule::new(regex_syntax::escape(word))));
+        spec.rules.push(spec::TestRule::new(dice.pick(&["[a-z]+", "[0-9]+", "[a-z]{1,3}"])));
+        check_tokens(&spec, &[dice.prose(&words, 400) + &words.join(" ")]);
+    });
+}
+
+#[test]
 fn context_anchors_exceptions_and_modes_agree_with_brute_force() {
     rounds(1500, |dice| {
         let spec = dice.rich_spec();

@@ -78,3 +78,33 @@ fn long_literals_and_lists_of_alternatives() {
         assert_eq!(simplifying_lexer(&r, "k4999;").unwrap().labelled_strings()[0].0, "w4999");
     });
 }
+
+#[test]
+fn each_simplification_applies() {
+    let (a, zero, one) = (|| Regex::char('a'), Regex::zero, Regex::one);
+    let record = |label, r| Regex::record(label, r);
+    let cases = [
+        (Regex::alt(zero(), Regex::alt(a(), zero())), a()),
+        (Regex::seq(one(), Regex::seq(a(), one())), a()),
+        (Regex::seq(zero(), a()), zero()),
+        (Regex::seq(a(), zero()), zero()),
+        (Regex::alt(Regex::alt(a(), one()), a()), Regex::alt(a(), one())),
+        (record("x", Regex::seq(one(), a())), record("x", a())),
+        (record("x", zero()), zero()),
+        (Regex::star(Regex::seq(one(), a())), Regex::star(Regex::seq(one(), a()))),
+    ];
+    for (r, simplified) in cases {
+        assert_eq!(simp(&r).0, simplified, "{r}");
+    }
+    assert_ne!(record("x", a()), record("y", a()));
+}
+
+#[test]
+fn a_value_inhabits_a_repetition_only_within_its_bounds() {
+    let a = Regex::char('a');
+    let values = ["", "a", "aa", "aaa"].map(|s| lexer(&Regex::star(a.clone()), s).unwrap());
+    assert_eq!(
+        values.map(|v| inhabits(&v, &Regex::repeat(a.clone(), 1, Some(2)))),
+        [false, true, true, false]
+    );
+}
