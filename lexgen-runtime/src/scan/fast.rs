@@ -114,7 +114,7 @@ impl<const KEYWORDS: bool> Task for Scan<'_, '_, KEYWORDS> {
                     &padded
                 }
             };
-            count_steps(rest.len().min(BLOCK));
+            count_steps(1);
             let mut atoms = Atoms::of(&window.as_chunks().0[0], fill.shortcut, vector);
             if rest.len() < BLOCK {
                 let present = (1 << rest.len()) - 1;

@@ -287,7 +287,7 @@ impl Scene<'_> {
 
 #[cfg(feature = "count-steps")]
 std::thread_local! {
-    /// The symbols that this thread's scanners have read, for tests of linear time.
+    /// The symbols that this thread's automata have read, and the blocks classified, for tests.
     pub static STEPS: core::cell::Cell<u64> = const { core::cell::Cell::new(0) };
 }
 

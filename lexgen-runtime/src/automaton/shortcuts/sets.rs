@@ -12,7 +12,7 @@ const MOST_SPOILERS: u32 = 8;
 /// How many states a run of spaces may pass through.
 const MOST_SPACE_STATES: usize = 16;
 /// With fewer operators of two bytes, looking for them seldom pays.
-const FEWEST_PAIRS: u32 = 3;
+const FEWEST_PAIRS: u32 = 4;
 /// A byte that more bytes can follow in a token opens a string or a comment, not an operator.
 const MOST_FOLLOWERS: u32 = 24;
 

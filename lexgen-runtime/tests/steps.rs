@@ -1,4 +1,5 @@
-//! Ten times the input takes ten times the steps, on inputs that make a naive scanner rescan.
+//! Counts the scanner's steps: ten times the input takes ten times as many, on inputs that make a
+//! naive scanner rescan, and ordinary input takes few.
 
 use std::io::{self, Read};
 
@@ -74,6 +75,42 @@ fn eviction_does_not_defeat_the_memo() {
         let input: String = (0..size).map(|n| if (n * n / 7) % 3 == 0 { 'a' } else { 'b' }).collect();
         assert_eq!(lexer.lexer(&input).count(), size);
     });
+}
+
+/// A shortcut that is never taken gives no wrong token, so only this shows that each one works.
+#[test]
+fn each_kind_of_atom_is_taken_without_the_automaton() {
+    let operators = ["<", "<=", "=", "==", "-", "->", "--", r"\(", ";"];
+    let keywords = ["if", "else", "while", "continue"];
+    let folded = keywords.map(|keyword| format!("(?i-u){keyword}"));
+    let cases: [(Vec<&str>, bool, &str); 7] = [
+        (
+            [&keywords[..], &["[a-z_][a-z0-9_]*", "[0-9]+"]].concat(),
+            true,
+            "if iffy 12 x1 continue a_rather_long_name\n  7x ",
+        ),
+        (folded.iter().map(String::as_str).chain(["[a-zA-Z]+"]).collect(), true, "IF Else whilE Other "),
+        ([&operators[..], &["[a-z]+"]].concat(), true, "a<=b->c(d == e;f<g - h "),
+        (vec!["[a-zA-Z.]+", "[%$][a-z]+"], true, "Mov %ax $bx "),
+        (vec!["-?(0|[1-9][0-9]*)", ","], true, "-12,0,345,"),
+        (vec!["(--|[a-z])[a-z-]*", "-[0-9]"], true, "--a-b c-d "),
+        (vec!["[a-z]+"], false, "kept   spaces \n "),
+    ];
+    for (patterns, skips, piece) in cases {
+        let space = Rule::regex("Space", "[ \n]+");
+        let rules = patterns.iter().map(|pattern| Rule::regex(pattern, pattern)).chain([if skips {
+            space.skip()
+        } else {
+            space
+        }]);
+        let (builder, input) = (rules.fold(DynLexer::builder(), Builder::rule), piece.repeat(100));
+        for engine in [Engine::Tables, Engine::Portable] {
+            let lexer = builder.clone().engine(engine).build().unwrap();
+            STEPS.set(0);
+            lexer.tokenize(&input).unwrap();
+            assert!(STEPS.get() < input.len() as u64 / 30, "{} steps for {piece:?}", STEPS.get());
+        }
+    }
 }
 
 #[derive(Lex, Clone)]
