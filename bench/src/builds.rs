@@ -36,7 +36,7 @@ impl Crate {
     fn write(&self, token_enum: &str) {
         let lex = if self.derive == Derive::Logos { "logos::Logos" } else { "lexgen::Lex" };
         let main = format!(
-            "fn main() {{ for text in std::env::args() {{ println!(\"{{}}\", <Token as {lex}>::lexer(&text).map(std::hint::black_box).count()); }} }}"
+            "fn main() {{ for text in std::env::args() {{ println!(\"{{}}\", <Token as {lex}>::lexer(text.as_ref()).map(std::hint::black_box).count()); }} }}"
         );
         fs::write(self.folder.join("src/main.rs"), format!("#![allow(dead_code)]\n{token_enum}\n{main}\n"))
             .expect("it is writable");

@@ -139,7 +139,7 @@ pub fn run() {
     });
     assert!(found.iter().all(|fields| *fields == found[0] && fields.len() == 50_000), "the fields differ");
     let runs = ways.map(|(_, way)| move || way(log, &mut |fields| _ = black_box(fields)));
-    let times = race(15, &runs.each_ref().map(|run| run as &dyn Fn()));
+    let times = race(31, &runs.each_ref().map(|run| run as &dyn Fn()));
     println!("| a log into 11 typed fields | MB/s | ratio | allocations |\n|---|--:|--:|--:|");
     for (((name, _), time), run) in ways.iter().zip(&times).zip(runs) {
         println!(

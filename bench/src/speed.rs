@@ -11,7 +11,7 @@ use crate::measure::{geometric_mean, heap, race};
 include!(concat!(env!("OUT_DIR"), "/lexers.rs"));
 
 pub const TOOLS: [&str; 7] = ["logos", "tables", "re2c", "re2c in C", "flex", "lexgen crate", "derivatives"];
-const ROUNDS: usize = if cfg!(debug_assertions) { 1 } else { 15 };
+const ROUNDS: usize = if cfg!(debug_assertions) { 1 } else { 31 };
 
 /// One file's speeds, as multiples of logos's.
 pub struct Row {

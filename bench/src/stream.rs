@@ -36,7 +36,7 @@ pub fn run() {
     assert_eq!(stream(), in_memory(text), "the tokens differ");
     let checked =
         || _ = black_box(in_memory(str::from_utf8(black_box(text.as_bytes())).expect("it is UTF-8")));
-    let times = race(3, &[&|| _ = black_box(in_memory(text)), &checked, &|| _ = black_box(stream())]);
+    let times = race(5, &[&|| _ = black_box(in_memory(text)), &checked, &|| _ = black_box(stream())]);
     println!("| {:.2} GB of JSON | MB/s | ratio | heap |\n|---|--:|--:|--:|", text.len() as f64 / 1e9);
     let heaps = [String::new(), String::new(), format!("{} kB", heap(|| _ = stream()).1 / 1000)];
     for ((name, time), heap) in

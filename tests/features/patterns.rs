@@ -72,3 +72,12 @@ fn an_exception_is_a_difference_of_languages() {
         "Name:iffy Name:I Name:F Name:En Name:ding Number:10 Number:0 Number:1"
     );
 }
+
+#[test]
+fn an_exception_ends_an_error_early_and_is_remembered_with_its_rule() {
+    lexer! { enum Error { #[regex("[a-z]+!", except = "ab.*")] Shout } }
+    assert_eq!(dump::<Error>("abc!"), "!a Shout:bc!");
+    lexer! { enum Memo { #[regex("[ab]+[cd]", except = "a[ab]*c")] Long, #[token("a")] A } }
+    let long = "b".repeat(200) + "c";
+    assert_eq!(dump::<Memo>(&format!("a{long}")), format!("A:a Long:{long}"));
+}

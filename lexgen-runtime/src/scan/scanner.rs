@@ -281,6 +281,7 @@ impl Scanner {
 
     /// Finds the groups of the last token, of `rule`, for labels that match at most once. A label's
     /// start and end go to the two `positions` from twice the label, which stay `ABSENT` if it has none.
+    #[inline]
     pub(crate) fn locate(
         &mut self,
         program: &Program<'_>,
@@ -288,12 +289,21 @@ impl Scanner {
         rule: RuleId,
         positions: &mut [usize],
     ) {
-        let span = self.span();
-        if leap::locate(program, input, rule, span.clone(), positions) {
-            return;
+        if !leap::locate(program, input, rule, self.span(), positions) {
+            self.locate_by_injecting(program, input, rule, positions);
         }
+    }
+
+    #[inline(never)]
+    fn locate_by_injecting(
+        &mut self,
+        program: &Program<'_>,
+        input: Input<'_>,
+        rule: RuleId,
+        positions: &mut [usize],
+    ) {
         let mut captures = Captures::new();
-        self.capture(program, input, rule, span, &mut captures);
+        self.capture(program, input, rule, self.span(), &mut captures);
         positions.fill(ABSENT);
         for (label, span) in captures.iter() {
             if let Some(pair) = positions.as_chunks_mut().0.get_mut(label as usize) {
