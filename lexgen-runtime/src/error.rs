@@ -3,7 +3,8 @@
 use core::fmt;
 
 use crate::Span;
-use crate::scan::{Fault, Input, Program, utf8_len};
+use crate::scan::{Fault, Input, Program};
+use crate::utf8::utf8_len;
 
 /// A lexical error, with its span. It is the error type of an enum that names no other.
 ///

@@ -30,6 +30,7 @@ use core::cmp::Ordering;
 use core::fmt;
 
 use crate::Span;
+use crate::utf8::mark_len;
 
 /// What a token means for the layout.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -113,8 +114,8 @@ where
 {
     /// `tokens` are those of `source`, and `role` tells what each means.
     pub fn new(source: &'source (impl AsRef<[u8]> + ?Sized), tokens: I, role: F) -> Self {
-        let (source, mark) = (source.as_ref(), "\u{FEFF}".as_bytes());
-        let blank_from = Some(if source.starts_with(mark) { mark.len() } else { 0 });
+        let source = source.as_ref();
+        let blank_from = Some(mark_len(source));
         Self {
             source,
             tokens: Some(tokens),

@@ -29,6 +29,7 @@ pub mod spec;
 mod stream;
 #[cfg(feature = "syntax")]
 mod syntax;
+mod utf8;
 
 #[cfg(not(target_has_atomic = "ptr"))]
 use alloc::rc::Rc as Shared;

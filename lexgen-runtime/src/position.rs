@@ -5,6 +5,7 @@ use core::fmt;
 use core::ops::Range;
 
 use crate::Span;
+use crate::utf8::{is_continuation, mark_len};
 
 /// The bytes between two running totals. A lookup counts through at most twice as many.
 const STRIDE: usize = 128;
@@ -48,10 +49,6 @@ impl Columns {
     }
 }
 
-fn is_continuation(byte: u8) -> bool {
-    byte & 0xC0 == 0x80
-}
-
 /// Finds the line and the column of any offset in a text, in logarithmic time.
 ///
 /// `\n`, `\r\n` and `\r` end a line. A byte-order mark takes no column.
@@ -85,8 +82,7 @@ impl<'text> LineIndex<'text> {
     }
 
     fn build(text: &'text [u8], columns: Columns) -> Self {
-        let mark = "\u{FEFF}".as_bytes();
-        let mut line_starts = Vec::from([if text.starts_with(mark) { mark.len() } else { 0 }]);
+        let mut line_starts = Vec::from([mark_len(text)]);
         let ends_line =
             |&at: &usize| text[at] == b'\n' || text[at] == b'\r' && text.get(at + 1) != Some(&b'\n');
         line_starts.extend((0..text.len()).filter(ends_line).map(|at| at + 1));

@@ -9,7 +9,8 @@ use super::lazy::{Derive, Lazy};
 use super::matching::Matching;
 use crate::Shared;
 use crate::grammar::{Grammar, RootId};
-use crate::scan::{Injections, Job, Machine, Program, State, Status, Workspace, utf8_len};
+use crate::scan::{Injections, Job, Machine, Program, State, Status, Workspace};
+use crate::utf8::utf8_len;
 
 /// What the states of each of the three machines may take.
 const CACHE_BYTES: usize = 4 << 20;

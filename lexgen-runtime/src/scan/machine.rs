@@ -1,6 +1,7 @@
 //! What the careful scanner needs of an automaton, and of its input.
 
 use crate::grammar::{RootId, RuleId, Side};
+use crate::utf8::{is_continuation, utf8_len};
 
 use super::tables::Trie;
 
@@ -113,7 +114,7 @@ impl<'a> Input<'a> {
         if after.len() < wanted && !self.complete {
             return None;
         }
-        let tail = before.iter().rev().take(3).take_while(|&&byte| byte & 0xC0 == 0x80).count();
+        let tail = before.iter().rev().take(3).take_while(|&&byte| is_continuation(byte)).count();
         let previous = &before[before.len().saturating_sub(tail + 1)..];
         let before = match previous {
             _ if at == origin => Side::Edge,
@@ -122,10 +123,4 @@ impl<'a> Input<'a> {
         };
         Some((before, side(&after[..wanted.min(after.len())])))
     }
-}
-
-/// The length of the character that `lead` starts, or 1 if it starts none.
-#[inline]
-pub(crate) fn utf8_len(lead: u8) -> usize {
-    (lead.leading_ones() as usize).clamp(1, 4)
 }

@@ -23,7 +23,7 @@ mod vector;
 
 pub(crate) use captures::{Captures, IDENTITY};
 pub(crate) use engine::{Job, Workspace};
-pub(crate) use machine::{DEAD, Injections, Input, Machine, State, Status, utf8_len};
+pub(crate) use machine::{DEAD, Injections, Input, Machine, State, Status};
 #[cfg(feature = "count-steps")]
 pub use munch::STEPS;
 pub use program::Program;

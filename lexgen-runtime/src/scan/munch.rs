@@ -5,11 +5,12 @@
 
 use alloc::vec::Vec;
 
-use super::machine::{DEAD, Input, Machine, State, Status, utf8_len};
+use super::machine::{DEAD, Input, Machine, State, Status};
 use super::memo::{Memo, STRIDE, reaches_station};
 use super::program::Program;
 use crate::Shared;
 use crate::grammar::{Look, RootId, RuleId};
+use crate::utf8::utf8_len;
 
 /// Reading this much beyond a result is worth remembering. Less is read again.
 const FAR: usize = 2 * STRIDE;

@@ -14,11 +14,10 @@ use super::split::Split;
 use super::{fast, leap};
 use crate::Span;
 use crate::grammar::RuleId;
+use crate::utf8::mark_len;
 
 /// The position of a group that has not matched.
 pub(crate) const ABSENT: usize = usize::MAX;
-
-const MARK: &[u8] = "\u{FEFF}".as_bytes();
 
 /// What comes next in the input. Its span is the cursor's.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -133,12 +132,12 @@ impl Scanner {
 
     /// Goes on from `at`, in the same modes.
     pub(crate) fn seek(&mut self, program: &Program<'_>, input: Input<'_>, at: usize) {
-        let past_mark =
-            program.header.skips_mark && input.offset == 0 && at > 0 && input.bytes.starts_with(MARK);
+        let mark = mark_len(input.bytes);
+        let past_mark = program.header.skips_mark && input.offset == 0 && at > 0 && mark > 0;
         let cursor = self.cursor_mut();
         (cursor.start, cursor.end, cursor.farewell) = (at, at, Farewell::Nothing);
         if past_mark {
-            cursor.origin = MARK.len() as u8;
+            cursor.origin = mark as u8;
         }
     }
 
@@ -240,8 +239,9 @@ impl Scanner {
                 }
                 (!info.skip).then_some(Scanned::Token(rule))
             }
-            Munch::Unmatched { .. } if start == 0 && header.skips_mark && input.bytes.starts_with(MARK) => {
-                (self.cursor.end, self.cursor.origin) = (MARK.len(), MARK.len() as u8);
+            Munch::Unmatched { .. } if start == 0 && header.skips_mark && mark_len(input.bytes) > 0 => {
+                let mark = mark_len(input.bytes);
+                (self.cursor.end, self.cursor.origin) = (mark, mark as u8);
                 unknown
             }
             Munch::Unmatched { under_way, end } => {

@@ -4,9 +4,10 @@
 //! characters is folded into one trie that the states share, so Unicode classes add no states.
 
 use super::leap::Leap;
-use super::machine::{DEAD, Injections, Machine, State, Status, utf8_len};
+use super::machine::{DEAD, Injections, Machine, State, Status};
 use super::program::Sections;
 use crate::grammar::RootId;
+use crate::utf8::utf8_len;
 
 /// The column of a byte that starts a longer character. No table reaches that far.
 #[cfg(feature = "syntax")]

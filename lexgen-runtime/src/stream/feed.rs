@@ -5,8 +5,9 @@ use core::borrow::Borrow;
 use core::fmt;
 
 use crate::Source;
-use crate::scan::{Program, Scanned, Scanner, utf8_len};
+use crate::scan::{Program, Scanned, Scanner};
 use crate::source::Window;
+use crate::utf8::utf8_len;
 
 const DEFAULT_LIMIT: usize = 64 << 20;
 /// Anchors look back by one character.
