@@ -10,18 +10,24 @@ fn one(pattern: &str) -> Builder {
     with([Rule::regex("R", pattern)])
 }
 
-/// Checks that `spec(limit)` is accepted, and `spec(limit + 1)` refused for its size.
-fn check_limit(limit: usize, spec: impl Fn(usize) -> Builder) {
+/// The characters from U+20000 on, of which none has a case.
+fn characters(count: usize) -> String {
+    ('\u{20000}'..).take(count).collect()
+}
+
+/// Checks that `spec(limit)` is accepted, and `spec(limit + 1)` refused for its size, with these `words`.
+fn check_limit(limit: usize, words: &str, spec: impl Fn(usize) -> Builder) {
     spec(limit).allow_unreachable().build().unwrap();
     let error = spec(limit + 1).allow_unreachable().build().unwrap_err();
-    assert_eq!(error.mistakes()[0].kind(), MistakeKind::TooLarge, "{error}");
+    let kinds: Vec<_> = error.mistakes().iter().map(|mistake| mistake.kind()).collect();
+    assert!(kinds == [MistakeKind::TooLarge] && error.to_string().contains(words), "{error}");
 }
 
 #[test]
 fn nesting() {
     let nested = |depth: usize| "(".repeat(depth) + "a" + &")".repeat(depth);
-    check_limit(250, |depth| one(&nested(depth)));
-    check_limit(250, |depth| one("(?&inner)").subpattern("inner", &nested(depth - 1)));
+    check_limit(250, "250 levels", |depth| one(&nested(depth)));
+    check_limit(250, "250 levels", |depth| one("(?&inner)").subpattern("inner", &nested(depth - 1)));
     assert!(one(&nested(5000)).build().is_err());
     let deepest = "(?<g>".repeat(124) + "a" + &")+".repeat(124);
     let lexer = one(&deepest).engine(Engine::Tables).build().unwrap();
@@ -30,8 +36,10 @@ fn nesting() {
 
 #[test]
 fn sizes() {
-    check_limit(249_999, |count| one(&format!("a{{{count}}}")));
-    check_limit(4, |count| with(vec![Rule::regex("R", "a{249999}"); count]));
+    check_limit(249_999, "250000 characters", |count| one(&format!("a{{{count}}}")));
+    check_limit(9_999, "1000000 characters", |count| {
+        with(vec![Rule::regex("R", "a{98999}"); 10]).rule(Rule::regex("Last", &format!("a{{{count}}}")))
+    });
     let doubling = (0..40).fold(one("(?&p40)").subpattern("p0", "a"), |builder, n| {
         builder.subpattern(&format!("p{}", n + 1), &format!("(?&p{n})(?&p{n})"))
     });
@@ -39,10 +47,81 @@ fn sizes() {
 }
 
 #[test]
-fn counts_of_rules_modes_and_contexts() {
-    check_limit(10_000, |count| with(vec![Rule::token("R", "a"); count]));
-    check_limit(255, |count| (0..count).fold(one("a"), |builder, mode| builder.mode(&mode.to_string())));
-    check_limit(1000, |count| with((0..count).map(|n| Rule::token("R", "a").followed_by(&n.to_string()))));
+fn text() {
+    let comment = |len: usize| format!("(?x)a#{}", "-".repeat(len - 6));
+    check_limit(2_000_000, "2000000 bytes", |len| one(&comment(len)));
+    // A subpattern counts once for each set of flags, and also if nothing uses it.
+    let uses = "a(?&p)(?&p)(?i)(?&p)";
+    check_limit(2_000_000 - 2 * 1000 - uses.len(), "2000000 bytes", |len| {
+        one(uses).subpattern("p", &comment(1000)).subpattern("unused", &comment(len))
+    });
+    let unused =
+        (0..9).fold(one(&comment(1_999_999)), |builder, n| builder.subpattern(&format!("p{n}"), "aa"));
+    assert_eq!(unused.build().unwrap_err().mistakes().len(), 1);
+}
+
+#[test]
+fn counts_of_rules_subpatterns_modes_and_contexts() {
+    check_limit(10_000, "rules: the limit is 10000", |count| with(vec![Rule::token("R", "a"); count]));
+    check_limit(10_000, "subpatterns: the limit is 10000", |count| {
+        (0..count).fold(one("a"), |builder, n| builder.subpattern(&format!("p{n}"), "a"))
+    });
+    check_limit(255, "modes: the limit is 255", |count| {
+        (0..count).fold(one("a"), |builder, mode| builder.mode(&mode.to_string()))
+    });
+    let contexts = "contexts and delimiters: the limit is 1000";
+    check_limit(1000, contexts, |count| {
+        with((0..count).map(|n| Rule::token("R", "a").followed_by(&n.to_string())))
+    });
+    check_limit(1000, contexts, |count| {
+        with([(0..count).fold(Rule::token("R", "a"), |rule, n| rule.not_followed_by(&n.to_string()))])
+    });
+}
+
+#[test]
+fn distinct_characters() {
+    check_limit(35_742, "distinct characters", |count| one(&characters(count)));
+}
+
+/// Beside a state for each character, there are the start and the dead state.
+#[test]
+fn states_and_cells() {
+    let budget = "passes its budget";
+    check_limit(65_000, budget, |states| one(&format!("a{{{}}}", states - 2)).engine(Engine::Tables));
+    // These have 100 classes: 98 in the prefix, `a`, and all else.
+    check_limit(3_000_000 / 100, budget, |states| {
+        one(&format!("{}a{{{}}}", characters(98), states - 100)).engine(Engine::Tables)
+    });
+    let lexer = one("a{64998}").engine(Engine::Tables).build().unwrap();
+    assert_eq!(lexer.tokenize(&"a".repeat(64_998)).unwrap().len(), 1);
+    assert!(lexer.tokenize(&"a".repeat(64_997)).is_err());
+}
+
+#[test]
+fn thousands_of_groups_are_all_found() {
+    let pattern: String = (0..5000).map(|n| format!("(?<g{n}>a)")).collect();
+    let (lexer, input) = (one(&pattern).engine(Engine::Tables).build().unwrap(), "a".repeat(5000));
+    let groups = lexer.groups(&input, &lexer.tokenize(&input).unwrap()[0]);
+    assert_eq!((groups.spans("g0").next(), groups.spans("g4999").next()), (Some(0..1), Some(4999..5000)));
+}
+
+#[test]
+fn a_flood_of_mistakes_has_suggestions_for_its_first_hundred() {
+    let flood =
+        with(vec![Rule::regex("R", "(?&digt)"); 150]).subpattern("digit", "[0-9]").build().unwrap_err();
+    let suggests: Vec<_> =
+        flood.mistakes().iter().map(|mistake| mistake.to_string().contains("`digit`?")).collect();
+    assert_eq!(suggests, [&[true; 100][..], &[false; 50]].concat());
+}
+
+#[test]
+fn modes_are_not_searched_for_shadowed_rules_past_ten_thousand_mistakes() {
+    let modes: Vec<_> = (0..255).map(|mode| mode.to_string()).collect();
+    let everywhere = modes.iter().fold(Rule::token("R", "a"), |rule, mode| rule.mode(mode));
+    let entries = modes.iter().map(|mode| Rule::token("Enter", &format!("{mode};")).push(mode));
+    let builder = with(vec![everywhere; 101].into_iter().chain(entries));
+    let error = modes.iter().fold(builder, |builder, mode| builder.mode(mode)).build().unwrap_err();
+    assert_eq!(error.mistakes().len(), 10_100);
 }
 
 #[test]

@@ -205,3 +205,31 @@ fn a_field_needs_option_or_vec_just_if_some_token_does() {
     });
     assert!(reported > 40, "only {reported} fields were reported");
 }
+
+/// On bytes, a Unicode `\b` leaves the search undecided.
+#[test]
+fn where_the_search_cannot_decide_a_field_is_judged_by_its_patterns_shape() {
+    let cases = [
+        ("(?<x>a)|(?<x>b)c|(?<x>c){1}", Arity::One),
+        ("(?<x>a)(?<x>b){0}(?<y>c)*", Arity::One),
+        ("(?<x>a)|(?<x>b)|c", Arity::Optional),
+        ("a(?<x>b){0,1}", Arity::Optional),
+        ("a((?<x>b)+){0}", Arity::Optional),
+        ("(?<x>a){1,2}", Arity::Many),
+        ("(?<x>a(?<x>b))", Arity::Many),
+        ("(?<x>a)b(c|(?<y>d)(?<x>e))", Arity::Many),
+    ];
+    for (pattern, expected) in cases {
+        let fits = |&arity: &Arity| {
+            let fields = vec![Field { name: Some("x".into()), ty: "T".into(), arity, whole: false }];
+            let rules =
+                vec![Rule { fields, ..Rule::new("R", PatternText::regex(&format!(r"({pattern})\b"))) }];
+            Spec { rules, bytes: true, on_derivatives: true, ..Spec::default() }.compile().is_ok()
+        };
+        assert_eq!(
+            [Arity::One, Arity::Optional, Arity::Many].into_iter().find(fits),
+            Some(expected),
+            "{pattern}"
+        );
+    }
+}

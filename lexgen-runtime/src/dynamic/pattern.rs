@@ -1,7 +1,6 @@
 //! One pattern, matched against whole strings.
 
 use alloc::string::String;
-use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt;
 use core::str::FromStr;
@@ -12,7 +11,7 @@ use crate::grammar::{self, Grammar};
 use crate::scan::{Captures, Header, Program, Scanner};
 use crate::source::Window;
 use crate::spec::{Case, PatternText, Place, finish_grammar, syntax_mistake};
-use crate::syntax::{Lowerer, NumberedLabel};
+use crate::syntax::{Lowerer, Numbering};
 use crate::{Span, posix};
 
 /// A regex with POSIX submatches. It is `Send` and `Sync`.
@@ -26,7 +25,7 @@ use crate::{Span, posix};
 pub struct Pattern {
     text: String,
     image: Vec<u8>,
-    labels: Vec<NumberedLabel>,
+    numbering: Numbering,
 }
 
 impl Pattern {
@@ -36,7 +35,7 @@ impl Pattern {
     ///
     /// If it is malformed or passes a limit. The mistake has the position.
     pub fn new(pattern: &str) -> Result<Self, Mistake> {
-        let (grammar, labels) = lower(pattern, Some(Vec::new()))?;
+        let (grammar, numbering) = lower(pattern, Some(Numbering::default()))?;
         let header = Header {
             text: true,
             skips_mark: false,
@@ -45,7 +44,7 @@ impl Pattern {
             has_unknown: false,
             rule_count: 1,
         };
-        Ok(Self { text: pattern.into(), image: Image::new(header, &grammar, &[], &[]).0, labels })
+        Ok(Self { text: pattern.into(), image: Image::new(header, &grammar, &[], &[]).0, numbering })
     }
 
     /// The span of each group, if the pattern matches all of `text`. Index 0 is the whole.
@@ -58,22 +57,7 @@ impl Pattern {
         Scanner::new()
             .capture(&program, Window::whole(text).input(), 0, 0..text.len(), &mut captures)
             .then_some(())?;
-        let count = self.labels.iter().filter(|label| matches!(label, NumberedLabel::Group(_))).count();
-        let mut groups = vec![None; count + 1];
-        groups[0] = Some(0..text.len());
-        for (label, span) in captures.iter() {
-            match &self.labels[label as usize] {
-                NumberedLabel::Group(number) => groups[*number] = Some(span),
-                NumberedLabel::Iteration(inner) => {
-                    for label in &self.labels[inner.clone()] {
-                        if let NumberedLabel::Group(number) = label {
-                            groups[*number] = None;
-                        }
-                    }
-                }
-            }
-        }
-        Some(groups)
+        Some(self.numbering.spans(0..text.len(), captures.iter()))
     }
 
     /// The pattern as the paper's regex, with a record for each named group. Assertions become `1`.
@@ -88,15 +72,12 @@ impl Pattern {
     }
 }
 
-fn lower(
-    pattern: &str,
-    numbered: Option<Vec<NumberedLabel>>,
-) -> Result<(Grammar, Vec<NumberedLabel>), Mistake> {
+fn lower(pattern: &str, numbered: Option<Numbering>) -> Result<(Grammar, Numbering), Mistake> {
     let (pattern, mut lowerer) = (PatternText::regex(pattern), Lowerer::new(true, &[]));
     (lowerer.numbered, lowerer.anchors_anywhere) = (numbered, true);
     let lowered = lowerer.lower(&pattern, Case::Exact);
     let lowered =
-        lowered.map_err(|error| syntax_mistake(error, (Place::Spec, &pattern, "the pattern"), &[]))?;
+        lowered.map_err(|error| syntax_mistake(error, (Place::Spec, &pattern, "the pattern"), &[], &[]))?;
     lowerer.grammar.rules.push(grammar::Rule { expr: lowered.expr, except: None, ordered: lowered.has_lazy });
     Ok((finish_grammar(lowerer.grammar)?, lowerer.numbered.unwrap_or_default()))
 }

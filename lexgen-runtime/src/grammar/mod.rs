@@ -5,6 +5,8 @@
 
 mod codec;
 mod expr;
+#[cfg(feature = "syntax")]
+mod groups;
 mod look;
 mod record;
 
@@ -12,6 +14,8 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 pub(crate) use expr::{Expr, ExprId, Exprs, UNBOUNDED};
+#[cfg(feature = "syntax")]
+pub(crate) use groups::Group;
 pub(crate) use look::{Look, Side};
 
 /// An index into [`Grammar::rules`].
@@ -52,6 +56,16 @@ impl Grammar {
     #[cfg(feature = "syntax")]
     pub(crate) fn has_anchors(&self) -> bool {
         self.looks.iter().any(|look| matches!(look, Look::Sides(_)))
+    }
+
+    /// The assertion that `look` gives the answer `expect`.
+    #[cfg(feature = "syntax")]
+    pub(crate) fn look(&mut self, look: Look, expect: bool) -> ExprId {
+        let index = self.looks.iter().position(|known| *known == look).unwrap_or_else(|| {
+            self.looks.push(look);
+            self.looks.len() - 1
+        });
+        self.exprs.add(Expr::Look { look: index as u32, expect })
     }
 
     /// One past the greatest symbol.

@@ -1,11 +1,12 @@
 //! Finds the rules that never win and the modes that nothing enters.
 
+use alloc::collections::BTreeMap;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::lower::Token;
+use super::lower::{RULE_LIMIT, Token};
 use super::wording::list;
 use super::{Mistake, MistakeKind, Part, Place, Spec};
 use crate::automaton::Machines;
@@ -24,12 +25,19 @@ pub(super) fn unreachable_rules(
     mistakes: &mut Vec<Mistake>,
 ) {
     let mode_count = spec.modes.len().max(1);
+    let mut rule_counts = BTreeMap::<&str, usize>::new();
+    spec.rules.iter().for_each(|rule| *rule_counts.entry(&rule.name).or_default() += 1);
     for mode in 0..mode_count {
+        // Rules times modes can be millions of mistakes, and more than one for each rule helps no one.
+        if mistakes.len() > RULE_LIMIT {
+            return;
+        }
         for found in machines.unreachable(mode as u32, budget / mode_count) {
             let token = &tokens[found.rule as usize];
             let mode =
                 spec.modes.get(mode).filter(|_| mode_count > 1).map(|name| format!(" in mode `{name}`"));
-            let message = describe(spec, tokens, &found, &mode.unwrap_or_default());
+            let has_siblings = rule_counts[spec.rules[token.index].name.as_str()] > 1;
+            let message = describe(spec, tokens, &found, has_siblings, &mode.unwrap_or_default());
             let mut mistake =
                 Mistake::new(MistakeKind::Unreachable, Place::Rule(token.index, Part::Pattern), message);
             mistake.0.example = found.shadows.into_iter().next().map(|(_, example, _)| example);
@@ -38,10 +46,9 @@ pub(super) fn unreachable_rules(
     }
 }
 
-fn describe(spec: &Spec, tokens: &[Token], found: &Unreachable, mode: &str) -> String {
+fn describe(spec: &Spec, tokens: &[Token], found: &Unreachable, has_siblings: bool, mode: &str) -> String {
     let token = &tokens[found.rule as usize];
     let rule = &spec.rules[token.index];
-    let has_siblings = spec.rules.iter().filter(|other| other.name == rule.name).nth(1).is_some();
     let subject = match rule.pinned_last {
         true => "this `skip` rule".into(),
         false if has_siblings => format!("this rule of `{}`", rule.name),

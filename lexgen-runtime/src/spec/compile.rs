@@ -76,11 +76,10 @@ impl Spec {
 
         let field_count = self.rules.iter().map(|rule| rule.fields.len()).sum::<usize>().max(1);
         let budget = budget / 4 / field_count;
-        let mut binder =
-            Binder { spec: self, tokens, machines: &mut machines, names: &mut names, mistakes, budget };
+        let mut binder = Binder::new(self, tokens, &mut machines, mistakes, budget);
         let (mut rules, mut infos) = (vec![CompiledRule::default(); tokens.len()], Vec::new());
         for (id, token) in (0..).zip(tokens) {
-            let bindings = binder.bind(id.into());
+            let bindings = binder.bind(id.into(), &mut names);
             let fills_from_groups = bindings.iter().any(|binding| binding.origin != Origin::Whole);
             infos.push(RuleInfo { has_groups: token.info.has_groups || fills_from_groups, ..token.info });
             rules[token.index] = CompiledRule { id, has_groups: infos[usize::from(id)].has_groups, bindings };

@@ -9,12 +9,13 @@ use core::cmp::Reverse;
 use super::wording::{pointing, suggest, syntax_mistake};
 use super::{Mistake, MistakeKind, ModeChange, Part, PatternText, Place, Spec};
 use crate::automaton::Alphabet;
-use crate::grammar::{self, Expr, ExprId, Grammar, Look, RootId, RuleId, UNBOUNDED};
+use crate::grammar::{self, Expr, ExprId, Grammar, Group, Look, RootId, RuleId, UNBOUNDED};
+use crate::intern::Interner;
 use crate::scan::{Action, RuleInfo};
 use crate::syntax::{Lowered, Lowerer, word_ranges};
 
 /// Rules, with their contexts and delimiters, are numbered in 16 bits.
-const RULE_LIMIT: usize = 10_000;
+pub(super) const RULE_LIMIT: usize = 10_000;
 const MODE_LIMIT: usize = 255;
 const CONTEXT_LIMIT: usize = 1_000;
 /// The size of all patterns together, with their counts multiplied out.
@@ -28,7 +29,7 @@ pub(super) struct Token {
     pub(super) priority: i64,
     pub(super) rule: grammar::Rule,
     pub(super) info: RuleInfo,
-    pub(super) labels: Vec<u32>,
+    pub(super) groups: Vec<Group>,
     pub(super) modes: Vec<u8>,
     /// It has a mistake.
     pub(super) failed: bool,
@@ -37,8 +38,8 @@ pub(super) struct Token {
 struct Lowering<'a> {
     spec: &'a Spec,
     lowerer: Lowerer<'a>,
-    /// The rules of each context and each pair of delimiters.
-    probes: Vec<Vec<grammar::Rule>>,
+    /// The expressions of each context and each pair of delimiters.
+    probes: Interner,
     mistakes: &'a mut Vec<Mistake>,
     size: usize,
 }
@@ -62,7 +63,7 @@ pub(super) fn lower(spec: &Spec, mistakes: &mut Vec<Mistake>) -> Option<(Grammar
     let mut lowering = Lowering {
         spec,
         lowerer: Lowerer::new(!spec.bytes, &spec.subpatterns),
-        probes: Vec::new(),
+        probes: Interner::default(),
         mistakes,
         size: 0,
     };
@@ -81,6 +82,9 @@ pub(super) fn lower(spec: &Spec, mistakes: &mut Vec<Mistake>) -> Option<(Grammar
             ));
             return None;
         }
+        if lowering.lowerer.has_read_too_much() {
+            return None;
+        }
         if lowering.probes.len() > CONTEXT_LIMIT {
             lowering.mistakes.push(too_many("distinct contexts and delimiters", CONTEXT_LIMIT));
             return None;
@@ -90,9 +94,10 @@ pub(super) fn lower(spec: &Spec, mistakes: &mut Vec<Mistake>) -> Option<(Grammar
     let mut grammar = lowering.lowerer.grammar.clone();
     let unused = PatternText::regex("");
     for error in lowering.lowerer.check_unused_subpatterns() {
-        lowering.mistakes.push(syntax_mistake(error, (Place::Spec, &unused, ""), &spec.subpatterns));
+        let mistake = syntax_mistake(error, (Place::Spec, &unused, ""), &spec.subpatterns, lowering.mistakes);
+        lowering.mistakes.push(mistake);
     }
-    assemble(&mut grammar, spec, &mut tokens, lowering.probes);
+    assemble(&mut grammar, spec, &mut tokens, &lowering.probes);
     finish_grammar(grammar).map_err(|mistake| mistakes.push(mistake)).ok().map(|grammar| (grammar, tokens))
 }
 
@@ -112,7 +117,7 @@ fn repeated<'n>(
     }
 }
 
-fn assemble(grammar: &mut Grammar, spec: &Spec, tokens: &mut [Token], probes: Vec<Vec<grammar::Rule>>) {
+fn assemble(grammar: &mut Grammar, spec: &Spec, tokens: &mut [Token], probes: &Interner) {
     grammar.mode_names = if spec.modes.is_empty() { vec![String::new()] } else { spec.modes.clone() };
     grammar.roots = vec![Vec::new(); grammar.mode_names.len()];
     for (id, token) in (0..).zip(&*tokens) {
@@ -124,10 +129,10 @@ fn assemble(grammar: &mut Grammar, spec: &Spec, tokens: &mut [Token], probes: Ve
             .filter(|_| !token.failed)
             .for_each(|&mode| grammar.roots[usize::from(mode)].push(id));
     }
-    for rules in probes {
+    for exprs in (0..probes.len() as u32).map(|probe| probes.get(probe)) {
         let first = grammar.rules.len() as RuleId;
-        grammar.roots.push((first..).take(rules.len()).collect());
-        grammar.rules.extend(rules);
+        grammar.roots.push((first..).take(exprs.len()).collect());
+        grammar.rules.extend(exprs.iter().map(|&expr| grammar::Rule { expr, except: None, ordered: false }));
     }
     for (root, closer) in tokens.iter_mut().filter_map(|token| token.info.nested.as_mut()) {
         *closer = grammar.roots[*root as usize][0];
@@ -166,9 +171,12 @@ impl Lowering<'_> {
         }
         let mut parts = vec![main.expr];
         for (number, (context, expect)) in written.contexts.iter().enumerate() {
+            if self.probes.len() > CONTEXT_LIMIT {
+                break;
+            }
             let context = self.pattern(index, Part::Context(number), context).expr;
             let root = self.probe(&[context]);
-            parts.push(self.lowerer.look(Look::Ahead(root), *expect));
+            parts.push(self.lowerer.grammar.look(Look::Ahead(root), *expect));
         }
         let nested = written.nested.as_ref().map(|closer| (self.delimiters(index, &main, closer), 0));
         let mut modes: Vec<u8> = written
@@ -195,6 +203,7 @@ impl Lowering<'_> {
             ));
         }
         let rank = if self.spec.ties_specific { i64::try_from(main.rank).unwrap_or(i64::MAX) } else { 0 };
+        let groups = self.lowerer.grammar.exprs.groups(main.expr);
         Token {
             index,
             priority: written.priority.unwrap_or(rank),
@@ -205,11 +214,11 @@ impl Lowering<'_> {
             },
             info: RuleInfo {
                 skip: written.skip,
-                has_groups: written.exposes_groups && !main.labels.is_empty(),
+                has_groups: written.exposes_groups && !groups.is_empty(),
                 action,
                 nested,
             },
-            labels: main.labels,
+            groups,
             modes,
             failed: self.mistakes.len() > known,
         }
@@ -219,11 +228,10 @@ impl Lowering<'_> {
         let rule = &self.spec.rules[index];
         let lowered = self.lowerer.lower(pattern, rule.case).unwrap_or_else(|error| {
             let context = (Place::Rule(index, part), pattern, &*format!("`{}`", rule.name));
-            self.mistakes.push(syntax_mistake(error, context, &self.spec.subpatterns));
+            self.mistakes.push(syntax_mistake(error, context, &self.spec.subpatterns, self.mistakes));
             Lowered::of(self.lowerer.grammar.exprs.set([]))
         });
-        self.size +=
-            (self.lowerer.grammar.exprs.facts(lowered.expr).size as usize).max(pattern.regex.len() / 4);
+        self.size += self.lowerer.grammar.exprs.facts(lowered.expr).size as usize;
         lowered
     }
 
@@ -247,7 +255,10 @@ impl Lowering<'_> {
     /// The root that finds the next closer or opener. Where both end together, it is the closer.
     fn delimiters(&mut self, index: usize, opener: &Lowered, closer: &PatternText) -> RootId {
         let rule = &self.spec.rules[index];
-        if rule.except.is_some() || !rule.contexts.is_empty() || !opener.labels.is_empty() {
+        if rule.except.is_some()
+            || !rule.contexts.is_empty()
+            || self.lowerer.grammar.exprs.facts(opener.expr).has_record
+        {
             let message = "a rule with `nested` can have no `except`, no trailing context and no named group";
             self.mistakes.push(Mistake::new(
                 MistakeKind::Conflict,
@@ -266,20 +277,18 @@ impl Lowering<'_> {
     }
 
     fn probe(&mut self, exprs: &[ExprId]) -> RootId {
-        let known = self.probes.iter().position(|rules| rules.iter().map(|rule| &rule.expr).eq(exprs));
-        let index = known.unwrap_or_else(|| {
-            self.probes.push(
-                exprs.iter().map(|&expr| grammar::Rule { expr, except: None, ordered: false }).collect(),
-            );
-            self.probes.len() - 1
-        });
-        (self.spec.modes.len().max(1) + index) as RootId
+        self.spec.modes.len().max(1) as RootId + self.probes.intern(exprs).0
     }
 
     fn mode(&mut self, index: usize, part: Part, name: &str) -> u8 {
         let found = self.spec.modes.iter().position(|known| known == name);
         if found.is_none() {
-            let help = suggest(name, self.spec.modes.iter().map(String::as_str), "#[lexgen(modes(...))]");
+            let help = suggest(
+                name,
+                self.spec.modes.iter().map(String::as_str),
+                "#[lexgen(modes(...))]",
+                self.mistakes,
+            );
             let message = format!("unknown mode `{name}`\nhelp: {help}");
             self.mistakes.push(Mistake::new(MistakeKind::UnknownName, Place::Rule(index, part), message));
         }

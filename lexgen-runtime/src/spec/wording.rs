@@ -6,14 +6,16 @@ use alloc::vec::Vec;
 
 use super::{Mistake, MistakeKind, PatternText, Place};
 use crate::Span;
-use crate::syntax::{NEST_LIMIT, Problem, SIZE_LIMIT, SyntaxError};
+use crate::syntax::{NEST_LIMIT, Problem, SIZE_LIMIT, SyntaxError, TEXT_LIMIT};
 
 /// The characters of a pattern that are shown on each side of a caret, and under it.
 const SHOWN: usize = 50;
+/// How many mistakes may get a search for the nearest name.
+const SUGGESTIONS: usize = 100;
 
 /// The one of `known` that takes the fewest edits to become `name`.
 pub fn nearest<'k>(name: &str, known: impl IntoIterator<Item = &'k str>) -> Option<&'k str> {
-    let letters = |name: &str| name.chars().take(64).flat_map(char::to_lowercase).collect::<Vec<_>>();
+    let letters = |name: &str| name.chars().take(32).flat_map(char::to_lowercase).collect::<Vec<_>>();
     let name = letters(name);
     known.into_iter().take(1000).min_by_key(|known| {
         let mut row: Vec<usize> = (0..=name.len()).collect();
@@ -28,9 +30,19 @@ pub fn nearest<'k>(name: &str, known: impl IntoIterator<Item = &'k str>) -> Opti
     })
 }
 
+/// Whether the mistake after `earlier` gets a suggestion. Each takes a pass over the known names.
+pub(super) fn suggests(earlier: &[Mistake]) -> bool {
+    earlier.len() < SUGGESTIONS
+}
+
 /// The help for a name that is not among `known`.
-pub(super) fn suggest<'k>(name: &str, known: impl IntoIterator<Item = &'k str>, declaration: &str) -> String {
-    match nearest(name, known) {
+pub(super) fn suggest<'k>(
+    name: &str,
+    known: impl IntoIterator<Item = &'k str>,
+    declaration: &str,
+    earlier: &[Mistake],
+) -> String {
+    match suggests(earlier).then(|| nearest(name, known)).flatten() {
         Some(nearest) => format!("did you mean `{nearest}`?"),
         None => format!("declare it with `{declaration}`"),
     }
@@ -77,6 +89,7 @@ pub(crate) fn syntax_mistake(
     error: SyntaxError,
     (place, pattern, subject): (Place, &PatternText, &str),
     subpatterns: &[(String, PatternText)],
+    earlier: &[Mistake],
 ) -> Mistake {
     use MistakeKind::{Conflict, InvalidUtf8, Syntax, TooLarge, UnknownName};
     let (place, pattern, subject) = match error.subpattern {
@@ -97,7 +110,7 @@ pub(crate) fn syntax_mistake(
         ),
         Problem::UnknownSubpattern(name) => {
             let known = subpatterns.iter().map(|(known, _)| known.as_str());
-            let help = suggest(&name, known, &format!("#[lexgen(subpattern {name} = \"...\")]"));
+            let help = suggest(&name, known, &format!("#[lexgen(subpattern {name} = \"...\")]"), earlier);
             (UnknownName, format!("unknown subpattern `{name}`"), help)
         }
         Problem::SubpatternCycle(cycle) => (
@@ -132,6 +145,10 @@ pub(crate) fn syntax_mistake(
                 "{subject} is too large: with its counts multiplied out, the limit is {SIZE_LIMIT} characters and classes"
             );
             (TooLarge, what, "use `*` or `+`, and check the length afterwards".into())
+        }
+        Problem::TooMuchText => {
+            let what = format!("{subject} passes the limit on pattern text: {TEXT_LIMIT} bytes in all");
+            (TooLarge, what, String::new())
         }
         Problem::TooManyClasses => {
             let what = format!("{subject} passes the limit on the work for Unicode classes");

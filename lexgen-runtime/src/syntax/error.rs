@@ -27,6 +27,7 @@ pub(crate) enum Problem {
     NullableLoop,
     TooDeep,
     TooLarge,
+    TooMuchText,
     TooManyClasses,
 }
 

@@ -1,4 +1,4 @@
-//! Literals and classes, as sets of characters or as their UTF-8.
+//! Assertions, and literals and classes as sets of characters or as their UTF-8.
 
 use alloc::collections::BTreeMap;
 use alloc::string::{String, ToString};
@@ -11,7 +11,7 @@ use regex_syntax::utf8::{Utf8Sequence, Utf8Sequences};
 
 use super::flags::Flags;
 use super::parse::Rewritten;
-use super::{Case, Problem, SyntaxError};
+use super::{Case, Problem, SyntaxError, assertion};
 use crate::grammar::{Expr, ExprId, Grammar};
 
 /// What all of a spec's distinct classes may cost to translate, in about 30 ns of a debug build.
@@ -42,6 +42,21 @@ impl Leaves {
         if let Some(&known) = self.known.get(&key) {
             return Ok(known);
         }
+        let expr = match ast {
+            Ast::Assertion(found) => grammar.look(assertion::look(&found.kind, flags), true),
+            _ => self.translate(ast, source, flags, grammar)?,
+        };
+        self.known.insert(key, expr);
+        Ok(expr)
+    }
+
+    fn translate(
+        &mut self,
+        ast: &Ast,
+        source: &Rewritten<'_>,
+        flags: Flags,
+        grammar: &mut Grammar,
+    ) -> Result<ExprId, SyntaxError> {
         self.work += translation_cost(ast, flags);
         if self.work > WORK_LIMIT {
             return Err(Problem::TooManyClasses.at(source.written(ast.span())));
@@ -79,16 +94,14 @@ impl Leaves {
         if flags.case == Case::IgnoreAscii {
             fold_ascii(&mut class);
         }
-        let expr = if is_bytes || grammar.text {
+        Ok(if is_bytes || grammar.text {
             grammar.exprs.set(class.iter().map(|range| (range.start().into(), range.end().into())))
         } else {
             let sequences: Vec<_> =
                 class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end())).collect();
             self.work += sequences.len() * 300;
             utf8_trie(&sequences, 0, grammar)
-        };
-        self.known.insert(key, expr);
-        Ok(expr)
+        })
     }
 }
 

@@ -1,4 +1,4 @@
-//! The AST to expressions, shape for shape. Subpatterns are spliced in as trees.
+//! The AST to expressions, shape for shape.
 
 use alloc::collections::BTreeMap;
 use alloc::string::String;
@@ -9,10 +9,12 @@ use regex_syntax::ast::{self, AssertionKind, Ast, GroupKind, RepetitionKind, Rep
 
 use super::flags::Flags;
 use super::leaf::{Leaves, high_byte};
+use super::numbered::Numbering;
 use super::parse::{Extension, Rewritten, parse};
-use super::{Case, NEST_LIMIT, PatternText, Problem, SIZE_LIMIT, SyntaxError, assertion};
+use super::splice::Subpatterns;
+use super::{Case, NEST_LIMIT, PatternText, Problem, SIZE_LIMIT, SyntaxError, TEXT_LIMIT};
 use crate::Span;
-use crate::grammar::{Expr, ExprId, Grammar, Look, UNBOUNDED};
+use crate::grammar::{Expr, ExprId, Grammar, UNBOUNDED};
 
 /// A pattern's expression, and what only its text can tell.
 #[derive(Clone, Debug, Default)]
@@ -23,42 +25,30 @@ pub(crate) struct Lowered {
     /// The part that lets it match the empty string, assertions permitting.
     pub(crate) empty_part: Option<Span>,
     pub(crate) has_lazy: bool,
-    /// The labels of its groups, in order of first appearance.
-    pub(crate) labels: Vec<u32>,
-    nullable_loop: Option<Span>,
-    height: u32,
+    pub(super) nullable_loop: Option<Span>,
+    pub(super) height: u32,
 }
 
 /// Where in a pattern a node stands.
 #[derive(Clone, Copy)]
-struct Place<'a> {
+pub(super) struct Place<'a> {
     source: &'a Rewritten<'a>,
-    depth: u32,
+    pub(super) depth: u32,
     /// Nothing can be consumed before it, so `^` makes sense.
-    leading: bool,
+    pub(super) leading: bool,
 }
 
 pub(crate) struct Lowerer<'a> {
     pub(crate) grammar: Grammar,
-    /// For `Pattern`: the range of groups that each label clears, or the one group it sets.
-    pub(crate) numbered: Option<Vec<NumberedLabel>>,
+    /// For `Pattern`: its groups go by number.
+    pub(crate) numbered: Option<Numbering>,
     /// For `Pattern`: `^` may stand anywhere.
     pub(crate) anchors_anywhere: bool,
-    subpatterns: &'a [(String, PatternText)],
-    spliced: BTreeMap<(usize, Flags, bool), Result<Lowered, SyntaxError>>,
-    splicing: Vec<usize>,
+    pub(super) subpatterns: Subpatterns<'a>,
+    pub(super) flags: Flags,
     label_ids: BTreeMap<String, u32>,
     leaves: Leaves,
-    flags: Flags,
-}
-
-/// A record of a pattern whose groups go by number.
-#[derive(Clone, Debug)]
-#[cfg_attr(not(feature = "dynamic"), allow(dead_code))]
-pub(crate) enum NumberedLabel {
-    Group(usize),
-    /// One iteration of a repetition around these labels.
-    Iteration(Span),
+    text_read: usize,
 }
 
 impl<'a> Lowerer<'a> {
@@ -67,12 +57,11 @@ impl<'a> Lowerer<'a> {
             grammar: Grammar { text, ..Grammar::default() },
             numbered: None,
             anchors_anywhere: false,
-            subpatterns,
-            spliced: BTreeMap::new(),
-            splicing: Vec::new(),
+            subpatterns: Subpatterns::new(subpatterns),
+            flags: Flags::default(),
             label_ids: BTreeMap::new(),
             leaves: Leaves::default(),
-            flags: Flags::default(),
+            text_read: 0,
         }
     }
 
@@ -86,31 +75,20 @@ impl<'a> Lowerer<'a> {
         Ok(lowered)
     }
 
-    /// The mistakes of the subpatterns that no pattern has used.
-    pub(crate) fn check_unused_subpatterns(&mut self) -> Vec<SyntaxError> {
-        let mut errors = Vec::new();
-        for index in 0..self.subpatterns.len() {
-            let first = self.spliced.range((index, Flags::default(), false)..).next();
-            if first.is_none_or(|((used, ..), _)| *used != index) {
-                self.flags = Flags::default();
-                errors.extend(self.subpattern(index, 0, true).err());
-            }
-        }
-        errors
+    /// Whether the text so far has passed its limit. Every pattern from then on is refused.
+    pub(crate) fn has_read_too_much(&self) -> bool {
+        self.text_read > TEXT_LIMIT
     }
 
-    pub(crate) fn look(&mut self, look: Look, expect: bool) -> ExprId {
-        let looks = &mut self.grammar.looks;
-        let index = looks.iter().position(|known| *known == look).unwrap_or_else(|| {
-            looks.push(look);
-            looks.len() - 1
-        });
-        self.grammar.exprs.add(Expr::Look { look: index as u32, expect })
-    }
-
-    fn pattern(&mut self, pattern: &PatternText, depth: u32, leading: bool) -> Result<Lowered, SyntaxError> {
-        if pattern.regex.len() > 4 * SIZE_LIMIT as usize {
-            return Err(Problem::TooLarge.at(0..pattern.regex.len()));
+    pub(super) fn pattern(
+        &mut self,
+        pattern: &PatternText,
+        depth: u32,
+        leading: bool,
+    ) -> Result<Lowered, SyntaxError> {
+        self.text_read += pattern.regex.len();
+        if self.has_read_too_much() {
+            return Err(Problem::TooMuchText.at(0..pattern.regex.len()));
         }
         let (ast, source) = parse(&pattern.regex, self.flags.ignore_whitespace)?;
         let outer = self.flags;
@@ -153,7 +131,7 @@ impl<'a> Lowerer<'a> {
                 if is_start && !place.leading && !self.anchors_anywhere {
                     return Err(Problem::MisplacedStart.at(span()));
                 }
-                self.look(assertion::look(&found.kind, self.flags), true)
+                self.leaves.lower(ast, place.source, self.flags, &mut self.grammar)?
             }
             _ => {
                 let expr = self.leaves.lower(ast, place.source, self.flags, &mut self.grammar)?;
@@ -173,14 +151,7 @@ impl<'a> Lowerer<'a> {
             (None, _) => None,
         };
         let label = match &mut self.numbered {
-            Some(labels) if name.is_some() || group.is_capturing() => {
-                let last = labels.iter().rev().find_map(|label| match label {
-                    NumberedLabel::Group(number) => Some(*number),
-                    NumberedLabel::Iteration(_) => None,
-                });
-                labels.push(NumberedLabel::Group(last.unwrap_or(0) + 1));
-                Some(labels.len() as u32 - 1)
-            }
+            Some(numbering) if name.is_some() || group.is_capturing() => Some(numbering.group()),
             _ => name.map(|name| self.label(name)),
         };
         let outer = self.flags;
@@ -192,8 +163,6 @@ impl<'a> Lowerer<'a> {
         lowered.height += 1;
         if let Some(label) = label {
             lowered.expr = self.grammar.exprs.add(Expr::Record { label, body: lowered.expr });
-            lowered.labels.retain(|inner| *inner != label);
-            lowered.labels.insert(0, label);
         }
         Ok(lowered)
     }
@@ -203,40 +172,6 @@ impl<'a> Lowerer<'a> {
             self.grammar.labels.push(name.into());
             self.grammar.labels.len() as u32 - 1
         })
-    }
-
-    fn splice(&mut self, name: &str, span: Span, place: Place<'_>) -> Result<Lowered, SyntaxError> {
-        let Some(index) = self.subpatterns.iter().position(|(known, _)| known == name) else {
-            return Err(Problem::UnknownSubpattern(name.into()).at(span));
-        };
-        if let Some(first) = self.splicing.iter().position(|&open| open == index) {
-            let names =
-                self.splicing[first..].iter().chain([&index]).map(|&open| self.subpatterns[open].0.as_str());
-            return Err(Problem::SubpatternCycle(names.collect::<Vec<_>>().join(" -> ")).at(span));
-        }
-        let mut lowered = self.subpattern(index, place.depth, place.leading)?;
-        if place.depth + lowered.height > NEST_LIMIT {
-            return Err(Problem::TooDeep.at(span));
-        }
-        lowered.height += 1;
-        lowered.empty_part = lowered.empty_part.map(|_| span.clone());
-        lowered.nullable_loop = lowered.nullable_loop.map(|_| span);
-        Ok(lowered)
-    }
-
-    fn subpattern(&mut self, index: usize, depth: u32, leading: bool) -> Result<Lowered, SyntaxError> {
-        let key = (index, self.flags, leading);
-        if let Some(known) = self.spliced.get(&key) {
-            return known.clone();
-        }
-        self.splicing.push(index);
-        let mut lowered = self.pattern(&self.subpatterns[index].1, depth, leading);
-        self.splicing.pop();
-        if let Err(error) = &mut lowered {
-            error.subpattern.get_or_insert(index);
-        }
-        self.spliced.insert(key, lowered.clone());
-        lowered
     }
 
     fn repetition(&mut self, repetition: &ast::Repetition, place: Place<'_>) -> Result<Lowered, SyntaxError> {
@@ -250,7 +185,7 @@ impl<'a> Lowerer<'a> {
             RepetitionKind::Range(RepetitionRange::Bounded(min, max)) => (min, max.min(UNBOUNDED - 1)),
         };
         let lazy = repetition.greedy == self.flags.swap_greed;
-        let first_label = self.numbered.as_ref().map_or(0, Vec::len);
+        let outside = self.numbered.as_ref().map_or(0, Numbering::groups);
         let mut lowered =
             self.node(&repetition.ast, Place { leading: place.leading && max <= 1, ..place })?;
         lowered.height += 1;
@@ -270,12 +205,11 @@ impl<'a> Lowerer<'a> {
             return Ok(lowered);
         }
         // POSIX reports the last iteration alone, and prefers one empty iteration to none.
-        if let Some(labels) = self.numbered.as_mut().filter(|labels| labels.len() > first_label) {
+        if let Some(numbering) = self.numbered.as_mut().filter(|numbering| numbering.groups() > outside) {
             if min == 0 && max > 0 && !lazy && exprs.facts(body).nullable {
                 min = 1;
             }
-            body = exprs.add(Expr::Record { label: labels.len() as u32, body });
-            labels.push(NumberedLabel::Iteration(first_label..labels.len()));
+            body = exprs.add(Expr::Record { label: numbering.iteration(outside), body });
         }
         lowered.expr = exprs.add(Expr::Repeat { body, min, max, lazy });
         Ok(lowered)
@@ -340,11 +274,6 @@ impl Lowered {
         self.has_lazy |= part.has_lazy;
         self.height = self.height.max(part.height + 1);
         self.nullable_loop = mem::take(&mut self.nullable_loop).or(part.nullable_loop);
-        for label in part.labels {
-            if !self.labels.contains(&label) {
-                self.labels.push(label);
-            }
-        }
         part.expr
     }
 }

@@ -8,7 +8,9 @@ mod error;
 mod flags;
 mod leaf;
 mod lower;
+mod numbered;
 mod parse;
+mod splice;
 
 use alloc::format;
 use alloc::string::String;
@@ -16,14 +18,16 @@ use alloc::vec::Vec;
 
 pub(crate) use assertion::word_ranges;
 pub(crate) use error::{Problem, SyntaxError};
-#[cfg(feature = "dynamic")]
-pub(crate) use lower::NumberedLabel;
 pub(crate) use lower::{Lowered, Lowerer};
+#[cfg(feature = "dynamic")]
+pub(crate) use numbered::Numbering;
 
 /// How deep groups, repetitions, sequences and alternations may nest, subpatterns included.
 pub(crate) const NEST_LIMIT: u32 = 250;
 /// How many leaves one pattern may have once its counts are multiplied out.
 pub(crate) const SIZE_LIMIT: u32 = 250_000;
+/// The bytes of all patterns. A subpattern counts once for each set of flags that it is read under.
+pub(crate) const TEXT_LIMIT: usize = 2_000_000;
 
 /// A pattern as it was written.
 #[derive(Clone, Debug)]

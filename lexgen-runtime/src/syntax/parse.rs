@@ -43,9 +43,12 @@ pub(super) fn parse(pattern: &str, ignore_whitespace: bool) -> Result<(Ast, Rewr
     if !rewritten.replacements.iter().all(is_group) {
         let (real, stray): (Vec<_>, Vec<_>) = rewritten.replacements.into_iter().partition(is_group);
         let mut references = stray.iter().filter(|stray| matches!(stray.extension, Extension::Subpattern(_)));
-        if let Some(stray) =
-            references.find(|stray| classes.iter().any(|class| class.contains(&stray.parsed.start)))
-        {
+        let in_class = |at: usize| {
+            classes
+                .get(classes.partition_point(|class| class.end <= at))
+                .is_some_and(|class| class.contains(&at))
+        };
+        if let Some(stray) = references.find(|stray| in_class(stray.parsed.start)) {
             return Err(Problem::SubpatternInClass.at(stray.written.clone()));
         }
         rewritten = Rewritten::new(pattern, real.into_iter().map(|real| (real.extension, real.written)));
@@ -127,7 +130,7 @@ fn lookalikes(pattern: &str) -> Vec<(Extension<'_>, Span)> {
     found
 }
 
-/// The sorted starts of the groups, and the spans of the bracketed classes.
+/// The starts of the groups, and the spans of the bracketed classes, both from left to right.
 fn groups_and_classes(ast: &Ast) -> (Vec<usize>, Vec<Span>) {
     let (mut groups, mut classes, mut pending) = (Vec::new(), Vec::new(), Vec::from([ast]));
     while let Some(ast) = pending.pop() {

@@ -5,11 +5,10 @@ use alloc::vec::Vec;
 use super::Example;
 use super::survey::{Question, answer_anchors};
 use crate::automaton::Machines;
-use crate::grammar::{Expr, ExprId, Grammar, RuleId};
-use crate::intern::Interner;
+use crate::grammar::RuleId;
 use crate::scan::{DEAD, IDENTITY, State, Status};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Count {
     #[default]
     Never,
@@ -84,28 +83,21 @@ impl Tally {
 }
 
 impl Machines {
-    /// Whether the group `label` can match `count` times, never or many, in a token of `rule`.
-    /// If the budget ends first, the pattern's shape decides, and there is no example.
+    /// Whether the group `label` can match `count` times, never or many, in a token of `rule` in one of
+    /// `modes`. If the budget ends first, it is taken that it can, and there is no example.
     pub(crate) fn may_match(
         &mut self,
-        rule: RuleId,
+        (rule, modes): (RuleId, &[u8]),
         label: u32,
         count: Count,
         budget: usize,
     ) -> Option<Option<Example>> {
-        let (fewest, most) = bounds(&self.grammar, self.grammar.rules[rule as usize].expr, label);
-        if count < fewest || count > most {
-            return None;
-        }
-        let grammar = self.grammar.clone();
-        let modes: Vec<_> =
-            (0..grammar.mode_names.len()).filter(|&mode| grammar.roots[mode].contains(&rule)).collect();
+        let wanted = &mut alloc::vec![false; self.grammar.rules.len()];
         let (mut example, mut finished) = (None, true);
-        for &mode in &modes {
-            let wanted = &mut alloc::vec![false; grammar.rules.len()];
+        for &mode in modes {
             wanted[rule as usize] = example.is_none();
             let question = Question {
-                root: mode as u32,
+                root: mode.into(),
                 wanted,
                 group: Some((rule, label)),
                 budget: budget / modes.len(),
@@ -121,43 +113,5 @@ impl Machines {
             });
         }
         (example.is_some() || !finished).then_some(example)
-    }
-}
-
-/// The fewest and the most matches of `label` that the shape of `root` allows.
-fn bounds(grammar: &Grammar, root: ExprId, label: u32) -> (Count, Count) {
-    let (mut ids, mut known) = (Interner::default(), Vec::new());
-    let mut pending = Vec::from([root]);
-    loop {
-        let id = pending[pending.len() - 1];
-        let mut of = |child: ExprId| {
-            let found = ids.find(&[child]).map(|index| known[index as usize]);
-            let found =
-                found.or((!grammar.exprs.facts(child).has_record).then_some((Count::Never, Count::Never)));
-            pending.extend(found.is_none().then_some(child));
-            found
-        };
-        let times = |count: Count, times: u32| Count::Never.plus(count as usize * times.min(2) as usize);
-        let found = match grammar.exprs.get(id) {
-            Expr::Alt(a, b) => of(a).zip(of(b)).map(|(a, b)| (a.0.min(b.0), a.1.max(b.1))),
-            Expr::Seq(a, b) => {
-                of(a).zip(of(b)).map(|(a, b)| (a.0.plus(b.0 as usize), a.1.plus(b.1 as usize)))
-            }
-            Expr::Repeat { body, min, max, .. } => {
-                of(body).map(|body| (times(body.0, min), times(body.1, max)))
-            }
-            Expr::Record { label: own, body } => {
-                of(body).map(|body| (body.0.plus((own == label).into()), body.1.plus((own == label).into())))
-            }
-            _ => Some((Count::Never, Count::Never)),
-        };
-        let Some(found) = found else { continue };
-        if id == root {
-            return found;
-        }
-        pending.pop();
-        if ids.intern(&[id]).1 {
-            known.push(found);
-        }
     }
 }
