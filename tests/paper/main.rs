@@ -1,5 +1,6 @@
 //! The statements of the paper, checked against its definitions.
 
+mod checkers;
 mod examples;
 mod oracle;
 mod ordering;
