@@ -9,6 +9,7 @@ mod pattern;
 #[cfg(feature = "std")]
 mod stream;
 mod token;
+mod tokens;
 
 pub use crate::automaton::analysis::Example;
 pub use crate::spec::{Mistake, MistakeKind};
@@ -16,8 +17,9 @@ pub use crate::spec::{Mistake, MistakeKind};
 pub use builder::Engine;
 pub use builder::{Builder, Rule, SpecError};
 pub use inspect::{Inspector, Lexeme, Overlap, TooLarge};
-pub use lexer::{DynLexer, DynTokens};
+pub use lexer::DynLexer;
 pub use pattern::Pattern;
 #[cfg(feature = "std")]
 pub use stream::DynStream;
 pub use token::{DynError, DynToken};
+pub use tokens::DynTokens;

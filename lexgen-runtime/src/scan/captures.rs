@@ -1,7 +1,7 @@
 //! The groups of one token: derive forward, noting each step's injection, then inject backward.
 
 use super::machine::{DEAD, Injections, Machine, Status};
-use super::munch::Scene;
+use super::scene::Scene;
 use super::small_stack::SmallStack;
 use crate::Span;
 use crate::grammar::RuleId;

@@ -6,7 +6,8 @@ use core::panic::{RefUnwindSafe, UnwindSafe};
 
 use super::captures::Captures;
 use super::machine::{Injections, Machine};
-use super::munch::{Incomplete, Memos, Munch, Progress, Scene};
+use super::munch::{Memos, Munch, Progress};
+use super::scene::{Incomplete, Scene};
 use super::split::Split;
 use crate::Span;
 use crate::grammar::{RootId, RuleId};

@@ -6,10 +6,11 @@
 //! only the scan for its first token may go far.
 
 use super::batch::{Batch, Resume};
-use super::machine::{DEAD, Input, State};
-use super::munch::count_steps;
+use super::input::Input;
+use super::machine::{DEAD, State};
 use super::program::Program;
 use super::shortcut::{BLOCK, KEY_BYTES, Shortcut};
+use super::steps::count_steps;
 use super::tables::{Dfa, SKIP, UNSURE};
 use super::vector::{self, Task, Vector};
 

@@ -4,7 +4,8 @@
 //! and the records can be noted at once. And since the token is known to match, a state with only
 //! one way on need not read its byte. `automaton::leaps` joins such steps into a *leap*.
 
-use super::machine::{DEAD, Injections, Input, Machine, State, Status};
+use super::input::Input;
+use super::machine::{DEAD, Injections, Machine, State, Status};
 use super::program::Program;
 use super::shortcut::BLOCK;
 use super::tables::InjectionTables;

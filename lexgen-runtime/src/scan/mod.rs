@@ -6,8 +6,10 @@
 
 mod batch;
 mod captures;
+mod cursor;
 mod engine;
 mod fast;
+mod input;
 mod leap;
 mod machine;
 mod memo;
@@ -15,19 +17,23 @@ mod modes;
 mod munch;
 mod program;
 mod scanner;
+mod scene;
 mod shortcut;
 mod small_stack;
 mod split;
+mod steps;
 mod tables;
 mod vector;
 
 pub(crate) use captures::{Captures, IDENTITY};
+pub(crate) use cursor::Cursor;
 pub(crate) use engine::{Job, Workspace};
-pub(crate) use machine::{DEAD, Injections, Input, Machine, State, Status};
-#[cfg(feature = "count-steps")]
-pub use munch::STEPS;
+pub(crate) use input::Input;
+pub(crate) use machine::{DEAD, Injections, Machine, State, Status};
 pub use program::Program;
-pub(crate) use scanner::{ABSENT, Cursor, Fault, Scanned, Scanner};
+pub(crate) use scanner::{ABSENT, Fault, Scanned, Scanner};
+#[cfg(feature = "count-steps")]
+pub use steps::STEPS;
 #[cfg(feature = "syntax")]
 pub(crate) use {
     leap::{EVENT_BITS, Leap},

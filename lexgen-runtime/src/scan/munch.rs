@@ -5,11 +5,12 @@
 
 use alloc::vec::Vec;
 
-use super::machine::{DEAD, Input, Machine, State, Status};
+use super::machine::{DEAD, Machine, State, Status};
 use super::memo::{Memo, STRIDE, reaches_station};
-use super::program::Program;
+use super::scene::{Incomplete, Scene};
+use super::steps::count_steps;
 use crate::Shared;
-use crate::grammar::{Look, RootId, RuleId};
+use crate::grammar::{RootId, RuleId};
 use crate::utf8::utf8_len;
 
 /// Reading this much beyond a result is worth remembering. Less is read again.
@@ -27,10 +28,6 @@ pub(crate) enum Munch {
         end: usize,
     },
 }
-
-/// The answer depends on input that has not arrived.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Incomplete;
 
 #[derive(Clone, Copy, Debug)]
 struct Walk {
@@ -63,40 +60,7 @@ impl Memos {
     }
 }
 
-/// A lexer's program at work on some input.
-#[derive(Clone, Copy)]
-pub(crate) struct Scene<'a> {
-    pub(crate) program: &'a Program<'a>,
-    pub(crate) input: Input<'a>,
-    /// Where `^` holds.
-    pub(crate) origin: usize,
-}
-
 impl Scene<'_> {
-    /// Answers the questions of `state` at `at`, with `ahead` for trailing context.
-    #[inline]
-    pub(super) fn settle(
-        &self,
-        machine: &mut impl Machine,
-        state: &mut State,
-        at: usize,
-        mut ahead: impl FnMut(RootId) -> Result<bool, Incomplete>,
-    ) -> Result<Status, Incomplete> {
-        loop {
-            let status = machine.status(*state);
-            let Status::Asks(look) = status else { return Ok(status) };
-            let holds = match self.program.look(look) {
-                Look::Ahead(root) => ahead(root)?,
-                Look::Sides(table) => {
-                    let (before, after) =
-                        self.input.sides(at, self.origin, self.program.words).ok_or(Incomplete)?;
-                    table & before.bit(after) != 0
-                }
-            };
-            *state = machine.answer(*state, look, holds);
-        }
-    }
-
     /// Takes one step, or tells that the walk is over. It fails if more input could change that.
     #[inline]
     fn advance(
@@ -284,16 +248,4 @@ impl Scene<'_> {
         }
         Ok(None)
     }
-}
-
-#[cfg(feature = "count-steps")]
-std::thread_local! {
-    /// The symbols that this thread's automata have read, and the blocks classified, for tests.
-    pub static STEPS: core::cell::Cell<u64> = const { core::cell::Cell::new(0) };
-}
-
-#[inline(always)]
-pub(super) fn count_steps(_steps: usize) {
-    #[cfg(feature = "count-steps")]
-    STEPS.set(STEPS.get() + _steps as u64);
 }

@@ -5,11 +5,12 @@ use alloc::vec::Vec;
 
 use super::batch::Batch;
 use super::captures::Captures;
+use super::cursor::{Cursor, Farewell};
 use super::engine::{Job, JobKind, Workspace};
-use super::machine::Input;
-use super::modes::Modes;
-use super::munch::{Incomplete, Munch, Progress, Scene};
+use super::input::Input;
+use super::munch::{Munch, Progress};
 use super::program::{Action, Program};
+use super::scene::{Incomplete, Scene};
 use super::split::Split;
 use super::{fast, leap};
 use crate::Span;
@@ -35,33 +36,6 @@ pub(crate) enum Fault {
     Unfinished(RuleId),
     NothingToPop(RuleId),
     UnclosedMode(u8),
-}
-
-/// What has been said about the end of the input.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-enum Farewell {
-    #[default]
-    Nothing,
-    OpenModes,
-    All,
-}
-
-/// All that decides which token comes next.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Cursor {
-    pub(crate) start: usize,
-    pub(crate) end: usize,
-    pub(crate) modes: Modes,
-    farewell: Farewell,
-    /// Where `^` holds: 0, or after a byte-order mark.
-    origin: u8,
-}
-
-impl Cursor {
-    /// Keeps the place, and drops what only means something to the program so far.
-    pub(crate) fn forget_program(&mut self) {
-        (self.modes, self.farewell) = Default::default();
-    }
 }
 
 /// What a scanner keeps for one program. There are several once a lexer has morphed.

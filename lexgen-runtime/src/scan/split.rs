@@ -9,7 +9,8 @@ use alloc::vec::Vec;
 
 use super::machine::{DEAD, Machine, Status};
 use super::memo::{Memo, reaches_station};
-use super::munch::{Scene, count_steps};
+use super::scene::Scene;
+use super::steps::count_steps;
 use crate::Span;
 use crate::grammar::RuleId;
 

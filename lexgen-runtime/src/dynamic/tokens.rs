@@ -1,0 +1,157 @@
+//! A `DynLexer` over a source in memory.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt;
+
+use super::{DynError, DynLexer, DynToken};
+use crate::scan::{Program, Scanner};
+use crate::source::Window;
+use crate::{Checkpoint, Groups, Source, Span};
+
+/// The tokens of a source, from [`DynLexer::lexer`]. Its methods are those of [`Lexer`](crate::Lexer).
+pub struct DynTokens<'a, S: ?Sized = str> {
+    lexer: &'a DynLexer<S>,
+    program: Program<'a>,
+    window: Window<'a, S>,
+    scanner: Scanner,
+}
+
+impl<S: Source + ?Sized> DynLexer<S> {
+    /// An iterator that takes the longest token at each point, as [`Lex::lexer`](crate::Lex::lexer).
+    pub fn lexer<'a>(&'a self, source: &'a S) -> DynTokens<'a, S> {
+        DynTokens {
+            lexer: self,
+            program: self.program(),
+            window: Window::whole(source),
+            scanner: Scanner::new(),
+        }
+    }
+
+    /// All tokens, each the longest that lets the rest be lexed, as [`Lex::tokenize`](crate::Lex::tokenize).
+    ///
+    /// # Errors
+    ///
+    /// The iterator's first error, if no split exists.
+    pub fn tokenize<'a>(&'a self, source: &'a S) -> Result<Vec<DynToken<'a>>, DynError> {
+        let mut tokens = self.lexer(source);
+        tokens.by_ref().collect::<Result<_, _>>().or_else(|error| {
+            let split = tokens.scanner.split(&tokens.program, tokens.window.input()).ok_or(error)?;
+            Ok(split.into_iter().map(|(rule, span)| self.token(rule, span)).collect())
+        })
+    }
+
+    /// The named groups of `token`, which this lexer found in `source`. Any other token has none.
+    pub fn groups<'a>(&'a self, source: &'a S, token: &DynToken<'_>) -> Groups<'a, S> {
+        let mut tokens = self.lexer(source);
+        let fits = source.slice(token.span.clone()).is_some();
+        if fits {
+            tokens.seek(token.span.start);
+        }
+        let rule = self.id_of(token).filter(|_| fits);
+        Groups::new(
+            &mut tokens.scanner,
+            &tokens.program,
+            tokens.window,
+            rule.map(|rule| (rule, token.span.clone())),
+        )
+    }
+}
+
+impl<'a, S: Source + ?Sized> DynTokens<'a, S> {
+    /// The bytes of the last token or error.
+    pub fn span(&self) -> Span {
+        self.scanner.span()
+    }
+
+    /// The text of the last token or error.
+    pub fn slice(&self) -> S::Slice<'a> {
+        self.window.slice(self.span())
+    }
+
+    /// The source after the last token.
+    pub fn remainder(&self) -> S::Slice<'a> {
+        self.window.slice(self.span().end..self.window.source.len())
+    }
+
+    /// The next item, without moving on. Each call lexes it again.
+    pub fn peek(&mut self) -> Option<Result<DynToken<'a>, DynError>> {
+        let (before, item) = (self.checkpoint(), self.next());
+        self.restore(&before);
+        item
+    }
+
+    /// The place and the mode stack, in constant time.
+    pub fn checkpoint(&self) -> Checkpoint {
+        Checkpoint(self.scanner.cursor.clone())
+    }
+
+    /// Returns to `checkpoint`.
+    ///
+    /// # Panics
+    ///
+    /// It may, if `checkpoint` was taken on another source or lexer.
+    #[track_caller]
+    pub fn restore(&mut self, checkpoint: &Checkpoint) {
+        self.window.expect_boundary(checkpoint.0.end, "restore");
+        *self.scanner.cursor_mut() = checkpoint.0.clone();
+    }
+
+    /// Goes on from the byte `offset`, in the same mode.
+    ///
+    /// # Panics
+    ///
+    /// If `offset` is past the end of the source, or inside a character.
+    #[track_caller]
+    pub fn seek(&mut self, offset: usize) {
+        self.window.expect_boundary(offset, "seek");
+        self.scanner.seek(&self.program, self.window.input(), offset);
+    }
+
+    /// The mode in which the next token is lexed, if the lexer has modes.
+    pub fn mode(&self) -> Option<&'a str> {
+        self.lexer.modes().get(usize::from(self.scanner.cursor.modes.current())).map(String::as_str)
+    }
+
+    /// Enters `mode`, and tells whether there is such a mode.
+    #[must_use]
+    pub fn push_mode(&mut self, mode: &str) -> bool {
+        self.mode_index(mode).map(|mode| self.scanner.cursor_mut().modes.push(mode)).is_some()
+    }
+
+    /// Leaves the current mode and gives it, or gives `None` if no mode was pushed.
+    pub fn pop_mode(&mut self) -> Option<&'a str> {
+        self.mode().filter(|_| self.scanner.cursor_mut().modes.pop())
+    }
+
+    /// Replaces the current mode, and tells whether there is such a mode.
+    #[must_use]
+    pub fn switch_mode(&mut self, mode: &str) -> bool {
+        self.mode_index(mode).map(|mode| self.scanner.cursor_mut().modes.switch(mode)).is_some()
+    }
+
+    fn mode_index(&self, name: &str) -> Option<u8> {
+        self.lexer.modes().iter().position(|mode| mode == name).map(|index| index as u8)
+    }
+}
+
+impl<'a, S: Source + ?Sized> Iterator for DynTokens<'a, S> {
+    type Item = Result<DynToken<'a>, DynError>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let scanned = self.scanner.advance(&self.program, self.window.input());
+        self.lexer.item(scanned, &self.scanner, &self.program, self.window)
+    }
+}
+
+impl<S: ?Sized> Clone for DynTokens<'_, S> {
+    fn clone(&self) -> Self {
+        Self { scanner: self.scanner.clone(), ..*self }
+    }
+}
+
+impl<S: ?Sized> fmt::Debug for DynTokens<'_, S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("DynTokens").field("span", &self.scanner.span()).finish_non_exhaustive()
+    }
+}
