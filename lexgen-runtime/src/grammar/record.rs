@@ -7,6 +7,7 @@ use crate::posix::{Class, Regex};
 
 impl Grammar {
     /// `((l1 : r1) + ... + (ln : rn))*` over the rules of the first mode.
+    #[inline]
     pub(crate) fn record_regex(&self) -> Regex {
         let regexes = self.regexes();
         let records = self.roots[0].iter().map(|&rule| {
@@ -17,6 +18,7 @@ impl Grammar {
     }
 
     /// The regex of each expression. The paper has no assertions, so they become `1`.
+    #[inline]
     pub(crate) fn regexes(&self) -> Vec<Regex> {
         let mut regexes: Vec<Regex> = Vec::new();
         for id in 0..self.exprs.len() {
@@ -37,6 +39,7 @@ impl Grammar {
     }
 }
 
+#[inline]
 fn class(boundaries: &[u32]) -> Class {
     let ranges = boundaries.as_chunks().0.iter();
     Class::new(ranges.filter_map(|&[first, end]| Some(char::from_u32(first)?..=char::from_u32(end - 1)?)))
