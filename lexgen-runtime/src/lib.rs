@@ -8,6 +8,7 @@ extern crate std;
 
 mod automaton;
 mod callback;
+mod counts;
 mod decode;
 #[cfg(feature = "dynamic")]
 pub mod dynamic;
@@ -63,10 +64,10 @@ pub mod __private {
     pub use core::result::Result::{self, Ok};
 
     pub use crate::callback::{Converting, Outcome, Refusing, WithValue, WithoutValue, call, skipped};
+    #[cfg(feature = "count-steps")]
+    pub use crate::counts::{Counts, counted};
     pub use crate::field::Found;
     pub use crate::lex::non_empty;
     pub use crate::lexer::with_groups;
     pub use crate::scan::Program;
-    #[cfg(feature = "count-steps")]
-    pub use crate::scan::STEPS;
 }

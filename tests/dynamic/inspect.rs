@@ -46,3 +46,44 @@ fn examples_say_what_must_stand_around_them() {
     assert_eq!(inspector.needs_search(), Ok(None));
     assert!(["probe 1?", "anchor?"].iter().all(|label| inspector.graphviz().unwrap().contains(label)));
 }
+
+#[test]
+fn examples_mind_unicode_word_boundaries_and_are_cut_when_long() {
+    let example = |pattern: &str| {
+        let lexer = DynLexer::builder().allow_unreachable().rule(Rule::regex("R", pattern)).build().unwrap();
+        lexer.inspect().lexemes().unwrap().remove(0).example.map(|example| example.to_string())
+    };
+    assert_eq!([r"a\b[é€]", r"a\B[é€]"].map(|pattern| example(pattern).unwrap()), [r#""a€""#, r#""aé""#]);
+    assert_eq!(example(r"a\bé"), None);
+    assert_eq!(example("[€λ]").unwrap(), r#""λ""#);
+    let shown = format!("{:?}", "a".repeat(80));
+    assert_eq!(
+        [example("a{80}").unwrap(), example("a{83}").unwrap()],
+        [shown.clone(), shown + " and 3 more"]
+    );
+    let on_bytes = DynLexer::builder().rule(Rule::regex("R", r"a\b")).build_bytes().unwrap();
+    assert!(on_bytes.inspect().lexemes().is_err());
+}
+
+#[test]
+fn a_drawing_spells_classes_and_modes() {
+    let labels = [
+        (r"\t", r"\\t"),
+        (r"\x01", r"\\x01"),
+        ("€", r"\\u{20AC}"),
+        ("(?s).", "any"),
+        ("[^a]", "[^a]"),
+        (r"[\x00-\x02]", r"[\\x00-\\x02]"),
+        (r"[\x00ab]", r"[\\x00ab]"),
+        ("[acegik]", "[acegik]"),
+        ("[acegikmo]", "[acegik and 2 more]"),
+    ];
+    for (class, label) in labels {
+        let lexer = DynLexer::builder().mode("Code").rule(Rule::regex("R", class)).build().unwrap();
+        let drawing = lexer.inspect().graphviz().unwrap();
+        assert!(
+            [label, "Code"].iter().all(|label| drawing.contains(&format!("label=\"{label}\""))),
+            "{drawing}"
+        );
+    }
+}

@@ -1,5 +1,7 @@
+use std::io::{self, Read};
+
 use lexgen::ErrorKind;
-use lexgen::dynamic::{DynLexer, MistakeKind, Rule};
+use lexgen::dynamic::{DynLexer, Engine, MistakeKind, Rule};
 
 fn templates() -> DynLexer {
     DynLexer::builder()
@@ -144,4 +146,38 @@ fn a_huge_automaton_runs_on_derivatives_and_its_neighbours_are_still_checked() {
     let (start, token) =
         (input[..input.len() - 20].rfind('a').unwrap(), lexer.lexer(&input).next().unwrap().unwrap());
     assert_eq!(lexer.groups(&input, &token).spans("tail").next(), Some(start..start + 21));
+}
+
+#[test]
+fn a_stream_gives_a_token_as_soon_as_no_input_could_change_it() {
+    struct Silent;
+    impl Read for Silent {
+        fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
+            Err(io::ErrorKind::WouldBlock.into())
+        }
+    }
+    for engine in [Engine::Tables, Engine::Derivatives] {
+        let builder = DynLexer::builder().engine(engine).rule(Rule::token("End", ";"));
+        let lexer =
+            builder.rule(Rule::regex("Word", r"a+\b")).rule(Rule::regex("Dash", r"-\B")).build().unwrap();
+        let ready =
+            |input: &'static str| lexer.stream(input.as_bytes().chain(Silent)).map_while(Result::ok).count();
+        assert_eq!(["a", "a;", "a-", "--", "-é"].map(ready), [0, 2, 1, 1, 2], "{engine:?}");
+    }
+}
+
+#[test]
+fn after_a_seek_the_start_is_behind_a_byte_order_mark_only_if_that_is_skipped() {
+    let builder =
+        DynLexer::builder().rule(Rule::regex("First", "^(?s).")).rule(Rule::regex("Later", "[a-z]"));
+    let (text, bytes) = (builder.clone().build().unwrap(), builder.build_bytes().unwrap());
+    let name_at = |input: &'static str, at| {
+        let (mut in_text, mut in_bytes) = (text.lexer(input), bytes.lexer(input.as_bytes()));
+        in_text.seek(at);
+        in_bytes.seek(at);
+        [in_text.next(), in_bytes.next()].map(|item| item.unwrap().unwrap().name)
+    };
+    assert_eq!(name_at("\u{FEFF}a", 0), ["First", "First"]);
+    assert_eq!(name_at("\u{FEFF}a", 3), ["First", "Later"]);
+    assert_eq!(name_at("abcd", 3), ["Later", "Later"]);
 }

@@ -148,3 +148,21 @@ fn what_people_write_fits_in_tables() {
         (true, &["Name", "Long", "Letters", "Letters"][..])
     );
 }
+
+#[test]
+fn the_rule_that_takes_too_many_steps_is_named() {
+    for (within, beyond) in [("(a?){500}b", "(a?){5000}b"), ("(?<x>a?){500}b", "(?<x>a?){3700}b")] {
+        let spec =
+            |pattern| one("(?<x>c)+").rule(Rule::regex("Guilty", pattern)).rule(Rule::token("Last", "d"));
+        spec(within).engine(Engine::Tables).build().unwrap();
+        let error = spec(beyond).engine(Engine::Tables).build().unwrap_err();
+        assert!(error.to_string().contains("mostly because of `Guilty`"), "{error}");
+    }
+}
+
+#[test]
+fn an_exception_that_is_too_large_to_search_still_applies() {
+    let tail = "[ab]*a[ab]{40}";
+    let lexer = with([Rule::regex("Never", tail).except(tail)]).allow_unreachable().build().unwrap();
+    assert!(lexer.tokenize(&"a".repeat(41)).is_err());
+}

@@ -92,3 +92,14 @@ fn a_partial_lexer_stops_before_a_token_that_may_go_on() {
     assert_eq!((lexer.span(), lexer.remainder()), (5..5, "cd"));
     assert_eq!(Lexer::<Token>::partial_with_extras(";", 0).collect::<Vec<_>>(), [Ok(Token::Semicolon)]);
 }
+
+#[test]
+fn peeking_at_each_token_of_a_batch_loses_none() {
+    let input = "ab c ".repeat(50);
+    let (mut lexer, mut spans) = (Token::lexer(&input), Vec::new());
+    while let Some((_, span)) = lexer.peek() {
+        assert_eq!((lexer.next(), lexer.span()), (Some(Ok(Token::Word(&input[span.clone()]))), span.clone()));
+        spans.push(span);
+    }
+    assert_eq!(spans.len(), 100);
+}

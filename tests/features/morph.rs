@@ -50,3 +50,18 @@ fn morphing_keeps_the_span_and_treats_extras_as_asked() {
     assert_eq!(lexer.morph_default_extras::<Inner>().extras, 0);
     assert_eq!(Lexer::<Inner>::new_partial("ab").morph_default_extras::<Outer>().next(), None);
 }
+
+lexer! {
+    #[lexgen(modes(Flat, Deep), extras = u8)]
+    enum Moded {
+        #[token("(", push = Deep)]
+        Open,
+    }
+}
+
+#[test]
+fn morphing_drops_the_modes() {
+    let mut lexer = Moded::lexer("(ab");
+    lexer.next();
+    assert_eq!(lexer.morph::<Outer>().collect::<Vec<_>>(), [Ok(Outer::Word)]);
+}

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use lexgen::Span;
-use lexgen::dynamic::{DynLexer, Rule};
+use lexgen::dynamic::{Builder, DynLexer, Rule};
 use lexgen::posix::{self, Value, ValueKind};
 
 use crate::compare::ENGINES;
@@ -27,60 +27,78 @@ fn records(value: &Value, at: usize, found: &mut Vec<(String, Span)>) -> usize {
     }
 }
 
+/// Compares the groups of the first tokens of `inputs` with the plain lexer's, and counts them.
+fn check_captures(pattern: &str, inputs: &[String]) -> usize {
+    let mut compared = 0;
+    let regex = lexgen::Pattern::new(pattern).unwrap().regex();
+    let builder = || DynLexer::builder().rule(Rule::regex("R", pattern));
+    let lexers = [0, 2, 3].map(|engine| builder().engine(ENGINES[engine]).build().unwrap());
+    let on_bytes = builder().engine(ENGINES[1]).build_bytes().unwrap();
+    for input in inputs {
+        for token in lexers[0].lexer(input).flatten().take(2) {
+            let text = &input[token.span.clone()];
+            let value = if text.len() < 5 {
+                posix::lexer(&regex, text)
+            } else {
+                posix::simplifying_lexer(&regex, text)
+            };
+            let mut expected = Vec::new();
+            records(&value.unwrap(), token.span.start, &mut expected);
+            compared += expected.len();
+            let expected: Vec<_> =
+                expected.iter().map(|(name, span)| (name.as_str(), span.clone())).collect();
+            let is_single = |name: &str| expected.iter().filter(|(other, _)| *other == name).count() <= 1;
+            let singles = |spans: Vec<(String, Span)>| -> BTreeMap<_, _> {
+                spans.into_iter().filter(|(name, _)| is_single(name)).collect()
+            };
+            let expected_singles =
+                singles(expected.iter().map(|(name, span)| (name.to_string(), span.clone())).collect());
+            assert_eq!(
+                singles(on_bytes.located(input.as_bytes(), &token)),
+                expected_singles,
+                "{pattern} on {text:?}"
+            );
+            for lexer in &lexers {
+                assert_eq!(singles(lexer.located(input, &token)), expected_singles, "{pattern} on {text:?}");
+                assert_eq!(
+                    lexer.groups(input, &token).iter().collect::<Vec<_>>(),
+                    expected,
+                    "{pattern} on {text:?}"
+                );
+            }
+            assert_eq!(
+                on_bytes.groups(input.as_bytes(), &token).iter().collect::<Vec<_>>(),
+                expected,
+                "{pattern} on {text:?}"
+            );
+        }
+    }
+    compared
+}
+
+#[test]
+fn groups_around_long_literals_and_runs_equal_those_of_the_plain_lexers_value() {
+    let (literal, many) =
+        ("-".repeat(300), (0..60).map(|n| format!("(?<g{n}>-)(?<e{n}>)")).collect::<String>());
+    let cases = [
+        (format!("(?<x>a){literal}(?<y>b)"), format!("a{literal}b")),
+        (format!("(?<x>a){many}(?<y>b)"), format!("a{}b", &literal[..60])),
+        ("(?<x>-)([a-z]+(?<y>!)|(?<z>!))".into(), "-!".into()),
+        ("(?<x>[a-z]+)(?<y>[0-9]+)(?<z>[a-z0-9]+);".into(), "ab12cd34;".into()),
+    ];
+    for (pattern, input) in cases {
+        assert!(check_captures(&pattern, &[input]) >= 2, "{pattern}");
+    }
+}
+
 #[test]
 fn compiled_captures_equal_those_of_the_plain_lexers_value() {
     const LEAVES: &[&str] = &["a", "a", "b", "b", "é", "[ab]", "[aé]", "ab", "", "[a-z]", "[^b]"];
     let mut compared = 0;
     rounds(1500, |dice| {
         let pattern = dice.token_pattern(Palette { groups: true, leaves: LEAVES, ..TINY }, 5);
-        let regex = lexgen::Pattern::new(&pattern).unwrap().regex();
-        let builder = || DynLexer::builder().rule(Rule::regex("R", &pattern));
-        let lexers = [0, 2, 3].map(|engine| builder().engine(ENGINES[engine]).build().unwrap());
-        let on_bytes = builder().engine(ENGINES[1]).build_bytes().unwrap();
-        for _ in 0..6 {
-            let input = dice.string(&["a", "a", "b", "é", "ab"], 9);
-            for token in lexers[0].lexer(&input).flatten().take(2) {
-                let text = &input[token.span.clone()];
-                let value = if text.len() < 5 {
-                    posix::lexer(&regex, text)
-                } else {
-                    posix::simplifying_lexer(&regex, text)
-                };
-                let mut expected = Vec::new();
-                records(&value.unwrap(), token.span.start, &mut expected);
-                compared += expected.len();
-                let expected: Vec<_> =
-                    expected.iter().map(|(name, span)| (name.as_str(), span.clone())).collect();
-                let is_single = |name: &str| expected.iter().filter(|(other, _)| *other == name).count() <= 1;
-                let singles = |spans: Vec<(String, Span)>| -> BTreeMap<_, _> {
-                    spans.into_iter().filter(|(name, _)| is_single(name)).collect()
-                };
-                let expected_singles =
-                    singles(expected.iter().map(|(name, span)| (name.to_string(), span.clone())).collect());
-                assert_eq!(
-                    singles(on_bytes.located(input.as_bytes(), &token)),
-                    expected_singles,
-                    "{pattern} on {text:?}"
-                );
-                for lexer in &lexers {
-                    assert_eq!(
-                        singles(lexer.located(&input, &token)),
-                        expected_singles,
-                        "{pattern} on {text:?}"
-                    );
-                    assert_eq!(
-                        lexer.groups(&input, &token).iter().collect::<Vec<_>>(),
-                        expected,
-                        "{pattern} on {text:?}"
-                    );
-                }
-                assert_eq!(
-                    on_bytes.groups(input.as_bytes(), &token).iter().collect::<Vec<_>>(),
-                    expected,
-                    "{pattern} on {text:?}"
-                );
-            }
-        }
+        let inputs = [(); 6].map(|()| dice.string(&["a", "a", "b", "é", "ab"], 9));
+        compared += check_captures(&pattern, &inputs);
     });
     assert!(compared > 5000, "only {compared} groups were compared");
 }
@@ -100,7 +118,9 @@ fn lazy_rules_and_their_captures_agree_with_the_regex_crate() {
         let pattern: String = pieces
             .map(|(index, piece)| if index == 0 { piece.into() } else { format!("(?<g{index}{piece}") })
             .collect();
-        let builder = || DynLexer::builder().allow_unreachable().rule(Rule::regex("R", &pattern));
+        let others =
+            (0..dice.below(3)).map(|_| Rule::token("Other", "z")).fold(DynLexer::builder(), Builder::rule);
+        let builder = || others.clone().allow_unreachable().rule(Rule::regex("R", &pattern));
         if let Err(error) = builder().build() {
             return assert!(error.to_string().contains("unbounded repetition"), "{error}");
         }

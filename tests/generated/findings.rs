@@ -9,7 +9,7 @@ use crate::rounds;
 use crate::spec::{MODES, TestRule, TestSpec};
 
 /// All strings over `letters` of up to `longest` of them, the shortest first.
-fn strings(letters: &[&str], longest: usize) -> Vec<String> {
+pub fn strings(letters: &[&str], longest: usize) -> Vec<String> {
     let (mut all, mut from) = (vec![String::new()], 0);
     for _ in 0..longest {
         let longer: Vec<_> = all[from..]

@@ -4,6 +4,7 @@
 
 mod captures;
 mod compare;
+mod corners;
 mod findings;
 mod generate;
 mod oracle;
@@ -54,38 +55,6 @@ fn more_distinct_claims_than_there_are_bits_agree_with_brute_force() {
         spec.rules.push(spec::TestRule::new(dice.pick(&["[a-z]+", "[0-9]+", "[a-z]{1,3}"])));
         check_tokens(&spec, &[dice.prose(&words, 400) + &words.join(" ")]);
     });
-}
-
-#[test]
-fn atoms_that_differ_from_a_keyword_only_in_bits_that_its_key_drops_are_not_taken_for_it() {
-    let patterns = [
-        "_",
-        "(?i-u)a",
-        "(?i-u)if",
-        "(?i-u)in",
-        "[a-zA-Z_]+",
-        r"\^=",
-        "~",
-        r"\^",
-        "~=",
-        "<",
-        "<=",
-        "=",
-        "==",
-        "(?s-u).",
-    ];
-    let rules = patterns.map(spec::TestRule::new).into();
-    let (spec, input) =
-        (spec::TestSpec { rules, has_modes: false, bytes: true }, b"_ \x7F \xDF \xFF a \xE1 \xC1 A ^= ~= IF");
-    let rules = |engine| {
-        spec.builder(engine)
-            .build_bytes()
-            .unwrap()
-            .lexer(input)
-            .map(|token| token.unwrap().rule)
-            .collect::<Vec<_>>()
-    };
-    assert_eq!(rules(Engine::Tables), rules(Engine::Derivatives));
 }
 
 #[test]

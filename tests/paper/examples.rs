@@ -108,3 +108,11 @@ fn a_value_inhabits_a_repetition_only_within_its_bounds() {
         [false, true, true, false]
     );
 }
+
+#[test]
+fn deep_repetitions_and_records_are_dropped() {
+    on_a_small_stack(|| {
+        let r = (0..20_000).fold(Regex::char('a'), |r, _| Regex::star(Regex::record("x", r)));
+        assert!(nullable(&r));
+    });
+}

@@ -8,6 +8,7 @@
 
 use alloc::vec::Vec;
 
+use crate::counts::count;
 use crate::intern::Interner;
 use crate::scan::{DEAD, State, Status};
 
@@ -166,6 +167,7 @@ impl<D: Derive> Lazy<D> {
             self.load(state);
         }
         self.begin_key();
+        count(|counts| counts.derivatives += 1);
         self.deriver.derive(class, &mut self.key);
         self.link(state as usize * self.stride + class as usize)
     }
@@ -191,6 +193,7 @@ impl<D: Derive> Lazy<D> {
         let (mut state, new) = self.keys.intern(&self.key);
         let full = new && self.bytes() > self.byte_limit;
         if full {
+            count(|counts| counts.evictions += 1);
             self.evict();
             state = self.keys.intern(&self.key).0;
         }

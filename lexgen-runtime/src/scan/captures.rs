@@ -4,6 +4,7 @@ use super::machine::{DEAD, Injections, Machine, Status};
 use super::scene::Scene;
 use super::small_stack::SmallStack;
 use crate::Span;
+use crate::counts::count;
 use crate::grammar::RuleId;
 
 /// The injection in which each term comes from the one in its place, past no record.
@@ -102,13 +103,13 @@ impl Scene<'_> {
                 let Status::Accepts { value, .. } = machine.status(state) else { return None };
                 break value;
             }
+            count(|counts| counts.steps += 1);
             let (next, len) = machine.step(state, &token[at..]);
             if next == DEAD {
                 return None;
             }
             state = next;
             match machine.injection(state) {
-                IDENTITY if self.program.has_looks() => at += len,
                 IDENTITY => at += len + machine.run(state, &token[at + len..]),
                 injection => {
                     trail.push(injection, at - noted);

@@ -10,9 +10,9 @@ use super::input::Input;
 use super::machine::{DEAD, State};
 use super::program::Program;
 use super::shortcut::{BLOCK, KEY_BYTES, Shortcut};
-use super::steps::count_steps;
 use super::tables::{Dfa, SKIP, UNSURE};
 use super::vector::{self, Task, Vector};
+use crate::counts::count;
 
 /// How far a batch may reach. Offsets within it fit 16 bits.
 const REACH: usize = 60_000;
@@ -115,7 +115,7 @@ impl<const KEYWORDS: bool> Task for Scan<'_, '_, KEYWORDS> {
                     &padded
                 }
             };
-            count_steps(1);
+            count(|counts| counts.steps += 1);
             let mut atoms = Atoms::of(&window.as_chunks().0[0], fill.shortcut, vector);
             if rest.len() < BLOCK {
                 let present = (1 << rest.len()) - 1;
@@ -202,7 +202,7 @@ impl Task for Walk<'_, '_> {
         while fill.walked <= atom {
             let (at, near) = (fill.walked, &fill.bytes[..fill.bytes.len().min(fill.reach())]);
             let (state, end) = walk(dfa, fill.start, near, at, vector);
-            count_steps(end.saturating_sub(at));
+            count(|counts| counts.steps += end.saturating_sub(at));
             if end >= near.len() && !(fill.complete && near.len() == fill.bytes.len()) {
                 return false;
             }

@@ -11,6 +11,7 @@ use super::shortcut::BLOCK;
 use super::tables::InjectionTables;
 use super::vector::{self, Task, Vector};
 use crate::Span;
+use crate::counts::count;
 use crate::grammar::RuleId;
 
 /// What happens from the step into a state up to the next choice.
@@ -66,6 +67,7 @@ impl Task for Locate<'_> {
         };
         let (mut state, mut at) = (tables.start(rule), 0);
         while at < token.len() {
+            count(|counts| counts.steps += 1);
             let (next, len) = tables.step(state, &token[at..]);
             let leap = tables.leap(next);
             if leap.target == DEAD {

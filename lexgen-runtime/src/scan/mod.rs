@@ -21,7 +21,6 @@ mod scene;
 mod shortcut;
 mod small_stack;
 mod split;
-mod steps;
 mod tables;
 mod vector;
 
@@ -32,8 +31,6 @@ pub(crate) use input::Input;
 pub(crate) use machine::{DEAD, Injections, Machine, State, Status};
 pub use program::Program;
 pub(crate) use scanner::{ABSENT, Fault, Scanned, Scanner};
-#[cfg(feature = "count-steps")]
-pub use steps::STEPS;
 #[cfg(feature = "syntax")]
 pub(crate) use {
     leap::{EVENT_BITS, Leap},

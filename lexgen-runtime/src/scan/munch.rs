@@ -8,8 +8,8 @@ use alloc::vec::Vec;
 use super::machine::{DEAD, Machine, State, Status};
 use super::memo::{Memo, STRIDE, reaches_station};
 use super::scene::{Incomplete, Scene};
-use super::steps::count_steps;
 use crate::Shared;
+use crate::counts::count;
 use crate::grammar::{RootId, RuleId};
 use crate::utf8::utf8_len;
 
@@ -75,7 +75,7 @@ impl Scene<'_> {
                 matches!(status, Status::Accepts { stuck: true, .. } | Status::Pending { stuck: true, .. });
             return if stuck || self.input.complete { Ok(false) } else { Err(Incomplete) };
         }
-        count_steps(1);
+        count(|counts| counts.steps += 1);
         let (state, len) = machine.step(walk.state, rest);
         if state != DEAD {
             *walk = Walk { state, at: walk.at + len };
@@ -88,7 +88,7 @@ impl Scene<'_> {
     fn run(&self, machine: &mut impl Machine, walk: &mut Walk, horizon: usize) {
         if walk.at >= horizon && !matches!(machine.status(walk.state), Status::Asks(_)) {
             let len = machine.run(walk.state, self.input.from(walk.at));
-            count_steps(len);
+            count(|counts| counts.steps += len);
             walk.at += len;
         }
     }

@@ -14,6 +14,7 @@ use super::scene::{Incomplete, Scene};
 use super::split::Split;
 use super::{fast, leap};
 use crate::Span;
+use crate::counts::count;
 use crate::grammar::RuleId;
 use crate::utf8::mark_len;
 
@@ -165,6 +166,7 @@ impl Scanner {
             if at >= input.end() {
                 return if input.complete { self.farewell(program) } else { Scanned::Incomplete };
             }
+            count(|counts| counts.scans += 1);
             if !resume.is_some_and(|resume| resume.stuck) && self.may_hurry(program, at) {
                 fast::fill(&mut self.batch, program, self.cursor.modes.current(), input, at);
             } else if let Some(scanned) = self.munch(program, input) {

@@ -10,8 +10,8 @@ use alloc::vec::Vec;
 use super::machine::{DEAD, Machine, Status};
 use super::memo::{Memo, reaches_station};
 use super::scene::Scene;
-use super::steps::count_steps;
 use crate::Span;
+use crate::counts::count;
 use crate::grammar::RuleId;
 
 /// A set of positions.
@@ -52,7 +52,7 @@ impl Scene<'_> {
             chosen.insert(at);
             let mut state = machine.start(0);
             while at < end {
-                count_steps(1);
+                count(|counts| counts.steps += 1);
                 let (next, len) = machine.step(state, self.input.from(at));
                 let at_station = reaches_station(at, at + len);
                 if next == DEAD || at_station && seen.fails(machine, next, at + len, &mut key) {

@@ -1,0 +1,34 @@
+//! Counts the scanner's work, so that tests need no clock to show linear time, or that a shortcut
+//! is taken. Without feature `count-steps` it compiles to nothing.
+
+/// What a thread's scanners have done.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Counts {
+    /// The symbols that automata have read, the blocks classified and the leaps taken.
+    pub steps: usize,
+    /// The batches filled, and the tokens taken carefully.
+    pub scans: usize,
+    /// The derivatives taken.
+    pub derivatives: usize,
+    /// How often a full cache has dropped its states.
+    pub evictions: usize,
+}
+
+#[cfg(feature = "count-steps")]
+std::thread_local! {
+    static COUNTS: core::cell::RefCell<Counts> = Default::default();
+}
+
+/// The work that `run` does.
+#[cfg(feature = "count-steps")]
+pub fn counted(run: impl FnOnce()) -> Counts {
+    COUNTS.take();
+    run();
+    COUNTS.take()
+}
+
+#[inline(always)]
+pub(crate) fn count(_add: impl FnOnce(&mut Counts)) {
+    #[cfg(feature = "count-steps")]
+    COUNTS.with_borrow_mut(_add);
+}
