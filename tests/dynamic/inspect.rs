@@ -55,7 +55,7 @@ fn examples_mind_unicode_word_boundaries_and_are_cut_when_long() {
     };
     assert_eq!([r"a\b[é€]", r"a\B[é€]"].map(|pattern| example(pattern).unwrap()), [r#""a€""#, r#""aé""#]);
     assert_eq!(example(r"a\bé"), None);
-    assert_eq!(example("[€λ]").unwrap(), r#""λ""#);
+    assert_eq!(example("¡|λ").unwrap(), r#""λ""#);
     let shown = format!("{:?}", "a".repeat(80));
     assert_eq!(
         [example("a{80}").unwrap(), example("a{83}").unwrap()],

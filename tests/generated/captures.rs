@@ -83,7 +83,7 @@ fn groups_around_long_literals_and_runs_equal_those_of_the_plain_lexers_value() 
     let cases = [
         (format!("(?<x>a){literal}(?<y>b)"), format!("a{literal}b")),
         (format!("(?<x>a){many}(?<y>b)"), format!("a{}b", &literal[..60])),
-        ("(?<x>-)([a-z]+(?<y>!)|(?<z>!))".into(), "-!".into()),
+        ("(?<x>-):([a-z]+(?<y>!)|(?<z>!))".into(), "-:!".into()),
         ("(?<x>[a-z]+)(?<y>[0-9]+)(?<z>[a-z0-9]+);".into(), "ab12cd34;".into()),
     ];
     for (pattern, input) in cases {

@@ -20,7 +20,7 @@ fn atoms_that_only_look_like_tokens() {
         // The key of a word also fits a byte that is in no word.
         (folded(&["`", "[a-zA-Z`]+", "@"]), &["`", "@", "a", " "]),
         // The second bytes of two operators have one key.
-        (folded(&["[a-zA-Z]+", "[=~^<]", r"=\^", "<~", "<=", "==", "<<"]), &["=", "^", "~", "<"]),
+        (folded(&["[a-zA-Z]+", "[=~^<]", r"=\^", "=~", "<=", "==", "<<"]), &["=", "^", "~", "<"]),
         // A sigil's run ends inside a word.
         (vec!["[a-z][a-z0-9]*", "[0-9]+", "[$][a-z]+"], &["$", "a", "1", " "]),
     ];
@@ -132,4 +132,11 @@ fn word_boundaries_beside_invalid_utf8_agree_with_the_regex_crate() {
             }
         }
     }
+}
+
+/// Here the regex crate looks past the stray byte, and sees the letter.
+#[test]
+fn a_stray_continuation_byte_is_no_part_of_the_letter_before_it() {
+    let lexer = DynLexer::builder().rule(Rule::regex("R", r"\bx")).build_bytes().unwrap();
+    assert_eq!(lexer.lexer(b"a\x80x").flatten().map(|token| token.span.start).collect::<Vec<_>>(), [2]);
 }
