@@ -44,6 +44,7 @@ impl DecodeError {
         self.offset
     }
 
+    #[inline]
     fn new(kind: DecodeErrorKind, text_before: &[u8], offset: usize) -> Self {
         Self { kind, line: LineIndex::new(text_before).position(text_before.len()).line, offset }
     }
@@ -74,6 +75,7 @@ impl core::error::Error for DecodeError {}
 /// # Errors
 ///
 /// Anything else is an error with the line and the likely cause. Nothing is decoded on a guess.
+#[inline]
 pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, DecodeError> {
     match bytes {
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => {
@@ -86,6 +88,7 @@ pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, DecodeError> {
     }
 }
 
+#[inline]
 fn utf8(bytes: &[u8], mark_len: usize) -> Result<&str, DecodeError> {
     let error = |kind, at: usize| DecodeError::new(kind, &bytes[..at], mark_len + at);
     let text = str::from_utf8(bytes);
@@ -100,6 +103,7 @@ fn utf8(bytes: &[u8], mark_len: usize) -> Result<&str, DecodeError> {
 
 /// In UTF-16, one byte of each unit names a block: NUL for ASCII, and a control for most alphabets.
 /// Text that is valid UTF-8 is refused only on strong evidence, so that a stray NUL passes.
+#[inline]
 fn looks_like_utf16(bytes: &[u8], is_utf8: bool) -> bool {
     let units = bytes.as_chunks::<2>().0;
     (0..2).any(|high| {
@@ -115,6 +119,7 @@ fn looks_like_utf16(bytes: &[u8], is_utf8: bool) -> bool {
     })
 }
 
+#[inline]
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, DecodeError> {
     let (units, odd) = bytes.as_chunks();
     let mut text = String::with_capacity(units.len());

@@ -39,6 +39,7 @@ pub enum Columns {
 }
 
 impl Columns {
+    #[inline]
     fn count(self, bytes: &[u8]) -> usize {
         let starts = || bytes.iter().filter(|&&byte| !is_continuation(byte)).count();
         match self {
@@ -81,6 +82,7 @@ impl<'text> LineIndex<'text> {
         Self::build(text.as_ref(), columns)
     }
 
+    #[inline]
     fn build(text: &'text [u8], columns: Columns) -> Self {
         let mut line_starts = Vec::from([mark_len(text)]);
         let ends_line =
@@ -93,6 +95,7 @@ impl<'text> LineIndex<'text> {
     }
 
     /// The position of the byte at `offset`. An offset past the end counts as the end.
+    #[inline]
     pub fn position(&self, offset: usize) -> Position {
         let offset = offset.clamp(self.line_starts[0], self.text.len());
         let line = self.line_starts.partition_point(|&start| start <= offset);
@@ -102,6 +105,7 @@ impl<'text> LineIndex<'text> {
     }
 
     /// The positions of the start of `span` and of its end, which is one past its last character.
+    #[inline]
     pub fn range(&self, span: Span) -> Range<Position> {
         self.position(span.start)..self.position(span.end)
     }

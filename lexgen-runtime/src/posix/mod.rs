@@ -15,7 +15,6 @@
 //! assert_eq!(lexer(&r, "ab").unwrap().to_string(), "Seq (Right (Seq a b)) (Right ())");
 //! ```
 
-// Every function is generic or `#[inline]`, so that only the programs that use it pay to compile it.
 mod class;
 mod derivative;
 mod inject;
