@@ -8,8 +8,10 @@ mod corpus;
 #[allow(dead_code)]
 #[path = "../../examples/tokens/grammars/mod.rs"]
 mod languages;
+mod limits;
 mod measure;
 mod scaling;
+mod scratch;
 mod speed;
 mod stream;
 
@@ -23,7 +25,7 @@ const PARTS: [(&str, fn()); 9] = [
     ("scaling", || scaling::run(10_000_000)),
     ("extremes", || scaling::run(100_000_000)),
     ("builds", builds::run),
-    ("limits", builds::limits),
+    ("limits", limits::run),
     ("agree", agree::run),
 ];
 
