@@ -166,3 +166,16 @@ fn an_exception_that_is_too_large_to_search_still_applies() {
     let lexer = with([Rule::regex("Never", tail).except(tail)]).allow_unreachable().build().unwrap();
     assert!(lexer.tokenize(&"a".repeat(41)).is_err());
 }
+
+#[test]
+fn groups_under_many_nested_loops_that_may_match_nothing_are_found() {
+    let stars = lexgen::Pattern::new(&format!("(a?){}b", "*".repeat(60))).unwrap();
+    assert_eq!(stars.captures("aab"), Some(vec![Some(0..3), Some(1..2)]));
+    for body in ["a?", r"a|\b"] {
+        for engine in [Engine::Tables, Engine::Derivatives] {
+            let lexer = one(&format!("(?<x>{body}){}b", "+".repeat(60))).engine(engine).build().unwrap();
+            let groups = lexer.groups("aab", &lexer.tokenize("aab").unwrap()[0]);
+            assert_eq!(groups.spans("x").collect::<Vec<_>>(), [0..1, 1..2], "{body}");
+        }
+    }
+}

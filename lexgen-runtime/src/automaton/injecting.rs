@@ -18,7 +18,7 @@ use super::alphabet::Alphabet;
 use super::lazy::{Answers, Derive};
 use super::terms::{Event, Factor, Shape, Term, TermId, Terms};
 use crate::Shared;
-use crate::grammar::{Expr, Grammar, Look, RuleId};
+use crate::grammar::{Expr, Grammar, Look, RuleId, UNBOUNDED};
 use crate::intern::Interner;
 use crate::scan::{IDENTITY, Status};
 
@@ -185,6 +185,10 @@ impl Injecting {
             let Some(past) = exit else { return Ok(None) };
             path = past;
             factor.done += 1;
+            // One more would repeat the moves of this one, and nested loops would double the work at each level.
+            if factor.done == min && max == UNBOUNDED {
+                break;
+            }
             // Required empty iterations come last, unless an assertion ties them to this place.
             if facts.nullable {
                 rest = None;
