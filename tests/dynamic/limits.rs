@@ -179,3 +179,12 @@ fn groups_under_many_nested_loops_that_may_match_nothing_are_found() {
         }
     }
 }
+
+/// Each of these groups is reached past all earlier ones.
+#[test]
+fn thousands_of_optional_groups_take_no_quadratic_space() {
+    let spec = one(&("(?<x>a?)".repeat(60_000) + "b")).allow_unreachable();
+    let lexer = spec.build().unwrap();
+    let groups = lexer.groups("ab", &lexer.tokenize("ab").unwrap()[0]);
+    assert_eq!((groups.spans("x").next(), groups.spans("x").count()), (Some(0..1), 60_000));
+}

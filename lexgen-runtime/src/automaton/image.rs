@@ -1,5 +1,6 @@
 //! Writes the bytes that `scan::Program` reads.
 
+use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
@@ -78,16 +79,16 @@ impl Image {
         self.table(&table, labels);
 
         let (injections, lists) = (&capturer.deriver.injections, &capturer.deriver.event_lists);
-        let (mut events, mut bounds) = (Vec::new(), vec![0]);
-        for list in 0..lists.len() as u32 {
-            events.extend_from_slice(lists.get(list));
-            bounds.push(events.len() as u32);
-        }
+        let (mut events, mut starts) = (Vec::new(), BTreeMap::new());
         let (mut firsts, mut entries) = (Vec::new(), Vec::new());
         for injection in 0..injections.len() as u32 {
             firsts.push(entries.len() as u32 / 3);
             for &[origin, list] in injections.get(injection).as_chunks().0 {
-                entries.extend([origin, bounds[list as usize], bounds[list as usize + 1]]);
+                let start = *starts.entry(list).or_insert_with(|| {
+                    events.extend(lists.iter(list));
+                    (events.len() - lists.len(list)) as u32
+                });
+                entries.extend([origin, start, start + lists.len(list) as u32]);
             }
         }
         [firsts, entries, events, leaps, marks].iter().for_each(|numbers| self.numbers(4, numbers));

@@ -15,6 +15,7 @@ use alloc::vec::Vec;
 use core::mem;
 
 use super::alphabet::Alphabet;
+use super::events::{EventLists, ListId, NO_EVENTS};
 use super::lazy::{Answers, Derive};
 use super::terms::{Event, Factor, Shape, Term, TermId, Terms};
 use crate::Shared;
@@ -27,8 +28,7 @@ use crate::scan::{IDENTITY, Status};
 struct Path {
     /// The position of the term that it started from.
     origin: u32,
-    /// Its last event in `Injecting::events`.
-    last: Option<u32>,
+    events: ListId,
 }
 
 /// `set · rest`: one way for a derivative to go on.
@@ -47,17 +47,15 @@ pub(crate) struct Injecting {
     alphabet: Shared<Alphabet>,
     /// Each is a list of pairs: an origin, and an id in `event_lists`.
     pub(crate) injections: Interner,
-    /// Each lists its events from the last to the first.
-    pub(crate) event_lists: Interner,
+    pub(crate) event_lists: EventLists,
     moves: Vec<Move>,
-    /// Each event, with the one before it on its path.
-    events: Vec<(Event, Option<u32>)>,
     /// The fewest factors in common since the last move.
     shared: u32,
     /// For each number of factors, `mkeps` of the alternatives in front of them.
     exits: Vec<Option<Path>>,
+    /// The path under way has started an iteration, and consumed nothing in it.
+    in_new_iteration: bool,
     injection: Vec<u32>,
-    list: Vec<Event>,
     work: usize,
 }
 
@@ -66,7 +64,7 @@ type Exit = Result<Option<Path>, u32>;
 
 impl Injecting {
     pub(crate) fn new(grammar: Shared<Grammar>, alphabet: Shared<Alphabet>) -> Self {
-        let (injections, event_lists, moves, events, exits, injection, list) = Default::default();
+        let (injections, event_lists, moves, exits, injection) = Default::default();
         let terms = Terms::new(grammar);
         let mut injecting = Self {
             terms,
@@ -74,11 +72,10 @@ impl Injecting {
             injections,
             event_lists,
             moves,
-            events,
             shared: 0,
             exits,
+            in_new_iteration: false,
             injection,
-            list,
             work: 0,
         };
         injecting.forget_injections();
@@ -91,20 +88,20 @@ impl Injecting {
 
     /// The states that name the injections must be dropped too.
     pub(crate) fn forget_injections(&mut self) {
-        for interner in [&mut self.injections, &mut self.event_lists] {
-            interner.clear();
-            interner.intern(&[]);
-        }
+        self.injections.clear();
+        self.injections.intern(&[]);
+        self.event_lists = EventLists::default();
     }
 
     /// The clause for `(r1 · r2)\c`, along the factors of each term from the innermost outward:
     /// the alternatives of `r1\c` come first, and `r2\c` follows if `r1` is nullable.
     fn unfold_posix(&mut self, terms: &[[u32; 2]], answers: Answers<'_>) -> Exit {
         self.exits.clear();
+        self.terms.start_visits();
         for (position, &[mut term, _]) in terms.iter().enumerate() {
             let len = self.terms.get(term).len as usize;
             self.exits.resize(self.exits.len().max(len + 1), None);
-            self.exits[len].get_or_insert(Path { origin: position as u32, last: None });
+            self.exits[len].get_or_insert(Path { origin: position as u32, events: NO_EVENTS });
             let kept = terms.get(position + 1).map_or(0, |&[_, shared]| shared as usize);
             for len in (kept..len).rev() {
                 let Term { first, rest, .. } = *self.terms.get(term);
@@ -145,6 +142,7 @@ impl Injecting {
                     earlier = earlier.or(self.enter(Factor::whole(a), rest, path, answers)?);
                     factor = Factor::whole(b);
                 }
+                Expr::Seq(..) if self.was_entered(factor, rest) => break None,
                 Expr::Seq(a, b) => {
                     factor = Factor::whole(b);
                     let Some(past) = self.enter_before(a, factor, rest, path, answers)? else { break None };
@@ -160,11 +158,21 @@ impl Injecting {
                     path = past;
                 }
                 Expr::Repeat { body, min, max, .. } => {
-                    break self.enter_repeat(factor, body, (min, max), rest, path, answers)?;
+                    let outer = mem::replace(&mut self.in_new_iteration, true);
+                    let exit = self.enter_repeat(factor, body, (min, max), rest, path, answers);
+                    self.in_new_iteration = outer;
+                    break exit?;
                 }
             }
         };
         Ok(earlier.or(exit))
+    }
+
+    /// Whether an earlier path has entered `factor · rest`, and so has all that this one would find.
+    /// A path in a new iteration does not count, since it may not go on past the iteration's end.
+    fn was_entered(&mut self, factor: Factor, rest: Option<TermId>) -> bool {
+        let term = rest.filter(|_| !self.in_new_iteration).map(|rest| self.terms.push(factor, rest));
+        term.is_some_and(|term| !self.terms.first_visit(term))
     }
 
     fn enter_repeat(
@@ -219,7 +227,7 @@ impl Injecting {
         let starts = terms
             .iter()
             .enumerate()
-            .map(|(origin, &[term, _])| (term, Path { origin: origin as u32, last: None }));
+            .map(|(origin, &[term, _])| (term, Path { origin: origin as u32, events: NO_EVENTS }));
         let mut pending: Vec<(TermId, Path)> = starts.rev().collect();
         let mut exit = None;
         self.terms.start_visits();
@@ -251,28 +259,20 @@ impl Injecting {
     }
 
     fn mark(&mut self, path: Path, event: Event) -> Path {
-        self.events.push((event, path.last));
-        Path { last: Some(self.events.len() as u32 - 1), ..path }
+        self.work += 12;
+        Path { events: self.event_lists.push(path.events, event), ..path }
     }
 
-    /// Adds the entry for `path` to the injection under way.
+    /// Adds the entry for `path` to the injection under way. Tables will spell its events out.
     fn note(&mut self, path: Path) {
-        self.list.clear();
-        let mut last = path.last;
-        while let Some(index) = last {
-            let event;
-            (event, last) = self.events[index as usize];
-            self.list.push(event);
-        }
-        self.work += 4 + self.list.len();
-        let list = if self.list.is_empty() { 0 } else { self.event_lists.intern(&self.list).0 };
-        self.injection.extend([path.origin, list]);
+        self.work += 4 + self.event_lists.len(path.events);
+        self.injection.extend([path.origin, path.events]);
     }
 
     fn finish_injection(&mut self) -> u32 {
         let mut entries = self.injection.as_chunks().0.iter().enumerate();
         let changes_nothing =
-            entries.all(|(position, &[origin, list])| origin as usize == position && list == 0);
+            entries.all(|(position, &[origin, list])| origin as usize == position && list == NO_EVENTS);
         let id = if changes_nothing { IDENTITY } else { self.injections.intern(&self.injection).0 };
         self.injection.clear();
         id
@@ -292,7 +292,6 @@ impl Derive for Injecting {
 
     fn load(&mut self, content: &[u32], answers: Answers<'_>) -> Status {
         self.moves.clear();
-        self.events.clear();
         self.shared = 0;
         let terms = content[1..].as_chunks().0;
         let rule = self.rule_of(terms[0][0]);

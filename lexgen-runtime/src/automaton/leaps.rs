@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::events::{ListId, NO_EVENTS};
 use super::injecting::Injecting;
 use super::table::Table;
 use crate::scan::{DEAD, EVENT_BITS, IDENTITY, Leap, State, Status};
@@ -14,20 +15,18 @@ pub(super) fn leaps(table: &Table, injections: &[u32], injecting: &Injecting) ->
     // The events of the step into each state, if they are the same whichever term the value takes.
     let sure_events = |&injection: &u32| {
         let mut lists = injecting.injections.get(injection).as_chunks().0.iter().map(|&[_, list]| list);
-        let list = if injection == IDENTITY { 0 } else { lists.next()? };
-        lists
-            .all(|other| other == list)
-            .then(|| injecting.event_lists.get(list))
-            .filter(|events| events.len() < LONGEST)
+        let list = if injection == IDENTITY { NO_EVENTS } else { lists.next()? };
+        let is_short = injecting.event_lists.len(list) < LONGEST;
+        (is_short && lists.all(|other| other == list)).then_some(list)
     };
-    let events: Vec<Option<&[u32]>> = injections.iter().map(sure_events).collect();
+    let events: Vec<Option<ListId>> = injections.iter().map(sure_events).collect();
     let forced: Vec<Option<State>> = (0..table.dfa.len()).map(|state| forced(table, state)).collect();
     let mut marks = Vec::new();
     let leap = |mut state: State| {
         let (first, mut steps) = (marks.len(), 0);
         loop {
             let Some(own) = events[state as usize] else { return Leap::default() };
-            marks.extend(own.iter().map(|event| event | (steps as u32) << EVENT_BITS));
+            marks.extend(injecting.event_lists.iter(own).map(|event| event | (steps as u32) << EVENT_BITS));
             let has_room = steps < LONGEST && marks.len() - first < LONGEST;
             match forced[state as usize].filter(|&next| has_room && events[next as usize].is_some()) {
                 Some(next) => (state, steps) = (next, steps + 1),

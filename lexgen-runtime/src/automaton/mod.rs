@@ -6,6 +6,7 @@
 //! all down. `analysis` answers questions about the rules.
 
 mod alphabet;
+mod events;
 mod injecting;
 mod lazy;
 mod matching;

@@ -162,7 +162,7 @@ impl Injections for OnDemand<Injecting> {
     fn inject(&self, injection: u32, term: u32, event: impl FnMut(u32)) -> u32 {
         let injecting = &self.lazy.deriver;
         let [origin, list] = injecting.injections.get(injection).as_chunks().0[term as usize];
-        injecting.event_lists.get(list).iter().copied().for_each(event);
+        injecting.event_lists.iter(list).for_each(event);
         origin
     }
 }

@@ -73,8 +73,7 @@ impl Tally {
         }
         let injecting = &machines.capturer.deriver;
         let entries = (0..).zip(injecting.injections.get(injection).as_chunks().0);
-        let openings =
-            |list| injecting.event_lists.get(list).iter().filter(|&&event| event == label * 2).count();
+        let openings = |list| injecting.event_lists.iter(list).filter(|&event| event == label * 2).count();
         let heirs = entries.filter(|(_, [origin, _])| *origin == self.term);
         heirs
             .map(|(term, &[_, list])| Self { term, count: self.count.plus(openings(list)), ..self })

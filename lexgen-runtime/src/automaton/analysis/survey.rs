@@ -174,14 +174,14 @@ impl<F: FnMut(Witness, &mut [bool])> Survey<'_, F> {
                     continue;
                 }
                 last = state;
-                self.step(Node { state, before: side, ..settled.clone() }, class, index, symbol);
+                self.step(Node { state, before: side, ..settled.clone() }, class, index, symbol)?;
             }
         }
         Some(())
     }
 
     /// Takes the duties and the tally of `node` over `class`, and queues what comes of it.
-    fn step(&mut self, mut node: Node, class: u32, parent: usize, symbol: u32) {
+    fn step(&mut self, mut node: Node, class: u32, parent: usize, symbol: u32) -> Option<()> {
         for duty in &mut node.duties {
             *duty = self.machines.matcher.next(*duty / 2, class) * 2 + *duty % 2;
         }
@@ -189,9 +189,14 @@ impl<F: FnMut(Witness, &mut [bool])> Survey<'_, F> {
         node.duties.sort_unstable();
         node.duties.dedup();
         if node.duties.contains(&(DEAD * 2 + 1)) {
-            return;
+            return Some(());
         }
         let group = self.question.group.filter(|_| node.claim == NONE);
+        if group.is_some() {
+            // One derivative can cost more than the budget, and the tally reads all of it.
+            self.machines.capturer.next(node.tally.state, class);
+            self.spend(0)?;
+        }
         for tally in node.tally.step(self.machines, group, class) {
             self.work += NODE_WORK / 2;
             let Node { state, before, claim, outrun_by, .. } = node;
@@ -204,6 +209,7 @@ impl<F: FnMut(Witness, &mut [bool])> Survey<'_, F> {
                 });
             }
         }
+        Some(())
     }
 
     /// Every way to answer the questions at `node` when `after` comes next, and to claim a match.
