@@ -182,9 +182,13 @@ fn groups_under_many_nested_loops_that_may_match_nothing_are_found() {
 
 /// Each of these groups is reached past all earlier ones.
 #[test]
-fn thousands_of_optional_groups_take_no_quadratic_space() {
+fn thousands_of_optional_groups_or_iterations_take_no_quadratic_space() {
     let spec = one(&("(?<x>a?)".repeat(60_000) + "b")).allow_unreachable();
     let lexer = spec.build().unwrap();
     let groups = lexer.groups("ab", &lexer.tokenize("ab").unwrap()[0]);
     assert_eq!((groups.spans("x").next(), groups.spans("x").count()), (Some(0..1), 60_000));
+
+    let lexer = one(r"-(?<x>a|\b){60000}").allow_unreachable().build().unwrap();
+    let groups = lexer.groups("-a", &lexer.tokenize("-a").unwrap()[0]);
+    assert_eq!((groups.spans("x").next(), groups.spans("x").count()), (Some(1..2), 60_000));
 }

@@ -158,10 +158,7 @@ impl Injecting {
                     path = past;
                 }
                 Expr::Repeat { body, min, max, .. } => {
-                    let outer = mem::replace(&mut self.in_new_iteration, true);
-                    let exit = self.enter_repeat(factor, body, (min, max), rest, path, answers);
-                    self.in_new_iteration = outer;
-                    break exit?;
+                    break self.enter_repeat(factor, body, (min, max), rest, path, answers)?;
                 }
             }
         };
@@ -186,7 +183,13 @@ impl Injecting {
     ) -> Exit {
         let facts = self.terms.grammar.exprs.facts(body);
         while factor.done < max {
-            let exit = self.enter_before(body, factor.iterated(min, max), rest, path, answers)?;
+            if self.was_entered(factor, rest) {
+                return Ok(None);
+            }
+            let outer = mem::replace(&mut self.in_new_iteration, true);
+            let exit = self.enter_before(body, factor.iterated(min, max), rest, path, answers);
+            self.in_new_iteration = outer;
+            let exit = exit?;
             if factor.done >= min || facts.nullable && !facts.has_record {
                 break;
             }
