@@ -46,7 +46,7 @@ pub fn run() {
 }
 
 fn table_size(grammar: &str) -> usize {
-    use lexgen_runtime::spec::{PatternText, Rule, Spec};
+    use lexgen_runtime::compile::{PatternText, Rule, Spec};
     let rule = |rule: generate::Rule| {
         let read = if rule.is_literal { PatternText::literal } else { PatternText::regex };
         Rule { skip: rule.skip, ..Rule::new(&rule.name, read(&rule.pattern)) }

@@ -42,3 +42,8 @@ pub fn files_of(grammar: &str) -> Vec<File> {
     assert!(!files.is_empty(), "the corpus has no file for {grammar}");
     files
 }
+
+pub fn file_named(name: &str) -> File {
+    let files = files_of(name.split('-').next().unwrap_or_default());
+    files.into_iter().find(|file| file.name == name).expect("the corpus has the file")
+}

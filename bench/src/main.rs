@@ -14,10 +14,12 @@ mod scaling;
 mod scratch;
 mod speed;
 mod stream;
+mod uses;
 
 use std::process::ExitCode;
 
-const PARTS: [(&str, fn()); 9] = [
+const PARTS: [(&str, fn()); 10] = [
+    ("uses", uses::run),
     ("speed", || chart::draw(&speed::run(&speed::TOOLS))),
     ("versus-logos", || drop(speed::run(&["logos", "tables"]))),
     ("captures", captures::run),

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::PathBuf;
 
-use lexgen_runtime::spec::Compiled;
+use lexgen_runtime::compile::Compiled;
 use syn::ext::IdentExt;
 
 use crate::errors::Errors;

@@ -1,6 +1,6 @@
 //! An enum's lexer as the macro sees it: a spec, the Rust code around it, and the spans of both.
 
-use lexgen_runtime::spec::{self, Part, Spec};
+use lexgen_runtime::compile::{self as spec, Part, Spec};
 use proc_macro2::{Span, TokenStream};
 use syn::{DeriveInput, Ident, Lifetime, LitStr, Path, Type};
 
@@ -66,6 +66,18 @@ pub(crate) fn is_unit(variant: &syn::Variant) -> bool {
         field.ident.is_none() && matches!(bare(&field.ty), Type::Tuple(tuple) if tuple.elems.is_empty())
     };
     variant.fields.len() <= 1 && variant.fields.iter().all(is_nothing)
+}
+
+/// Whether a variant has one unnamed field, which is spelt as the source's slice.
+pub(crate) fn holds_slice(variant: &syn::Variant, bytes: bool) -> bool {
+    let is_slice = |field: &syn::Field| match bare(&field.ty) {
+        Type::Reference(reference) if field.ident.is_none() => match bare(&reference.elem) {
+            Type::Path(path) => !bytes && path.path.is_ident("str"),
+            element => bytes && matches!(element, Type::Slice(_)),
+        },
+        _ => false,
+    };
+    variant.fields.len() == 1 && variant.fields.iter().all(is_slice)
 }
 
 /// A type without the parentheses, visible or from a macro, around it.

@@ -1,6 +1,6 @@
 //! Has the runtime check and compile the spec, and puts each mistake at its attribute.
 
-use lexgen_runtime::spec::{Compiled, Mistake, MistakeKind, Place, Spec};
+use lexgen_runtime::compile::{Compiled, Mistake, MistakeKind, Place, Spec};
 use proc_macro2::Span;
 use syn::ext::IdentExt;
 

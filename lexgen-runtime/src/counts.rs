@@ -1,13 +1,13 @@
-//! Counts the scanner's work, so that tests need no clock to show linear time, or that a shortcut
-//! is taken. Without feature `count-steps` it compiles to nothing.
+//! Counts the scanner's work, so that tests need no clock to show linear time, or that the walk
+//! takes a token. Without feature `count-steps` it compiles to nothing.
 
 /// What a thread's scanners have done.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Counts {
-    /// The symbols that automata have read, the blocks classified and the leaps taken.
+    /// The symbols that automata have read, and the jumps taken.
     pub steps: usize,
-    /// The batches filled, and the tokens taken carefully.
-    pub scans: usize,
+    /// The tokens that the walk has left to the careful scanner.
+    pub careful_tokens: usize,
     /// The derivatives taken.
     pub derivatives: usize,
     /// How often a full cache has dropped its states.

@@ -93,59 +93,71 @@ fn on_derivatives_scans_meet_in_each_alternative_on_its_own() {
     assert_linear("cycles of four lengths", |size| assert_eq!(lexer.lexer(&"a".repeat(size)).count(), size));
 }
 
-/// A shortcut that is never taken gives no wrong token, so only this shows that each one works.
+/// A walk that always gave up would give no wrong token, so only this shows that it takes each feature.
 #[test]
-fn each_kind_of_atom_is_taken_without_the_automaton() {
-    let operators = ["<", "<=", "=", "==", "-", "->", "--", r"\(", ";"];
-    let keywords = ["if", "else", "while", "continue"];
-    let folded = keywords.map(|keyword| format!("(?i-u){keyword}"));
-    let cases: [(Vec<&str>, bool, &str); 8] = [
+fn the_walk_takes_each_feature_without_the_careful_scanner() {
+    let regex = |pattern: &str| Rule::regex(pattern, pattern);
+    let (name, marks) = (|| regex("[a-zé]+"), || regex(r"[():\n]"));
+    let cases = [
         (
-            [&keywords[..], &["[a-z_][a-z0-9_]*", "[0-9]+"]].concat(),
-            true,
-            "if iffy 12 x1y continue a_rather_long_name\n  7x ",
+            vec![regex("if|else"), name(), regex("[0-9]+"), regex("<=?"), regex("\"[^\"]*\"")],
+            "if iffy<=12 \"é, and so on\" é ",
         ),
+        (vec![regex("[a-z]+(:[a-z]+)?"), marks()], "a:b c: d"),
+        (vec![name().followed_by(r"\("), name(), marks()], "f(x) é(é) "),
+        (vec![name().not_followed_by("[a-zé(]"), regex(r"[a-zé]+\("), marks()], "f(x) é "),
+        (vec![regex(r"(?m:^)[a-z]+"), regex(r"[a-z]+(?m:$)"), regex(r"\b[a-zé]+\b"), marks()], "a b é c\n"),
+        (vec![name().except("goto"), name()], "goto gone "),
+        (vec![regex(r"/\*(?s:.)*?\*/").skip(), name()], "a /* b * c */ "),
+        (vec![Rule::token("Nested", "/*").nested("*/"), name()], "a /* b /* é */ * */ "),
+        (vec![Rule::token("Skipped", "/*").nested("*/").skip(), name()], "a /* b /* é */ * */ "),
         (
-            folded.iter().map(String::as_str).chain(["[a-zA-Z]+", r"\\n"]).collect(),
-            true,
-            "IF Else whilE Other ",
+            vec![regex("<").push("B"), regex(">").mode("B").pop(), name().mode("B").switch("B"), name()],
+            "a <b> ",
         ),
-        ([&operators[..], &["[a-z]+"]].concat(), true, "a<=b->c(d == e;f<g - h "),
-        (vec!["[a-zA-Z.]+", "[%$][a-z]+"], true, "Mov %ax $bx "),
-        (vec!["[a-z][a-z0-9]*", "[0-9]+", "[$][a-z][a-z0-9]*"], true, "a1 $b2c 3 "),
-        (vec!["-?(0|[1-9][0-9]*)", ","], true, "-12,0,345,"),
-        (vec!["(--|[a-z])[a-z-]*", "-[0-9]"], true, "--a-b c-d "),
-        (vec!["[a-z]+"], false, "kept   spaces \n "),
+        (vec![regex(r"\*/")], "a * é € */ "),
     ];
-    for (patterns, skips, piece) in cases {
-        let space = Rule::regex("Space", "[ \n]+");
-        let rules = patterns.iter().map(|pattern| Rule::regex(pattern, pattern)).chain([if skips {
-            space.skip()
-        } else {
-            space
-        }]);
-        let (builder, input) = (rules.fold(DynLexer::builder(), Builder::rule), piece.repeat(100));
-        for engine in [Engine::Tables, Engine::Portable] {
+    for (rules, piece) in cases {
+        let builder = DynLexer::builder().mode("A").mode("B").allow_unreachable().rule(regex(" +").skip());
+        let (builder, input) = (rules.into_iter().fold(builder, Builder::rule), piece.repeat(100));
+        for engine in [Engine::default(), Engine::Tables, Engine::Portable] {
             let lexer = builder.clone().engine(engine).build().unwrap();
-            let counts = counted(|| drop(lexer.tokenize(&input).unwrap()));
+            let in_memory = counted(|| assert!(lexer.lexer(&input).count() >= 100));
+            let streamed = counted(|| assert!(lexer.stream(input.as_bytes()).count() >= 100));
             assert!(
-                counts.steps < input.len() / 30 && counts.scans < input.len() / 70,
-                "{counts:?} for {piece:?}"
+                in_memory.careful_tokens == 0 && streamed.careful_tokens <= 3,
+                "{in_memory:?}, {streamed:?} for {piece:?}"
             );
         }
     }
 }
 
 #[test]
-fn tokens_that_need_the_automaton_are_taken_in_batches_too() {
-    let lexer = lexer_of(&["\"[^\"]*\"", "é+", "[a-z]+", " "], Engine::Tables);
-    let input = "\"a string, which is not all that short\" éé name ".repeat(1000);
-    let counts = counted(|| assert_eq!(lexer.lexer(&input).count(), 6000));
-    assert!(counts.scans < 6000 / 50, "{counts:?}");
+fn runs_of_blanks_are_read_once() {
+    for (pattern, blank) in [" ", r"\s", r"\s+"]
+        .into_iter()
+        .flat_map(|pattern| [" ", "\n", "\u{A0}"].map(|blank| (pattern, blank)))
+    {
+        let lexer = DynLexer::builder()
+            .rule(Rule::regex("Word", "[a-z]+"))
+            .rule(Rule::regex("Blank", pattern).skip())
+            .build()
+            .unwrap();
+        // Longer than a stream's reads.
+        let input = format!("a{}a", blank.repeat(200_000));
+        let steps = [
+            counted(|| _ = lexer.lexer(&input).count()),
+            counted(|| _ = lexer.stream(input.as_bytes()).count()),
+        ];
+        assert!(
+            steps.iter().all(|counts| counts.steps < 5 * input.len()),
+            "{steps:?} for {pattern} on {blank:?}"
+        );
+    }
 }
 
 #[test]
-fn groups_are_located_in_leaps_over_literals_and_runs() {
+fn groups_are_located_in_jumps_over_literals_and_runs() {
     let lexer = lexer_of(&["(?<key>[a-z]+) is set to \"(?<value>[^\"]*)\" by default"], Engine::Tables);
     let input = "verbosity is set to \"as löud as it will gö\" by default";
     let token = &lexer.tokenize(input).unwrap()[0];

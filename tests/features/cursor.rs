@@ -94,7 +94,7 @@ fn a_partial_lexer_stops_before_a_token_that_may_go_on() {
 }
 
 #[test]
-fn peeking_at_each_token_of_a_batch_loses_none() {
+fn peeking_at_each_token_loses_none() {
     let input = "ab c ".repeat(50);
     let (mut lexer, mut spans) = (Token::lexer(&input), Vec::new());
     while let Some((_, span)) = lexer.peek() {
@@ -102,4 +102,28 @@ fn peeking_at_each_token_of_a_batch_loses_none() {
         spans.push(span);
     }
     assert_eq!(spans.len(), 100);
+}
+
+#[test]
+fn a_lexer_is_small_and_can_go_to_another_thread() {
+    lexer! {
+        enum Small {
+            #[token("a")]
+            A,
+        }
+    }
+    fn size<T: Send + Sync + std::panic::UnwindSafe>() -> usize {
+        size_of::<T>()
+    }
+    assert!(size::<Lexer<Small>>() <= 96);
+}
+
+#[test]
+fn the_last_error_outlasts_peeking_and_cloning() {
+    let mut lexer = Token::lexer("? a ! b");
+    lexer.next();
+    lexer.peek();
+    assert_eq!(lexer.clone().last_error().unwrap().span(), 0..1);
+    lexer.nth(1);
+    assert_eq!([&lexer, &lexer.clone()].map(|lexer| lexer.last_error().unwrap().span()), [4..5, 4..5]);
 }

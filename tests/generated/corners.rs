@@ -11,17 +11,17 @@ fn spec_of(patterns: &[&str]) -> TestSpec {
 }
 
 #[test]
-fn atoms_that_only_look_like_tokens() {
+fn words_and_operators_that_nearly_match() {
     let folded =
         |others: &[&'static str]| [&["(?i-u)if", "(?i-u)in", "(?i-u)is", "(?i-u)it"], others].concat();
     let cases: [(Vec<&str>, &[&str]); 4] = [
         // A second letter changes the rule, in either case.
         (folded(&["(?i-u)re[a-z]*", "[a-zA-Z]+"]), &["r", "R", "e", "E", " "]),
-        // The key of a word also fits a byte that is in no word.
+        // A byte differs from a letter only in the bit for case.
         (folded(&["`", "[a-zA-Z`]+", "@"]), &["`", "@", "a", " "]),
-        // The second bytes of two operators have one key.
+        // The second bytes of two operators differ only in that bit.
         (folded(&["[a-zA-Z]+", "[=~^<]", r"=\^", "=~", "<=", "==", "<<"]), &["=", "^", "~", "<"]),
-        // A sigil's run ends inside a word.
+        // A variable's name ends inside a word.
         (vec!["[a-z][a-z0-9]*", "[0-9]+", "[$][a-z]+"], &["$", "a", "1", " "]),
     ];
     for (patterns, letters) in cases {
@@ -30,7 +30,7 @@ fn atoms_that_only_look_like_tokens() {
 }
 
 #[test]
-fn atoms_that_differ_from_a_keyword_only_in_bits_that_its_key_drops_are_not_taken_for_it() {
+fn bytes_that_differ_from_a_keyword_in_one_bit_are_not_taken_for_it() {
     let patterns = [
         "_",
         "(?i-u)a",

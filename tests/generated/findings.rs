@@ -1,7 +1,7 @@
 //! What the checks and the inspector say, against trying every short input.
 
 use lexgen::dynamic::{Engine, Example, MistakeKind};
-use lexgen_runtime::spec::{Arity, Field, PatternText, Rule, Spec};
+use lexgen_runtime::compile::{Arity, Field, PatternText, Rule, Spec};
 
 use crate::generate::{Dice, Palette, TINY};
 use crate::oracle::Oracle;
@@ -224,7 +224,14 @@ fn where_the_search_cannot_decide_a_field_is_judged_by_its_patterns_shape() {
             let fields = vec![Field { name: Some("x".into()), ty: "T".into(), arity, whole: false }];
             let rules =
                 vec![Rule { fields, ..Rule::new("R", PatternText::regex(&format!(r"({pattern})\b"))) }];
-            Spec { rules, bytes: true, on_derivatives: true, ..Spec::default() }.compile().is_ok()
+            Spec {
+                rules,
+                bytes: true,
+                engine: lexgen_runtime::compile::Engine::Derivatives,
+                ..Spec::default()
+            }
+            .compile()
+            .is_ok()
         };
         assert_eq!(
             [Arity::One, Arity::Optional, Arity::Many].into_iter().find(fits),

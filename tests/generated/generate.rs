@@ -155,7 +155,7 @@ impl Dice {
     }
 
     /// A spec shaped like a programming language's, and pieces of input for it. Each list of
-    /// patterns starts with one that takes a shortcut, and goes on to those that just miss one.
+    /// patterns starts with the usual one, and goes on to odd ones.
     pub fn language(&mut self) -> (TestSpec, Vec<String>) {
         const KINDS: &[(bool, &[&str])] = &[
             (

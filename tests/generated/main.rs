@@ -30,7 +30,7 @@ fn small_specs_agree_with_brute_force() {
 }
 
 #[test]
-fn languages_that_take_or_just_miss_each_shortcut_agree_with_brute_force() {
+fn languages_agree_with_brute_force() {
     rounds(1000, |dice| {
         let (spec, words) = dice.language();
         check_tokens(&spec, &[dice.prose(&words, 6), dice.prose(&words, 60), dice.prose(&words, 90)]);
@@ -38,7 +38,7 @@ fn languages_that_take_or_just_miss_each_shortcut_agree_with_brute_force() {
 }
 
 #[test]
-fn more_distinct_claims_than_there_are_bits_agree_with_brute_force() {
+fn many_short_operators_agree_with_brute_force() {
     rounds(15, |dice| {
         let (mut spec, mut words) = (spec::TestSpec::default(), vec![" ".to_string()]);
         for first in '!'..='~' {

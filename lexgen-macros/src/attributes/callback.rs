@@ -49,3 +49,9 @@ pub(super) fn is_skip(callback: &Callback, crate_path: Option<&Path>) -> bool {
     skip.push("skip".into());
     Path::parse_mod_style.parse2(callback.tokens.clone()).is_ok_and(|path| words(&path) == skip)
 }
+
+/// Whether `callback` is `|lex| lex.slice()`, with any name for `lex`.
+pub(super) fn is_slice(callback: &Callback) -> bool {
+    let words: Vec<String> = callback.tokens.clone().into_iter().map(|token| token.to_string()).collect();
+    words.get(1).is_some_and(|name| words == ["|", name, "|", name, ".", "slice", "()"])
+}

@@ -1,6 +1,6 @@
 //! What a variant's fields ask of a match.
 
-use lexgen_runtime::spec::{Arity, Field};
+use lexgen_runtime::compile::{Arity, Field};
 use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::{GenericArgument, PathArguments, Type, Variant};

@@ -1,6 +1,6 @@
 //! The pieces that option lists are made of.
 
-use lexgen_runtime::spec::{PatternText, nearest};
+use lexgen_runtime::compile::{PatternText, nearest};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream, Parser};

@@ -6,7 +6,7 @@ mod list;
 mod options;
 mod rule;
 
-use lexgen_runtime::spec::Arity;
+use lexgen_runtime::compile::Arity;
 use proc_macro2::Span;
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;

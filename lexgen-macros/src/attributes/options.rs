@@ -1,5 +1,6 @@
 //! `#[lexgen(...)]` on the enum.
 
+use lexgen_runtime::compile::Engine;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::ext::IdentExt;
@@ -94,8 +95,8 @@ impl Reader<'_> {
             "error" => options.error = Some(value(name, input)?),
             "modes" => options.modes = list::names(name, input)?,
             "engine" => {
-                options.spec.on_derivatives =
-                    choice(name, &value(name, input)?, &["tables", "derivatives"])? == 1
+                let engine = choice(name, &value(name, input)?, &["tables", "derivatives"])?;
+                options.spec.engine = [Engine::Tables, Engine::Derivatives][engine];
             }
             "ties" => options.spec.ties_specific = choice(name, &value(name, input)?, &["specific"])? == 0,
             "utf8" | "source" => self.source(name, input)?,

@@ -1,6 +1,6 @@
 //! The arguments of `#[token]`, `#[regex]` and `skip`.
 
-use lexgen_runtime::spec::{self, Case, ModeChange, Part, PatternText};
+use lexgen_runtime::compile::{self as spec, Case, ModeChange, Part, PatternText, Payload};
 use proc_macro2::{Span, TokenStream};
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
@@ -9,7 +9,7 @@ use syn::{Ident, LitBool, LitInt, Token, Variant};
 use super::list::{self, Seen, choice, equals, for_each_item, unknown_option, value};
 use super::{callback, fields};
 use crate::errors::Errors;
-use crate::model::{Options, Rule};
+use crate::model::{Options, Rule, holds_slice, is_unit};
 
 const NAMES: &[&str] = &[
     "callback",
@@ -77,9 +77,20 @@ pub(super) fn read<'a>(
     let skips =
         rule.callback.take_if(|callback| callback::is_skip(callback, options.crate_path.as_ref())).is_some();
     rule.spec.skip = skips || kind == Kind::Skip && rule.callback.is_none();
+    let bytes = options.spec.bytes;
+    let takes_text = variant.is_some_and(|variant| holds_slice(variant, bytes));
+    // The most common callback of all does what the variant would do without it.
+    let only_slices = rule.callback.take_if(|callback| takes_text && callback::is_slice(callback)).is_some();
     rule.spec.exposes_groups = rule.callback.is_some();
     if let Some(variant) = variant.filter(|_| rule.callback.is_none() && !skips) {
-        rule.spec.fields = fields::read(variant, options.logos_compat);
+        rule.spec.fields = fields::read(variant, options.logos_compat || only_slices);
+        rule.spec.payload = if is_unit(variant) {
+            Payload::Unit
+        } else if takes_text {
+            Payload::Slice
+        } else {
+            Payload::Other
+        };
     }
     (errors.len() == known).then_some(rule)
 }

@@ -7,7 +7,7 @@ mod modes;
 mod names;
 mod tokens;
 
-use lexgen_runtime::spec::Compiled;
+use lexgen_runtime::compile::Compiled;
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 
@@ -55,7 +55,7 @@ pub(crate) fn expand(model: &Model<'_>, compiled: Option<&Compiled>) -> TokenStr
             type Mode = #mode;
             type __Borrowing<'__borrow> = #borrowing;
 
-            #[inline]
+            #[inline(always)]
             fn __program() -> &'static #private::Program<'static> {
                 #program
             }
@@ -71,11 +71,13 @@ impl Context<'_> {
     fn program(&self, compiled: Option<&Compiled>) -> TokenStream {
         let Some(compiled) = compiled else { return quote!(::core::unreachable!()) };
         let (private, image) = (&self.private, Literal::byte_string(&compiled.image));
-        let engine =
-            if self.model.options.spec.on_derivatives { quote!(on_derivatives) } else { quote!(on_tables) };
+        let engine = if compiled.has_tables { quote!(on_tables) } else { quote!(on_derivatives) };
+        let len = compiled.image.len();
+        // The compiler sees through a constant, and a static keeps it from copying the image.
         quote! {
-            static PROGRAM: #private::Program<'static> = #private::Program::#engine(#image);
-            &PROGRAM
+            static __IMAGE: #private::Aligned<[#private::u8; #len]> = #private::Aligned(*#image);
+            const __PROGRAM: &#private::Program<'static> = &#private::Program::#engine(&__IMAGE.0);
+            __PROGRAM
         }
     }
 

@@ -1,56 +1,67 @@
 //! The methods that make a token of a rule's match.
 
-use lexgen_runtime::spec::{Arity, Binding, Compiled, CompiledRule, Origin};
+use lexgen_runtime::compile::{Arity, Binding, Compiled, CompiledRule, Origin, Payload};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
-use syn::{Fields, Type, Variant};
+use syn::{Fields, Variant};
 
 use super::{Context, allow_closures, near};
 use crate::attributes::arity;
-use crate::model::{Callback, bare, is_unit};
+use crate::model::{Callback, is_unit};
 
 pub(super) fn expand(context: &Context<'_>, compiled: &Compiled) -> TokenStream {
     let Context { model, lexgen, private, generics } = context;
     let rules = model.rules.iter().map(|rule| (rule.variant, rule.callback.as_ref(), rule.spec.skip));
     let special = [model.eof, model.unknown].map(|variant| (variant, None, false));
-    let (mut plain, mut converted, mut called) = (Vec::new(), Vec::new(), Vec::new());
-    let mut needs_text = false;
+    let [mut units, mut slices, mut converted, mut called] = [const { Vec::new() }; 4];
     for ((variant, callback, skip), rule) in
         rules.chain(special).zip(compiled.rules.iter().chain(&compiled.special))
     {
-        let (arms, token) = match (variant, callback) {
-            (_, Some(callback)) => (&mut called, call(context, variant, callback, rule)),
-            // A skipped variant is named too, so that it does not count as dead code.
-            (Some(variant), None) if is_unit(variant) => (&mut plain, unit(variant)),
-            (Some(variant), None) if !skip && takes_text(context, variant, rule) => {
-                needs_text = true;
-                (&mut plain, construct(variant, [quote_spanned!(Span::mixed_site()=> text)].into_iter()))
+        let (arms, token) = match (variant, callback, rule.payload) {
+            (_, Some(callback), _) => (&mut called, call(context, variant, callback, rule)),
+            (Some(variant), _, Payload::Unit) => (&mut units, unit(variant)),
+            (Some(variant), _, Payload::Slice) => {
+                (&mut slices, construct(variant, [quote_spanned!(Span::mixed_site()=> text)].into_iter()))
             }
-            (Some(variant), None) if !skip => (&mut converted, convert(context, variant, rule)),
+            // A skipped variant is named too, so that it does not count as dead code.
+            (Some(variant), ..) if is_unit(variant) => (&mut converted, unit(variant)),
+            (Some(variant), ..) if !skip => (&mut converted, convert(context, variant, rule)),
             _ => continue,
         };
         let id = Literal::u16_unsuffixed(rule.id);
-        arms.push(quote!(#id => #token,));
+        arms.push((quote!(#id), token));
     }
+    // With no case left over, a match on the rule can become a table.
+    for (rule, _) in [&mut units, &mut slices].into_iter().filter_map(|arms| arms.last_mut()) {
+        *rule = quote!(_);
+    }
+    let is_plain = converted.is_empty() && called.is_empty();
+    let (unit_count, slice_count) = (units.len(), slices.len());
+    let [units, slices, converted, called] = [units, slices, converted, called]
+        .map(|arms| arms.into_iter().map(|(rule, token)| quote!(#rule => #token,)).collect::<Vec<_>>());
 
     let (lifetime, lexer) = (&generics.source, context.lexer_type());
     let (source, error) = (context.associated(quote!(Source)), context.associated(quote!(Error)));
     let has_records = compiled.rules.iter().any(|rule| label_count(rule) > 0).then(|| quote!(mut));
     let allowed = allow_closures(model.rules.iter().filter_map(|rule| rule.callback.as_ref()));
-    let text = if needs_text { quote_spanned!(Span::mixed_site()=> text) } else { quote!(_) };
-    let unwrap_text = needs_text.then(|| quote!(let #text = #text?;));
     // Inlined, a match becomes a table or merges with the caller's. Unoptimised, it only adds bulk.
     let hot =
         quote!(#[cfg_attr(not(debug_assertions), inline(always))] #[cfg_attr(debug_assertions, inline)]);
-    let plain_method = quote_spanned! {Span::mixed_site()=>
+    let unit_method = quote_spanned! {Span::mixed_site()=>
+        const __UNITS: #private::usize = #unit_count;
+
         #hot
-        fn __plain(
-            rule: #private::u16,
-            #text: #private::Option<<#source as #lexgen::Source>::Slice<#lifetime>>,
-        ) -> #private::Option<Self> {
-            #unwrap_text
-            #private::Some(match rule { #(#plain)* _ => return #private::None })
+        fn __unit(rule: #private::usize) -> #private::Option<Self> {
+            #private::Some(match rule { #(#units)* })
+        }
+    };
+    let slice_method = quote_spanned! {Span::mixed_site()=>
+        const __SLICES: #private::usize = #slice_count;
+
+        #hot
+        fn __slice(rule: #private::usize, text: <#source as #lexgen::Source>::Slice<#lifetime>) -> #private::Option<Self> {
+            #private::Some(match rule { #(#slices)* })
         }
     };
     let convert_method = quote_spanned! {Span::mixed_site()=>
@@ -69,21 +80,10 @@ pub(super) fn expand(context: &Context<'_>, compiled: &Compiled) -> TokenStream 
             match rule { #(#called)* _ => #private::Outcome::Skip }
         }
     };
-    let methods = [(plain, plain_method), (converted, convert_method), (called, call_method)];
-    methods.into_iter().filter(|(arms, _)| !arms.is_empty()).map(|(_, method)| method).collect()
-}
-
-/// Whether the variant's one field is spelt as the source's slice, and takes the whole match.
-fn takes_text(context: &Context<'_>, variant: &Variant, rule: &CompiledRule) -> bool {
-    let is_slice = |field: &syn::Field| match (bare(&field.ty), context.model.options.spec.bytes) {
-        (Type::Reference(reference), false) => {
-            matches!(bare(&reference.elem), Type::Path(path) if path.path.is_ident("str"))
-        }
-        (Type::Reference(reference), true) => matches!(bare(&reference.elem), Type::Slice(_)),
-        _ => false,
-    };
-    matches!(rule.bindings[..], [Binding { origin: Origin::Whole, .. }])
-        && variant.fields.iter().all(is_slice)
+    let methods =
+        [(units, unit_method), (slices, slice_method), (converted, convert_method), (called, call_method)];
+    let methods = methods.into_iter().filter(|(arms, _)| !arms.is_empty()).map(|(_, method)| method);
+    quote!(const __IS_PLAIN: #private::bool = #is_plain; #(#methods)*)
 }
 
 /// One more than the greatest label that fills a field, or 0.

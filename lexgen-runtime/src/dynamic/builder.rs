@@ -4,9 +4,9 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 
-use super::{DynLexer, Mistake};
-use crate::Source;
-use crate::spec::{self, Case, ModeChange, PatternText, Spec};
+use super::lexer::DynLexer;
+use crate::compile::{self as spec, Case, Mistake, ModeChange, PatternText, Spec};
+use crate::text::Source;
 
 /// A rule for [`Builder::rule`]. Its options mean what those of `#[token]` and `#[regex]` do.
 #[derive(Clone, Debug)]
@@ -87,8 +87,10 @@ impl Rule {
 /// What runs a `DynLexer`. The tests compare them on generated specs.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Engine {
-    /// As `engine = derivatives`.
+    /// Tables if they are quick to build, and else derivatives.
     #[default]
+    Either,
+    /// As `engine = derivatives`.
     Derivatives,
     /// The same, with a cache of a few states.
     FewDerivatives,
@@ -176,7 +178,11 @@ impl Builder {
 
     fn finish<S: Source + ?Sized>(mut self) -> Result<DynLexer<S>, SpecError> {
         self.spec.bytes = !S::IS_TEXT;
-        self.spec.on_derivatives = matches!(self.engine, Engine::Derivatives | Engine::FewDerivatives);
+        self.spec.engine = match self.engine {
+            Engine::Either => spec::Engine::Either,
+            Engine::Derivatives | Engine::FewDerivatives => spec::Engine::Derivatives,
+            Engine::Tables | Engine::Portable => spec::Engine::Tables,
+        };
         let compiled = self.spec.compile().map_err(SpecError)?;
         Ok(DynLexer::new(self.spec, compiled, self.special, self.engine))
     }

@@ -5,8 +5,8 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 
-use super::Example;
-use crate::automaton::Machines;
+use crate::compile::analysis::Example;
+use crate::compile::automaton::Machines;
 use crate::grammar::Grammar;
 use crate::scan::Program;
 
@@ -70,7 +70,8 @@ pub struct TooLarge;
 
 impl Inspector {
     pub(crate) fn new(program: &Program<'_>) -> Self {
-        Self { grammar: Grammar::decode(program.grammar), searches: program.header.searches }
+        let rules = &program.tables.rules;
+        Self { grammar: Grammar::decode(rules.grammar), searches: rules.header.searches }
     }
 
     /// Each pair of rules that match the same token, mode by mode, with the shortest examples first.

@@ -6,13 +6,14 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::marker::PhantomData;
 
-use super::{Builder, DynError, DynToken, Engine, Inspector};
-use crate::error::Cause;
+use super::builder::{Builder, Engine};
+use super::inspect::Inspector;
+use super::token::{DynError, DynToken};
+use crate::compile::{Compiled, Spec};
 use crate::grammar::{Grammar, RuleId};
+use crate::posix;
 use crate::scan::{ABSENT, Program, Scanned, Scanner};
-use crate::source::Window;
-use crate::spec::{Compiled, Spec};
-use crate::{Source, Span, posix};
+use crate::text::{Source, Span, Window};
 
 /// A lexer whose rules are known only at run time. It is `Send` and `Sync`.
 ///
@@ -57,6 +58,8 @@ impl<S: Source + ?Sized> DynLexer<S> {
         let ids: Vec<RuleId> = compiled.rules.iter().map(|rule| rule.id.into()).collect();
         let mut indices = vec![0; ids.len()];
         ids.iter().enumerate().for_each(|(index, &id)| indices[id as usize] = index);
+        let engine =
+            if engine == Engine::Either && !compiled.has_tables { Engine::Derivatives } else { engine };
         Self {
             parts: Parts { spec, image: compiled.image, engine, ids, indices, special },
             source: PhantomData,
@@ -65,7 +68,7 @@ impl<S: Source + ?Sized> DynLexer<S> {
 
     /// The record regex, as [`Lex::regex`](crate::Lex::regex).
     pub fn regex(&self) -> posix::Regex {
-        Grammar::decode(self.program().grammar).record_regex()
+        Grammar::decode(self.program().tables.rules.grammar).record_regex()
     }
 
     /// Answers questions about the rules, such as which of them overlap.
@@ -76,12 +79,12 @@ impl<S: Source + ?Sized> DynLexer<S> {
     /// What the derive fills fields from, for tests: each group's name and span, if it matched.
     #[doc(hidden)]
     pub fn located(&self, source: &S, token: &DynToken<'_>) -> Vec<(String, Span)> {
-        let (program, mut scanner) = (self.program(), Scanner::new());
-        let names = Grammar::decode(program.grammar).labels;
+        let (program, mut scanner) = (self.program(), Scanner::START);
+        let names = Grammar::decode(program.tables.rules.grammar).labels;
         let mut spans = vec![[ABSENT; 2]; names.len()];
-        scanner.place(token.span.clone());
+        scanner.move_to(token.span.clone());
         let rule = self.parts.ids[token.rule];
-        if program.rule(rule).has_groups {
+        if program.tables.rules.has_groups(rule) {
             scanner.locate(&program, Window::whole(source).input(), rule, spans.as_flattened_mut());
         }
         names
@@ -103,26 +106,23 @@ impl<S: Source + ?Sized> DynLexer<S> {
         match self.parts.engine {
             Engine::Derivatives => Program::on_derivatives(image),
             Engine::FewDerivatives => Program::on_few_derivatives(image),
-            Engine::Tables => Program::on_tables(image),
+            Engine::Either | Engine::Tables => Program::on_tables(image),
             Engine::Portable => Program::on_tables(image).portable(),
         }
     }
 
-    /// The item for what `scanner` has just found.
+    /// The item for what a scanner has just found in `span`.
+    #[inline]
     pub(super) fn item(
         &self,
         scanned: Scanned,
-        scanner: &Scanner,
+        span: Span,
         program: &Program<'_>,
-        window: Window<'_, S>,
     ) -> Option<Result<DynToken<'_>, DynError>> {
-        let span = scanner.span();
         match scanned {
-            Scanned::Token(rule) => Some(Ok(self.token(rule, span))),
-            Scanned::Fault(fault) => {
-                Some(Err(DynError::new(Cause::of(fault, program, window.input(), span.start), program, span)))
-            }
-            Scanned::End | Scanned::Incomplete => None,
+            Scanned::Token(rule) => Some(Ok(self.token(rule as RuleId, span))),
+            Scanned::Error(cause) => Some(Err(DynError::new(cause, program, span))),
+            Scanned::Skipped | Scanned::End | Scanned::Incomplete => None,
         }
     }
 
@@ -135,6 +135,7 @@ impl<S: Source + ?Sized> DynLexer<S> {
         &self.parts.spec.modes
     }
 
+    #[inline]
     pub(super) fn token(&self, id: RuleId, span: Span) -> DynToken<'_> {
         let Parts { spec, indices, special, .. } = &self.parts;
         let rule = indices.get(id as usize).copied().unwrap_or(id as usize);

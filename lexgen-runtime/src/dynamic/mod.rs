@@ -1,6 +1,7 @@
 //! Lexers and patterns that are known only at run time, and questions about any lexer.
 //!
-//! They run on the engine of `engine = derivatives`, and give the same answers as the derive.
+//! They give the same answers as the derive. A [`DynLexer`] builds tables if that is quick, and else
+//! runs as `engine = derivatives` does. A [`Pattern`] always runs in that way.
 
 mod builder;
 mod inspect;
@@ -11,8 +12,8 @@ mod stream;
 mod token;
 mod tokens;
 
-pub use crate::automaton::analysis::Example;
-pub use crate::spec::{Mistake, MistakeKind};
+pub use crate::compile::analysis::Example;
+pub use crate::compile::{Mistake, MistakeKind};
 #[doc(hidden)]
 pub use builder::Engine;
 pub use builder::{Builder, Rule, SpecError};

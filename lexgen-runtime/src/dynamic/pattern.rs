@@ -5,14 +5,13 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::str::FromStr;
 
-use super::Mistake;
-use crate::automaton::Image;
+use crate::compile::syntax::{Lowerer, Numbering};
+use crate::compile::{Case, Mistake, PatternText, Place, finish_grammar, syntax_mistake, write_rules};
 use crate::grammar::{self, Grammar};
-use crate::scan::{Captures, Header, Program, Scanner};
-use crate::source::Window;
-use crate::spec::{Case, PatternText, Place, finish_grammar, syntax_mistake};
-use crate::syntax::{Lowerer, Numbering};
-use crate::{Span, posix};
+use crate::posix;
+use crate::scan::{Captures, Program, Scanner};
+use crate::tables::Header;
+use crate::text::{Span, Window};
 
 /// A regex with POSIX submatches. It is `Send` and `Sync`.
 ///
@@ -36,15 +35,8 @@ impl Pattern {
     /// If it is malformed or passes a limit. The mistake has the position.
     pub fn new(pattern: &str) -> Result<Self, Mistake> {
         let (grammar, numbering) = lower(pattern, Some(Numbering::default()))?;
-        let header = Header {
-            text: true,
-            skips_mark: false,
-            searches: false,
-            has_eof: false,
-            has_unknown: false,
-            rule_count: 1,
-        };
-        Ok(Self { text: pattern.into(), image: Image::new(header, &grammar, &[], &[]).0, numbering })
+        let header = Header { text: true, rule_count: 1, ..Header::default() };
+        Ok(Self { text: pattern.into(), image: write_rules(header, &grammar, &[], &[]).0, numbering })
     }
 
     /// The span of each group, if the pattern matches all of `text`. Index 0 is the whole.
@@ -54,7 +46,8 @@ impl Pattern {
     /// than none.
     pub fn captures(&self, text: &str) -> Option<Vec<Option<Span>>> {
         let (program, mut captures) = (Program::on_derivatives(&self.image), Captures::new());
-        Scanner::new()
+        let mut scanner = Scanner::START;
+        scanner
             .capture(&program, Window::whole(text).input(), 0, 0..text.len(), &mut captures)
             .then_some(())?;
         Some(self.numbering.spans(0..text.len(), captures.iter()))

@@ -3,10 +3,11 @@
 use core::fmt;
 use std::io::{self, Read};
 
-use super::{DynError, DynLexer, DynToken};
-use crate::Source;
+use super::lexer::DynLexer;
+use super::token::{DynError, DynToken};
 use crate::scan::Program;
-use crate::stream::{Feed, Pump};
+use crate::scan::stream::{Feed, Pump};
+use crate::text::Source;
 
 /// The tokens of a reader, from [`DynLexer::stream`]. It behaves as [`Stream`](crate::Stream) does.
 pub struct DynStream<'a, R, S: Source + ?Sized = str> {
@@ -43,9 +44,7 @@ impl<'a, R: Read, S: Source + ?Sized> Iterator for DynStream<'a, R, S> {
     fn next(&mut self) -> Option<Self::Item> {
         loop {
             let scanned = self.feed.advance(&self.program);
-            let item = |&scanned| {
-                self.lexer.item(scanned, &self.feed.scanner, &self.program, self.feed.store.window())
-            };
+            let item = |&scanned| self.lexer.item(scanned, self.feed.scanner.span(), &self.program);
             if let Some(item) = scanned.as_ref().ok().and_then(item) {
                 return Some(Ok(item));
             }

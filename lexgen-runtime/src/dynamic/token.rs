@@ -3,9 +3,9 @@
 use alloc::string::String;
 use core::fmt;
 
-use crate::error::Cause;
 use crate::scan::Program;
-use crate::{ErrorKind, Span};
+use crate::scan::error::{Cause, ErrorKind, write_with_span};
+use crate::text::Span;
 
 /// A token of a [`DynLexer`](super::DynLexer).
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -34,7 +34,7 @@ impl DynError {
     pub(super) fn new(cause: Cause, program: &Program<'_>, span: Span) -> Self {
         let described = cause.describe(Some(program));
         let name = described.rule.or(described.mode).map(String::from);
-        Self { kind: cause.kind, span, name, message: alloc::format!("{described}") }
+        Self { kind: cause.kind(), span, name, message: alloc::format!("{described}") }
     }
 
     /// What went wrong.
@@ -61,7 +61,7 @@ impl DynError {
 /// The alternate form, `{:#}`, leaves out the span.
 impl fmt::Display for DynError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        crate::error::write_with_span(&self.message, &self.span, f)
+        write_with_span(&self.message, &self.span, f)
     }
 }
 

@@ -4,10 +4,10 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 
-use super::{DynError, DynLexer, DynToken};
-use crate::scan::{Program, Scanner};
-use crate::source::Window;
-use crate::{Checkpoint, Groups, Source, Span};
+use super::lexer::DynLexer;
+use super::token::{DynError, DynToken};
+use crate::scan::{Checkpoint, Groups, Program, Scanner};
+use crate::text::{Source, Span, Window};
 
 /// The tokens of a source, from [`DynLexer::lexer`]. Its methods are those of [`Lexer`](crate::Lexer).
 pub struct DynTokens<'a, S: ?Sized = str> {
@@ -24,7 +24,7 @@ impl<S: Source + ?Sized> DynLexer<S> {
             lexer: self,
             program: self.program(),
             window: Window::whole(source),
-            scanner: Scanner::new(),
+            scanner: Scanner::START,
         }
     }
 
@@ -83,7 +83,7 @@ impl<'a, S: Source + ?Sized> DynTokens<'a, S> {
 
     /// The place and the mode stack, in constant time.
     pub fn checkpoint(&self) -> Checkpoint {
-        Checkpoint(self.scanner.cursor.clone())
+        self.scanner.checkpoint()
     }
 
     /// Returns to `checkpoint`.
@@ -93,8 +93,8 @@ impl<'a, S: Source + ?Sized> DynTokens<'a, S> {
     /// It may, if `checkpoint` was taken on another source or lexer.
     #[track_caller]
     pub fn restore(&mut self, checkpoint: &Checkpoint) {
-        self.window.expect_boundary(checkpoint.0.end, "restore");
-        *self.scanner.cursor_mut() = checkpoint.0.clone();
+        self.window.expect_boundary(checkpoint.span.end, "restore");
+        self.scanner.restore(checkpoint);
     }
 
     /// Goes on from the byte `offset`, in the same mode.
@@ -110,24 +110,24 @@ impl<'a, S: Source + ?Sized> DynTokens<'a, S> {
 
     /// The mode in which the next token is lexed, if the lexer has modes.
     pub fn mode(&self) -> Option<&'a str> {
-        self.lexer.modes().get(usize::from(self.scanner.cursor.modes.current())).map(String::as_str)
+        self.lexer.modes().get(usize::from(self.scanner.mode())).map(String::as_str)
     }
 
     /// Enters `mode`, and tells whether there is such a mode.
     #[must_use]
     pub fn push_mode(&mut self, mode: &str) -> bool {
-        self.mode_index(mode).map(|mode| self.scanner.cursor_mut().modes.push(mode)).is_some()
+        self.mode_index(mode).map(|mode| self.scanner.push_mode(mode)).is_some()
     }
 
     /// Leaves the current mode and gives it, or gives `None` if no mode was pushed.
     pub fn pop_mode(&mut self) -> Option<&'a str> {
-        self.mode().filter(|_| self.scanner.cursor_mut().modes.pop())
+        self.mode().filter(|_| self.scanner.pop_mode())
     }
 
     /// Replaces the current mode, and tells whether there is such a mode.
     #[must_use]
     pub fn switch_mode(&mut self, mode: &str) -> bool {
-        self.mode_index(mode).map(|mode| self.scanner.cursor_mut().modes.switch(mode)).is_some()
+        self.mode_index(mode).map(|mode| self.scanner.switch_mode(mode)).is_some()
     }
 
     fn mode_index(&self, name: &str) -> Option<u8> {
@@ -139,8 +139,8 @@ impl<'a, S: Source + ?Sized> Iterator for DynTokens<'a, S> {
     type Item = Result<DynToken<'a>, DynError>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let scanned = self.scanner.advance(&self.program, self.window.input());
-        self.lexer.item(scanned, &self.scanner, &self.program, self.window)
+        let scanned = self.scanner.advance(&self.program, self.window.input().bytes, 0);
+        self.lexer.item(scanned, self.scanner.span(), &self.program)
     }
 }
 

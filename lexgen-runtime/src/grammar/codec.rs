@@ -10,7 +10,6 @@ use core::array;
 use super::{Expr, Grammar, Look, Rule};
 
 impl Grammar {
-    #[cfg(feature = "syntax")]
     pub(crate) fn encode(&self) -> Vec<u8> {
         let mut out = Writer(Vec::new());
         out.number(self.text);
@@ -64,10 +63,8 @@ impl Grammar {
     }
 }
 
-#[cfg(feature = "syntax")]
 struct Writer(Vec<u8>);
 
-#[cfg(feature = "syntax")]
 impl Writer {
     fn number(&mut self, number: impl Into<u64>) {
         let mut number = number.into();

@@ -125,7 +125,6 @@ impl Exprs {
     }
 }
 
-#[cfg(feature = "syntax")]
 impl Exprs {
     /// Any one symbol of the sorted, disjoint, inclusive `ranges`.
     pub(crate) fn set(&mut self, ranges: impl IntoIterator<Item = (u32, u32)>) -> ExprId {

@@ -59,7 +59,6 @@ impl Look {
     }
 }
 
-#[cfg(feature = "syntax")]
 impl Look {
     pub(crate) fn to_bits(self) -> u64 {
         match self {

@@ -5,7 +5,6 @@
 
 mod codec;
 mod expr;
-#[cfg(feature = "syntax")]
 mod groups;
 mod look;
 mod record;
@@ -14,7 +13,6 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 pub(crate) use expr::{Expr, ExprId, Exprs, UNBOUNDED};
-#[cfg(feature = "syntax")]
 pub(crate) use groups::Group;
 pub(crate) use look::{Look, Side};
 
@@ -28,11 +26,12 @@ pub(crate) struct Grammar {
     /// Whether the symbols are characters rather than bytes.
     pub(crate) text: bool,
     pub(crate) exprs: Exprs,
-    /// The token rules, the one that wins a tie first; then those of contexts and delimiters.
+    /// The token rules, and then those of contexts and delimiters.
     pub(crate) rules: Vec<Rule>,
     /// The name of each token rule.
     pub(crate) rule_names: Vec<String>,
-    /// The sets of rules that a scan can start with: the modes, then contexts and delimiters.
+    /// The sets of rules that a scan can start with: the modes, then contexts and delimiters. In each,
+    /// the rule that wins a tie comes first.
     pub(crate) roots: Vec<Vec<RuleId>>,
     pub(crate) mode_names: Vec<String>,
     pub(crate) looks: Vec<Look>,
@@ -53,13 +52,16 @@ pub(crate) struct Rule {
 
 impl Grammar {
     /// Whether any assertion looks at the symbols beside it.
-    #[cfg(feature = "syntax")]
     pub(crate) fn has_anchors(&self) -> bool {
         self.looks.iter().any(|look| matches!(look, Look::Sides(_)))
     }
 
+    /// Whether any assertion tells word characters beyond ASCII from other characters.
+    pub(crate) fn needs_unicode(&self) -> bool {
+        self.looks.iter().any(|look| look.needs_unicode())
+    }
+
     /// The assertion that `look` gives the answer `expect`.
-    #[cfg(feature = "syntax")]
     pub(crate) fn look(&mut self, look: Look, expect: bool) -> ExprId {
         let index = self.looks.iter().position(|known| *known == look).unwrap_or_else(|| {
             self.looks.push(look);

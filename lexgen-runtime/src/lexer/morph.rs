@@ -1,10 +1,11 @@
 //! Going on with another enum's rules.
 
-use super::Lexer;
-use crate::Lex;
+use super::lex::Lex;
+use super::state::Lexer;
 
 impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     /// A lexer for `Other`, with this one's span and extras. It starts in its first mode.
+    #[inline]
     pub fn morph<Other>(self) -> Lexer<'source, Other>
     where
         Other: Lex<'source, Source = Token::Source>,
@@ -14,6 +15,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     }
 
     /// [`Lexer::morph`], with new extras.
+    #[inline]
     pub fn morph_with_extras<Other>(self, extras: Other::Extras) -> Lexer<'source, Other>
     where
         Other: Lex<'source, Source = Token::Source>,
@@ -22,6 +24,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     }
 
     /// [`Lexer::morph`], with default extras.
+    #[inline]
     pub fn morph_default_extras<Other>(self) -> Lexer<'source, Other>
     where
         Other: Lex<'source, Source = Token::Source, Extras: Default>,
@@ -30,6 +33,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     }
 
     /// [`Lexer::morph`], with the extras that `map` makes of these.
+    #[inline(always)]
     pub fn morph_map_extras<Other>(
         mut self,
         map: impl FnOnce(Token::Extras) -> Other::Extras,
@@ -37,7 +41,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     where
         Other: Lex<'source, Source = Token::Source>,
     {
-        self.scanner.cursor_mut().forget_program();
-        Lexer::assemble(self.window, self.scanner, map(self.extras), self.strayed)
+        self.scanner.forget_program();
+        Lexer::assemble(self.source, self.scanner, map(self.extras))
     }
 }

@@ -1,12 +1,9 @@
 //! The ways to move a lexer by hand. Each drops a peeked item, and leaves the extras alone.
 
-use super::Lexer;
-use crate::scan::Cursor;
-use crate::{Lex, Mode};
-
-/// A lexer's place and mode stack, from [`Lexer::checkpoint`]. It does not hold the extras.
-#[derive(Clone, Debug)]
-pub struct Checkpoint(pub(crate) Cursor);
+use super::lex::{Lex, Mode};
+use super::state::Lexer;
+use crate::scan::Checkpoint;
+use crate::text::Source;
 
 impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     /// Extends the last token by `n` bytes.
@@ -14,11 +11,14 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     /// # Panics
     ///
     /// If that passes the end of the source, or ends inside a character.
+    #[inline]
     #[track_caller]
     pub fn bump(&mut self, n: usize) {
-        let end = self.scanner.cursor.end.saturating_add(n);
-        if n > 0 && self.can_move_to(end, "bump") {
-            self.cursor_mut().end = end;
+        let end = self.scanner.end.wrapping_add(n);
+        if self.scanner.is_plain() && end >= n && self.source.is_boundary(end) {
+            self.scanner.end = end;
+        } else if n > 0 && self.can_move_to(self.scanner.end.saturating_add(n), "bump") {
+            self.scanner.move_to(self.scanner.start..end);
         }
     }
 
@@ -28,6 +28,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     ///
     /// If that leaves nothing of the token, or ends it inside a character.
     #[track_caller]
+    #[inline]
     pub fn give_back(&mut self, n: usize) {
         let span = self.span();
         if n > 0 {
@@ -36,7 +37,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
                 "cannot give back {n} bytes of the token at {span:?}: at least one must stay"
             );
             if self.can_move_to(span.end - n, "give back") {
-                self.cursor_mut().end -= n;
+                self.scanner.move_to(span.start..span.end - n);
             }
         }
     }
@@ -48,16 +49,17 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     ///
     /// If `offset` is past the end of the source, or inside a character.
     #[track_caller]
+    #[inline]
     pub fn seek(&mut self, offset: usize) {
         if self.can_move_to(offset, "seek") {
-            self.peeked = None;
-            self.scanner.seek(Token::__program(), self.window.input(), offset);
+            self.scanner.seek(Token::__program(), self.window().input(), offset);
         }
     }
 
     /// The place and the mode stack, in constant time.
+    #[inline]
     pub fn checkpoint(&self) -> Checkpoint {
-        Checkpoint(self.scanner.cursor.clone())
+        self.scanner.checkpoint()
     }
 
     /// Returns to `checkpoint`. Callbacks run again on the tokens after it, and the extras are not
@@ -67,47 +69,53 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     ///
     /// It may, if `checkpoint` was taken on another source or for another enum.
     #[track_caller]
+    #[inline]
     pub fn restore(&mut self, checkpoint: &Checkpoint) {
-        if self.can_move_to(checkpoint.0.start, "restore") && self.can_move_to(checkpoint.0.end, "restore") {
-            *self.cursor_mut() = checkpoint.0.clone();
+        if self.can_move_to(checkpoint.span.start, "restore")
+            && self.can_move_to(checkpoint.span.end, "restore")
+        {
+            self.scanner.restore(checkpoint);
         }
     }
 
     /// The mode in which the next token is lexed.
+    #[inline]
     pub fn mode(&self) -> Token::Mode {
-        Token::Mode::__ALL[usize::from(self.scanner.cursor.modes.current())]
+        Token::Mode::__ALL[usize::from(self.scanner.mode())]
     }
 
     /// Enters `mode`, as a rule with `push` does.
+    #[inline]
     pub fn push_mode(&mut self, mode: Token::Mode) {
-        self.cursor_mut().modes.push(mode.__index());
+        self.scanner.forget_ahead();
+        self.scanner.push_mode(mode.__index());
     }
 
     /// Leaves the current mode and gives it, or gives `None` if no mode was pushed.
+    #[inline]
     pub fn pop_mode(&mut self) -> Option<Token::Mode> {
         let mode = self.mode();
-        self.cursor_mut().modes.pop().then_some(mode)
+        self.scanner.forget_ahead();
+        self.scanner.pop_mode().then_some(mode)
     }
 
     /// Replaces the current mode, as a rule with `switch` does.
+    #[inline]
     pub fn switch_mode(&mut self, mode: Token::Mode) {
-        self.cursor_mut().modes.switch(mode.__index());
-    }
-
-    fn cursor_mut(&mut self) -> &mut Cursor {
-        self.peeked = None;
-        self.scanner.cursor_mut()
+        self.scanner.forget_ahead();
+        self.scanner.switch_mode(mode.__index());
     }
 
     /// False if `at` may be right, but lies outside what a stream has at hand.
+    #[inline(always)]
     #[track_caller]
     fn can_move_to(&self, at: usize, action: &str) -> bool {
-        let end = self.window.input().end();
-        let goes_back = at < self.scanner.cursor.start;
-        if (goes_back || at > end && !self.window.complete) && self.stray() {
+        let window = self.window();
+        let is_outside = at < self.scanner.start || at > window.input().end() && !window.complete;
+        if is_outside && self.scanner.reach_outside() {
             return false;
         }
-        self.window.expect_boundary(at, action);
+        window.expect_boundary(at, action);
         true
     }
 }

@@ -3,7 +3,9 @@
 use core::fmt;
 use core::ops::{Deref, DerefMut};
 
-use crate::{Lex, Lexer, Span};
+use super::lex::Lex;
+use super::state::Lexer;
+use crate::text::Span;
 
 /// The items of a [`Lexer`], each with its span. It dereferences to that lexer.
 pub struct SpannedIter<'source, Token: Lex<'source>>(pub(super) Lexer<'source, Token>);
@@ -33,6 +35,7 @@ impl<'source, Token: Lex<'source>> DerefMut for SpannedIter<'source, Token> {
 }
 
 impl<'source, Token: Lex<'source, Extras: Clone> + Clone> Clone for SpannedIter<'source, Token> {
+    #[inline]
     fn clone(&self) -> Self {
         Self(self.0.clone())
     }

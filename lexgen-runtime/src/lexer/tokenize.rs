@@ -2,32 +2,32 @@
 
 use alloc::vec::Vec;
 
-use crate::scan::Scanned;
-use crate::{Lex, Lexer, Span};
+use super::lex::Lex;
+use super::state::Lexer;
+use crate::scan::error::Error;
+use crate::scan::{Scanned, Scanner};
+use crate::text::{Span, Window};
 
-pub(crate) fn tokenize<'s, Token: Lex<'s, Extras: Default>>(
+pub(super) fn tokenize<'s, Token: Lex<'s, Extras: Default>>(
     source: &'s Token::Source,
 ) -> Result<Vec<(Token, Span)>, Token::Error> {
     let (program, mut lexer) = (Token::__program(), Lexer::<Token>::new(source));
-    let mut tokens = Vec::new();
-    let fault = loop {
-        match lexer.scanner.advance(program, lexer.window.input()) {
+    let (input, mut tokens) = (Window::whole(source).input(), Vec::new());
+    let error = loop {
+        match lexer.scanner.advance(program, input.bytes, 0) {
             Scanned::Token(rule) if lexer.add_token(rule, &mut tokens)? => {}
             Scanned::Token(_) => return lexer.spanned().try_fold(tokens, push),
-            Scanned::Fault(fault) => break fault,
-            Scanned::End | Scanned::Incomplete => return Ok(tokens),
+            Scanned::Error(cause) => break Error::new(cause, program, lexer.span()),
+            Scanned::Skipped | Scanned::End | Scanned::Incomplete => return Ok(tokens),
         }
     };
-    let Some(split) = lexer.scanner.split(program, lexer.window.input()) else {
-        return Err(lexer.fault(fault));
-    };
+    let Some(split) = lexer.scanner.split(program, input) else { return Err(lexer.fail(error)) };
     let mut again = Lexer::<Token>::new(source);
     tokens.clear();
     for (rule, span) in split {
-        let cursor = again.scanner.cursor_mut();
-        (cursor.start, cursor.end) = (span.start, span.end);
-        if !again.add_token(rule, &mut tokens)? {
-            return Err(lexer.fault(fault));
+        again.scanner.move_to(span);
+        if !again.add_token(rule as usize, &mut tokens)? {
+            return Err(lexer.fail(error));
         }
     }
     Ok(tokens)
@@ -40,11 +40,12 @@ fn push<T, E>(mut tokens: Vec<(T, Span)>, (item, span): (Result<T, E>, Span)) ->
 
 impl<'s, Token: Lex<'s>> Lexer<'s, Token> {
     /// Adds the token for the match of `rule`, and tells whether its callback left the cursor alone.
-    fn add_token(&mut self, rule: u32, tokens: &mut Vec<(Token, Span)>) -> Result<bool, Token::Error> {
+    #[inline]
+    fn add_token(&mut self, rule: usize, tokens: &mut Vec<(Token, Span)>) -> Result<bool, Token::Error> {
         let matched = self.span();
-        if let Some((item, span)) = self.item(rule as u16, matched.clone()) {
-            tokens.push((item?, span));
+        if let Some(item) = self.item(Scanned::Token(rule)) {
+            tokens.push((item?, self.span()));
         }
-        Ok(self.span() == matched && self.peeked.is_none() && !self.scanner.cursor.modes.is_pushed())
+        Ok(self.span() == matched && self.scanner.flags & Scanner::PEEKED == 0 && !self.scanner.is_pushed())
     }
 }

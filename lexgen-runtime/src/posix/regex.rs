@@ -6,7 +6,7 @@ use core::mem;
 
 use super::Class;
 use super::derivative::nullable_clause;
-use crate::Shared;
+use crate::shared::Shared;
 
 /// A regular expression. Clones share their nodes, and it prints in the paper's notation.
 #[derive(Clone)]

@@ -4,7 +4,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::{fmt, iter, mem};
 
-use crate::Shared;
+use crate::shared::Shared;
 
 /// A parse tree. Clones share their nodes, and it prints in the paper's notation.
 #[derive(Clone)]

@@ -1,40 +1,31 @@
-//! The scanner: from input to rules and spans.
+//! Finding tokens: from input to rules, spans and groups.
 //!
-//! It has two paths. The fast one (`fast`) lexes ahead on the tables, never backs up, and gives up
-//! on anything unusual. The careful one (`munch`) takes one token at a time on either engine, and
-//! handles backing up, errors, assertions, nesting and input that has not all arrived.
+//! The `Scanner` holds the place and the modes, and has two ways to take a token. The `walk` follows
+//! the tables until they stop, and keeps nothing but the span. It takes nearly every token. The
+//! `careful` scanner works on either `engine`, and takes what the walk leaves: a match that lies far
+//! back, a context of several characters, or input that has not all arrived.
+//!
+//! Take the rules `1`, `1..2` and `.`, and the input `1...`. The walk reads `1..` and stops, two
+//! characters past a match. It leaves the scanner as it was, and the careful scanner takes `1`.
+//!
+//! Both ways give the same token. The walk never runs where the careful scanner has remembered a
+//! failure, and that keeps the time linear. `captures` finds the groups of a token afterwards, and
+//! `stream` buffers input for a scanner.
 
-mod batch;
 mod captures;
-mod cursor;
+mod careful;
 mod engine;
-mod fast;
-mod input;
-mod leap;
-mod machine;
-mod memo;
+pub(crate) mod error;
 mod modes;
-mod munch;
 mod program;
 mod scanner;
-mod scene;
-mod shortcut;
-mod small_stack;
-mod split;
-mod tables;
+mod sides;
+pub(crate) mod stream;
 mod vector;
+mod walk;
 
-pub(crate) use captures::{Captures, IDENTITY};
-pub(crate) use cursor::Cursor;
-pub(crate) use engine::{Job, Workspace};
-pub(crate) use input::Input;
-pub(crate) use machine::{DEAD, Injections, Machine, State, Status};
+pub use captures::Groups;
+pub(crate) use captures::{ABSENT, Captures};
 pub use program::Program;
-pub(crate) use scanner::{ABSENT, Fault, Scanned, Scanner};
-#[cfg(feature = "syntax")]
-pub(crate) use {
-    leap::{EVENT_BITS, Leap},
-    program::{Action, Header, RuleInfo},
-    shortcut::{BLOCK, CLAIMS, KEY_BYTES, Keyword, Layout, SETS, keyword_key, keyword_slot},
-    tables::{SKIP, UNSURE, WIDE},
-};
+pub use scanner::Checkpoint;
+pub(crate) use scanner::{Scanned, Scanner};

@@ -1,68 +1,85 @@
-//! The mode stack. It is copied in constant time, and allocates only when it is deep.
+//! The mode stack. Its first frames lie in the scanner, and only deeper ones need the heap.
 
+use alloc::boxed::Box;
+use alloc::vec::Vec;
 use core::mem;
 
-use crate::Shared;
+use crate::shared::Shared;
+use crate::text::Span;
 
-const CHUNK: usize = 23;
+/// How many deep frames a copy of the stack copies. It shares those below them.
+const CHUNK: usize = 16;
 
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Modes {
-    /// The modes of the top chunk. The current one is at `top`.
-    chunk: [u8; CHUNK],
-    top: u8,
-    below: Option<Shared<Below>>,
+/// What a push saves.
+#[derive(Clone, Debug)]
+pub(super) struct Frame {
+    /// The mode to come back to.
+    pub(super) mode: u8,
+    /// The token that pushed.
+    pub(super) opener: Span,
 }
 
-struct Below(Modes);
-
-impl Modes {
-    #[inline]
-    pub(crate) fn current(&self) -> u8 {
-        self.chunk[usize::from(self.top)]
+impl Frame {
+    /// The frame in one word, if it fits.
+    #[inline(always)]
+    pub(super) fn pack(&self) -> Option<u64> {
+        let (start, len) = (self.opener.start as u64, self.opener.end.wrapping_sub(self.opener.start) as u64);
+        (start >> 32 | len >> 24 == 0).then_some(start << 32 | len << 8 | self.mode as u64)
     }
 
-    /// Whether there is anything to pop.
-    #[inline]
-    pub(crate) fn is_pushed(&self) -> bool {
-        self.top > 0 || self.below.is_some()
-    }
-
-    pub(crate) fn switch(&mut self, mode: u8) {
-        self.chunk[usize::from(self.top)] = mode;
-    }
-
-    pub(crate) fn push(&mut self, mode: u8) {
-        if usize::from(self.top) + 1 < CHUNK {
-            self.top += 1;
-        } else {
-            self.below = Some(Shared::new(Below(mem::take(self))));
-        }
-        self.switch(mode);
-    }
-
-    /// Whether there was anything to pop.
-    pub(crate) fn pop(&mut self) -> bool {
-        match (self.top, &self.below) {
-            (0, None) => return false,
-            (0, Some(below)) => *self = below.0.clone(),
-            _ => self.top -= 1,
-        }
-        true
+    #[inline(always)]
+    pub(super) fn unpack(word: u64) -> Self {
+        let start = (word >> 32) as usize;
+        Self { mode: word as u8, opener: start..start + (word as u32 >> 8) as usize }
     }
 }
 
-impl Drop for Below {
+/// The frames beyond those that lie in the scanner. It is copied in constant time.
+#[derive(Clone, Default)]
+pub(super) struct DeepModes {
+    /// It is empty only if there is nothing below.
+    top: Vec<Frame>,
+    below: Option<Shared<DeepModes>>,
+}
+
+impl DeepModes {
+    #[cold]
+    pub(super) fn boxed(&self) -> Box<Self> {
+        Box::new(self.clone())
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.top.is_empty()
+    }
+
+    pub(super) fn push(&mut self, frame: Frame) {
+        if self.top.len() == CHUNK {
+            self.below = Some(Shared::new(mem::take(self)));
+        }
+        self.top.push(frame);
+    }
+
+    pub(super) fn pop(&mut self) -> Option<Frame> {
+        let frame = self.top.pop();
+        if let Some(below) = self.below.take_if(|_| self.top.is_empty()) {
+            *self = Shared::unwrap_or_clone(below);
+        }
+        frame
+    }
+}
+
+/// A loop, since the default would recurse once for each chunk.
+impl Drop for DeepModes {
     fn drop(&mut self) {
-        let mut next = self.0.below.take();
+        let mut next = self.below.take();
         while let Some(mut below) = next.and_then(Shared::into_inner) {
-            next = below.0.below.take();
+            next = below.below.take();
         }
     }
 }
 
-impl core::fmt::Debug for Below {
+impl core::fmt::Debug for DeepModes {
     fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-        f.write_str("..")
+        f.debug_list().entries(&self.top).finish_non_exhaustive()
     }
 }

@@ -1,42 +1,71 @@
-//! The operations that the fast scanner does on many bytes at once.
+//! Finds the end of a run, sixteen bytes at a time.
+//!
+//! Each backend has one function, `inside`, which counts the leading bytes of a vector that are in a
+//! run's ranges. `native` uses instructions that every processor of its target has, so nothing is
+//! chosen at run time. `word` needs only integers.
 
-#[cfg(target_arch = "x86_64")]
+#[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), path = "sse2.rs")]
+#[cfg_attr(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"), path = "neon.rs")]
+#[cfg_attr(all(target_arch = "wasm32", target_feature = "simd128"), path = "simd128.rs")]
 #[allow(unsafe_code)]
-mod avx2;
-mod portable;
+mod native;
+mod word;
 
-use super::shortcut::{BLOCK, SETS, Shortcut};
+use crate::tables::Run;
 
-pub(super) trait Vector: Copy {
-    /// For each set of the shortcut, a bit for each byte of `block` that is in it.
-    fn classify(self, block: &[u8; BLOCK], shortcut: Shortcut<'_>) -> [u64; SETS];
+/// The bytes of a vector.
+pub(super) const WIDTH: usize = 16;
 
-    /// The first position from `at` on whose byte is not in `set`, or the end.
-    ///
-    /// A byte is in the set if the entry for its low nibble, in the first half, has all bits of
-    /// the entry for its high nibble, in the second half. Beyond ASCII the former counts as zero.
-    fn run_end(self, set: &[u8; 32], bytes: &[u8], at: usize) -> usize;
-
-    /// Runs `task` as a function of its own, compiled for this kind of vector.
-    fn run<T: Task>(self, task: T) -> T::Output;
-}
-
-/// Work that is compiled once for each kind of vector.
-pub(super) trait Task {
-    type Output;
-
-    /// Must be `#[inline(always)]`, to be compiled with the instructions of its caller.
-    fn run(self, vector: impl Vector) -> Self::Output;
-}
-
-/// Runs `task` on the widest vectors that this processor has, or on none.
-#[inline]
-pub(super) fn dispatch<T: Task>(task: T, vectorised: bool) -> T::Output {
-    #[cfg(target_arch = "x86_64")]
-    if vectorised && let Some(avx2) = avx2::Avx2::detect() {
-        return avx2.run(task);
+/// The end of the bytes from `at` on that are in `run`. If the whole input is shorter than a vector
+/// it is `at`, and the caller's single steps do the work.
+#[inline(always)]
+pub(super) fn run_end(run: Run<'_>, bytes: &[u8], mut at: usize, portable: bool) -> usize {
+    if bytes.len() < WIDTH {
+        return at;
     }
-    #[cfg(not(target_arch = "x86_64"))]
-    let _ = vectorised;
-    portable::Portable.run(task)
+    let last = bytes.len() - WIDTH;
+    while at <= last {
+        let len = inside(run, bytes, at, 0, portable);
+        if len < WIDTH {
+            return at + len;
+        }
+        at += WIDTH;
+    }
+    at + inside(run, bytes, last, at - last, portable)
+}
+
+/// How many bytes in a row are in `run`, in the vector at `at`, after its first `skipped`.
+#[inline(always)]
+pub(super) fn inside(run: Run<'_>, bytes: &[u8], at: usize, skipped: usize, portable: bool) -> usize {
+    if portable { word::inside(run, bytes, at, skipped) } else { native::inside(run, bytes, at, skipped) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::tables::RANGES;
+
+    /// Every range, in every slot of a run, on every byte at every place of a vector and of a tail.
+    #[test]
+    fn both_backends_find_the_first_byte_outside_the_ranges() {
+        for (first, len) in (0..256)
+            .step_by(5)
+            .flat_map(|first| [1, 2, 26, 127, 128, 129, 200, 255, 256].map(|len| (first, len)))
+        {
+            let mut members = [false; 256];
+            (first..first + len).for_each(|byte| members[byte % 256] = true);
+            (1..RANGES).take((256 - len) / 16).for_each(|gap| members[(first + len + 4 * gap) % 256] = true);
+            let stored = Run::encode(&members);
+            for byte in 0..=255 {
+                let (mut bytes, place) = ([first as u8; 40], (usize::from(byte) * 7 + first) % 40);
+                bytes[place] = byte;
+                for at in [0, place / 2, place, place + 1] {
+                    let expected = if members[usize::from(byte)] || at > place { 40 } else { place };
+                    let found =
+                        [false, true].map(|portable| run_end(Run::new(&stored), &bytes, at, portable));
+                    assert_eq!(found, [expected; 2], "{len} from {first}, with {byte} at {place}, from {at}");
+                }
+            }
+        }
+    }
 }

@@ -1,0 +1,70 @@
+//! Questions about a grammar, answered on its automata, each with an example.
+
+mod drawing;
+mod groups;
+mod reach;
+mod search;
+mod splitting;
+
+use alloc::vec::Vec;
+use core::fmt;
+
+pub(crate) use groups::Count;
+pub(crate) use reach::Unreachable;
+
+/// An input that shows something about a token: its text, and what has to stand around it.
+///
+/// It prints as a quoted string, followed by its surroundings if they matter.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Example {
+    before: Vec<u8>,
+    text: Vec<u8>,
+    after: Vec<u8>,
+}
+
+impl Example {
+    /// The token's text. It is UTF-8 unless the lexer reads bytes.
+    pub fn text(&self) -> &[u8] {
+        &self.text
+    }
+
+    /// What must come before the text. It is empty unless an assertion looks there.
+    pub fn before(&self) -> &[u8] {
+        &self.before
+    }
+
+    /// The rest of the input. It is empty unless an assertion or a context looks there.
+    pub fn after(&self) -> &[u8] {
+        &self.after
+    }
+}
+
+impl fmt::Display for Example {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const SHOWN: usize = 80;
+        let mut quote = |lead: &str, bytes: &[u8]| {
+            match str::from_utf8(bytes) {
+                Ok(text) => {
+                    write!(f, "{lead}{:?}", text.chars().take(SHOWN).collect::<alloc::string::String>())?
+                }
+                Err(_) => write!(f, "{lead}b\"{}\"", bytes[..bytes.len().min(SHOWN)].escape_ascii())?,
+            }
+            let len = str::from_utf8(bytes).map_or(bytes.len(), |text| text.chars().count());
+            if len > SHOWN { write!(f, " and {} more", len - SHOWN) } else { Ok(()) }
+        };
+        quote("", &self.text)?;
+        if !self.before.is_empty() {
+            quote(" after ", &self.before)?;
+        }
+        if self.after.is_empty() { Ok(()) } else { quote(" before ", &self.after) }
+    }
+}
+
+/// The bytes of `symbols`, which are characters if `text`.
+fn spell(symbols: &[u32], text: bool) -> Vec<u8> {
+    if text {
+        symbols.iter().filter_map(|&symbol| char::from_u32(symbol)).collect::<alloc::string::String>().into()
+    } else {
+        symbols.iter().map(|&symbol| symbol as u8).collect()
+    }
+}

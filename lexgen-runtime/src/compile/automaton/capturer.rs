@@ -1,0 +1,39 @@
+//! The tables that find groups.
+
+use alloc::collections::BTreeMap;
+
+use super::forward::jumps;
+use super::machines::{Machines, OverBudget};
+use super::table::Table;
+use crate::derivatives::IDENTITY;
+use crate::tables::RuleInfo;
+use crate::tables::captures::{CaptureTablesDraft, Entry};
+
+impl Machines {
+    pub(crate) fn capturer_tables(
+        &mut self,
+        rules: &[RuleInfo],
+        budget: usize,
+    ) -> Result<CaptureTablesDraft, OverBudget> {
+        let dfa = self.capturer_dfa(rules.iter().map(|rule| rule.has_groups), budget)?;
+        let (mut table, capturer) = (Table::new(&dfa, &self.alphabet, &self.grammar, false), &self.capturer);
+        let injection = |&state| capturer.content(state).first().copied().unwrap_or(IDENTITY);
+        table.draft.labels = table.origins.iter().map(injection).collect();
+        let (jumps, marks) = jumps(&table, &capturer.deriver);
+        let mut draft = CaptureTablesDraft { dfa: table.draft, jumps, marks, ..Default::default() };
+
+        let (injections, lists) = (&capturer.deriver.injections, &capturer.deriver.event_lists);
+        let mut starts = BTreeMap::new();
+        for injection in 0..injections.len() as u32 {
+            draft.injections.push(draft.entries.len() as u32);
+            for &[origin, list] in injections.get(injection).as_chunks().0 {
+                let start = *starts.entry(list).or_insert_with(|| {
+                    draft.events.extend(lists.iter(list));
+                    (draft.events.len() - lists.len(list)) as u32
+                });
+                draft.entries.push(Entry { origin, events: [start, start + lists.len(list) as u32] });
+            }
+        }
+        Ok(draft)
+    }
+}

@@ -1,0 +1,109 @@
+//! The tables that find tokens: each state's label, and what the first byte of a token decides.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::dfa::Dfa;
+use super::machines::Machines;
+use super::table::Table;
+use crate::derivatives::{DEAD, State, Status};
+use crate::tables::RuleInfo;
+use crate::tables::dfa::{ANSWERED, DfaDraft};
+use crate::tables::label::{self, Label};
+use crate::tables::starts::StartsDraft;
+
+impl Machines {
+    /// `dfa` is the minimal automaton, and `rules` are the token rules.
+    pub(crate) fn matcher_tables(&self, mut dfa: Dfa, rules: &[RuleInfo]) -> (DfaDraft, StartsDraft) {
+        // A scan for a context or a delimiter ends at its first match.
+        for (status, row) in dfa.statuses.iter().zip(dfa.rows.chunks_mut(dfa.stride)) {
+            if matches!(*status, Status::Accepts { value, .. } if value as usize >= rules.len()) {
+                row.fill(DEAD);
+            }
+        }
+        let labels = labels(&dfa, rules);
+        let mut table = Table::new(&dfa, &self.alphabet, &self.grammar, true);
+        table.draft.labels = table.origins.iter().map(|&state| labels[state as usize].into()).collect();
+        let starts = start_rows(&table);
+        (table.draft, starts)
+    }
+}
+
+fn labels(dfa: &Dfa, rules: &[RuleInfo]) -> Vec<Label> {
+    let mut follows_match = vec![false; dfa.len() as usize];
+    let accepts = |&state: &State| matches!(dfa.statuses[state as usize], Status::Accepts { .. });
+    let mut pending: Vec<State> = (0..dfa.len()).filter(accepts).collect();
+    pending.iter().for_each(|&state| follows_match[state as usize] = true);
+    let seen = follows_match.as_mut_slice();
+    while let Some(state) = pending.pop() {
+        let mut row = dfa.row(state);
+        while let [next, rest @ ..] = row {
+            if !seen[*next as usize] {
+                seen[*next as usize] = true;
+                pending.push(*next);
+            }
+            row = rest;
+        }
+    }
+    let label = |(state, &status): (usize, &Status)| match status {
+        Status::Accepts { value, .. } => match rules.get(value as usize) {
+            Some(rule) if rule.skip && rule.only_matches() => label::SKIP,
+            Some(rule) if rule.acts() => label::ACTS + value as Label,
+            _ => value as Label,
+        },
+        Status::Pending { .. } if state != DEAD as usize => {
+            if follows_match[state] {
+                label::BACK_UP
+            } else {
+                label::UNFINISHED
+            }
+        }
+        _ => label::CAREFUL,
+    };
+    dfa.statuses.iter().enumerate().map(label).collect()
+}
+
+fn start_rows(table: &Table) -> StartsDraft {
+    let looks_behind = table.starts.iter().any(|starts| starts.iter().any(|&start| start != starts[0]));
+    let mut draft = StartsDraft { rows: Vec::new(), modes: table.starts.len() };
+    for starts in &table.starts {
+        let starts = if looks_behind { starts } else { &starts[..1] };
+        let blanks: [bool; 256] =
+            core::array::from_fn(|byte| starts.iter().all(|&start| is_blank(table, starts, start, byte)));
+        let row = |&start: &State| core::array::from_fn(|byte| entry(table, start, byte, blanks[byte]));
+        draft.rows.extend(starts.iter().map(row));
+    }
+    draft
+}
+
+fn entry(table: &Table, start: State, byte: usize, is_blank: bool) -> (Label, u16) {
+    let Some(&class) = table.draft.byte_classes.get(byte) else { return (label::UNREAD, start as u16) };
+    let (next, labels) = (table.row(start)[class as usize], &table.draft.labels);
+    if next == DEAD && matches!(table.draft.statuses[start as usize], Status::Asks(_)) {
+        return (label::UNREAD, start as u16);
+    } else if next == DEAD || next >= ANSWERED {
+        return (label::UNEXPECTED, 0);
+    }
+    let is_final = matches!(table.draft.statuses[next as usize], Status::Accepts { stuck: true, .. });
+    match labels[next as usize] as Label {
+        _ if is_blank => (label::BLANK, if is_final { 0 } else { next as u16 }),
+        rule @ ..label::RULES if is_final => (rule, 0),
+        _ => (label::LONGER, next as u16),
+    }
+}
+
+/// Whether `byte` starts a skipped match that may be cut after any of its symbols: on each symbol, its
+/// state stops, or else stays and is where a new token would get to.
+fn is_blank(table: &Table, starts: &[State], start: State, byte: usize) -> bool {
+    let Some(state) = table.draft.byte_classes.get(byte).map(|&class| table.row(start)[class as usize])
+    else {
+        return false;
+    };
+    let restarts = |class: usize| starts.iter().all(|&start| table.row(start)[class] == state);
+    table.draft.labels.get(state as usize) == Some(&label::SKIP.into())
+        && table
+            .row(state)
+            .iter()
+            .enumerate()
+            .all(|(class, &next)| next == DEAD || next == state && restarts(class))
+}

@@ -1,0 +1,21 @@
+//! Builds the automata that an image holds.
+//!
+//! `dfa` takes every derivative, and `minimise` merges the equal ones. `lookahead` folds into the cells
+//! each assertion that one symbol decides, so `a` with the context `\(` gets one outcome in the column
+//! of `(` and another in the rest. `table` finds the runs, `matcher` adds what the walk needs, and
+//! `capturer` and `forward` what the groups need.
+//!
+//! No pass changes which token the automaton finds. Cargo builds the macro unoptimised, so the loops
+//! over all cells are written plainly.
+
+mod capturer;
+mod dfa;
+mod forward;
+mod lookahead;
+mod machines;
+mod matcher;
+mod minimise;
+mod table;
+
+pub(crate) use dfa::Dfa;
+pub(crate) use machines::{BUILD_BUDGET, Machines, OverBudget};

@@ -1,0 +1,136 @@
+//! An automaton in the order in which the tables have it: the states that loop come first.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::dfa::Dfa;
+use super::lookahead::{Folded, fold};
+use crate::derivatives::{Alphabet, DEAD, State};
+use crate::grammar::{Grammar, Side};
+use crate::tables::Run;
+use crate::tables::dfa::{ANSWERED, DfaDraft};
+
+/// The tables of loops are large, so beyond this many a looping state takes single steps.
+const LOOP_LIMIT: usize = 256;
+
+pub(super) struct Table {
+    /// It has no labels yet.
+    pub(super) draft: DfaDraft,
+    /// The state of the automaton that each one is, or is a copy of.
+    pub(super) origins: Vec<State>,
+    /// For each mode, its start after each side.
+    pub(super) starts: Vec<[State; Side::ALL.len()]>,
+}
+
+/// How the walk passes over the bytes on which a state stays.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Loop {
+    /// With vectors, for as long as it takes. A loop that takes both letters and spaces is over prose.
+    Long,
+    /// With one vector, on the run that all such states share, since a name's length is hard to predict.
+    Word,
+    /// Byte by byte, which is fastest for the few digits of a number.
+    Short,
+}
+
+fn is_long(bytes: &[bool; 256]) -> bool {
+    bytes[usize::from(b'e')] && bytes[usize::from(b' ')]
+}
+
+/// The ASCII bytes of the loop on letters that the most steps lead to, which is that of names.
+fn word_bytes(dfa: &Dfa, looping: &[(Loop, State, [bool; 256])]) -> Option<[bool; 256]> {
+    let mut entries = vec![0; dfa.len() as usize];
+    let (counts, mut cells) = (entries.as_mut_slice(), dfa.rows.as_slice());
+    while let [cell, rest @ ..] = cells {
+        if *cell < ANSWERED {
+            counts[*cell as usize] += 1;
+        }
+        cells = rest;
+    }
+    let on_letters = looping.iter().filter(|(kind, _, bytes)| {
+        *kind == Loop::Short && (b'a'..=b'z').all(|byte| bytes[usize::from(byte)])
+    });
+    on_letters
+        .max_by_key(|&&(_, state, _)| entries[state as usize])
+        .map(|(.., bytes)| core::array::from_fn(|byte| byte < 128 && bytes[byte]))
+}
+
+impl Table {
+    /// Only the automaton that finds tokens `answers` its assertions in the table.
+    pub(super) fn new(dfa: &Dfa, alphabet: &Alphabet, grammar: &Grammar, answers: bool) -> Self {
+        let byte_classes: Vec<u32> =
+            (0..if grammar.text { 128 } else { 256 }).map(|byte| alphabet.class_of(byte)).collect();
+        let beyond_ascii = alphabet.intervals().filter(|&(_, end, _)| grammar.text && end > 128);
+        let mut wide_classes: Vec<u32> = beyond_ascii.map(|(.., class)| class).collect();
+        wide_classes.sort_unstable();
+        wide_classes.dedup();
+
+        let Folded { dfa, ends, answers: answered, origins, starts } =
+            fold(dfa, alphabet, answers.then_some(grammar));
+        let (mut looping, mut others) = (vec![(Loop::Long, DEAD, [false; 256])], Vec::new());
+        for state in 1..dfa.len() {
+            let row = dfa.row(state);
+            let loops = |&class: &u32| row[class as usize] == state;
+            let may_loop = looping.len() < LOOP_LIMIT && (answers || !dfa.asks(state));
+            if may_loop && row.contains(&state) && byte_classes.iter().any(loops) {
+                let loops_on_wide = wide_classes.iter().all(loops);
+                let bytes = core::array::from_fn(|byte| byte_classes.get(byte).map_or(loops_on_wide, loops));
+                looping.push((if is_long(&bytes) { Loop::Long } else { Loop::Short }, state, bytes));
+            } else {
+                others.push(state);
+            }
+        }
+        let words = word_bytes(&dfa, &looping);
+        for (kind, _, bytes) in looping.iter_mut().filter(|(kind, ..)| *kind == Loop::Short) {
+            if words.is_some_and(|words| (0..256).all(|byte| bytes[byte] || !words[byte])) {
+                *kind = Loop::Word;
+            }
+        }
+        looping[0].2 = words.unwrap_or([false; 256]);
+        looping.sort_by_key(|&(kind, ..)| kind);
+        let long = looping.iter().filter(|(kind, ..)| *kind == Loop::Long);
+        let runs = long.map(|(.., bytes)| Run::encode(bytes)).collect();
+        let word_count = looping.partition_point(|&(kind, ..)| kind <= Loop::Word);
+        let (mut order, loops): (Vec<State>, _) =
+            looping.into_iter().map(|(_, state, bytes)| (state, bytes)).unzip();
+        order.extend(others);
+
+        let mut ids = vec![DEAD; order.len()];
+        (0..).zip(&order).for_each(|(id, &state)| ids[state as usize] = id);
+        if !ends.is_empty() {
+            ids.resize(ANSWERED as usize, DEAD);
+            (0..order.len()).for_each(|state| ids.push(ANSWERED + ids[state]));
+        }
+        let renumbered = |cells: &[State]| {
+            order.iter().filter_map(|&state| Some(ids[*cells.get(state as usize)? as usize])).collect()
+        };
+        let Dfa { stride, rows, statuses, starts: roots } = dfa.renumbered(&order, &ids);
+        let (ends, answers) = (renumbered(&ends), answered.map(|cells| renumbered(&cells)));
+        Self {
+            draft: DfaDraft {
+                stride,
+                rows,
+                byte_classes,
+                wide_classes,
+                ends,
+                answers,
+                statuses,
+                labels: Vec::new(),
+                roots,
+                runs,
+                word_count,
+                loops,
+            },
+            origins: order.iter().map(|&state| origins[state as usize]).collect(),
+            starts: starts.iter().map(|starts| starts.map(|start| ids[start as usize])).collect(),
+        }
+    }
+
+    pub(super) fn len(&self) -> State {
+        self.origins.len() as State
+    }
+
+    pub(super) fn row(&self, state: State) -> &[State] {
+        &self.draft.rows[state as usize * self.draft.stride..][..self.draft.stride]
+    }
+}

@@ -1,0 +1,175 @@
+//! Matches a variant's fields with its rule's groups.
+
+use alloc::collections::{BTreeMap, BTreeSet};
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use crate::compile::analysis::{Count, Example};
+use crate::compile::automaton::Machines;
+use crate::compile::lower::Token;
+use crate::compile::mistake::{Mistake, MistakeKind, Part, Place};
+use crate::compile::spec::{Arity, Field, Spec};
+use crate::compile::wording::{list, nearest, suggests};
+use crate::grammar::{Group, RuleId};
+
+/// What fills a field.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Origin {
+    /// The whole match.
+    Whole,
+    /// The groups with this label.
+    Group(u32),
+    /// Nothing: only other rules of the variant have its group.
+    Absent,
+}
+
+/// How one field is filled.
+#[derive(Clone, Copy, Debug)]
+pub struct Binding {
+    /// What fills it.
+    pub origin: Origin,
+    /// Where the program's names have its rule, itself and its type.
+    pub names: u32,
+}
+
+pub(in crate::compile) struct Binder<'a> {
+    spec: &'a Spec,
+    tokens: &'a [Token],
+    machines: &'a mut Machines,
+    mistakes: &'a mut Vec<Mistake>,
+    /// The steps for each search for an example.
+    budget: usize,
+    /// Each token's name with each label that one of its rules has, or `None` if one has a mistake.
+    offered: BTreeSet<(&'a str, Option<u32>)>,
+    labels: BTreeMap<String, u32>,
+}
+
+impl<'a> Binder<'a> {
+    pub(in crate::compile) fn new(
+        spec: &'a Spec,
+        tokens: &'a [Token],
+        machines: &'a mut Machines,
+        mistakes: &'a mut Vec<Mistake>,
+        budget: usize,
+    ) -> Self {
+        let mut offered = BTreeSet::new();
+        for token in tokens {
+            let labels =
+                token.groups.iter().map(|group| Some(group.label)).chain(token.failed.then_some(None));
+            offered.extend(labels.map(|label| (spec.rules[token.index].name.as_str(), label)));
+        }
+        let labels = machines.grammar.labels.iter().cloned().zip(0..).collect();
+        Self { spec, tokens, machines, mistakes, budget, offered, labels }
+    }
+
+    /// Binds the fields of the rule `id`, and adds what their errors call them to `names`.
+    pub(in crate::compile) fn bind(&mut self, id: RuleId, names: &mut Vec<String>) -> Vec<Binding> {
+        let token = &self.tokens[id as usize];
+        let rule = &self.spec.rules[token.index];
+        let groups: BTreeMap<u32, Group> = token.groups.iter().map(|&group| (group.label, group)).collect();
+        let origins = if token.failed { Vec::new() } else { self.origins(token, &groups) };
+        let bind = |(position, (field, origin)): (usize, (&Field, Origin))| {
+            let name = field.name.clone().unwrap_or_else(|| format!("{position}"));
+            if let Origin::Group(label) = origin {
+                self.check_count(id, groups[&label], field, &name);
+            }
+            names.extend([rule.name.clone(), name, field.ty.clone()]);
+            Binding { origin, names: names.len() as u32 - 3 }
+        };
+        rule.fields.iter().zip(origins).enumerate().map(bind).collect()
+    }
+
+    fn origins(&mut self, token: &Token, groups: &BTreeMap<u32, Group>) -> Vec<Origin> {
+        let rule = &self.spec.rules[token.index];
+        match rule.fields.as_slice() {
+            [] => Vec::new(),
+            [Field { name: Some(_), .. }, ..] => {
+                rule.fields.iter().map(|field| self.by_name(token, groups, field)).collect()
+            }
+            [only] if only.whole || groups.is_empty() => Vec::from([Origin::Whole]),
+            fields if fields.len() == groups.len() => {
+                token.groups.iter().map(|group| Origin::Group(group.label)).collect()
+            }
+            fields => {
+                let counted =
+                    |count: usize, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
+                let names = list(token.groups.iter().map(|&group| format!("`{}`", self.name_of(group))));
+                let message = format!(
+                    "`{}` has {}, but its pattern names {}{}{names}\nhelp: each field takes one group `(?<name>...)`, in order",
+                    rule.name,
+                    counted(fields.len(), "field"),
+                    counted(groups.len(), "group"),
+                    if names.is_empty() { "" } else { ": " },
+                );
+                self.report(token, message, None);
+                Vec::new()
+            }
+        }
+    }
+
+    fn by_name(&mut self, token: &Token, groups: &BTreeMap<u32, Group>, field: &Field) -> Origin {
+        let (rule, name) = (&self.spec.rules[token.index], field.name.as_deref().unwrap_or_default());
+        let label = self.labels.get(name).copied();
+        if let Some(label) = label.filter(|label| groups.contains_key(label)) {
+            return Origin::Group(label);
+        }
+        let help = match [label, None].into_iter().any(|label| self.offered.contains(&(&rule.name, label))) {
+            true if field.arity != Arity::One => return Origin::Absent,
+            true => {
+                format!("add `(?<{name}>...)` to this pattern, or make the field an `Option<{}>`", field.ty)
+            }
+            false => match suggests(self.mistakes).then(|| self.nearest_spare(token, name)).flatten() {
+                Some(group) => format!("the pattern has a group `{group}`; give the two one name"),
+                None => format!("mark its part of the pattern with `(?<{name}>...)`"),
+            },
+        };
+        self.report(token, format!("field `{name}` of `{}` has no group\nhelp: {help}", rule.name), None);
+        Origin::Absent
+    }
+
+    /// Of the groups that fill no field, the one that is spelt most like `name`.
+    fn nearest_spare(&self, token: &Token, name: &str) -> Option<&str> {
+        let fields = self.spec.rules[token.index].fields.iter();
+        let taken: BTreeSet<&str> = fields.filter_map(|field| field.name.as_deref()).collect();
+        nearest(
+            name,
+            token.groups.iter().map(|&group| self.name_of(group)).filter(|group| !taken.contains(group)),
+        )
+    }
+
+    fn check_count(&mut self, id: RuleId, group: Group, field: &Field, name: &str) {
+        let token = &self.tokens[id as usize];
+        let doubts = [
+            (
+                group.may_repeat && field.arity != Arity::Many,
+                Count::Many,
+                "may match more than once",
+                "a `Vec",
+            ),
+            (group.may_be_absent && field.arity == Arity::One, Count::Never, "may be absent", "an `Option"),
+        ];
+        for (_, count, what, wrapper) in doubts.into_iter().filter(|(doubtful, ..)| *doubtful) {
+            let found = self.machines.may_match((id, &token.modes), group.label, count, self.budget);
+            let Some(example) = found else { continue };
+            let message = format!(
+                "group `{}` of `{}` {what}{}\nhelp: make field `{name}` {wrapper}<{}>`",
+                self.name_of(group),
+                self.spec.rules[token.index].name,
+                example.as_ref().map(|example| format!(", as in {example}")).unwrap_or_default(),
+                field.ty,
+            );
+            return self.report(token, message, example);
+        }
+    }
+
+    fn name_of(&self, group: Group) -> &str {
+        &self.machines.grammar.labels[group.label as usize]
+    }
+
+    fn report(&mut self, token: &Token, message: String, example: Option<Example>) {
+        let mut mistake = Mistake::new(MistakeKind::Field, Place::Rule(token.index, Part::Pattern), message);
+        mistake.0.example = example;
+        self.mistakes.push(mistake);
+    }
+}

@@ -1,0 +1,110 @@
+//! Finds the rules that never win and the modes that nothing enters.
+
+use alloc::collections::BTreeMap;
+use alloc::format;
+use alloc::string::String;
+use alloc::vec;
+use alloc::vec::Vec;
+
+use crate::compile::analysis::Unreachable;
+use crate::compile::automaton::Machines;
+use crate::compile::lower::{RULE_LIMIT, Token};
+use crate::compile::mistake::{Mistake, MistakeKind, Part, Place};
+use crate::compile::spec::Spec;
+use crate::compile::wording::list;
+use crate::tables::Action;
+
+const ALLOW: &str = "note: `#[lexgen(allow_unreachable)]` on the enum accepts this";
+/// A message gives this many examples, and then only names.
+const SHOWN_EXAMPLES: usize = 4;
+
+pub(in crate::compile) fn unreachable_rules(
+    spec: &Spec,
+    tokens: &[Token],
+    machines: &mut Machines,
+    budget: usize,
+    mistakes: &mut Vec<Mistake>,
+) {
+    let mode_count = spec.modes.len().max(1);
+    let mut rule_counts = BTreeMap::<&str, usize>::new();
+    spec.rules.iter().for_each(|rule| *rule_counts.entry(&rule.name).or_default() += 1);
+    for mode in 0..mode_count {
+        // Rules times modes can be millions of mistakes, and more than one for each rule helps no one.
+        if mistakes.len() > RULE_LIMIT {
+            return;
+        }
+        for found in machines.unreachable(mode as u32, budget / mode_count) {
+            let token = &tokens[found.rule as usize];
+            let mode =
+                spec.modes.get(mode).filter(|_| mode_count > 1).map(|name| format!(" in mode `{name}`"));
+            let has_siblings = rule_counts[spec.rules[token.index].name.as_str()] > 1;
+            let message = describe(spec, tokens, &found, has_siblings, &mode.unwrap_or_default());
+            let mut mistake =
+                Mistake::new(MistakeKind::Unreachable, Place::Rule(token.index, Part::Pattern), message);
+            mistake.0.example = found.shadows.into_iter().next().map(|(_, example, _)| example);
+            mistakes.push(mistake);
+        }
+    }
+}
+
+fn describe(spec: &Spec, tokens: &[Token], found: &Unreachable, has_siblings: bool, mode: &str) -> String {
+    let token = &tokens[found.rule as usize];
+    let rule = &spec.rules[token.index];
+    let subject = match rule.pinned_last {
+        true => "this `skip` rule".into(),
+        false if has_siblings => format!("this rule of `{}`", rule.name),
+        false => format!("`{}`", rule.name),
+    };
+    if found.shadows.is_empty() {
+        return format!(
+            "{subject} can never match: its pattern, with its options, matches nothing\nhelp: correct the rule, or remove it\n{ALLOW}"
+        );
+    }
+    let name = |winner: u32| format!("`{}`", spec.rules[tokens[winner as usize].index].name);
+    let (shown, others) = found.shadows.split_at(found.shadows.len().min(SHOWN_EXAMPLES));
+    let taken = shown.iter().map(|(winner, example, outruns)| {
+        format!("{example} is taken by {}{}", if *outruns { "a longer match of " } else { "" }, name(*winner))
+    });
+    let others = (!others.is_empty())
+        .then(|| format!("the rest by {}", list(others.iter().map(|(winner, ..)| name(*winner)))));
+    let rivals = found.shadows.iter().filter(|(.., outruns)| !outruns).map(|(winner, ..)| *winner);
+    let help = match rivals.min_by_key(|&rival| tokens[rival as usize].rank()) {
+        None => "the longest match wins, so narrow the longer rule, or remove this one".into(),
+        Some(best) if spec.rules[tokens[best as usize].index].name == rule.name => "remove this rule".into(),
+        Some(best) => {
+            let raise = format!(
+                "raise its priority with `priority = {}`",
+                tokens[best as usize].priority.saturating_add(1)
+            );
+            let can_move = !rule.pinned_last && tokens[best as usize].priority == token.priority;
+            if can_move { format!("move `{}` above {}, or {raise}", rule.name, name(best)) } else { raise }
+        }
+    };
+    format!("{subject} can never match{mode}: {}\nhelp: {help}\n{ALLOW}", list(taken.chain(others)))
+}
+
+pub(in crate::compile) fn unentered_modes(spec: &Spec, tokens: &[Token], mistakes: &mut Vec<Mistake>) {
+    // A misspelt mode may be the very one that seems to have no way in.
+    if mistakes.iter().any(|mistake| {
+        matches!(mistake.place(), Place::Mode(_) | Place::Rule(_, Part::Change | Part::Mode(_)))
+    }) {
+        return;
+    }
+    let (mut entered, mut pending) = (vec![false; spec.modes.len().max(1)], vec![0]);
+    while let Some(mode) = pending.pop() {
+        if core::mem::replace(&mut entered[usize::from(mode)], true) {
+            continue;
+        }
+        for token in tokens.iter().filter(|token| token.modes.contains(&mode)) {
+            let Action { switch, push, .. } = token.info.action;
+            pending.extend([switch, push].into_iter().filter(|&next| next != Action::NONE));
+        }
+    }
+    for (mode, name) in spec.modes.iter().enumerate().filter(|&(mode, _)| !entered[mode]) {
+        let message = format!(
+            "nothing enters mode `{name}`\nhelp: give a rule of a mode in use `push = {name}` or `switch = {name}`\n\
+             note: if a parser or a callback enters it, add `#[lexgen(allow_unreachable)]` to the enum"
+        );
+        mistakes.push(Mistake::new(MistakeKind::Unreachable, Place::Mode(mode), message));
+    }
+}

@@ -1,0 +1,28 @@
+//! From a spec to an image, or to a list of mistakes. The derive and `DynLexer` share all of it.
+//!
+//! `driver` lists the passes. `syntax` reads each pattern, `lower` joins them into a grammar, and
+//! `automaton` takes its derivatives. `check` looks for mistakes, with the searches of `analysis`. So the
+//! rules `[a-z]+` and `if`, in that order, give the mistake that "if" is always taken by the first.
+//!
+//! Every pass goes on after a mistake, so that all are reported together. Every pass has a budget, so
+//! that a huge spec is refused, and never hangs the compiler.
+
+pub(crate) mod analysis;
+pub(crate) mod automaton;
+mod check;
+mod driver;
+mod lower;
+mod mistake;
+mod spec;
+pub(crate) mod syntax;
+mod wording;
+
+pub use check::fields::{Binding, Origin};
+pub(crate) use driver::write_rules;
+pub use driver::{Compiled, CompiledRule};
+pub(crate) use lower::finish_grammar;
+pub use mistake::{Mistake, MistakeKind, Part, Place};
+pub use spec::{Arity, Engine, Field, ModeChange, Payload, Rule, Spec};
+pub use syntax::{Case, PatternText};
+pub use wording::nearest;
+pub(crate) use wording::syntax_mistake;

@@ -1,0 +1,147 @@
+//! A lexer as its author wrote it. The derive and `DynLexer` both fill in a [`Spec`].
+
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use super::syntax::{Case, PatternText};
+
+/// The rules and the options of a lexer.
+#[derive(Clone, Debug, Default)]
+pub struct Spec {
+    /// The input is bytes, not text.
+    pub bytes: bool,
+    /// Default priorities come from the patterns.
+    pub ties_specific: bool,
+    /// Rules that never win and modes that nothing enters are accepted.
+    pub allow_unreachable: bool,
+    /// A byte-order mark is a character like any other.
+    pub keeps_mark: bool,
+    /// Whether the image gets tables.
+    pub engine: Engine,
+    /// There is a token for the end of the input.
+    pub has_eof: bool,
+    /// There is a token for unmatched text.
+    pub has_unknown: bool,
+    /// The names of that token, of its field and of the field's type, if it has one.
+    pub unknown_field: Option<[String; 3]>,
+    /// The first is the start. With none there is one, which has no name.
+    pub modes: Vec<String>,
+    /// What `(?&name)` stands for.
+    pub subpatterns: Vec<(String, PatternText)>,
+    /// Of rules with equal priorities, the earlier one wins.
+    pub rules: Vec<Rule>,
+}
+
+/// What a lexer runs on.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Engine {
+    /// Tables. It is a mistake if they are too large.
+    #[default]
+    Tables,
+    /// Derivatives, taken at run time.
+    Derivatives,
+    /// Tables if they are quick to build, and else derivatives.
+    Either,
+}
+
+/// One pattern and its options.
+#[derive(Clone, Debug)]
+pub struct Rule {
+    /// The token's name. Several rules may share it.
+    pub name: String,
+    /// What it matches.
+    pub pattern: PatternText,
+    /// It applies to all of the rule's patterns.
+    pub case: Case,
+    /// The higher one wins a tie.
+    pub priority: Option<i64>,
+    /// Its matches are dropped, with no callback.
+    pub skip: bool,
+    /// What its token holds, if that needs no callback.
+    pub payload: Payload,
+    /// Its author cannot move it above other rules.
+    pub pinned_last: bool,
+    /// Something may ask for its groups, besides its fields.
+    pub exposes_groups: bool,
+    /// What it does not match.
+    pub except: Option<PatternText>,
+    /// Each trailing context, and whether it must match or must not.
+    pub contexts: Vec<(PatternText, bool)>,
+    /// The closer that balances it.
+    pub nested: Option<PatternText>,
+    /// Where it applies. None means the first mode.
+    pub modes: Vec<String>,
+    /// What it does to the mode stack.
+    pub change: Option<ModeChange>,
+    /// What its match must fill.
+    pub fields: Vec<Field>,
+}
+
+/// What a rule's token holds. The rules are numbered in this order, so one comparison tells the kind.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Payload {
+    /// Nothing.
+    Unit,
+    /// The match, as a slice of the source.
+    Slice,
+    /// Anything else, or there is no token.
+    #[default]
+    Other,
+}
+
+/// What a rule does to the mode stack.
+#[derive(Clone, Debug)]
+pub enum ModeChange {
+    /// Enters a mode, until a `Pop`.
+    Push(String),
+    /// Returns to the mode before the last `Push`.
+    Pop,
+    /// Replaces the current mode.
+    Switch(String),
+}
+
+impl Rule {
+    /// A rule with no options.
+    pub fn new(name: &str, pattern: PatternText) -> Self {
+        Self {
+            name: name.into(),
+            pattern,
+            case: Case::Exact,
+            priority: None,
+            skip: false,
+            payload: Payload::Other,
+            pinned_last: false,
+            exposes_groups: false,
+            except: None,
+            contexts: Vec::new(),
+            nested: None,
+            modes: Vec::new(),
+            change: None,
+            fields: Vec::new(),
+        }
+    }
+}
+
+/// A field that a rule's match must fill.
+#[derive(Clone, Debug)]
+pub struct Field {
+    /// Its name, unless it is a tuple's.
+    pub name: Option<String>,
+    /// Its type, without the `Option` or `Vec` around it.
+    pub ty: String,
+    /// How many matches it holds.
+    pub arity: Arity,
+    /// It takes the whole match, whatever groups there are.
+    pub whole: bool,
+}
+
+/// How many matches a field holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Arity {
+    /// `T`
+    One,
+    /// `Option<T>`
+    Optional,
+    /// `Vec<T>`
+    Many,
+}

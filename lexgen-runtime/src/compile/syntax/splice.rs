@@ -1,0 +1,81 @@
+//! Subpatterns, spliced in as trees. Each is lowered once for each set of flags that it is read under.
+
+use alloc::collections::BTreeMap;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use super::flags::Flags;
+use super::lower::{Lowered, Lowerer, Place};
+use super::{NEST_LIMIT, PatternText, Problem, SyntaxError};
+use crate::text::Span;
+
+pub(super) struct Subpatterns<'a> {
+    declared: &'a [(String, PatternText)],
+    /// The first declaration of each name.
+    indices: BTreeMap<&'a str, usize>,
+    /// By index, flags, and whether it leads its pattern.
+    lowered: BTreeMap<(usize, Flags, bool), Result<Lowered, SyntaxError>>,
+    /// Those that are being lowered, the outermost first.
+    open: Vec<usize>,
+}
+
+impl<'a> Subpatterns<'a> {
+    pub(super) fn new(declared: &'a [(String, PatternText)]) -> Self {
+        let indices = declared.iter().enumerate().rev().map(|(index, (name, _))| (name.as_str(), index));
+        Self { declared, indices: indices.collect(), lowered: BTreeMap::new(), open: Vec::new() }
+    }
+}
+
+impl Lowerer<'_> {
+    /// The mistakes of the subpatterns that no pattern has used.
+    pub(crate) fn check_unused_subpatterns(&mut self) -> Vec<SyntaxError> {
+        let mut errors = Vec::new();
+        for index in 0..self.subpatterns.declared.len() {
+            let first = self.subpatterns.lowered.range((index, Flags::default(), false)..).next();
+            if first.is_none_or(|((used, ..), _)| *used != index) && !self.has_read_too_much() {
+                self.flags = Flags::default();
+                errors.extend(self.subpattern(index, 0, true).err());
+            }
+        }
+        errors
+    }
+
+    pub(super) fn splice(
+        &mut self,
+        name: &str,
+        span: Span,
+        place: Place<'_>,
+    ) -> Result<Lowered, SyntaxError> {
+        let Subpatterns { declared, indices, open, .. } = &self.subpatterns;
+        let Some(&index) = indices.get(name) else {
+            return Err(Problem::UnknownSubpattern(name.into()).at(span));
+        };
+        if let Some(first) = open.iter().position(|&open| open == index) {
+            let names = open[first..].iter().chain([&index]).map(|&open| declared[open].0.as_str());
+            return Err(Problem::SubpatternCycle(names.collect::<Vec<_>>().join(" -> ")).at(span));
+        }
+        let mut lowered = self.subpattern(index, place.depth, place.leading)?;
+        if place.depth + lowered.height > NEST_LIMIT {
+            return Err(Problem::TooDeep.at(span));
+        }
+        lowered.height += 1;
+        lowered.empty_part = lowered.empty_part.map(|_| span.clone());
+        lowered.nullable_loop = lowered.nullable_loop.map(|_| span);
+        Ok(lowered)
+    }
+
+    fn subpattern(&mut self, index: usize, depth: u32, leading: bool) -> Result<Lowered, SyntaxError> {
+        let key = (index, self.flags, leading);
+        if let Some(known) = self.subpatterns.lowered.get(&key) {
+            return known.clone();
+        }
+        self.subpatterns.open.push(index);
+        let mut lowered = self.pattern(&self.subpatterns.declared[index].1, depth, leading);
+        self.subpatterns.open.pop();
+        if let Err(error) = &mut lowered {
+            error.subpattern.get_or_insert(index);
+        }
+        self.subpatterns.lowered.insert(key, lowered.clone());
+        lowered
+    }
+}

@@ -1,0 +1,149 @@
+//! From what the scanner has found to the item that the user gets.
+
+use core::ops::ControlFlow::{self, Break, Continue};
+
+use super::callback::Outcome;
+use super::field::Found;
+use super::lex::Lex;
+use super::state::Lexer;
+use crate::scan::error::{Cause, Error, ErrorKind};
+use crate::scan::{Scanned, Scanner};
+use crate::text::source::sealed::Storage;
+use crate::text::{Span, Window};
+
+impl<'source, Token: Lex<'source>> Iterator for Lexer<'source, Token> {
+    type Item = Result<Token, Token::Error>;
+
+    /// A call for each token costs a fifth of the time, and more if the item comes back through memory.
+    /// But a parser's small helpers are not inlined once they hold the walk. So it is a call where
+    /// that is cheapest, with a small item and no callback, unless the walk is only a few instructions.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next(&mut self) -> Option<Self::Item> {
+        let is_small = size_of::<Option<Self::Item>>() <= 2 * size_of::<usize>();
+        if cfg!(debug_assertions) || is_small && Token::__IS_PLAIN && Token::__program().has_loops() {
+            self.next_by_call()
+        } else {
+            self.next_inlined()
+        }
+    }
+}
+
+impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
+    #[inline(never)]
+    fn next_by_call(&mut self) -> Option<Result<Token, Token::Error>> {
+        self.next_inlined()
+    }
+
+    #[inline(always)]
+    fn next_inlined(&mut self) -> Option<Result<Token, Token::Error>> {
+        loop {
+            // Only a lent scanner has an offset, and that is not plain.
+            let scanned = match self.scanner.try_next(Token::__program(), self.source.bytes(), 0) {
+                Some(Scanned::End) => return None,
+                Some(scanned) => scanned,
+                // With no call to come back from, the walk need not save registers.
+                None if Token::__IS_PLAIN => return self.next_slowly(),
+                None => match self.scan_slowly() {
+                    Continue(scanned) => scanned,
+                    Break(item) => return item,
+                },
+            };
+            if let item @ Some(_) = self.item(scanned) {
+                return item;
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn next_slowly(&mut self) -> Option<Result<Token, Token::Error>> {
+        loop {
+            match self.scan_slowly().map_continue(|scanned| self.item(scanned)) {
+                Continue(None) => {}
+                Continue(item) | Break(item) => return item,
+            }
+        }
+    }
+
+    /// What the scanner finds next, or else what `next` gives without it.
+    #[inline(always)]
+    fn scan_slowly(&mut self) -> ControlFlow<Option<Result<Token, Token::Error>>, Scanned> {
+        if self.scanner.flags & Scanner::PEEKED != 0 {
+            return Break(self.take_peeked());
+        }
+        match self.scanner.next_slowly(Token::__program(), self.source.bytes(), self.scanner.offset()) {
+            Scanned::End => Break(None),
+            Scanned::Incomplete => {
+                self.scanner.reach_outside();
+                Break(None)
+            }
+            scanned => Continue(scanned),
+        }
+    }
+
+    /// The item for what the scanner has just found, unless that is skipped.
+    #[inline(always)]
+    pub(super) fn item(&mut self, scanned: Scanned) -> Option<Result<Token, Token::Error>> {
+        let program = Token::__program();
+        let error = match scanned {
+            Scanned::Token(rule) => {
+                if let Some(token) = plain(rule, self.window(), self.span()) {
+                    return Some(Ok(token));
+                }
+                match Token::__convert(
+                    rule as u16,
+                    Found { window: self.window(), scanner: &mut self.scanner, program },
+                ) {
+                    Ok(Some(token)) => return Some(Ok(token)),
+                    Err(error) => error,
+                    Ok(None) => match Token::__call(rule as u16, self) {
+                        Outcome::Emit(token) => return Some(Ok(token)),
+                        Outcome::Skip => return None,
+                        Outcome::Error(Some(error)) => return Some(Err(error)),
+                        Outcome::Error(None) => {
+                            Error::new(Cause::new(ErrorKind::Refused, rule as u32), program, self.span())
+                        }
+                    },
+                }
+            }
+            Scanned::Error(cause) => Error::new(cause, program, self.span()),
+            Scanned::Skipped | Scanned::End | Scanned::Incomplete => return None,
+        };
+        Some(Err(self.fail(error)))
+    }
+
+    #[inline(always)]
+    pub(super) fn fail(&mut self, error: Error) -> Token::Error {
+        self.kept.set_error(error.clone());
+        Token::__error(self, error)
+    }
+}
+
+/// The token of a rule that needs no callback and no conversion.
+#[inline(always)]
+pub(super) fn plain<'s, Token: Lex<'s>>(
+    rule: usize,
+    window: Window<'s, Token::Source>,
+    span: Span,
+) -> Option<Token> {
+    let last = Token::__UNITS + Token::__SLICES;
+    if rule < Token::__UNITS || Token::__IS_PLAIN && Token::__SLICES == 0 {
+        Token::__unit(rule)
+    } else if rule < last || Token::__IS_PLAIN {
+        Token::__slice(rule, window.get(span)?)
+    } else {
+        None
+    }
+}
+
+/// Runs the callback of `rule`, which has groups, so that it can read them.
+#[inline]
+pub fn with_groups<'source, Token: Lex<'source>, R>(
+    lexer: &mut Lexer<'source, Token>,
+    rule: u16,
+    callback: impl FnOnce(&mut Lexer<'source, Token>) -> R,
+) -> R {
+    let outer = lexer.scanner.replace_match(Some((rule.into(), lexer.span())));
+    let returned = callback(lexer);
+    lexer.scanner.replace_match(outer);
+    returned
+}

@@ -1,0 +1,184 @@
+//! The trait that the derive implements.
+
+use alloc::vec::Vec;
+use core::fmt::Debug;
+
+use super::callback::Outcome;
+use super::field::Found;
+use super::state::Lexer;
+use crate::grammar::Grammar;
+use crate::posix;
+use crate::scan::Program;
+use crate::scan::error::Error;
+use crate::text::{Source, Span};
+
+/// An enum of tokens with a lexer. Derive it: it cannot be implemented by hand.
+///
+/// ```
+/// use lexgen::Lex;
+///
+/// #[derive(Lex, Debug, PartialEq)]
+/// #[lexgen(skip " +")]
+/// enum Token<'s> {
+///     #[token("if")]
+///     If,
+///     #[regex("[a-z]+")]
+///     Name(&'s str),
+/// }
+///
+/// assert_eq!(Token::tokenize("if iffy")?, [(Token::If, 0..2), (Token::Name("iffy"), 3..7)]);
+/// # Ok::<(), lexgen::Error>(())
+/// ```
+pub trait Lex<'source>: Sized {
+    /// State that callbacks share, from `extras = ...`. It is `()` by default.
+    type Extras;
+    /// `str`, or `[u8]` under `utf8 = false`.
+    type Source: Source + ?Sized + 'source;
+    /// The type of errors, from `error = ...`. It is [`Error`] by default.
+    type Error: Default + Clone + PartialEq + Debug + 'source;
+    /// The enum that `modes(...)` declares, named after this one with `Mode` appended; or `()`.
+    type Mode: Mode;
+
+    /// A lexer that takes the longest token at each point, and goes on after an error.
+    #[inline]
+    fn lexer(source: &'source Self::Source) -> Lexer<'source, Self>
+    where
+        Self::Extras: Default,
+    {
+        Lexer::new(source)
+    }
+
+    /// The same, with the extras given.
+    #[inline]
+    fn lexer_with_extras(source: &'source Self::Source, extras: Self::Extras) -> Lexer<'source, Self> {
+        Lexer::with_extras(source, extras)
+    }
+
+    /// The next token of `lexer`, as [`Iterator::next`] gives it.
+    #[inline]
+    fn lex(lexer: &mut Lexer<'source, Self>) -> Option<Result<Self, Self::Error>> {
+        lexer.next()
+    }
+
+    /// All tokens, each the longest that lets the rest be lexed: the POSIX value of [`Lex::regex`].
+    ///
+    /// These are the tokens of [`Lex::lexer`] whenever that meets no error. If its first error is
+    /// unmatched text, the patterns alone are searched for another split, and the callbacks then
+    /// run a second time, on fresh extras. There is no search if the enum has modes, an `unknown`
+    /// variant or lazy, nested, context or anchored rules, or if a callback moves the cursor.
+    ///
+    /// # Errors
+    ///
+    /// The lexer's first error if no split exists, or the first failed conversion or callback.
+    fn tokenize(source: &'source Self::Source) -> Result<Vec<(Self, Span)>, Self::Error>
+    where
+        Self::Extras: Default,
+    {
+        super::tokenize::tokenize(source)
+    }
+
+    /// Lexes what `reader` gives, in memory that follows the longest token.
+    #[cfg(feature = "std")]
+    fn stream<R: std::io::Read>(reader: R) -> super::stream::Stream<'source, Self, R>
+    where
+        Self::Extras: Default,
+    {
+        super::stream::Stream::with_extras(reader, Default::default())
+    }
+
+    /// The record regex `((l1 : r1) + ... + (ln : rn))*` of the first mode, with the rule that wins
+    /// a tie first.
+    ///
+    /// It has what the paper's regexes can say: assertions and contexts appear as `1`, laziness and
+    /// `except` are left out, and a nested rule is its opener. Bytes appear as U+0000 to U+00FF.
+    fn regex() -> posix::Regex {
+        Grammar::decode(Self::__program().tables.rules.grammar).record_regex()
+    }
+
+    /// Answers questions about the rules, such as which of them overlap.
+    #[cfg(feature = "dynamic")]
+    fn inspect() -> crate::dynamic::Inspector {
+        crate::dynamic::Inspector::new(Self::__program())
+    }
+
+    /// The name of this token's variant.
+    fn token_name(&self) -> &'static str;
+
+    /// The text of this token's variant, if all its rules are `#[token]`s: that of the first.
+    fn token_text(&self) -> Option<&'static str>;
+
+    /// This enum, borrowing for `'b` where it borrows for `'source`.
+    #[doc(hidden)]
+    type __Borrowing<'b>;
+
+    #[doc(hidden)]
+    fn __program() -> &'static Program<'static>;
+
+    /// The first rules have no callback and no field. The next have only the match as a field.
+    #[doc(hidden)]
+    const __UNITS: usize = 0;
+    #[doc(hidden)]
+    const __SLICES: usize = 0;
+    /// Whether there are no other tokens, and no callbacks.
+    #[doc(hidden)]
+    const __IS_PLAIN: bool = false;
+
+    /// The token of one of the former. The compiler makes a table of it.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __unit(_rule: usize) -> Option<Self> {
+        None
+    }
+
+    /// The token of one of the latter.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __slice(_rule: usize, _text: <Self::Source as Source>::Slice<'source>) -> Option<Self> {
+        None
+    }
+
+    /// The token of a rule that has other fields, and no callback.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __convert(_rule: u16, _found: Found<'_, 'source, Self::Source>) -> Result<Option<Self>, Error> {
+        Ok(None)
+    }
+
+    /// Runs a rule's callback.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __call(_rule: u16, _lexer: &mut Lexer<'source, Self>) -> Outcome<Self, Self::Error> {
+        Outcome::Skip
+    }
+
+    /// What a built-in error becomes.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __error(_lexer: &mut Lexer<'source, Self>, _error: Error) -> Self::Error {
+        Default::default()
+    }
+}
+
+/// The modes of a lexer. The derive implements it for the enum that `modes(...)` declares.
+pub trait Mode: Copy + Eq + Debug + 'static {
+    #[doc(hidden)]
+    const __ALL: &'static [Self];
+
+    #[doc(hidden)]
+    fn __index(self) -> u8;
+}
+
+/// The one mode of an enum that declares none.
+impl Mode for () {
+    const __ALL: &'static [Self] = &[()];
+
+    fn __index(self) -> u8 {
+        0
+    }
+}
+
+/// For `token_text`: no literal is empty, so the empty string stands for none.
+#[inline]
+pub fn non_empty(text: &'static str) -> Option<&'static str> {
+    Some(text).filter(|text| !text.is_empty())
+}

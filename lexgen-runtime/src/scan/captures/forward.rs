@@ -1,0 +1,56 @@
+//! The groups of one token in a single forward pass, where that gives what `inject` would.
+//!
+//! If every term of a step's injection has passed the same records, the way back does not matter,
+//! and the records can be noted at once. And since the token is known to match, a state with only
+//! one way on need not read its byte. A *jump* joins such steps.
+
+use crate::counts::count;
+use crate::derivatives::{DEAD, IDENTITY, Status};
+use crate::grammar::RuleId;
+use crate::scan::program::Program;
+use crate::scan::vector;
+use crate::text::{Input, Span};
+
+/// Writes where each event last happened in the token of `rule` in `span`, at the event's index in
+/// `positions`. Tells whether it could; if not, some positions may be wrong.
+pub(crate) fn locate(
+    program: &Program<'_>,
+    input: Input<'_>,
+    rule: RuleId,
+    span: Span,
+    positions: &mut [usize],
+) -> bool {
+    let (tables, dfa) = (&program.tables.capturer, &program.tables.capturer.dfa);
+    if dfa.len == 0 {
+        return false;
+    }
+    // A little more than the token, so that a vector can run to its end.
+    let rest = input.from(span.start);
+    let (token, bytes) = (&rest[..span.len()], &rest[..rest.len().min(span.len() + 16)]);
+    let mut note = |event: u32, at: usize| {
+        if let Some(position) = positions.get_mut(event as usize) {
+            *position = span.start + at;
+        }
+    };
+    let (mut state, mut at) = (dfa.root(rule), 0);
+    while at < token.len() {
+        count(|counts| counts.steps += 1);
+        let (next, len) = dfa.step(state, &token[at..]);
+        let jump = tables.jump(next);
+        if jump.target == DEAD {
+            return false;
+        }
+        for mark in tables.marks(jump) {
+            note(mark.event, if mark.steps == 0 { at } else { at + len + usize::from(mark.steps) - 1 });
+        }
+        (state, at) = (jump.target, at + len + jump.distance as usize);
+        if (state as usize) < dfa.run_count && at < token.len() {
+            at = vector::run_end(dfa.run(state as usize), bytes, at, program.portable).min(token.len());
+        }
+    }
+    let Status::Accepts { value, .. } = dfa.status(state) else { return false };
+    if value != IDENTITY {
+        tables.inject(value, 0, |event| note(event, at));
+    }
+    true
+}

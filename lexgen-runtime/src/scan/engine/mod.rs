@@ -1,0 +1,102 @@
+//! The two engines, which give the careful scanner and the captures their states.
+//!
+//! `tables` reads states from the image, and `derivatives` makes them as the input needs them. A
+//! `Job`, such as "the token at byte 7", is written once and runs on either, with the same answer.
+
+mod derivatives;
+mod tables;
+
+use alloc::boxed::Box;
+use core::panic::{RefUnwindSafe, UnwindSafe};
+
+pub(super) use derivatives::{CACHE_BYTES, on_derivatives};
+pub(super) use tables::on_tables;
+
+use super::captures::Captures;
+use super::careful::{Incomplete, Injections, Machine, Memos, Munch, Progress, Search, Split};
+use crate::grammar::{RootId, RuleId};
+use crate::shared::AnyValue;
+use crate::text::Span;
+
+/// Does a job on the engine's machines.
+pub(crate) type Engine = fn(Job<'_, '_>, &mut Workspace);
+
+/// What an engine keeps between the jobs of one lexer.
+#[derive(Debug, Default)]
+pub(crate) struct Workspace {
+    memos: Memos,
+    /// The run-time engine's derivatives. The memos name its terms.
+    cache: Option<Box<AnyValue>>,
+}
+
+// Only `dyn` hides that the cache is plain data.
+impl UnwindSafe for Workspace {}
+impl RefUnwindSafe for Workspace {}
+
+impl Workspace {
+    pub(super) fn is_empty(&self) -> bool {
+        self.cache.is_none() && self.memos.is_empty()
+    }
+
+    /// Whether a clone has anything in it. The memos of the run-time engine go with its cache.
+    pub(super) fn outlives_cloning(&self) -> bool {
+        self.cache.is_none() && !self.memos.is_empty()
+    }
+
+    pub(super) fn horizon(&self) -> usize {
+        self.memos.horizon()
+    }
+}
+
+impl Clone for Workspace {
+    fn clone(&self) -> Self {
+        Self {
+            memos: if self.outlives_cloning() { self.memos.clone() } else { Memos::default() },
+            cache: None,
+        }
+    }
+}
+
+pub(crate) struct Job<'a, 'out> {
+    pub(super) search: Search<'a>,
+    pub(super) kind: JobKind<'out>,
+}
+
+/// A question, and where its answer goes.
+pub(super) enum JobKind<'out> {
+    Munch {
+        root: RootId,
+        start: usize,
+        progress: &'out mut Progress,
+        out: &'out mut Result<Munch, Incomplete>,
+    },
+    Split {
+        out: &'out mut Option<Split>,
+    },
+    Capture {
+        rule: RuleId,
+        span: Span,
+        captures: &'out mut Captures,
+        matched: &'out mut bool,
+    },
+}
+
+impl Job<'_, '_> {
+    fn run<M: Machine>(
+        self,
+        main: &mut M,
+        probes: &mut M,
+        capturer: &mut (impl Machine + Injections),
+        workspace: &mut Workspace,
+    ) {
+        match self.kind {
+            JobKind::Munch { root, start, progress, out } => {
+                *out = self.search.munch((main, probes), (root, start), progress, &mut workspace.memos);
+            }
+            JobKind::Split { out } => *out = self.search.split(main),
+            JobKind::Capture { rule, span, captures, matched } => {
+                *matched = self.search.capture(capturer, rule, span, captures).is_some();
+            }
+        }
+    }
+}

@@ -1,0 +1,103 @@
+//! What a scanner rarely needs. It is allocated when it is first used.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+use core::sync::atomic::{AtomicBool, Ordering};
+
+use super::Scanner;
+use crate::grammar::RuleId;
+use crate::scan::careful::Progress;
+use crate::scan::engine::Workspace;
+use crate::scan::modes::DeepModes;
+use crate::shared::Shared;
+use crate::text::Span;
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Cold {
+    /// What the engine keeps for each program, by its id. There are several once a lexer has morphed.
+    pub(super) workspaces: Vec<(usize, Workspace)>,
+    /// No memo of failed tokens knows anything from here on.
+    pub(super) horizon: usize,
+    /// The scan from the scanner's place that ran out of input.
+    pub(super) suspended: Option<Progress>,
+    pub(super) modes: DeepModes,
+    /// The rule with groups whose callback is running, and its match.
+    matched: Option<(RuleId, Span)>,
+    /// While the scanner is lent: where the stream's buffer starts, and the stream's flag for a
+    /// callback that has wanted input outside it. The lexer's clones share the flag.
+    offset: usize,
+    out_of_reach: Option<Shared<AtomicBool>>,
+}
+
+impl Cold {
+    /// A copy, unless a clone of the scanner can do without.
+    #[inline(never)]
+    pub(super) fn for_clone(&self, is_deep: bool) -> Option<Box<Self>> {
+        let has_memos = self.workspaces.iter().any(|(_, workspace)| workspace.outlives_cloning());
+        let is_needed = has_memos || is_deep || self.matched.is_some() || self.out_of_reach.is_some();
+        is_needed.then(|| Box::new(Self { suspended: None, ..self.clone() }))
+    }
+}
+
+impl Scanner {
+    pub(super) fn cold(&mut self) -> &mut Cold {
+        self.cold.get_or_insert_default()
+    }
+
+    /// The rule with groups whose callback is running, and its match.
+    pub(crate) fn current_match(&self) -> Option<(RuleId, Span)> {
+        self.cold.as_ref()?.matched.clone()
+    }
+
+    /// Sets that, and gives what it was.
+    pub(crate) fn replace_match(&mut self, matched: Option<(RuleId, Span)>) -> Option<(RuleId, Span)> {
+        core::mem::replace(&mut self.cold().matched, matched)
+    }
+
+    /// Where the input at hand starts, for a lexer.
+    #[inline(always)]
+    pub(crate) fn offset(&self) -> usize {
+        if self.flags & Self::LENT != 0
+            && let Some(cold) = &self.cold
+        {
+            cold.offset
+        } else {
+            0
+        }
+    }
+
+    /// The scanner for a stream's callback, whose input starts at `offset`. It goes back through
+    /// `take_back`. Until then this one has only its place.
+    #[inline]
+    pub(crate) fn lend(&mut self, offset: usize, out_of_reach: &Shared<AtomicBool>) -> Self {
+        let cold = self.cold();
+        cold.offset = offset;
+        cold.out_of_reach.get_or_insert_with(|| out_of_reach.clone());
+        let flags = self.flags | Self::LENT;
+        Self { cold: self.cold.take(), flags, ..*self }
+    }
+
+    /// Goes on from where a callback has left `lent`, unless the callback wanted input that may not
+    /// be at hand, or has put a lexer of some other input in its place.
+    #[inline]
+    pub(crate) fn take_back(&mut self, lent: Self, out_of_reach: &Shared<AtomicBool>) -> bool {
+        let own = lent.cold.as_ref().and_then(|cold| cold.out_of_reach.as_ref());
+        let can_go_on =
+            own.is_some_and(|own| Shared::ptr_eq(own, out_of_reach) && !own.load(Ordering::Relaxed));
+        if can_go_on {
+            *self = Self { flags: lent.flags & (Self::CAREFUL | Self::PARTIAL), ..lent };
+        }
+        can_go_on
+    }
+
+    /// Notes, if the scanner is lent, that the outcome would depend on how the input was cut. Tells
+    /// whether it is lent.
+    #[inline(always)]
+    pub(crate) fn reach_outside(&self) -> bool {
+        let is_lent = self.flags & Self::LENT != 0;
+        if is_lent && let Some(flag) = self.cold.as_ref().and_then(|cold| cold.out_of_reach.as_ref()) {
+            flag.store(true, Ordering::Relaxed);
+        }
+        is_lent
+    }
+}

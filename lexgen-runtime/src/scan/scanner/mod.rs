@@ -1,0 +1,193 @@
+//! The scanner that the derive, `DynLexer` and the streams share.
+//!
+//! It is a span, a few bytes of state and one pointer, so that a parser can copy it freely. What is
+//! rarely needed lies behind the pointer, in `Cold`.
+
+mod cold;
+mod jobs;
+mod moves;
+
+use alloc::boxed::Box;
+
+use cold::Cold;
+pub use moves::Checkpoint;
+
+use super::error::{Cause, ErrorKind};
+use super::program::Program;
+use crate::grammar::RuleId;
+use crate::tables::Action;
+use crate::text::{Input, Span};
+
+/// What comes next in the input. Its span is the scanner's.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Scanned {
+    /// It is as wide as a `Cause`, so that the whole fits two registers.
+    Token(usize),
+    Error(Cause),
+    /// Text that gives no item.
+    Skipped,
+    End,
+    /// That depends on input that has not arrived.
+    Incomplete,
+}
+
+/// What has been reported about the end of the input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Ending {
+    Nothing,
+    OpenModes,
+    All,
+}
+
+/// All that decides which token comes next, besides the place and the frames of the mode stack.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Context {
+    pub(super) mode: u8,
+    /// How many of the scanner's own frames are in use, plus `DEEP` if there are more in `Cold`.
+    depth: u8,
+    ending: Ending,
+    /// Where `^` holds: 0, or after a byte-order mark.
+    pub(super) origin: u8,
+}
+
+impl Context {
+    const START: Self = Self { mode: 0, depth: 0, ending: Ending::Nothing, origin: 0 };
+    const DEEP: u8 = 0x80;
+}
+
+/// The span's two ends lie apart. Side by side, the compiler would read them as one vector just after
+/// the walk has written them as two words, and the processor would stall on that.
+#[derive(Debug)]
+#[repr(C)]
+pub(crate) struct Scanner {
+    /// The start of the last item.
+    pub(crate) start: usize,
+    cold: Option<Box<Cold>>,
+    /// Its end, where the next one starts.
+    pub(crate) end: usize,
+    pub(super) context: Context,
+    /// The constants below. They share a byte, so that one test lets the walk start.
+    pub(crate) flags: u8,
+    /// The first frames of the mode stack, packed, with the top one first.
+    frames: [u64; 2],
+}
+
+impl Scanner {
+    /// The next token is the careful scanner's: it has a scan to resume, or a memo ahead.
+    const CAREFUL: u8 = 1;
+    /// The scanner's owner holds the next item already.
+    pub(crate) const PEEKED: u8 = 2;
+    /// The scanner is lent to a stream's callback.
+    pub(crate) const LENT: u8 = 4;
+    /// More input may follow what is at hand. This alone does not stop the walk.
+    pub(crate) const PARTIAL: u8 = 8;
+
+    pub(crate) const START: Self =
+        Self { start: 0, end: 0, context: Context::START, frames: [0; 2], flags: 0, cold: None };
+
+    #[inline(always)]
+    pub(crate) fn span(&self) -> Span {
+        self.start..self.end
+    }
+
+    /// Whether nothing but the span and the context bears on the next token.
+    #[inline(always)]
+    pub(crate) fn is_plain(&self) -> bool {
+        self.flags & !Self::PARTIAL == 0
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_partial(&self) -> bool {
+        self.flags & Self::PARTIAL != 0
+    }
+
+    /// What comes next, if the walk in the caller can tell.
+    #[inline(always)]
+    pub(crate) fn try_next(&mut self, program: &Program<'_>, bytes: &[u8], offset: usize) -> Option<Scanned> {
+        let can_walk = program.tables.starts.rows_per_mode != 0 && self.is_plain();
+        if can_walk { self.walk::<false>(program, bytes, offset) } else { None }
+    }
+
+    /// What comes next, where `try_next` cannot tell.
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn next_slowly(&mut self, program: &Program<'_>, bytes: &[u8], offset: usize) -> Scanned {
+        let can_walk = program.tables.starts.rows_per_mode != 0 && self.flags & Self::CAREFUL == 0;
+        let walked = if can_walk { self.walk::<true>(program, bytes, offset) } else { None };
+        walked.unwrap_or_else(|| self.munch(program, Input { bytes, offset, complete: !self.is_partial() }))
+    }
+
+    /// What comes next, skipped text aside.
+    #[inline(always)]
+    pub(crate) fn advance(&mut self, program: &Program<'_>, bytes: &[u8], offset: usize) -> Scanned {
+        loop {
+            let scanned = match self.try_next(program, bytes, offset) {
+                Some(scanned) => scanned,
+                None => self.next_slowly(program, bytes, offset),
+            };
+            if !matches!(scanned, Scanned::Skipped) {
+                return scanned;
+            }
+        }
+    }
+
+    /// Changes the mode as `rule` says, once its whole match is the span. Tells whether it could: a pop
+    /// needs something to pop.
+    #[inline(always)]
+    pub(super) fn change_mode(&mut self, program: &Program<'_>, rule: RuleId) -> bool {
+        self.switch_after(program, rule);
+        let stored = program.tables.rules.get(rule);
+        if let Some(mode) = stored.push() {
+            self.push_mode(mode);
+        }
+        !stored.pops() || self.pop_mode()
+    }
+
+    /// Does the part of that which is a `switch`.
+    #[inline(always)]
+    pub(super) fn switch_after(&mut self, program: &Program<'_>, rule: RuleId) {
+        if program.tables.rules.header.has_switches {
+            // A branch here would be mispredicted as often as the kind of token is.
+            let next = program.tables.rules.get(rule).switch();
+            self.context.mode =
+                core::hint::select_unpredictable(next == Action::NONE, self.context.mode, next);
+        }
+    }
+
+    /// The item for text that no rule matches.
+    #[inline(always)]
+    pub(super) fn unmatched(program: &Program<'_>, cause: Cause) -> Scanned {
+        let header = &program.tables.rules.header;
+        if header.has_unknown {
+            Scanned::Token(header.rule_count as usize + 1)
+        } else {
+            Scanned::Error(cause)
+        }
+    }
+
+    /// What is left to report at the end of the input.
+    #[inline(always)]
+    pub(super) fn finish(&mut self, program: &Program<'_>) -> Scanned {
+        let (context, header) = (&mut self.context, &program.tables.rules.header);
+        if context.depth != 0 && context.ending == Ending::Nothing {
+            context.ending = Ending::OpenModes;
+            let name = u32::from(header.rule_count) + u32::from(context.mode);
+            return Scanned::Error(Cause::new(ErrorKind::UnclosedMode, name));
+        }
+        if header.has_eof && context.ending != Ending::All {
+            context.ending = Ending::All;
+            return Scanned::Token(header.rule_count.into());
+        }
+        Scanned::End
+    }
+}
+
+impl Clone for Scanner {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        Self {
+            cold: self.cold.as_deref().and_then(|cold| cold.for_clone(self.context.depth >= Context::DEEP)),
+            ..*self
+        }
+    }
+}

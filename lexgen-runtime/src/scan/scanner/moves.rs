@@ -1,0 +1,149 @@
+//! Moving a scanner by hand, and changing its mode.
+
+use alloc::boxed::Box;
+
+use super::{Context, Ending, Scanner};
+use crate::scan::modes::{DeepModes, Frame};
+use crate::scan::program::Program;
+use crate::text::utf8::mark_len;
+use crate::text::{Input, Span};
+
+/// A lexer's place and mode stack, from [`Lexer::checkpoint`](crate::Lexer::checkpoint). It does not
+/// hold the extras.
+#[derive(Clone, Debug)]
+pub struct Checkpoint {
+    pub(crate) span: Span,
+    context: Context,
+    frames: [u64; 2],
+    deep: Option<Box<DeepModes>>,
+}
+
+impl Scanner {
+    /// Makes `span` the last item's.
+    #[inline(always)]
+    pub(crate) fn move_to(&mut self, span: Span) {
+        (self.start, self.end) = (span.start, span.end);
+        self.forget_ahead();
+    }
+
+    /// Drops what was worked out for the next token, since the place or the mode has changed.
+    #[inline(always)]
+    pub(crate) fn forget_ahead(&mut self) {
+        self.flags &= !(Self::PEEKED | Self::CAREFUL);
+        if let Some(cold) = &mut self.cold {
+            cold.suspended = None;
+            self.flags |= if cold.horizon > self.end { Self::CAREFUL } else { 0 };
+        }
+    }
+
+    /// Goes on from `at`, in the same modes.
+    pub(crate) fn seek(&mut self, program: &Program<'_>, input: Input<'_>, at: usize) {
+        let mark = mark_len(input.bytes);
+        self.move_to(at..at);
+        self.context.ending = Ending::Nothing;
+        if program.tables.rules.header.skips_mark && input.offset == 0 && at > 0 && mark > 0 {
+            self.context.origin = mark as u8;
+        }
+    }
+
+    /// Keeps the place, and drops what only means something to the program so far.
+    #[inline(always)]
+    pub(crate) fn forget_program(&mut self) {
+        self.context = Context { origin: self.context.origin, ..Context::START };
+        self.forget_ahead();
+    }
+
+    #[inline(always)]
+    pub(crate) fn checkpoint(&self) -> Checkpoint {
+        let deep = if self.is_deep() { self.cold.as_ref().map(|cold| cold.modes.boxed()) } else { None };
+        Checkpoint { span: self.span(), context: self.context, frames: self.frames, deep }
+    }
+
+    #[inline(always)]
+    pub(crate) fn restore(&mut self, checkpoint: &Checkpoint) {
+        if self.is_deep() || checkpoint.deep.is_some() {
+            self.set_deep_modes(checkpoint.deep.as_deref());
+        }
+        (self.context, self.frames) = (checkpoint.context, checkpoint.frames);
+        self.move_to(checkpoint.span.clone());
+    }
+
+    #[inline(never)]
+    fn set_deep_modes(&mut self, modes: Option<&DeepModes>) {
+        self.cold().modes = modes.cloned().unwrap_or_default();
+    }
+
+    #[inline(always)]
+    pub(crate) fn mode(&self) -> u8 {
+        self.context.mode
+    }
+
+    /// Whether there is anything to pop.
+    #[inline(always)]
+    pub(crate) fn is_pushed(&self) -> bool {
+        self.context.depth != 0
+    }
+
+    #[inline(always)]
+    fn is_deep(&self) -> bool {
+        self.context.depth >= Context::DEEP
+    }
+
+    #[inline(always)]
+    pub(crate) fn switch_mode(&mut self, mode: u8) {
+        self.context.mode = mode;
+    }
+
+    /// Enters `mode`, with the last item as what opened it.
+    #[inline(always)]
+    pub(crate) fn push_mode(&mut self, mode: u8) {
+        match self.frame().pack() {
+            Some(frame) if self.context.depth < 2 => {
+                (self.frames, self.context.depth) = ([frame, self.frames[0]], self.context.depth + 1);
+            }
+            _ => self.push_deep(),
+        }
+        self.context.mode = mode;
+    }
+
+    /// Tells whether there was anything to pop.
+    #[inline(always)]
+    pub(crate) fn pop_mode(&mut self) -> bool {
+        if !matches!(self.context.depth, 1 | 2) {
+            return self.pop_deep();
+        }
+        (self.context.mode, self.frames[0]) = (Frame::unpack(self.frames[0]).mode, self.frames[1]);
+        self.context.depth -= 1;
+        true
+    }
+
+    #[inline(always)]
+    fn frame(&self) -> Frame {
+        Frame { mode: self.mode(), opener: self.span() }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn push_deep(&mut self) {
+        let frame = self.frame();
+        // Frames that are left over from before a morph do not count.
+        if !self.is_deep() && self.cold.is_some() {
+            self.set_deep_modes(None);
+        }
+        self.cold().modes.push(frame);
+        self.context.depth |= Context::DEEP;
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn pop_deep(&mut self) -> bool {
+        let is_deep = self.is_deep();
+        let Some(cold) = self.cold.as_mut().filter(|_| is_deep) else { return false };
+        let Some(frame) = cold.modes.pop() else { return false };
+        if cold.modes.is_empty() {
+            self.context.depth &= !Context::DEEP;
+        }
+        self.context.mode = frame.mode;
+        true
+    }
+}

@@ -1,0 +1,242 @@
+//! An automaton as a table, with a column of *cells* for each class of symbols.
+//!
+//! A byte picks its column, and the state picks the cell, so only the last load of a step waits for
+//! the step before. Equal columns are stored once. Characters beyond ASCII find their column through
+//! one trie that all states share, so a Unicode class adds no states.
+//!
+//! With `n` states, a cell holds one of these:
+//!
+//! | cell | meaning |
+//! |---|---|
+//! | below `n` | The successor. |
+//! | `n + s` | There is none. The symbol answers this state's assertions, which makes it the state `s`. |
+//! | `WIDE` | The byte starts a longer character, whose class decides. |
+//! | `STOP` | There is none, or the symbol leaves an assertion open. |
+//!
+//! State 0 is dead, and is in no cell. The states that loop come next, each with a table of the bytes on
+//! which it stays. The first of them have a run of their own. The next all stay on the run of words, which
+//! is stored in the dead state's place.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::label::Label;
+use super::run::Run;
+use super::sections::{Reader, Writer};
+use super::trie::Trie;
+use crate::derivatives::{DEAD, State, Status};
+use crate::grammar::RootId;
+use crate::intern::Interner;
+
+pub(crate) const STOP: usize = 0xFFFF;
+pub(crate) const WIDE: usize = 0xFFFE;
+
+/// In a draft, this plus a state is the cell that answers assertions, and `DEAD` is `STOP`.
+pub(crate) const ANSWERED: State = 1 << 16;
+
+/// After the columns of the 256 bytes come those of the end of the input and of the two answers.
+const END: usize = 256;
+const ANSWERS: usize = 257;
+const INPUTS: usize = 259;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Dfa<'a> {
+    /// Where the column of each byte starts in `cells`.
+    columns: &'a [[u8; 4]; INPUTS],
+    /// The same for each class of `classes`.
+    class_columns: &'a [[u8; 4]],
+    classes: Trie<'a>,
+    cells: &'a [[u8; 2]],
+    statuses: &'a [[u8; 4]],
+    /// Each state's label, or, for captures, its injection.
+    labels: &'a [[u8; 2]],
+    roots: &'a [[u8; 2]],
+    runs: &'a [[u8; Run::SIZE]],
+    loops: &'a [[u8; 256]],
+    /// The number of states. The other counts are where the states with a run of their own end, where those
+    /// on words end, and where all that loop end.
+    pub(crate) len: usize,
+    pub(crate) run_count: usize,
+    pub(crate) word_count: usize,
+    pub(crate) loop_count: usize,
+}
+
+/// A `Dfa`, to be written.
+#[derive(Default)]
+pub(crate) struct DfaDraft {
+    /// The length of a row.
+    pub(crate) stride: usize,
+    /// Each state's cell for each class.
+    pub(crate) rows: Vec<State>,
+    /// The class of each byte that is a symbol, and the classes of longer characters, sorted.
+    pub(crate) byte_classes: Vec<u32>,
+    pub(crate) wide_classes: Vec<u32>,
+    /// Each state's cell at the end of the input, and its successors for no and for yes. They are
+    /// empty if no state asks.
+    pub(crate) ends: Vec<State>,
+    pub(crate) answers: [Vec<State>; 2],
+    pub(crate) statuses: Vec<Status>,
+    pub(crate) labels: Vec<u32>,
+    pub(crate) roots: Vec<State>,
+    pub(crate) runs: Vec<[u8; Run::SIZE]>,
+    pub(crate) word_count: usize,
+    pub(crate) loops: Vec<[bool; 256]>,
+}
+
+impl DfaDraft {
+    pub(super) fn write(&self, out: &mut Writer) {
+        let len = self.statuses.len();
+        let (mut distinct, mut cells, mut column) = (Interner::default(), Vec::new(), vec![0; len]);
+        let mut store = |column: &[u32]| {
+            let (id, new) = distinct.intern(column);
+            if new {
+                cells.extend_from_slice(column);
+            }
+            id * len as u32
+        };
+        let (mut class_columns, mut wide) = (Vec::new(), vec![STOP as u32; len]);
+        for class in 0..self.stride {
+            self.encode(&self.rows[class..], self.stride, &mut column);
+            class_columns.push(store(&column));
+            if self.wide_classes.binary_search(&(class as u32)).is_ok() {
+                (0..len)
+                    .filter(|&state| column[state] != STOP as u32)
+                    .for_each(|state| wide[state] = WIDE as u32);
+            }
+        }
+        let mut columns: Vec<u32> =
+            self.byte_classes.iter().map(|&class| class_columns[class as usize]).collect();
+        columns.resize(END, store(&wide));
+        for cells in
+            [&self.ends, &self.answers[0], &self.answers[1]].into_iter().filter(|cells| !cells.is_empty())
+        {
+            self.encode(cells, 1, &mut column);
+            columns.push(store(&column));
+        }
+        columns.resize(INPUTS, store(&vec![STOP as u32; len]));
+        out.numbers::<4>(&columns);
+        out.numbers::<4>(&class_columns);
+        out.numbers::<2>(&cells);
+        out.numbers::<4>(&self.statuses.iter().map(|status| status.to_bits()).collect::<Vec<_>>());
+        out.numbers::<2>(&self.labels);
+        out.numbers::<2>(&self.roots);
+        out.bytes(self.runs.as_flattened());
+        out.numbers::<2>(&[self.word_count as u32]);
+        out.bytes(&self.loops.as_flattened().iter().map(|&loops| loops.into()).collect::<Vec<u8>>());
+    }
+
+    /// Fills `column` from every `stride`th of `cells`. An answer that does not fit is left open.
+    fn encode(&self, cells: &[State], stride: usize, column: &mut [u32]) {
+        let (len, mut state) = (column.len(), 0);
+        while state < len {
+            column[state] = match cells[state * stride] {
+                DEAD => STOP as u32,
+                next @ ..ANSWERED => next,
+                answered if (answered - ANSWERED) as usize + len < WIDE => answered - ANSWERED + len as u32,
+                _ => STOP as u32,
+            };
+            state += 1;
+        }
+    }
+}
+
+impl<'a> Dfa<'a> {
+    pub(super) const fn read(input: &mut Reader<'a>, classes: Trie<'a>) -> Self {
+        let columns = match input.list().first_chunk() {
+            Some(columns) => columns,
+            None => &[[0; 4]; INPUTS],
+        };
+        let (class_columns, cells, statuses) = (input.list(), input.list(), input.list());
+        let (labels, roots, runs) = (input.list(), input.list(), input.list());
+        let word_count = if let [count] = input.list() { u16::from_le_bytes(*count) as usize } else { 0 };
+        let loops = input.list();
+        let (len, run_count, loop_count) = (labels.len(), runs.len(), loops.len());
+        Self {
+            columns,
+            class_columns,
+            classes,
+            cells,
+            statuses,
+            labels,
+            roots,
+            runs,
+            loops,
+            len,
+            run_count,
+            word_count,
+            loop_count,
+        }
+    }
+
+    /// The cell of `state` for `byte`.
+    #[inline(always)]
+    pub(crate) fn cell(&self, state: usize, byte: u8) -> usize {
+        let column = u32::from_le_bytes(self.columns[byte as usize]) as usize;
+        u16::from_le_bytes(self.cells[column + state]) as usize
+    }
+
+    /// The cell of `state` for the character beyond ASCII at the front of `bytes`, and its length.
+    #[inline]
+    pub(crate) fn wide_cell(&self, state: usize, bytes: &[u8]) -> (usize, usize) {
+        let Some((class, len)) = self.classes.get(bytes) else { return (STOP, 1) };
+        (self.cell_in(self.class_columns[class], state), len)
+    }
+
+    /// The cell of `state` at the end of the input. Some state of the automaton must ask.
+    #[inline]
+    pub(crate) fn end_cell(&self, state: usize) -> usize {
+        self.cell_in(self.columns[END], state)
+    }
+
+    /// The successor of a state that asks.
+    pub(crate) fn answer(&self, state: State, holds: bool) -> State {
+        self.successor(self.cell_in(self.columns[ANSWERS + usize::from(holds)], state as usize))
+    }
+
+    /// The successor on the symbol at the front of `bytes`, and that symbol's length.
+    #[inline(always)]
+    pub(crate) fn step(&self, state: State, bytes: &[u8]) -> (State, usize) {
+        let (cell, len) = match self.cell(state as usize, bytes[0]) {
+            WIDE => self.wide_cell(state as usize, bytes),
+            cell => (cell, 1),
+        };
+        (self.successor(cell), len)
+    }
+
+    #[inline(always)]
+    fn cell_in(&self, column: [u8; 4], state: usize) -> usize {
+        u16::from_le_bytes(self.cells[u32::from_le_bytes(column) as usize + state]).into()
+    }
+
+    #[inline(always)]
+    fn successor(&self, cell: usize) -> State {
+        if cell < self.len { cell as State } else { DEAD }
+    }
+
+    #[inline]
+    pub(crate) fn root(&self, root: RootId) -> State {
+        u16::from_le_bytes(self.roots[root as usize]).into()
+    }
+
+    #[inline]
+    pub(crate) fn status(&self, state: State) -> Status {
+        Status::from_bits(u32::from_le_bytes(self.statuses[state as usize]))
+    }
+
+    #[inline(always)]
+    pub(crate) fn label(&self, state: usize) -> Label {
+        u16::from_le_bytes(self.labels[state])
+    }
+
+    /// For a state below `loop_count`: not 0 for each byte on which it stays.
+    #[inline(always)]
+    pub(crate) fn loops(&self, state: usize) -> &'a [u8; 256] {
+        &self.loops[state]
+    }
+
+    /// The run of a state below `run_count`. That of the dead state is the run of words.
+    #[inline(always)]
+    pub(crate) fn run(&self, state: usize) -> Run<'a> {
+        Run(&self.runs[state])
+    }
+}

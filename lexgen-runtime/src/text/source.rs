@@ -1,0 +1,175 @@
+//! The kinds of input: `str` and `[u8]`.
+
+use core::fmt::Debug;
+
+use super::Span;
+
+/// What a lexer reads. It is implemented for `str` and `[u8]`, and cannot be for other types.
+pub trait Source: sealed::Storage {
+    /// A borrowed part of the source.
+    type Slice<'a>: Eq + Debug + Copy
+    where
+        Self: 'a;
+
+    /// The length in bytes.
+    fn len(&self) -> usize {
+        self.bytes().len()
+    }
+
+    /// Whether it has no bytes.
+    fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The byte or the array of bytes at `offset`, if all of it is there.
+    fn read<'a, C: Chunk<'a>>(&'a self, offset: usize) -> Option<C> {
+        C::from_slice(self.bytes().get(offset..)?)
+    }
+
+    /// The part in `range`, if both of its ends are boundaries.
+    fn slice(&self, range: Span) -> Option<Self::Slice<'_>>;
+
+    /// The part in `range`. The name is logos's, but the range is checked.
+    ///
+    /// # Panics
+    ///
+    /// If an end of `range` is not a boundary.
+    #[inline]
+    fn slice_unchecked(&self, range: Span) -> Self::Slice<'_> {
+        self.slice(range).expect("the range lies between characters of the source")
+    }
+
+    /// Whether a token can start or end at `index`.
+    fn is_boundary(&self, index: usize) -> bool;
+
+    /// The first boundary from `index` on. An index past the end stays as it is.
+    fn find_boundary(&self, index: usize) -> usize {
+        (index..=self.len()).find(|&index| self.is_boundary(index)).unwrap_or(index)
+    }
+}
+
+impl Source for str {
+    type Slice<'a> = &'a str;
+
+    #[inline]
+    fn slice(&self, range: Span) -> Option<&str> {
+        self.get(range)
+    }
+
+    #[inline]
+    fn is_boundary(&self, index: usize) -> bool {
+        self.is_char_boundary(index)
+    }
+}
+
+impl Source for [u8] {
+    type Slice<'a> = &'a [u8];
+
+    #[inline]
+    fn slice(&self, range: Span) -> Option<&[u8]> {
+        self.get(range)
+    }
+
+    #[inline]
+    fn is_boundary(&self, index: usize) -> bool {
+        index <= self.len()
+    }
+}
+
+/// What [`Source::read`] can give: a `u8` or a `&[u8; N]`.
+pub trait Chunk<'source>: Copy + Eq {
+    /// Its length in bytes.
+    const SIZE: usize;
+
+    /// The chunk at the front of `bytes`, if they are long enough.
+    fn from_slice(bytes: &'source [u8]) -> Option<Self>;
+}
+
+impl Chunk<'_> for u8 {
+    const SIZE: usize = 1;
+
+    fn from_slice(bytes: &[u8]) -> Option<Self> {
+        bytes.first().copied()
+    }
+}
+
+impl<'source, const N: usize> Chunk<'source> for &'source [u8; N] {
+    const SIZE: usize = N;
+
+    fn from_slice(bytes: &'source [u8]) -> Option<Self> {
+        bytes.first_chunk()
+    }
+}
+
+pub(crate) mod sealed {
+    use alloc::string::String;
+    use alloc::vec::Vec;
+    use core::borrow::Borrow;
+
+    /// What the crate needs of a source, and users do not.
+    pub trait Storage {
+        const IS_TEXT: bool;
+        /// The owned form, which a stream fills.
+        type Buffer: Default + Borrow<Self>;
+
+        fn bytes(&self) -> &[u8];
+
+        /// The part in `range` as text, if it is UTF-8.
+        fn text(&self, range: super::Span) -> Option<&str>;
+
+        /// Appends the longest valid prefix of `bytes`, and gives its length.
+        fn append(buffer: &mut Self::Buffer, bytes: &[u8]) -> usize;
+
+        fn drop_front(buffer: &mut Self::Buffer, len: usize);
+    }
+
+    impl Storage for str {
+        const IS_TEXT: bool = true;
+        type Buffer = String;
+
+        #[inline(always)]
+        fn bytes(&self) -> &[u8] {
+            self.as_bytes()
+        }
+
+        #[inline]
+        fn text(&self, range: super::Span) -> Option<&str> {
+            self.get(range)
+        }
+
+        fn append(buffer: &mut String, bytes: &[u8]) -> usize {
+            let valid = str::from_utf8(bytes)
+                .unwrap_or_else(|_| bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid()));
+            buffer.push_str(valid);
+            valid.len()
+        }
+
+        fn drop_front(buffer: &mut String, len: usize) {
+            buffer.drain(..len);
+        }
+    }
+
+    impl Storage for [u8] {
+        const IS_TEXT: bool = false;
+        type Buffer = Vec<u8>;
+
+        #[inline(always)]
+        fn bytes(&self) -> &[u8] {
+            self
+        }
+
+        #[inline]
+        fn text(&self, range: super::Span) -> Option<&str> {
+            str::from_utf8(self.get(range)?).ok()
+        }
+
+        fn append(buffer: &mut Vec<u8>, bytes: &[u8]) -> usize {
+            buffer.extend_from_slice(bytes);
+            bytes.len()
+        }
+
+        fn drop_front(buffer: &mut Vec<u8>, len: usize) {
+            buffer.drain(..len);
+        }
+    }
+}
