@@ -68,12 +68,26 @@ fn tokens_knows_rusts_harder_cases() {
 }
 
 #[test]
+fn tokens_knows_repeated_delimiters_and_regex_literals() {
+    assert_eq!(kinds("sql", "$f$ $$ ' $f$ $$a$$ $1"), "DollarStr DollarStr Dollar Number");
+    assert_eq!(kinds("lua", "--[==[ ]]\n]==] a --[[ b ]] [=[]]]=] -- c"), "Ident LongStr");
+    assert_eq!(kinds("c", "sys$open"), "Ident");
+    assert_eq!(
+        kinds("js", "a.return / 2 / b; return /[/]/g /* c */ `$${{}}`"),
+        "Ident Dot Ident Operator Number Operator Ident Punctuation Keyword Regex \
+         TemplateStart TemplateText LBrace LBrace RBrace RBrace TemplateEnd"
+    );
+}
+
+#[test]
 fn tokens_reads_files_as_people_save_them() {
     let samples = [
         ("C", "// é\n#define A \\\n  \"b\\\nc\" /* d\n */ e\n"),
         ("PY", "# é\nx = 'a\\\nb' \\\n  + \"\"\"c\nd\"\"\"\n"),
         ("RS", "// é\nlet s = \"a\\\n b\";\n"),
         ("SQL", "-- é\nselect 'a\nb'\n"),
+        ("JS", "// é\nlet s = 'a\\\nb' + `c\nd`;\n"),
+        ("LUA", "-- é\ns = 'a\\\nb' .. [[c\nd]]\n"),
         ("JSON", "[\n\"é\"\n]\n"),
     ];
     for (extension, text) in samples {
@@ -128,6 +142,7 @@ fn while_runs_a_program_or_reports_all_its_lexical_errors() {
     let deep = format!("print {}1;", "(".repeat(5000));
     for (program, message) in [
         ("print (1;", "expected `)`, found `;`"),
+        ("fn f(+) {}", "expected `)` or identifier, found `+`"),
         ("print 1 / 0;", "no 64-bit result"),
         ("fn f() { f(); } f();", "too deep"),
         (&deep, "too deep"),

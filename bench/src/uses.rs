@@ -11,7 +11,8 @@ pub fn run() {
     println!("| way of use | file | logos, MB/s | **lexgen** | allocations |\n|---|---|--:|--:|--:|");
     let on_logos = uses_logos::PORTED.iter().map(|way| &way.2).chain(uses_logos::DECLARED);
     let mut ratios = Vec::new();
-    for (&(name, file, ours), &logos) in uses_lexgen::PORTED.iter().chain(uses_lexgen::DECLARED).zip(on_logos) {
+    for (&(name, file, ours), &logos) in uses_lexgen::PORTED.iter().chain(uses_lexgen::DECLARED).zip(on_logos)
+    {
         let file = file_named(file);
         let text = file.text();
         assert_eq!(ours(text), logos(text), "the checksums differ for {name}");

@@ -12,13 +12,18 @@ fn main() {
     }
     if side == "lexgen" {
         source = source.replace("#[derive(Logos", "#[derive(Lex").replace("logos(", "lexgen(logos_compat, ");
-        source = source.replace("logos::", "lexgen::").replace("Logos", "Lex").replace("#[lexgen(logos_compat, )]", "#[lexgen(logos_compat)]");
+        source = source
+            .replace("logos::", "lexgen::")
+            .replace("Logos", "Lex")
+            .replace("#[lexgen(logos_compat, )]", "#[lexgen(logos_compat)]");
     } else {
         source = source.replace("#[logos()]", "");
     }
     // The enums are of a real size: each gets C's keywords and operators where it asks for them.
     let literals = generate::rules("c").into_iter().filter(|rule| rule.is_literal);
-    let literals: String = literals.map(|rule| format!("#[token({:?})] {},\n", rule.pattern, rule.name)).collect();
+    let literals: String =
+        literals.map(|rule| format!("#[token({:?})] {},\n", rule.pattern, rule.name)).collect();
     let out = env::var_os("OUT_DIR").expect("cargo sets it");
-    fs::write(Path::new(&out).join("uses.rs"), source.replace("// C's literals\n", &literals)).expect("it is writable");
+    fs::write(Path::new(&out).join("uses.rs"), source.replace("// C's literals\n", &literals))
+        .expect("it is writable");
 }

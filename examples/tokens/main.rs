@@ -1,4 +1,4 @@
-//! Prints the tokens of a JSON, C, Rust, Python or SQL file, one a line.
+//! Prints the tokens of a JSON, C, Rust, Python, SQL, JavaScript or Lua file, one a line.
 
 #[path = "../common/mod.rs"]
 mod common;
@@ -11,10 +11,10 @@ use std::process::ExitCode;
 use std::time::Instant;
 
 use common::Stop;
-use grammars::{c::C, json::Json, python::Python, rust::Rust, sql::Sql};
+use grammars::{c::C, javascript::JavaScript, json::Json, lua::Lua, python::Python, rust::Rust, sql::Sql};
 use lexgen::{Lex, LineIndex};
 
-const USAGE: &str = "usage: tokens [--count] [--lang json|c|rust|python|sql] [FILE]
+const USAGE: &str = "usage: tokens [--count] [--lang json|c|rust|python|sql|js|lua] [FILE]
 
 Prints LINE:COLUMN, kind and text for each token of FILE, or of standard input for `-`.
 With no FILE it lexes its own source. --count prints only the totals and the speed.";
@@ -22,12 +22,14 @@ With no FILE it lexes its own source. --count prints only the totals and the spe
 type Report = fn(&Source, &mut dyn Write) -> io::Result<bool>;
 
 /// Each language's names and extensions, and its lexer.
-const LANGUAGES: [(&[&str], Report); 5] = [
+const LANGUAGES: [(&[&str], Report); 7] = [
     (&["json"], report::<Json>),
     (&["c", "h"], report::<C>),
     (&["rust", "rs"], report::<Rust>),
     (&["python", "py", "pyi"], report::<Python>),
     (&["sql"], report::<Sql>),
+    (&["javascript", "js", "mjs", "cjs"], report::<JavaScript>),
+    (&["lua"], report::<Lua>),
 ];
 
 struct Source {
@@ -71,7 +73,7 @@ fn pick(language: String, path: &Path) -> Result<Report, Stop> {
     } else {
         format!("no grammar for `{language}`")
     };
-    Ok(found.ok_or(format!("{problem}; give --lang json, c, rust, python or sql"))?.1)
+    Ok(found.ok_or(format!("{problem}; give --lang json, c, rust, python, sql, js or lua"))?.1)
 }
 
 /// Prints the tokens, and the errors on standard error. Tells whether there were none.

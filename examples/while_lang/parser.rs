@@ -1,9 +1,9 @@
 //! The syntax tree, and a recursive-descent parser for it.
 
-use lexgen::{Lex, Span};
+use lexgen::Span;
 
 use crate::Problem;
-use crate::token::Token;
+use crate::token::{Kind, Token};
 
 /// How deep the tree may be, so that neither parsing nor running overflows the stack.
 const DEPTH_LIMIT: usize = 200;
@@ -33,15 +33,17 @@ pub enum Expression<'s> {
 struct Parser<'t, 's> {
     /// It always ends with `Token::End`.
     rest: &'t [(Token<'s>, Span)],
+    /// The kinds that were tried in vain at the next token.
+    tried: Vec<Kind>,
     depth: usize,
 }
 
 pub fn parse<'s>(tokens: &[(Token<'s>, Span)]) -> Result<Vec<Statement<'s>>, Problem> {
-    Parser { rest: tokens, depth: 0 }.statements(Token::End)
+    Parser { rest: tokens, tried: Vec::new(), depth: 0 }.statements(Kind::End)
 }
 
 impl<'s> Parser<'_, 's> {
-    fn statements(&mut self, closer: Token<'s>) -> Result<Vec<Statement<'s>>, Problem> {
+    fn statements(&mut self, closer: Kind) -> Result<Vec<Statement<'s>>, Problem> {
         let mut statements = Vec::new();
         while !self.eat(closer) {
             statements.push(self.nested(Self::statement)?);
@@ -50,34 +52,34 @@ impl<'s> Parser<'_, 's> {
     }
 
     fn block(&mut self) -> Result<Vec<Statement<'s>>, Problem> {
-        self.expect(Token::LeftBrace)?;
-        self.statements(Token::RightBrace)
+        self.expect(Kind::LeftBrace)?;
+        self.statements(Kind::RightBrace)
     }
 
     fn statement(&mut self) -> Result<Statement<'s>, Problem> {
-        if self.eat(Token::Fn) {
+        if self.eat(Kind::Fn) {
             return Ok(Statement::Function(self.name()?, self.list(Self::name)?, self.block()?));
-        } else if self.eat(Token::While) {
+        } else if self.eat(Kind::While) {
             return Ok(Statement::While(self.expression()?, self.block()?));
-        } else if self.eat(Token::If) {
+        } else if self.eat(Kind::If) {
             let (condition, then) = (self.expression()?, self.block()?);
             return Ok(Statement::If(
                 condition,
                 then,
-                if self.eat(Token::Else) { self.block()? } else { Vec::new() },
+                if self.eat(Kind::Else) { self.block()? } else { Vec::new() },
             ));
         }
         let rest = self.rest;
         let statement = match *rest {
             [(Token::Name(name), _), (Token::Assign, _), ..] => {
-                self.rest = &self.rest[2..];
+                self.advance(2);
                 Statement::Assign(name, self.expression()?)
             }
-            _ if self.eat(Token::Return) => Statement::Return(self.expression()?),
-            _ if self.eat(Token::Print) => Statement::Print(self.expression()?),
+            _ if self.eat(Kind::Return) => Statement::Return(self.expression()?),
+            _ if self.eat(Kind::Print) => Statement::Print(self.expression()?),
             _ => Statement::Evaluate(self.expression()?),
         };
-        self.expect(Token::Semicolon).map(|()| statement)
+        self.expect(Kind::Semicolon).map(|()| statement)
     }
 
     fn expression(&mut self) -> Result<Expression<'s>, Problem> {
@@ -90,7 +92,7 @@ impl<'s> Parser<'_, 's> {
         while let (Token::Operator(operator), span) = self.rest[0].clone()
             && operators.contains(&operator)
         {
-            self.rest = &self.rest[1..];
+            self.advance(1);
             rest.push((operator, span, self.chain(level + 1)?));
         }
         Ok(if rest.is_empty() { first } else { Expression::Chain(Box::new(first), rest) })
@@ -99,47 +101,47 @@ impl<'s> Parser<'_, 's> {
     fn operand(&mut self) -> Result<Expression<'s>, Problem> {
         let (token, span) = self.rest[0].clone();
         match token {
-            Token::Number(number) if self.eat(token) => Ok(Expression::Number(number)),
+            Token::Number(number) if self.eat(token.kind()) => Ok(Expression::Number(number)),
             Token::Name(_) if self.rest[1].0 == Token::LeftParen => {
                 Ok(Expression::Call(self.name()?, span, self.list(Self::expression)?))
             }
             Token::Name(_) => Ok(Expression::Variable(self.name()?, span)),
-            Token::Operator(minus @ "-") if self.eat(token) => Ok(Expression::Chain(
+            Token::Operator(minus @ "-") if self.eat(token.kind()) => Ok(Expression::Chain(
                 Box::new(Expression::Number(0)),
                 vec![(minus, span, self.nested(Self::operand)?)],
             )),
-            Token::LeftParen if self.eat(token) => self.closed_by(Token::RightParen),
-            Token::Quote if self.eat(token) => self.string(),
+            Token::LeftParen if self.eat(token.kind()) => self.closed_by(Kind::RightParen),
+            Token::Quote if self.eat(token.kind()) => self.string(),
             _ => Err(self.expected("an expression")),
         }
     }
 
     fn string(&mut self) -> Result<Expression<'s>, Problem> {
         let mut parts = Vec::new();
-        while !self.eat(Token::Quote) {
+        while !self.eat(Kind::Quote) {
             let token = self.rest[0].0;
             parts.push(match token {
-                Token::Text(text) if self.eat(token) => Expression::Text(text.into()),
-                Token::Escape { letter } if self.eat(token) => {
+                Token::Text(text) if self.eat(token.kind()) => Expression::Text(text.into()),
+                Token::Escape { letter } if self.eat(token.kind()) => {
                     Expression::Text(if letter == 'n' { '\n' } else { letter }.into())
                 }
-                _ => self.expect(Token::LeftBrace).and_then(|()| self.closed_by(Token::RightBrace))?,
+                _ => self.expect(Kind::LeftBrace).and_then(|()| self.closed_by(Kind::RightBrace))?,
             });
         }
         Ok(Expression::Interpolation(parts))
     }
 
-    fn closed_by(&mut self, closer: Token<'s>) -> Result<Expression<'s>, Problem> {
+    fn closed_by(&mut self, closer: Kind) -> Result<Expression<'s>, Problem> {
         let inner = self.expression()?;
         self.expect(closer).map(|()| inner)
     }
 
     fn list<T>(&mut self, item: fn(&mut Self) -> Result<T, Problem>) -> Result<Vec<T>, Problem> {
-        self.expect(Token::LeftParen)?;
+        self.expect(Kind::LeftParen)?;
         let mut items = Vec::new();
-        while !self.eat(Token::RightParen) {
+        while !self.eat(Kind::RightParen) {
             if !items.is_empty() {
-                self.expect(Token::Comma)?;
+                self.expect(Kind::Comma)?;
             }
             items.push(item(self)?);
         }
@@ -147,10 +149,9 @@ impl<'s> Parser<'_, 's> {
     }
 
     fn name(&mut self) -> Result<&'s str, Problem> {
-        let token = self.rest[0].0;
-        match token {
-            Token::Name(name) if self.eat(token) => Ok(name),
-            _ => Err(self.expected("a name")),
+        match (self.rest[0].0, self.eat(Kind::Name)) {
+            (Token::Name(name), _) => Ok(name),
+            _ => Err(self.none_fits()),
         }
     }
 
@@ -164,21 +165,34 @@ impl<'s> Parser<'_, 's> {
         parsed
     }
 
-    fn eat(&mut self, wanted: Token<'s>) -> bool {
-        let found = self.rest[0].0 == wanted;
-        self.rest = &self.rest[usize::from(found && wanted != Token::End)..];
+    fn advance(&mut self, count: usize) {
+        self.rest = &self.rest[count..];
+        self.tried.clear();
+    }
+
+    fn eat(&mut self, wanted: Kind) -> bool {
+        let found = self.rest[0].0.kind() == wanted;
+        if found {
+            self.advance(usize::from(wanted != Kind::End));
+        } else {
+            self.tried.push(wanted);
+        }
         found
     }
 
-    fn expect(&mut self, wanted: Token<'s>) -> Result<(), Problem> {
-        if self.eat(wanted) { Ok(()) } else { Err(self.expected(&show(wanted))) }
+    fn expect(&mut self, wanted: Kind) -> Result<(), Problem> {
+        if self.eat(wanted) { Ok(()) } else { Err(self.none_fits()) }
+    }
+
+    fn none_fits(&self) -> Problem {
+        self.expected(&self.tried.iter().map(Kind::to_string).collect::<Vec<_>>().join(" or "))
     }
 
     fn expected(&self, what: &str) -> Problem {
-        Problem::new(format!("expected {what}, found {}", show(self.rest[0].0)), self.rest[0].1.clone())
+        let found = match self.rest[0].0 {
+            Token::Operator(text) => format!("`{text}`"),
+            token => token.kind().to_string(),
+        };
+        Problem::new(format!("expected {what}, found {found}"), self.rest[0].1.clone())
     }
-}
-
-fn show(token: Token<'_>) -> String {
-    token.token_text().map_or_else(|| token.token_name().to_lowercase(), |text| format!("`{text}`"))
 }

@@ -5,7 +5,7 @@ use lexgen::{Lex, Span};
 use crate::Problem;
 
 #[derive(Lex, Clone, Copy, Debug, PartialEq)]
-#[lexgen(modes(Code, Text), skip r"\s+", skip r"//[^\r\n]*")]
+#[lexgen(kind = Kind, modes(Code, Text), skip r"\s+", skip r"//[^\r\n]*")]
 pub enum Token<'s> {
     #[token("fn")]
     Fn,
@@ -20,8 +20,10 @@ pub enum Token<'s> {
     #[token("print")]
     Print,
     #[regex(r"[\p{XID_Start}_]\p{XID_Continue}*")]
+    #[lexgen(name = "identifier")]
     Name(&'s str),
     #[regex("[0-9]+")]
+    #[lexgen(name = "number")]
     Number(i64),
     #[regex("[-+*/%<>]|[<>=!]=")]
     Operator(&'s str),
@@ -43,6 +45,7 @@ pub enum Token<'s> {
     #[token("\"", mode = Text, pop)]
     Quote,
     #[regex(r#"[^"{\\\r\n]+"#, mode = Text)]
+    #[lexgen(name = "text")]
     Text(&'s str),
     #[regex(r#"\\(?<letter>[n"{\\])"#, mode = Text)]
     Escape { letter: char },
@@ -51,7 +54,7 @@ pub enum Token<'s> {
     UnclosedString,
     #[token("/*", lexgen::skip, nested = "*/")]
     Comment,
-    #[lexgen(eof)]
+    #[lexgen(eof, name = "the end of the file")]
     End,
 }
 

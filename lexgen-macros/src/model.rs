@@ -11,8 +11,23 @@ pub(crate) struct Model<'a> {
     pub(crate) rules: Vec<Rule<'a>>,
     pub(crate) eof: Option<&'a syn::Variant>,
     pub(crate) unknown: Option<&'a syn::Variant>,
+    /// What messages call the variants that have `name = "..."`.
+    pub(crate) titles: Vec<(&'a Ident, String)>,
     /// Some rule could not be read, so what is missing from the others proves nothing.
     pub(crate) lost_rules: bool,
+}
+
+impl Model<'_> {
+    pub(crate) fn variants(&self) -> Vec<&syn::Variant> {
+        match &self.input.data {
+            syn::Data::Enum(data) => data.variants.iter().collect(),
+            _ => Vec::new(),
+        }
+    }
+
+    pub(crate) fn title(&self, variant: &syn::Variant) -> Option<&str> {
+        self.titles.iter().find(|(name, _)| **name == variant.ident).map(|(_, title)| title.as_str())
+    }
 }
 
 /// What `#[lexgen(...)]` says on the enum.
@@ -22,6 +37,10 @@ pub(crate) struct Options {
     pub(crate) spec: Spec,
     pub(crate) logos_compat: bool,
     pub(crate) modes: Vec<Ident>,
+    /// The names in `allow_unreachable(...)`.
+    pub(crate) unentered_modes: Vec<Ident>,
+    /// The name of the enum without fields.
+    pub(crate) kind: Option<Ident>,
     /// One for each subpattern of the spec.
     pub(crate) subpattern_spans: Vec<Span>,
     pub(crate) crate_path: Option<Path>,

@@ -1,23 +1,43 @@
 //! Has the runtime check and compile the spec, and puts each mistake at its attribute.
 
-use lexgen_runtime::compile::{Compiled, Mistake, MistakeKind, Place, Spec};
+use lexgen_runtime::compile::{Compiled, Mistake, MistakeKind, Part, Place, Spec};
 use proc_macro2::Span;
 use syn::ext::IdentExt;
+use syn::{Ident, Variant};
 
 use crate::errors::Errors;
-use crate::model::Model;
+use crate::model::{Model, Rule};
 
 /// Gives `None` if there is any mistake, here or earlier.
 pub(crate) fn compile(model: &Model<'_>, errors: &mut Errors) -> Option<Compiled> {
+    let spell = |name: &Ident| name.unraw().to_string();
+    let has_no_rule = |variant: &&Variant| {
+        !model.rules.iter().any(|rule| rule.variant.is_some_and(|own| std::ptr::eq(own, *variant)))
+    };
+    let with_title = |rule: &Rule<'_>| {
+        let mut spec = rule.spec.clone();
+        spec.title = rule.variant.and_then(|variant| model.title(variant)).map(String::from).or(spec.title);
+        spec
+    };
     let spec = Spec {
         has_eof: model.eof.is_some(),
         has_unknown: model.unknown.is_some(),
-        modes: model.options.modes.iter().map(|mode| mode.unraw().to_string()).collect(),
-        rules: model.rules.iter().map(|rule| rule.spec.clone()).collect(),
+        modes: model.options.modes.iter().map(spell).collect(),
+        unentered_modes: model.options.unentered_modes.iter().map(spell).collect(),
+        may_be_ported: !model.options.logos_compat,
+        other_names: model
+            .variants()
+            .into_iter()
+            .filter(has_no_rule)
+            .map(|variant| spell(&variant.ident))
+            .collect(),
+        rules: model.rules.iter().map(with_title).collect(),
         ..model.options.spec.clone()
     };
     let report = |mistakes: Vec<Mistake>| {
-        for mistake in mistakes.iter().filter(|mistake| !(model.lost_rules && is_unentered_mode(mistake))) {
+        for mistake in
+            mistakes.iter().filter(|mistake| !(model.lost_rules && may_follow_from_lost_rule(mistake)))
+        {
             errors.add(span(model, mistake.place()), mistake);
         }
     };
@@ -28,6 +48,7 @@ fn span(model: &Model<'_>, place: Place) -> Span {
     match place {
         Place::Spec => model.input.ident.span(),
         Place::Mode(index) => model.options.modes[index].span(),
+        Place::Unentered(index) => model.options.unentered_modes[index].span(),
         Place::Subpattern(index) => model.options.subpattern_spans[index],
         Place::Rule(index, part) => {
             let spans = &model.rules[index].spans;
@@ -36,6 +57,7 @@ fn span(model: &Model<'_>, place: Place) -> Span {
     }
 }
 
-fn is_unentered_mode(mistake: &Mistake) -> bool {
+fn may_follow_from_lost_rule(mistake: &Mistake) -> bool {
     mistake.kind() == MistakeKind::Unreachable && matches!(mistake.place(), Place::Mode(_))
+        || matches!(mistake.place(), Place::Rule(_, Part::After(_)))
 }

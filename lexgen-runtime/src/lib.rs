@@ -43,17 +43,19 @@ pub use text::{Span, indent, source};
 #[doc(hidden)]
 pub mod __private {
     pub use alloc::vec::Vec;
-    pub use core::convert::Into;
+    pub use core::convert::{Into, TryFrom};
+    pub use core::fmt;
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{bool, str, u8, u16, usize};
-    pub use core::result::Result::{self, Ok};
+    pub use core::result::Result::{self, Err, Ok};
 
     #[cfg(feature = "count-steps")]
     pub use crate::counts::{Counts, counted};
     pub use crate::lexer::callback::{Converting, Outcome, Refusing, WithValue, WithoutValue, call, skipped};
     pub use crate::lexer::field::Found;
+    pub use crate::lexer::lend::{ByMut, ByRef, ByValue};
     pub use crate::lexer::lex::non_empty;
-    pub use crate::lexer::with_groups;
+    pub use crate::lexer::{with_groups, with_mode_change};
     pub use crate::scan::Program;
     pub use crate::tables::Aligned;
 }

@@ -58,7 +58,7 @@ fn errors_own_their_names() {
             (ErrorKind::UnclosedMode, None, Some("Text"))
         ]
     );
-    assert_eq!(errors[1].to_string(), "unfinished `Comment` at 0..2");
+    assert_eq!(errors[1].to_string(), "unfinished `(*`: expected `*)`, found the end of the input at 0..2");
 }
 
 #[test]
@@ -178,6 +178,11 @@ fn after_a_seek_the_start_is_behind_a_byte_order_mark_only_if_that_is_skipped() 
         [in_text.next(), in_bytes.next()].map(|item| item.unwrap().unwrap().name)
     };
     assert_eq!(name_at("\u{FEFF}a", 0), ["First", "First"]);
-    assert_eq!(name_at("\u{FEFF}a", 3), ["First", "Later"]);
+    assert_eq!(name_at("\u{FEFF}a", 3), ["Later", "Later"]);
     assert_eq!(name_at("abcd", 3), ["Later", "Later"]);
+
+    let skipping = DynLexer::builder().rule(Rule::regex("First", "^[a-z]")).build().unwrap();
+    let mut lexer = skipping.lexer("\u{FEFF}a");
+    lexer.seek(3);
+    assert_eq!(lexer.next().unwrap().unwrap().span, 3..4);
 }

@@ -49,3 +49,17 @@ fn a_source_reads_chunks_and_finds_boundaries() {
     );
     assert_eq!(("aé".find_boundary(2), "aé".slice(0..2), b"ab"[..].is_boundary(3)), (3, None, false));
 }
+
+#[test]
+fn a_vector_of_bytes_owns_its_text() {
+    lexer! {
+        #[lexgen(utf8 = false)]
+        enum Owned {
+            #[regex("'(?<inner>[^']*)'")]
+            Quoted(Vec<u8>),
+            #[regex("[0-9]+")]
+            Whole(Vec<u8>),
+        }
+    }
+    assert_eq!(crate::tokens::<Owned>(b"'12'34"), [Owned::Quoted(b"12".into()), Owned::Whole(b"34".into())]);
+}

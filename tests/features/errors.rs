@@ -35,16 +35,16 @@ fn errors_name_what_they_are_about() {
     let found: Vec<lexgen::Error> = Token::lexer("§\"a 300 no").filter_map(Result::err).collect();
     let messages = [
         "unexpected character '§' at 0..2",
-        "unfinished `Str` at 2..4",
+        "expected the rest of Str, found ' ' at 2..4",
         "invalid `u8` for field `0` of `Byte` at 5..8",
-        "a callback refused `No` at 9..11",
+        "invalid `no` at 9..11",
     ];
     assert_eq!(found.iter().map(ToString::to_string).collect::<Vec<_>>(), messages);
     assert_eq!(
         (found[1].rule(), found[2].field(), found[2].field_type()),
         (Some("Str"), Some("0"), Some("u8"))
     );
-    assert_eq!(format!("{:#}", found[1]), "unfinished `Str`");
+    assert_eq!(format!("{:#}", found[1]), "expected the rest of Str, found ' '");
     assert!(size_of::<Option<Result<Token, lexgen::Error>>>() <= 32);
     let _: &dyn core::error::Error = &lexgen::Error::default();
 }

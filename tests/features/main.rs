@@ -32,6 +32,28 @@ fn dump<'s, T: Lex<'s, Source = str, Extras: Default>>(source: &'s str) -> Strin
     T::lexer(source).spanned().map(show).collect::<Vec<_>>().join(" ")
 }
 
+/// What [`dump`] gives, from a stream that gets one byte at a time.
+macro_rules! streamed {
+    ($token:ty, $source:expr) => {{
+        let (source, mut chunks, mut shown): (&str, _, _) =
+            ($source, lexgen::Chunks::<$token>::new(), Vec::new());
+        for byte in source.bytes().map(Some).chain([None]) {
+            match byte {
+                Some(byte) => chunks.push(&[byte]),
+                None => chunks.finish(),
+            }
+            while let Some((item, span)) = chunks.next_token().unwrap() {
+                shown.push(match item {
+                    Ok(token) => format!("{}:{}", lexgen::Lex::token_name(&token), &source[span]),
+                    Err(_) => format!("!{}", &source[span]),
+                });
+            }
+        }
+        shown.join(" ")
+    }};
+}
+use streamed;
+
 fn items<'s, T: Lex<'s, Extras: Default>>(source: &'s T::Source) -> Vec<Result<T, T::Error>> {
     T::lexer(source).collect()
 }

@@ -66,3 +66,75 @@ fn a_checkpoint_covers_a_stack_of_any_depth() {
         }
     });
 }
+
+lexer! {
+    #[lexgen(modes(Head, Body, Inner, Raw), allow_unreachable(Raw), skip(" ", mode(..)))]
+    enum Staged {
+        #[token("(", switch = Body, push = Inner)]
+        Open,
+        #[token(")", mode = Inner, pop)]
+        Close,
+        #[regex("[a-z]", mode = Body)]
+        Letter,
+        #[token("x", mode = Body, allow_unreachable)]
+        Shadowed,
+        #[regex("[^ ]+", mode = Raw)]
+        Text,
+    }
+}
+
+#[test]
+fn a_pop_returns_to_the_mode_that_was_switched_to() {
+    assert_eq!(crate::dump::<Staged>(" ( ) a x ("), "Open:( Close:) Letter:a Letter:x !(");
+    assert_eq!(crate::streamed!(Staged, " ( ) a x ("), "Open:( Close:) Letter:a Letter:x !(");
+}
+
+#[test]
+fn an_unclosed_mode_tells_which_token_opened_it() {
+    assert_eq!(Staged::tokenize("  ( ").unwrap_err().opened_at(), Some(2..3));
+    assert_eq!(Staged::tokenize("?").unwrap_err().opened_at(), None);
+}
+
+#[test]
+fn a_parser_changes_the_mode_of_a_stream() {
+    let mut stream = Staged::stream(&b"(a) ("[..]);
+    stream.push_mode(StagedMode::Raw);
+    assert_eq!(stream.next().unwrap().unwrap(), (Ok(Staged::Text), 0..3));
+    assert_eq!((stream.pop_mode(), stream.mode()), (Some(StagedMode::Raw), StagedMode::Head));
+    assert_eq!(stream.next().unwrap().unwrap(), (Ok(Staged::Open), 4..5));
+}
+
+#[test]
+fn a_rule_that_changes_the_mode_may_hand_its_match_on_but_not_in_a_circle() {
+    lexer! {
+        #[lexgen(modes(A, B))]
+        enum Handed {
+            #[regex("[a-z]", again, switch = B)]
+            #[token("z", again, mode = B, switch = A)]
+            Again,
+            #[regex("[a-y]+", mode = B)]
+            Word,
+        }
+    }
+    fn again(lexer: &mut lexgen::Lexer<Handed>) -> lexgen::Skip {
+        lexer.give_back(1);
+        lexgen::Skip
+    }
+    assert_eq!(crate::dump::<Handed>("ab"), "Word:ab");
+    assert_eq!(crate::errors::<Handed>("z"), [(lexgen::ErrorKind::Loop, 0..1)]);
+}
+
+#[test]
+fn an_unknown_token_keeps_the_error_that_it_stands_for() {
+    lexer! {
+        enum Lossless {
+            #[token("ab")]
+            Pair,
+            #[lexgen(unknown)]
+            Unknown,
+        }
+    }
+    let mut lexer = Lossless::lexer("a");
+    assert_eq!(lexer.next(), Some(Ok(Lossless::Unknown)));
+    assert_eq!(lexer.last_error().map(|error| error.kind()), Some(lexgen::ErrorKind::Unfinished));
+}

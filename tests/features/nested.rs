@@ -36,3 +36,21 @@ fn depth_needs_no_stack() {
         assert_eq!(Token::tokenize(&input).unwrap()[0].1, 0..599_999);
     });
 }
+
+#[test]
+fn rules_that_share_a_closer_count_each_others_openers() {
+    lexer! {
+        #[lexgen(skip " ")]
+        enum Comments<'s> {
+            #[regex(r"/\*(?<mark>[*!])", nested = r"\*/", not_followed_by = "/")]
+            Doc { mark: char, body: &'s str },
+            #[regex(r"/\*", nested = r"\*/")]
+            Plain,
+        }
+    }
+    let source = "/** a /* b */ c */ /* /*! */ */ /**/";
+    assert_eq!(
+        crate::tokens::<Comments>(source),
+        [Comments::Doc { mark: '*', body: " a /* b */ c " }, Comments::Plain, Comments::Plain]
+    );
+}

@@ -134,3 +134,25 @@ fn an_enum_that_borrows_is_lent_its_tokens() {
     }
     assert_eq!(words, [(b"one".to_vec(), 0..3), (b"t\xFFo".to_vec(), 10..13)]);
 }
+
+#[test]
+fn generic_tokens_borrowed_extras_and_peeking_callbacks_stream_too() {
+    lexer! {
+        #[lexgen(skip " ", extras = &'s mut Vec<String>)]
+        enum Generic<'s, N: std::str::FromStr> {
+            #[regex("[a-z]+", |lex| { let word = lex.slice(); lex.extras.push(word.into()); word })]
+            Word(&'s str),
+            #[regex("[0-9]+")]
+            Number(N),
+            #[token("-", |lex| matches!(lex.peek(), Some((Ok(Generic::Number(_)), _))))]
+            Sign,
+        }
+    }
+    let (mut words, mut shown) = (Vec::new(), Vec::new());
+    let mut stream = lexgen::Stream::<Generic<u8>, _>::with_extras(&b"a -3 bc"[..], &mut words);
+    while let Some(read) = stream.next_with(|item, _| format!("{:?}", item.unwrap())) {
+        shown.push(read.unwrap());
+    }
+    assert_eq!(shown, ["Word(\"a\")", "Sign", "Number(3)", "Word(\"bc\")"]);
+    assert_eq!(words, ["a", "bc"]);
+}

@@ -52,6 +52,7 @@ fn check_items(spec: &TestSpec, oracle: &Oracle<'_>, input: &str, items: &[Item]
         .iter()
         .all(|rule| rule.except.is_none() && rule.context.is_none() && !has_assertion(&rule.pattern));
     let (mut items, mut at, mut modes) = (items.iter(), 0, vec![0]);
+    let mut last = None;
     let mut next = |at: usize| {
         let (item, span) =
             items.next().unwrap_or_else(|| panic!("no item at {at} for {spec:?} on {input:?}"));
@@ -59,7 +60,7 @@ fn check_items(spec: &TestSpec, oracle: &Oracle<'_>, input: &str, items: &[Item]
     };
     while at < input.len() {
         let longest = if input.is_char_boundary(at) {
-            oracle.longest(input, at, *modes.last().unwrap())
+            oracle.longest_after(last, input, at, *modes.last().unwrap())
         } else {
             Err(at)
         };
@@ -84,22 +85,24 @@ fn check_items(spec: &TestSpec, oracle: &Oracle<'_>, input: &str, items: &[Item]
                         Err(if furthest > at { ErrorKind::Unfinished } else { ErrorKind::Unexpected })
                     );
                 }
-                at = span.end;
+                (at, last) = (span.end, None);
                 continue;
             }
         };
-        let end = oracle.balance(rule, input, opened);
+        let end = oracle.close(rule, *modes.last().unwrap(), input, at..opened);
         let mut expected = end.map(|_| rule).ok_or(ErrorKind::Unfinished);
         match spec.rules[rule].change {
             _ if end.is_none() => {}
             Change::Stay => {}
             Change::Push(mode) => modes.push(mode),
             Change::Switch(mode) => *modes.last_mut().unwrap() = mode,
+            Change::SwitchAndPush(first, second) => drop(modes.splice(modes.len() - 1.., [first, second])),
             Change::Pop if modes.len() == 1 => expected = Err(ErrorKind::NothingToPop),
             Change::Pop => drop(modes.pop()),
         }
         let end = end.unwrap_or(input.len());
         if expected.is_err() || !spec.rules[rule].skip {
+            last = expected.ok();
             assert_eq!(next(at), (expected, at..end), "{spec:?} on {input:?}");
         }
         at = end;

@@ -85,8 +85,11 @@ fn an_error_ends_before_what_cannot_match_and_names_the_first_rule_under_way() {
     for engine in ENGINES {
         let lexer = spec.builder(engine).build().unwrap();
         let errors = ["ab?", "a?", "yz"].map(|input| lexer.tokenize(input).unwrap_err().to_string());
-        let expected =
-            ["unfinished `R2` at 0..2", "unfinished `R2` at 0..1", "unexpected character 'y' at 0..1"];
+        let expected = [
+            "unfinished `abc`: expected 'c', found '?' at 0..2",
+            "unfinished `abc`: expected 'b', found '?' at 0..1",
+            "unexpected character 'y' at 0..1",
+        ];
         assert_eq!(errors, expected, "{engine:?}");
     }
 }

@@ -154,6 +154,50 @@ impl Dice {
         }
     }
 
+    /// A spec with closers that repeat or share their openers, rules that depend on the last token, and
+    /// every way to change the mode.
+    pub fn delimited_spec(&mut self) -> TestSpec {
+        const UNTIL: &[(&str, &str, bool)] = &[
+            ("c(?<l>a*)b", "b{l}c", false),
+            ("0(?<l>[ab]+) ", "{l}", false),
+            ("é(?<l>[a ]*)b", "{l}{l}b", false),
+            ("€", "ab", false),
+            ("c(?<l>[ab]*)\\n", "{l}", true),
+            ("0", "a", true),
+        ];
+        let mut spec = self.small_spec();
+        for _ in 0..self.below(3) {
+            let (opener, closer, whole_line) = self.pick(UNTIL);
+            spec.rules.push(TestRule { until: Some((closer.into(), whole_line)), ..TestRule::new(opener) });
+        }
+        for _ in 0..self.below(4) {
+            let closer = Some(self.pick(&["b", "b", "ba"]).into());
+            spec.rules.push(TestRule { closer, ..TestRule::new(self.pick(&["c", "ca", "0", "é+c"])) });
+        }
+        spec.has_modes = self.one_in(2);
+        let emitted: Vec<usize> = (0..spec.rules.len()).filter(|&rule| !spec.rules[rule].skip).collect();
+        for rule in &mut spec.rules {
+            if !emitted.is_empty() && self.one_in(3) {
+                rule.after = Some((vec![self.pick(&emitted), self.pick(&emitted)], self.one_in(2)));
+            }
+            if spec.has_modes {
+                rule.every_mode = self.one_in(2);
+                rule.modes = (0..3).filter(|_| !rule.every_mode && self.one_in(2)).collect();
+                let (first, second) = (self.below(3), self.below(3));
+                let changes = [Change::Pop, Change::Switch(first), Change::SwitchAndPush(first, second)];
+                rule.change = if self.one_in(3) { self.pick(&changes) } else { Change::Stay };
+            }
+        }
+        spec
+    }
+
+    /// Input for such a spec, with long labels and near misses.
+    pub fn delimited_text(&mut self) -> String {
+        let label = "a".repeat(self.pick(&[0, 1, 2, 31, 40]));
+        let pieces = ["a", "b", "b", "c", "c", "0", "é", "€", " ", "\n", "\n", "\r", &label, &label, &label];
+        self.string(&pieces, 50)
+    }
+
     /// A spec shaped like a programming language's, and pieces of input for it. Each list of
     /// patterns starts with the usual one, and goes on to odd ones.
     pub fn language(&mut self) -> (TestSpec, Vec<String>) {
@@ -332,6 +376,9 @@ impl Dice {
 
     /// A spec of any of these kinds, and an input for it.
     pub fn any_case(&mut self) -> (TestSpec, String) {
+        if self.one_in(4) {
+            return (self.delimited_spec(), self.delimited_text());
+        }
         if self.one_in(2) {
             return (self.rich_spec(), self.text(20) + &self.repetitive_text());
         }

@@ -12,7 +12,7 @@ mod spec;
 
 use compare::{check_split, check_stream, check_tokens};
 use generate::Dice;
-use lexgen::dynamic::Engine;
+use lexgen::dynamic::{DynLexer, Engine, Rule};
 
 /// Runs `check` with `count` dice, each seeded on its own.
 fn rounds(count: u64, mut check: impl FnMut(&mut Dice)) {
@@ -62,6 +62,41 @@ fn context_anchors_exceptions_and_modes_agree_with_brute_force() {
     rounds(1500, |dice| {
         let spec = dice.rich_spec();
         check_tokens(&spec, &[dice.text(8), dice.text(30), dice.repetitive_text()]);
+    });
+}
+
+#[test]
+fn closers_and_the_last_token_agree_with_brute_force() {
+    rounds(1500, |dice| {
+        let spec = dice.delimited_spec();
+        check_tokens(&spec, &[dice.text(12), dice.delimited_text(), dice.delimited_text()]);
+    });
+}
+
+#[test]
+fn on_ascii_the_two_ways_to_ignore_case_agree() {
+    fn class(dice: &mut Dice, depth: usize) -> String {
+        let part = |dice: &mut Dice| match depth {
+            0 => dice
+                .pick(&["x", "X", "a-f", "Z-a", "[:upper:]", "[:^lower:]", r"\p{Ll}", r"\P{Lu}", r"\W"])
+                .into(),
+            _ => class(dice, depth - 1),
+        };
+        let (left, right) = (part(dice), part(dice));
+        format!("[{}{left}{}{right}]", dice.pick(&["", "^"]), dice.pick(&["", "&&", "--", "~~"]))
+    }
+    let input: String = (' '..='~').collect();
+    rounds(150, |dice| {
+        let depth = dice.below(3);
+        let pattern = class(dice, depth);
+        let [ascii, full] = [Rule::ignore_ascii_case, Rule::ignore_case].map(|fold| {
+            let rules = [fold(Rule::regex("In", &pattern)), Rule::regex("Out", "[ -~]")];
+            let lexer =
+                rules.into_iter().fold(DynLexer::builder().allow_unreachable(), |all, rule| all.rule(rule));
+            let lexer = lexer.build().unwrap();
+            lexer.lexer(&input).map(|item| item.unwrap().rule).collect::<Vec<_>>()
+        });
+        assert_eq!(ascii, full, "{pattern}");
     });
 }
 

@@ -119,9 +119,23 @@ impl<'a> Oracle<'a> {
 
     /// Each rule of `mode` with each end of a match from `at`, and how far any rule could go.
     pub fn matches(&self, input: &str, at: usize, mode: usize) -> (Vec<(usize, usize)>, usize) {
+        self.matches_after(None, input, at, mode)
+    }
+
+    fn matches_after(
+        &self,
+        last: Option<usize>,
+        input: &str,
+        at: usize,
+        mode: usize,
+    ) -> (Vec<(usize, usize)>, usize) {
         let (mut found, mut walk) = (Vec::new(), Walk { input, furthest: at });
         for (index, (rule, written)) in self.rules.iter().zip(&self.spec.rules).enumerate() {
-            if written.modes.contains(&mode) || written.modes.is_empty() && mode == 0 {
+            let may_follow = written
+                .after
+                .as_ref()
+                .is_none_or(|(others, expect)| last.is_some_and(|last| others.contains(&last)) == *expect);
+            if written.applies_in(mode) && may_follow {
                 let excepted = rule.except.as_ref().map(|except| ends(except, input, at)).unwrap_or_default();
                 let in_context = |end| {
                     rule.context
@@ -140,20 +154,51 @@ impl<'a> Oracle<'a> {
 
     /// The rule and the end of the longest match from `at`, or how far any rule could go.
     pub fn longest(&self, input: &str, at: usize, mode: usize) -> Result<(usize, usize), usize> {
-        let (found, furthest) = self.matches(input, at, mode);
+        self.longest_after(None, input, at, mode)
+    }
+
+    /// The same, where the last token came from the rule `last`.
+    pub fn longest_after(
+        &self,
+        last: Option<usize>,
+        input: &str,
+        at: usize,
+        mode: usize,
+    ) -> Result<(usize, usize), usize> {
+        let (found, furthest) = self.matches_after(last, input, at, mode);
         let rank =
             |&(rule, end): &(usize, usize)| (end, self.spec.rules[rule].priority, std::cmp::Reverse(rule));
         found.into_iter().max_by_key(rank).ok_or(furthest)
     }
 
-    /// Where a token of `rule` ends, if its pattern does at `end`. `None` if it is unclosed.
-    pub fn balance(&self, rule: usize, input: &str, mut end: usize) -> Option<usize> {
-        let Parsed { pattern, closer: Some(closer), .. } = &self.rules[rule] else { return Some(end) };
+    /// Where a token of `rule` ends, if its pattern matches `opener` in `mode`. `None` if it is unclosed.
+    pub fn close(&self, rule: usize, mode: usize, input: &str, opener: lexgen::Span) -> Option<usize> {
+        let (written, mut end) = (&self.spec.rules[rule], opener.end);
+        if let Some((closer, whole_line)) = &written.until {
+            let mut label = input[opener].chars();
+            (label.next(), label.next_back());
+            let closer = closer.replace("{l}", label.as_str());
+            let is_line = |at: usize| {
+                let (before, rest) = (&input[..at], &input[at..]);
+                (before.ends_with('\n') || before.ends_with('\r') && !rest.starts_with('\n'))
+                    && rest[closer.len()..].chars().next().is_none_or(|c| "\r\n".contains(c))
+            };
+            let counts = |&at: &usize| {
+                input.get(at..).is_some_and(|rest| rest.starts_with(&closer)) && (!whole_line || is_line(at))
+            };
+            return (end..=input.len()).find(counts).map(|at| at + closer.len());
+        }
+        let Some(closer) = &self.rules[rule].closer else { return Some(end) };
+        let shares =
+            |other: &&crate::spec::TestRule| other.closer == written.closer && other.applies_in(mode);
+        let openers: Vec<Hir> =
+            self.spec.rules.iter().filter(shares).map(|other| parse(&other.pattern)).collect();
         let mut depth = 1;
         while depth > 0 {
             let starts: Vec<usize> = (end..input.len()).collect();
             let first = |hir| Walk { input, furthest: 0 }.ends(hir, starts.clone()).first().copied();
-            let (closed, opened) = (first(closer)?, first(pattern).unwrap_or(usize::MAX));
+            let (closed, opened) =
+                (first(closer)?, openers.iter().filter_map(first).min().unwrap_or(usize::MAX));
             (end, depth) = if closed <= opened { (closed, depth - 1) } else { (opened, depth + 1) };
         }
         Some(end)

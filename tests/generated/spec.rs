@@ -11,6 +11,7 @@ pub enum Change {
     Push(usize),
     Pop,
     Switch(usize),
+    SwitchAndPush(usize, usize),
 }
 
 #[derive(Clone, Debug, Default)]
@@ -21,6 +22,11 @@ pub struct TestRule {
     pub except: Option<String>,
     pub context: Option<(String, bool)>,
     pub closer: Option<String>,
+    /// The closer, and whether it is a whole line. `{l}` is the opener without its first and last character.
+    pub until: Option<(String, bool)>,
+    /// The rules that the last token must come from, or must not.
+    pub after: Option<(Vec<usize>, bool)>,
+    pub every_mode: bool,
     /// Empty for the first mode.
     pub modes: Vec<usize>,
     pub change: Change,
@@ -36,6 +42,10 @@ pub struct TestSpec {
 impl TestRule {
     pub fn new(pattern: impl Into<String>) -> Self {
         Self { pattern: pattern.into(), ..Self::default() }
+    }
+
+    pub fn applies_in(&self, mode: usize) -> bool {
+        self.every_mode || self.modes.contains(&mode) || self.modes.is_empty() && mode == 0
     }
 }
 
@@ -59,7 +69,18 @@ impl TestSpec {
                 Some((context, false)) => rule.not_followed_by(context),
                 None => rule,
             };
+            rule = match &written.until {
+                Some((closer, true)) => rule.until_line(closer),
+                Some((closer, false)) => rule.until(closer),
+                None => rule,
+            };
+            if let Some((others, expect)) = &written.after {
+                let add = if *expect { Rule::after } else { Rule::not_after };
+                rule = others.iter().fold(rule, |rule, other| add(rule, &format!("R{other}")));
+            }
+            rule = if written.every_mode { rule.every_mode() } else { rule };
             rule = match written.change {
+                Change::SwitchAndPush(first, second) => rule.switch_and_push(MODES[first], MODES[second]),
                 Change::Stay => rule,
                 Change::Push(mode) => rule.push(MODES[mode]),
                 Change::Pop => rule.pop(),

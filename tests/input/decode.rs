@@ -37,7 +37,9 @@ fn utf16_without_a_mark_is_refused_in_any_script() {
 }
 
 #[test]
-fn a_stray_nul_is_still_text() {
+fn a_nul_is_still_text() {
+    assert_eq!(decode(b"let x = 10\n\0").as_deref(), Ok("let x = 10\n\0"));
+    assert_eq!(decode(b"\xEF\xBB\xBFa\0b\0c\0d\0").as_deref(), Ok("a\0b\0c\0d\0"));
     for text in ["a\0b", "ab\0c", "\0", "name\0\0\0\0\0\0value", "a long line with one \0 in it\n"] {
         assert_eq!(decode(text.as_bytes()).unwrap(), text);
     }

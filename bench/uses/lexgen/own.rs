@@ -9,6 +9,9 @@ pub const DECLARED: &[Use] = &[
     ("a lazy rule for comments, against `find`", "c-sqlite", lazy),
     ("`nested` braces, against a callback that counts", "css-bootstrap", nested),
     ("`peek()` after each name, against `Peekable`", "c-sqlite", peeks),
+    ("`not_after` on regex literals, against a flag", "js-typescript", script_after),
+    ("`until` for comments, against `find`", "c-sqlite", until),
+    ("`until` for dollar quotes, against `find`", "sql-postgresql", dollar_quotes),
 ];
 
 #[derive(Lex, Clone, Copy)]
@@ -130,4 +133,58 @@ fn peeks(text: &str) -> u64 {
         sum = mix(sum, item.map_or(999, |token| token as u64) + u64::from(is_call), lexer.span());
     }
     sum
+}
+
+#[derive(Lex, Clone, Copy)]
+#[lexgen(skip r"[ \t\r\n]+|//[^\n]*|/\*[^*]*\*+([^/*][^*]*\*+)*/")]
+enum ScriptAfter {
+    #[regex("[A-Za-z_$][A-Za-z0-9_$]*", priority = -1)]
+    Name,
+    #[regex("[0-9][0-9A-Za-z.]*")]
+    Number,
+    #[regex(r#""([^"\\\n]|\\.)*"|'([^'\\\n]|\\.)*'|`([^`\\]|\\.)*`"#)]
+    Text,
+    #[regex(r"[)\]]")]
+    Close,
+    #[regex(r"/([^*/\\\[\n]|\\.|\[([^\]\\\n]|\\.)*\])([^/\\\[\n]|\\.|\[([^\]\\\n]|\\.)*\])*/[a-z]*", not_after(Name, Number, Text, Close, Pattern))]
+    Pattern,
+    #[regex("return|typeof|case|in|of|if|else|for|function|const|let|var|new")]
+    Keyword,
+    #[regex(r"[-+*%&|^<>=!]=?|[=!]==|=>|&&|\|\||\?[.?]?|/")]
+    Operator,
+    #[regex(r"[(\[{},;:.~]")]
+    Mark,
+}
+
+fn script_after(text: &str) -> u64 {
+    checksum!(ScriptAfter::lexer(text), token => token)
+}
+
+#[derive(Lex, Clone, Copy)]
+#[lexgen(skip r"[ \t\r\n]+")]
+enum Until {
+    // C's literals
+    #[token("/*", until = "*/")]
+    Comment,
+    #[regex("[A-Za-z0-9_]+")]
+    Word,
+}
+
+fn until(text: &str) -> u64 {
+    checksum!(Until::lexer(text), token => token)
+}
+
+#[derive(Lex, Clone, Copy)]
+#[lexgen(skip r"[ \t\r\n]+")]
+enum DollarQuotes {
+    #[regex(r"\$(?<tag>[a-z_]*)\$", until = "${tag}$")]
+    Quoted,
+    #[regex("[A-Za-z0-9_]+")]
+    Word,
+    #[regex(r"[^A-Za-z0-9_ \t\r\n]")]
+    Mark,
+}
+
+fn dollar_quotes(text: &str) -> u64 {
+    checksum!(DollarQuotes::lexer(text), token => token)
 }

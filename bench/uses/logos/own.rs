@@ -1,6 +1,6 @@
 // What lexgen declares, written by hand.
 
-pub const DECLARED: &[fn(&str) -> u64] = &[markup, script, calls, reserved, lazy, nested, peeks];
+pub const DECLARED: &[fn(&str) -> u64] = &[markup, script, calls, reserved, lazy, nested, peeks, script, lazy, dollar_quotes];
 
 fn markup(text: &str) -> u64 {
     let (mut content, mut sum) = (Content::lexer(text), 0);
@@ -147,4 +147,19 @@ fn peeks(text: &str) -> u64 {
         sum = mix(sum, item.map_or(999, |token| token as u64) + u64::from(is_call), span);
     }
     sum
+}
+
+#[derive(Logos, Clone, Copy)]
+#[logos(skip r"[ \t\r\n]+")]
+enum DollarQuotes {
+    #[regex(r"\$[a-z_]*\$", |lex| lex.remainder().find(lex.slice()).map(|at| lex.bump(at + lex.slice().len())))]
+    Quoted,
+    #[regex("[A-Za-z0-9_]+")]
+    Word,
+    #[regex(r"[^A-Za-z0-9_ \t\r\n]")]
+    Mark,
+}
+
+fn dollar_quotes(text: &str) -> u64 {
+    checksum!(DollarQuotes::lexer(text), token => token)
 }

@@ -171,7 +171,7 @@ pub enum C {
     Hash,
     #[token("##")]
     HashHash,
-    #[regex("[A-Za-z_][A-Za-z0-9_]*")]
+    #[regex("[A-Za-z_$][A-Za-z0-9_$]*")]
     Ident,
     #[regex(r"\.?[0-9]([0-9A-Za-z_.]|[eEpP][+-])*")]
     Number,

@@ -1,6 +1,6 @@
 //! The tokens of Rust.
 
-use lexgen::{Lex, Lexer};
+use lexgen::Lex;
 
 #[derive(Lex, Clone, Copy, Debug, PartialEq, Eq)]
 #[lexgen(skip r"\s+")]
@@ -201,16 +201,8 @@ pub enum Rust {
     Char,
     #[regex(r#"[bc]?"([^"\\]|\\(?s:.))*""#)]
     Str,
-    #[regex(r##"[bc]?r(?<hashes>#*)""##, raw_string)]
+    #[regex(r##"[bc]?r(?<hashes>#*)""##, until = "\"{hashes}")]
     RawStr,
     #[token("/*", lexgen::skip, nested = "*/")]
     BlockComment,
-}
-
-/// Runs to a quote with as many hashes as the opener has, which no regex can count.
-fn raw_string(lexer: &mut Lexer<'_, Rust>) -> bool {
-    let closer = format!("\"{}", lexer.groups().get("hashes").unwrap_or_default());
-    let end = lexer.remainder().find(&closer).map(|at| at + closer.len());
-    lexer.bump(end.unwrap_or(lexer.remainder().len()));
-    end.is_some()
 }

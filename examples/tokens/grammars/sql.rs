@@ -471,4 +471,6 @@ pub enum Sql {
     Number,
     #[regex("'([^']|'')*'")]
     Str,
+    #[regex(r"\$(?<tag>([A-Za-z_][A-Za-z0-9_]*)?)\$", until = "${tag}$")]
+    DollarStr,
 }

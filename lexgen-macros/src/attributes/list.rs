@@ -1,11 +1,10 @@
 //! The pieces that option lists are made of.
 
-use lexgen_runtime::compile::{PatternText, nearest};
+use lexgen_runtime::compile::nearest;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::punctuated::Punctuated;
-use syn::spanned::Spanned;
 use syn::{Attribute, Ident, Lit, Meta, Token};
 
 use crate::errors::Errors;
@@ -116,31 +115,12 @@ pub(super) fn choice(name: &Ident, word: &Ident, choices: &[&str]) -> syn::Resul
     })
 }
 
-/// Reads a string or a byte string, as exact text if `is_literal` and else as a regex.
-pub(super) fn pattern(input: ParseStream<'_>, is_literal: bool) -> syn::Result<(PatternText, Span)> {
+/// Reads `= "text"`, for messages.
+pub(super) fn title(name: &Ident, input: ParseStream<'_>) -> syn::Result<String> {
+    equals(name, input)?;
     let span = input.span();
-    let expected = || {
-        syn::Error::new(
-            span,
-            "a pattern must be a string literal: the macro cannot see the value of a constant or a call",
-        )
-    };
-    let literal: Lit = input.parse().map_err(|_| expected())?;
-    let pattern = match (&literal, is_literal) {
-        (Lit::Str(text), true) => PatternText::literal(&text.value()),
-        (Lit::Str(text), false) => PatternText::regex(&text.value()),
-        (Lit::ByteStr(bytes), true) => PatternText::byte_literal(&bytes.value()),
-        (Lit::ByteStr(bytes), false) => PatternText::byte_regex(&bytes.value()),
-        (Lit::Char(_), _) => {
-            return Err(syn::Error::new(
-                span,
-                "a pattern must be a string literal: write it in double quotes",
-            ));
-        }
-        _ => return Err(expected()),
-    };
-    if !literal.suffix().is_empty() {
-        return Err(syn::Error::new(span, format!("unexpected `{}` after the pattern", literal.suffix())));
+    match super::literal::read(input) {
+        Ok(Lit::Str(text)) if !text.value().is_empty() => Ok(text.value()),
+        _ => Err(syn::Error::new(span, "expected what messages call it, as in `name = \"identifier\"`")),
     }
-    Ok((pattern, Spanned::span(&literal)))
 }

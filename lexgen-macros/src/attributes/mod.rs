@@ -3,6 +3,7 @@
 mod callback;
 mod fields;
 mod list;
+mod literal;
 mod options;
 mod rule;
 
@@ -19,7 +20,15 @@ use rule::Kind;
 
 pub(crate) fn read<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Model<'a> {
     let (options, skips) = options::read(input, errors);
-    let mut model = Model { input, options, rules: Vec::new(), eof: None, unknown: None, lost_rules: false };
+    let mut model = Model {
+        input,
+        options,
+        rules: Vec::new(),
+        eof: None,
+        unknown: None,
+        titles: Vec::new(),
+        lost_rules: false,
+    };
     refuse(&input.attrs, &["token", "regex"], "on a variant", errors);
     match &input.data {
         Data::Enum(data) => {
@@ -47,7 +56,13 @@ fn read_variant<'a>(variant: &'a Variant, model: &mut Model<'a>, errors: &mut Er
             Some("lexgen") => {
                 if let Some(arguments) = list::arguments(attribute, "eof", errors) {
                     for_each_item(arguments.1, errors, |input, _| {
-                        read_role(&input.call(Ident::parse_any)?, variant, model, &mut seen)
+                        let name = &input.call(Ident::parse_any)?;
+                        if name != "name" {
+                            return read_role(name, variant, model, &mut seen);
+                        }
+                        seen.once(name)?;
+                        model.titles.push((&variant.ident, list::title(name, input)?));
+                        Ok(())
                     });
                 }
                 continue;
@@ -80,10 +95,11 @@ fn read_role<'a>(
             let takes_text = matches!(fields.as_slice(), [only] if only.arity != Arity::Many);
             (&mut model.unknown, is_unit(variant) || takes_text, "at most one field, for the text")
         }
+        other if rule::NAMES.contains(&other) => return Err(rule::misplaced(name)),
         other if options::NAMES.contains(&other) => {
             return fail(name.span(), format!("`{other}` belongs on the enum, not on a variant"));
         }
-        _ => return Err(unknown_option(name, &["eof", "unknown"])),
+        _ => return Err(unknown_option(name, &["eof", "unknown", "name"])),
     };
     seen.once(name)?;
     if let Some(first) = holder {

@@ -8,8 +8,8 @@ use syn::parse::ParseStream;
 use syn::spanned::Spanned;
 use syn::{DeriveInput, Ident, Lifetime, LitBool, Token, Type};
 
-use super::callback;
 use super::list::{self, Seen, choice, equals, for_each_item, unknown_option, value};
+use super::{callback, literal, rule};
 use crate::errors::Errors;
 use crate::model::{Options, SourceLifetime};
 
@@ -29,6 +29,7 @@ pub(super) const NAMES: &[&str] = &[
     "type",
     "lifetime",
     "export_dir",
+    "kind",
 ];
 
 /// The arguments of each `skip` rule. They are read once all other options are known.
@@ -70,23 +71,30 @@ impl Reader<'_> {
             .call(Ident::parse_any)
             .map_err(|error| syn::Error::new(error.span(), "expected the name of an option"))?;
         let (word, options) = (name.to_string(), &mut self.options);
-        if NAMES.contains(&word.as_str()) && !["skip", "subpattern", "type"].contains(&word.as_str()) {
+        if NAMES.contains(&word.as_str())
+            && !["skip", "subpattern", "type", "allow_unreachable"].contains(&word.as_str())
+        {
             self.seen.once(name)?;
         }
         match word.as_str() {
             "skip" if input.peek(syn::token::Paren) => self.skips.push(list::parenthesised(name, input)?),
             "skip" => {
                 input.parse::<Option<Token![=]>>()?;
-                let pattern =
-                    input.parse::<TokenTree>().ok().filter(|token| !matches!(token, TokenTree::Punct(_)));
-                self.skips.push((name.span(), pattern.into_token_stream()));
+                let pattern = match input.fork().parse::<syn::Macro>() {
+                    Ok(_) => input.parse::<syn::Macro>()?.into_token_stream(),
+                    Err(_) => {
+                        let token = input.parse::<TokenTree>().ok();
+                        token.filter(|token| !matches!(token, TokenTree::Punct(_))).into_token_stream()
+                    }
+                };
+                self.skips.push((name.span(), pattern));
             }
             "subpattern" => {
                 let expected =
                     |_| syn::Error::new(name.span(), "expected a name, as in `subpattern digit = \"[0-9]\"`");
                 let name = input.call(Ident::parse_any).map_err(expected)?;
                 equals(&name, input)?;
-                let (pattern, span) = list::pattern(input, false)?;
+                let (pattern, span) = literal::pattern(input, false)?;
                 options.spec.subpatterns.push((name.unraw().to_string(), pattern));
                 options.subpattern_spans.push(span);
             }
@@ -100,7 +108,14 @@ impl Reader<'_> {
             }
             "ties" => options.spec.ties_specific = choice(name, &value(name, input)?, &["specific"])? == 0,
             "utf8" | "source" => self.source(name, input)?,
-            "allow_unreachable" => options.spec.allow_unreachable = true,
+            "allow_unreachable" if input.peek(syn::token::Paren) => {
+                options.unentered_modes.extend(list::names(name, input)?)
+            }
+            "allow_unreachable" => {
+                self.seen.once(name)?;
+                options.spec.allow_unreachable = true;
+            }
+            "kind" => options.kind = Some(value(name, input)?),
             "logos_compat" => options.logos_compat = true,
             "crate" => {
                 options.crate_path =
@@ -109,12 +124,13 @@ impl Reader<'_> {
             "type" => self.concrete_type(input)?,
             "lifetime" => self.lifetime(name, input)?,
             "export_dir" => options.export_dir = Some(value(name, input)?),
-            "eof" | "unknown" => {
+            "eof" | "unknown" | "name" => {
                 return Err(syn::Error::new(
                     name.span(),
                     format!("`{name}` belongs on a variant, not on the enum"),
                 ));
             }
+            other if other != "mode" && rule::NAMES.contains(&other) => return Err(rule::misplaced(name)),
             _ => return Err(unknown_option(name, NAMES)),
         }
         Ok(())

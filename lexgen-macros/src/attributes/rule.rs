@@ -1,17 +1,17 @@
 //! The arguments of `#[token]`, `#[regex]` and `skip`.
 
-use lexgen_runtime::compile::{self as spec, Case, ModeChange, Part, PatternText, Payload};
+use lexgen_runtime::compile::{self as spec, Case, ModeChange, Part, PatternText, Payload, Until};
 use proc_macro2::{Span, TokenStream};
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Ident, LitBool, LitInt, Token, Variant};
 
 use super::list::{self, Seen, choice, equals, for_each_item, unknown_option, value};
-use super::{callback, fields};
+use super::{callback, fields, literal};
 use crate::errors::Errors;
 use crate::model::{Options, Rule, holds_slice, is_unit};
 
-const NAMES: &[&str] = &[
+pub(super) const NAMES: &[&str] = &[
     "callback",
     "priority",
     "ignore",
@@ -24,7 +24,24 @@ const NAMES: &[&str] = &[
     "push",
     "pop",
     "switch",
+    "until",
+    "until_line",
+    "after",
+    "not_after",
+    "name",
+    "allow_unreachable",
 ];
+
+/// A call of a function with one of these names is a callback, unless its arguments are all names.
+const MAY_BE_CALLED: &[&str] = &["until", "until_line", "after", "not_after", "name", "allow_unreachable"];
+
+/// The mistake of writing a rule's option elsewhere.
+pub(super) fn misplaced(name: &Ident) -> syn::Error {
+    let message = format!(
+        "`{name}` is an option of one rule\nhelp: write it after the pattern, inside `#[token(...)]`, `#[regex(...)]` or `skip(...)`"
+    );
+    syn::Error::new(name.span(), message)
+}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -103,11 +120,16 @@ impl Reader<'_, '_> {
         if ahead.is_empty() || ahead.peek(Token![,]) {
             // A lexer that comes from logos may well have a function of that name.
             let has_own_pop = self.options.logos_compat && self.options.modes.is_empty();
-            return !first || name == "pop" && !has_own_pop;
+            return !first || name == "pop" && !has_own_pop || name == "allow_unreachable";
         }
+        let is_among = |names: &[&str]| names.iter().any(|known| name == known);
+        // The flags of `ignore` and the enum's modes tell a misspelt option from a call.
+        let is_value =
+            |word: &Ident| word == "case" || word == "ascii_case" || self.options.modes.contains(word);
         ahead.peek(Token![=])
-            || NAMES.iter().any(|known| name == known) && !ahead.peek(Token![::])
-            || list::names(&name, &ahead).is_ok()
+            || is_among(NAMES) && !is_among(MAY_BE_CALLED) && !ahead.peek(Token![::])
+            || list::names(&name, &ahead)
+                .is_ok_and(|words| !first || is_among(&["after", "not_after"]) || words.iter().all(is_value))
     }
 
     fn callback(&mut self, input: ParseStream<'_>) -> syn::Result<()> {
@@ -153,11 +175,46 @@ impl Reader<'_, '_> {
             }
             "nested" => {
                 equals(name, input)?;
-                self.rule.spec.nested = Some(self.pattern(Part::Nested, input, self.kind == Kind::Token)?);
+                self.rule.spec.nested = Some(self.pattern(Part::Closer, input, self.kind == Kind::Token)?);
+            }
+            "until" | "until_line" => {
+                equals(name, input)?;
+                let (text, span) = literal::bytes(input)?;
+                self.rule.spans.push((Part::Closer, span));
+                if self.rule.spec.until.replace(Until { text, whole_line: word == "until_line" }).is_some() {
+                    let message = "`until` and `until_line` contradict each other: a rule has one closer";
+                    return Err(syn::Error::new(name.span(), message));
+                }
+            }
+            "after" | "not_after" => {
+                for variant in one_or_more(name, input)? {
+                    self.rule.spans.push((Part::After(self.rule.spec.after.len()), variant.span()));
+                    self.rule.spec.after.push((variant.unraw().to_string(), word == "after"));
+                }
+            }
+            "name" if self.kind == Kind::Skip => self.rule.spec.title = Some(list::title(name, input)?),
+            "name" => {
+                let message =
+                    "`name` belongs to the variant\nhelp: write `#[lexgen(name = \"...\")]` above it";
+                return Err(syn::Error::new(name.span(), message));
+            }
+            "allow_unreachable" => self.rule.spec.allow_unreachable = true,
+            "mode"
+                if list::parenthesised(name, &input.fork())
+                    .is_ok_and(|(_, inner)| inner.to_string() == "..") =>
+            {
+                list::parenthesised(name, input)?;
+                self.rule.spec.every_mode = true;
+            }
+            "preceded_by" | "not_preceded_by" => {
+                let option = if word == "preceded_by" { "after" } else { "not_after" };
+                let message = format!(
+                    "unknown option `{name}`\nhelp: a rule can depend on the token before it, with `{option}(Variant)`"
+                );
+                return Err(syn::Error::new(name.span(), message));
             }
             "mode" => {
-                let modes =
-                    if input.peek(Token![=]) { vec![value(name, input)?] } else { list::names(name, input)? };
+                let modes = one_or_more(name, input)?;
                 self.rule
                     .spans
                     .extend(modes.iter().enumerate().map(|(index, mode)| (Part::Mode(index), mode.span())));
@@ -170,27 +227,38 @@ impl Reader<'_, '_> {
     }
 
     fn pattern(&mut self, part: Part, input: ParseStream<'_>, is_literal: bool) -> syn::Result<PatternText> {
-        let (pattern, span) = list::pattern(input, is_literal)?;
+        let (pattern, span) = literal::pattern(input, is_literal)?;
         self.rule.spans.push((part, span));
         Ok(pattern)
     }
 
     fn change(&mut self, name: &Ident, input: ParseStream<'_>) -> syn::Result<()> {
-        if let Some(other) =
-            ["push", "pop", "switch"].into_iter().find(|&other| name != other && self.seen.has(other))
-        {
-            let message =
-                format!("`{other}` and `{name}` contradict each other: a rule changes the mode in one way");
+        let other = ["push", "switch"].into_iter().find(|&other| self.seen.has(other));
+        if let Some(other) = other.filter(|_| self.seen.has("pop")) {
+            let message = format!("`{other}` and `pop` contradict each other: `pop` decides the next mode");
             return Err(syn::Error::new(name.span(), message));
         }
         let target = if name == "pop" { name.clone() } else { value(name, input)? };
-        self.rule.spans.push((Part::Change, target.span()));
-        let target = target.unraw().to_string();
-        self.rule.spec.change = Some(match name.to_string().as_str() {
-            "push" => ModeChange::Push(target),
-            "switch" => ModeChange::Switch(target),
-            _ => ModeChange::Pop,
-        });
+        let (span, target) = (target.span(), target.unraw().to_string());
+        let (change, part) = match (name.to_string().as_str(), self.rule.spec.change.take()) {
+            ("push", Some(ModeChange::Switch(first))) => (ModeChange::SwitchAndPush(first, target), 1),
+            ("switch", Some(ModeChange::Push(second))) => {
+                for (part, _) in self.rule.spans.iter_mut().filter(|(part, _)| *part == Part::Change(0)) {
+                    *part = Part::Change(1);
+                }
+                (ModeChange::SwitchAndPush(target, second), 0)
+            }
+            ("push", _) => (ModeChange::Push(target), 0),
+            ("switch", _) => (ModeChange::Switch(target), 0),
+            _ => (ModeChange::Pop, 0),
+        };
+        self.rule.spans.push((Part::Change(part), span));
+        self.rule.spec.change = Some(change);
         Ok(())
     }
+}
+
+/// Reads `= A` or `(A, B)`.
+fn one_or_more(name: &Ident, input: ParseStream<'_>) -> syn::Result<Vec<Ident>> {
+    if input.peek(Token![=]) { Ok(vec![value(name, input)?]) } else { list::names(name, input) }
 }

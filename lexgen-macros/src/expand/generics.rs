@@ -65,9 +65,19 @@ impl Generics {
         generics.parameters.extend(parameters);
         (generics.own_type, generics.where_clause) = (quote!(#name<#(#arguments),*>), where_clause);
 
-        // With other parameters or bounds, the enum may not exist for every lifetime.
-        let is_free =
-            generics.parameters.len() == 1 && declared.lifetimes().all(|lifetime| lifetime.bounds.is_empty());
+        // If a bound or a field ties another parameter to it, the enum may not exist for every lifetime.
+        let is_source = |name: &Ident| *name == generics.source.ident;
+        let is_other = |name: &Ident| {
+            !is_source(name)
+                && (declared.lifetimes().any(|known| known.lifetime.ident == *name)
+                    || declared.type_params().any(|known| known.ident == *name))
+        };
+        let is_tie = |tokens: &TokenStream| mentions(tokens, &is_source) && mentions(tokens, &is_other);
+        let fields = model.variants().into_iter().flat_map(|variant| &variant.fields);
+        let mut fields = fields.map(|field| substitute(generics.rename(&field.ty), &concrete));
+        let is_free = declared.lifetimes().all(|lifetime| lifetime.bounds.is_empty())
+            && !(generics.parameters.iter().chain([&generics.where_clause]).any(is_tie)
+                || fields.any(|ty| is_tie(&ty)));
         let lent = |name: &Ident| {
             (is_free && *name == generics.source.ident).then(|| Ident::new("__borrow", Span::call_site()))
         };
@@ -104,6 +114,14 @@ fn map(tokens: TokenStream, rewrite: Rewrite<'_>) -> TokenStream {
             .unwrap_or_else(|| token.to_token_stream()),
     });
     rewritten.collect()
+}
+
+fn mentions(tokens: &TokenStream, wanted: &dyn Fn(&Ident) -> bool) -> bool {
+    tokens.clone().into_iter().any(|token| match token {
+        TokenTree::Group(group) => mentions(&group.stream(), wanted),
+        TokenTree::Ident(name) => wanted(&name),
+        _ => false,
+    })
 }
 
 fn is_punct(token: Option<&TokenTree>, wanted: char) -> bool {

@@ -1,8 +1,11 @@
 //! Writes the impl. Without a compiled spec it is a stub, so that one mistake is one error.
 //!
-//! Local names have the macro's hygiene, and all else goes through the crate's path.
+//! Local names start with `__`, since hygiene does not keep a user's constant from making a binding a
+//! pattern. All else goes through the crate's path.
 
 mod generics;
+mod inherited;
+mod kind;
 mod modes;
 mod names;
 mod tokens;
@@ -10,8 +13,9 @@ mod tokens;
 use lexgen_runtime::compile::Compiled;
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
+use syn::Type;
 
-use crate::model::{Callback, Model};
+use crate::model::{Callback, Model, bare};
 use generics::Generics;
 
 /// What all parts of the expansion need.
@@ -44,16 +48,21 @@ pub(crate) fn expand(model: &Model<'_>, compiled: Option<&Compiled>) -> TokenStr
     let program = context.program(compiled);
     let tokens = compiled.map(|compiled| tokens::expand(&context, compiled));
     let error_method = context.error_method();
+    let (kind_items, lending, lints) =
+        (kind::expand(&context), context.lending(), inherited::for_impl(model));
     quote! {
         #mode_items
+        #kind_items
 
         #[automatically_derived]
+        #lints
         impl<#(#parameters),*> #lexgen::Lex<#lifetime> for #own_type #where_clause {
             type Extras = #extras;
             type Source = #source;
             type Error = #error;
             type Mode = #mode;
             type __Borrowing<'__borrow> = #borrowing;
+            type __Lending = #private::#lending;
 
             #[inline(always)]
             fn __program() -> &'static #private::Program<'static> {
@@ -81,6 +90,21 @@ impl Context<'_> {
         }
     }
 
+    /// How a stream lends the extras to a callback.
+    fn lending(&self) -> TokenStream {
+        let source = self.generics.source.to_string();
+        match self.model.options.extras.as_ref().map(bare) {
+            Some(Type::Reference(extras)) if self.generics.rename(&extras.lifetime).to_string() == source => {
+                if extras.mutability.is_some() {
+                    quote!(ByMut)
+                } else {
+                    quote!(ByRef)
+                }
+            }
+            _ => quote!(ByValue),
+        }
+    }
+
     fn error_method(&self) -> Option<TokenStream> {
         let (Self { lexgen, private, .. }, options) = (self, &self.model.options);
         let (lexer, error) = (self.lexer_type(), self.associated(quote!(Error)));
@@ -88,18 +112,21 @@ impl Context<'_> {
             Some(callback) => {
                 let call = self.call(callback);
                 (
-                    quote_spanned!(Span::mixed_site()=> lexer: #lexer, _),
+                    quote_spanned!(Span::mixed_site()=> __lexer: #lexer, _),
                     quote_spanned!(near(callback.span)=> #private::Into::into(#call)),
                 )
             }
             None if options.error.is_some() || options.logos_compat => return None,
             None => (
-                quote_spanned!(Span::mixed_site()=> _: #lexer, error),
-                quote_spanned!(Span::mixed_site()=> error),
+                quote_spanned!(Span::mixed_site()=> _: #lexer, __error),
+                quote_spanned!(Span::mixed_site()=> __error),
             ),
         };
         let allowed = allow_closures(&options.error_callback);
+        let has_callback = options.error_callback.is_some();
         Some(quote! {
+            const __HAS_ERROR_CALLBACK: #private::bool = #has_callback;
+
             #[inline]
             #allowed
             fn __error(#parameters: #lexgen::Error) -> #error { #body }
@@ -117,14 +144,14 @@ impl Context<'_> {
         quote!(<Self as #lexgen::Lex<#lifetime>>::#name)
     }
 
-    /// Runs `callback` on the local `lexer`.
+    /// Runs `callback` on the local `__lexer`.
     fn call(&self, callback: &Callback) -> TokenStream {
         let (private, tokens, span) =
             (&self.private, self.generics.rename(&callback.tokens), near(callback.span));
         if callback.is_path {
-            quote_spanned!(span=> #tokens(lexer))
+            quote_spanned!(span=> #tokens(__lexer))
         } else {
-            quote_spanned!(span=> #private::call(lexer, #tokens))
+            quote_spanned!(span=> #private::call(__lexer, #tokens))
         }
     }
 }

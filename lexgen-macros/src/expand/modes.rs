@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 
-use super::Context;
+use super::{Context, inherited};
 
 /// The type of the modes, and the items that define it.
 pub(super) fn expand(context: &Context<'_>) -> (TokenStream, TokenStream) {
@@ -22,8 +22,10 @@ pub(super) fn expand(context: &Context<'_>) -> (TokenStream, TokenStream) {
     let name = format_ident!("{owner}Mode", span = owner.span());
     let doc = format!("The modes of the lexer for `{owner}`.");
     let docs = modes.iter().map(|mode| format!("The mode `{mode}`."));
+    let (attributes, lints) = (inherited::for_item(&model.input.attrs), inherited::for_impl(model));
     let items = quote! {
         #[doc = #doc]
+        #attributes
         #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
         #[derive(::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash)]
         #visibility enum #name {
@@ -31,6 +33,7 @@ pub(super) fn expand(context: &Context<'_>) -> (TokenStream, TokenStream) {
         }
 
         #[automatically_derived]
+        #lints
         impl #lexgen::Mode for #name {
             const __ALL: &'static [Self] = &[#(Self::#modes),*];
 

@@ -12,17 +12,19 @@ use crate::model::{Callback, is_unit};
 
 pub(super) fn expand(context: &Context<'_>, compiled: &Compiled) -> TokenStream {
     let Context { model, lexgen, private, generics } = context;
-    let rules = model.rules.iter().map(|rule| (rule.variant, rule.callback.as_ref(), rule.spec.skip));
-    let special = [model.eof, model.unknown].map(|variant| (variant, None, false));
+    let rules = model.rules.iter().map(|rule| (rule.variant, rule.callback.as_ref(), Some(&rule.spec)));
+    let special = [model.eof, model.unknown].map(|variant| (variant, None, None));
     let [mut units, mut slices, mut converted, mut called] = [const { Vec::new() }; 4];
-    for ((variant, callback, skip), rule) in
+    for ((variant, callback, spec), rule) in
         rules.chain(special).zip(compiled.rules.iter().chain(&compiled.special))
     {
+        let skip = spec.is_some_and(|spec| spec.skip);
+        let changes_mode = spec.is_some_and(|spec| spec.change.is_some());
         let (arms, token) = match (variant, callback, rule.payload) {
-            (_, Some(callback), _) => (&mut called, call(context, variant, callback, rule)),
+            (_, Some(callback), _) => (&mut called, call(context, variant, callback, rule, changes_mode)),
             (Some(variant), _, Payload::Unit) => (&mut units, unit(variant)),
             (Some(variant), _, Payload::Slice) => {
-                (&mut slices, construct(variant, [quote_spanned!(Span::mixed_site()=> text)].into_iter()))
+                (&mut slices, construct(variant, [quote_spanned!(Span::mixed_site()=> __text)].into_iter()))
             }
             // A skipped variant is named too, so that it does not count as dead code.
             (Some(variant), ..) if is_unit(variant) => (&mut converted, unit(variant)),
@@ -52,32 +54,32 @@ pub(super) fn expand(context: &Context<'_>, compiled: &Compiled) -> TokenStream 
         const __UNITS: #private::usize = #unit_count;
 
         #hot
-        fn __unit(rule: #private::usize) -> #private::Option<Self> {
-            #private::Some(match rule { #(#units)* })
+        fn __unit(__rule: #private::usize) -> #private::Option<Self> {
+            #private::Some(match __rule { #(#units)* })
         }
     };
     let slice_method = quote_spanned! {Span::mixed_site()=>
         const __SLICES: #private::usize = #slice_count;
 
         #hot
-        fn __slice(rule: #private::usize, text: <#source as #lexgen::Source>::Slice<#lifetime>) -> #private::Option<Self> {
-            #private::Some(match rule { #(#slices)* })
+        fn __slice(__rule: #private::usize, __text: <#source as #lexgen::Source>::Slice<#lifetime>) -> #private::Option<Self> {
+            #private::Some(match __rule { #(#slices)* })
         }
     };
     let convert_method = quote_spanned! {Span::mixed_site()=>
         #[inline]
         fn __convert(
-            rule: #private::u16,
-            #has_records found: #private::Found<'_, #lifetime, #source>,
+            __rule: #private::u16,
+            #has_records __found: #private::Found<'_, #lifetime, #source>,
         ) -> #private::Result<#private::Option<Self>, #lexgen::Error> {
-            #private::Ok(#private::Some(match rule { #(#converted)* _ => return #private::Ok(#private::None) }))
+            #private::Ok(#private::Some(match __rule { #(#converted)* _ => return #private::Ok(#private::None) }))
         }
     };
     let call_method = quote_spanned! {Span::mixed_site()=>
         #[inline]
         #allowed
-        fn __call(rule: #private::u16, lexer: #lexer) -> #private::Outcome<Self, #error> {
-            match rule { #(#called)* _ => #private::Outcome::Skip }
+        fn __call(__rule: #private::u16, __lexer: #lexer) -> #private::Outcome<Self, #error> {
+            match __rule { #(#called)* _ => #private::Outcome::Skip }
         }
     };
     let methods =
@@ -109,32 +111,36 @@ fn unit(variant: &Variant) -> TokenStream {
 fn convert(context: &Context<'_>, variant: &Variant, rule: &CompiledRule) -> TokenStream {
     let private = &context.private;
     let has_vec = variant.fields.iter().any(|field| arity(&field.ty).0 == Arity::Many);
-    let value = |(field, &Binding { origin, names }): (&syn::Field, &Binding)| {
+    let value = |(field, &Binding { origin, names, holds_bytes }): (&syn::Field, &Binding)| {
         let (arity, element) = arity(&field.ty);
         let span = near(element.span());
         let group = |label: u32| match (has_vec, label as usize) {
-            (true, _) => quote_spanned!(span=> groups.span(#label)),
-            (false, index) => quote_spanned!(span=> groups[#index]),
+            (true, _) => quote_spanned!(span=> __groups.span(#label)),
+            (false, index) => quote_spanned!(span=> __groups[#index]),
         };
         let (method, arguments) = match (origin, arity) {
-            (Origin::Whole, Arity::Optional) => {
-                return quote_spanned!(span=> #private::Some(found.whole(#names)?));
+            (Origin::Group(label), _) if holds_bytes => {
+                let group = group(label);
+                return quote_spanned!(span=> __found.optional(#group, #names)?.unwrap_or_default());
             }
-            (Origin::Whole, _) => return quote_spanned!(near(field.ty.span())=> found.whole(#names)?),
+            (Origin::Whole, Arity::Optional) => {
+                return quote_spanned!(span=> #private::Some(__found.whole(#names)?));
+            }
+            (Origin::Whole, _) => return quote_spanned!(near(field.ty.span())=> __found.whole(#names)?),
             (Origin::Absent, Arity::Many) => return quote!(#private::Vec::new()),
             (Origin::Absent, _) => return quote!(#private::None),
             (Origin::Group(label), Arity::One) => ("one", group(label)),
             (Origin::Group(label), Arity::Optional) => ("optional", group(label)),
-            (Origin::Group(label), Arity::Many) => ("many", quote_spanned!(span=> &groups, #label)),
+            (Origin::Group(label), Arity::Many) => ("many", quote_spanned!(span=> &__groups, #label)),
         };
         let method = Ident::new(method, span);
-        quote_spanned!(span=> found.#method(#arguments, #names)?)
+        quote_spanned!(span=> __found.#method(#arguments, #names)?)
     };
     let (token, id) = (construct(variant, variant.fields.iter().zip(&rule.bindings).map(value)), rule.id);
     match label_count(rule) {
         0 => token,
-        _ if has_vec => quote_spanned!(Span::mixed_site()=> { let groups = found.records(#id); #token }),
-        count => quote_spanned!(Span::mixed_site()=> { let groups = found.spans::<#count>(#id); #token }),
+        _ if has_vec => quote_spanned!(Span::mixed_site()=> { let __groups = __found.records(#id); #token }),
+        count => quote_spanned!(Span::mixed_site()=> { let __groups = __found.spans::<#count>(#id); #token }),
     }
 }
 
@@ -143,6 +149,7 @@ fn call(
     variant: Option<&Variant>,
     callback: &Callback,
     rule: &CompiledRule,
+    changes_mode: bool,
 ) -> TokenStream {
     let (private, returned) = (&context.private, context.call(callback));
     let policy = if context.model.options.error.is_some() { quote!(Converting) } else { quote!(Refusing) };
@@ -154,22 +161,21 @@ fn call(
         }
         Some(variant) => {
             let constructor = constructor(variant);
-            quote!(#private::WithValue(#constructor).outcome::<_, #private::#policy>)
+            quote!(#private::WithValue(#constructor).outcome::<_, #private::#policy, _>)
         }
     };
     let (outcome, id) =
-        (quote_spanned!(near(callback.span)=> { let returned = #returned; #finish(returned) }), rule.id);
-    if rule.has_groups {
-        quote_spanned!(Span::mixed_site()=> #private::with_groups(lexer, #id, |lexer| #outcome))
-    } else {
-        outcome
-    }
+        (quote_spanned!(near(callback.span)=> { let __returned = #returned; #finish(__returned) }), rule.id);
+    let wrappers = [(rule.has_groups, quote!(with_groups)), (changes_mode, quote!(with_mode_change))];
+    wrappers.into_iter().filter(|(is_needed, _)| *is_needed).fold(outcome, |outcome, (_, wrapper)| {
+        quote_spanned!(Span::mixed_site()=> #private::#wrapper(__lexer, #id, |__lexer| #outcome))
+    })
 }
 
 /// The function from a callback's value to the variant. Several fields come as a tuple.
 fn constructor(variant: &Variant) -> TokenStream {
     let values: Vec<_> = (0..variant.fields.len())
-        .map(|index| format_ident!("value{index}", span = Span::mixed_site()))
+        .map(|index| format_ident!("__value{index}", span = Span::mixed_site()))
         .collect();
     let token = construct(variant, values.iter().map(|value| quote!(#value)));
     match (&variant.fields, &variant.ident, values.as_slice()) {

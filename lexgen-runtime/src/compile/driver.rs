@@ -8,11 +8,12 @@ use alloc::vec::Vec;
 use super::automaton::{BUILD_BUDGET, Dfa, Machines, OverBudget};
 use super::check::fields::{Binder, Binding, Origin};
 use super::check::reachability;
-use super::lower::{Token, lower};
+use super::lower::{Lowered, Token, lower};
 use super::mistake::{Mistake, MistakeKind, Part, Place};
 use super::spec::{Engine, Payload, Spec};
 use super::syntax::word_ranges;
 use crate::grammar::Grammar;
+use crate::tables::closers::{CloserDraft, CloserStart, KindDraft, Piece};
 use crate::tables::{Action, AutomataDraft, Header, RuleInfo, RulesDraft, Tables, Writer};
 
 /// The steps that the checks may take when there are tables to build, and when there are none.
@@ -51,14 +52,13 @@ impl Spec {
     /// Checks the spec and writes its image, or gives all its mistakes in the order of its rules.
     pub fn compile(&self) -> Result<Compiled, Vec<Mistake>> {
         let mut mistakes = Vec::new();
-        let compiled =
-            lower(self, &mut mistakes).map(|(grammar, tokens)| self.build(grammar, &tokens, &mut mistakes));
+        let compiled = lower(self, &mut mistakes).map(|lowered| self.build(lowered, &mut mistakes));
         if let Some(compiled) = compiled.filter(|_| mistakes.is_empty()) {
             return Ok(compiled);
         }
         let order = |mistake: &Mistake| match mistake.place() {
             Place::Spec => (0, 0),
-            Place::Mode(index) => (1, index),
+            Place::Mode(index) | Place::Unentered(index) => (1, index),
             Place::Subpattern(index) => (2, index),
             Place::Rule(index, _) => (3, index),
         };
@@ -73,7 +73,8 @@ impl Spec {
         Err(mistakes)
     }
 
-    fn build(&self, grammar: Grammar, tokens: &[Token], mistakes: &mut Vec<Mistake>) -> Compiled {
+    fn build(&self, Lowered { grammar, tokens, closers }: Lowered, mistakes: &mut Vec<Mistake>) -> Compiled {
+        let tokens = &tokens[..];
         let mut names: Vec<String> = grammar.rule_names.iter().chain(&grammar.mode_names).cloned().collect();
         let mut machines = Machines::new(grammar);
         let build_budget = if self.engine == Engine::Either { QUICK_BUILD_BUDGET } else { BUILD_BUDGET };
@@ -104,13 +105,18 @@ impl Spec {
         let mut special =
             [0, 1].map(|after| CompiledRule { id: tokens.len() as u16 + after, ..CompiledRule::default() });
         if let Some(field) = &self.unknown_field {
-            special[1].bindings.push(Binding { origin: Origin::Whole, names: names.len() as u32 });
+            special[1].bindings.push(Binding {
+                origin: Origin::Whole,
+                names: names.len() as u32,
+                holds_bytes: false,
+            });
             names.extend_from_slice(field);
         }
 
-        let mut image =
-            write_rules(self.header(&machines.grammar, tokens), &machines.grammar, &infos, &names);
-        let tables = matcher.map(|matcher| automata(&mut machines, matcher?, &infos, build_budget));
+        let (grammar, header) = (&*machines.grammar, self.header(&machines.grammar, tokens));
+        let wordings: Vec<String> = tokens.iter().flat_map(|token| token.wording.clone()).collect();
+        let mut image = write_rules(header, grammar, (&infos, &closers), [&names, &wordings]);
+        let tables = matcher.map(|matcher| automata(&mut machines, matcher?, &infos, &closers, build_budget));
         match &tables {
             Some(Ok(tables)) => tables.write(&mut image),
             Some(Err(OverBudget(rule))) if self.engine == Engine::Tables => {
@@ -127,14 +133,17 @@ impl Spec {
             text: !self.bytes,
             skips_mark: !self.bytes && !self.keeps_mark,
             searches: self.modes.is_empty()
+                && grammar.last_classes == 0
                 && !self.has_unknown
                 && grammar.looks.is_empty()
                 && tokens.iter().all(is_regular),
             has_eof: self.has_eof,
             has_unknown: self.has_unknown,
             has_actions: tokens.iter().any(|token| token.info.acts()),
-            has_nesting: tokens.iter().any(|token| token.info.nested.is_some()),
+            has_closers: tokens.iter().any(|token| token.info.has_closer),
             has_switches: tokens.iter().any(|token| token.info.action.switch != Action::NONE),
+            has_after: grammar.last_classes > 0,
+            mode_count: grammar.mode_names.len() as u8,
             rule_count: tokens.len() as u16,
         }
     }
@@ -156,10 +165,15 @@ impl Spec {
 }
 
 /// All of an image that the run-time engine needs.
-pub(crate) fn write_rules(header: Header, grammar: &Grammar, infos: &[RuleInfo], names: &[String]) -> Writer {
+pub(crate) fn write_rules(
+    header: Header,
+    grammar: &Grammar,
+    (infos, closers): (&[RuleInfo], &[CloserDraft]),
+    [names, wordings]: [&[String]; 2],
+) -> Writer {
     let (words, mut image) =
         (if grammar.needs_unicode() { word_ranges() } else { Vec::new() }, Writer::default());
-    RulesDraft { header, grammar, infos, names, words }.write(&mut image);
+    RulesDraft { header, grammar, infos, closers, names, wordings, words }.write(&mut image);
     image
 }
 
@@ -167,10 +181,24 @@ fn automata(
     machines: &mut Machines,
     matcher: Dfa,
     infos: &[RuleInfo],
+    closers: &[CloserDraft],
     budget: usize,
 ) -> Result<AutomataDraft, OverBudget> {
-    let has_groups = infos.iter().any(|info| info.has_groups);
-    let capturer = has_groups.then(|| machines.capturer_tables(infos, budget)).transpose()?;
+    let mut has_groups: Vec<bool> = infos.iter().map(|info| info.has_groups).collect();
+    has_groups.resize(machines.grammar.rules.len(), false);
+    for (rule, closer) in (0..infos.len()).filter(|&rule| infos[rule].has_closer).zip(closers) {
+        match &closer.kind {
+            KindDraft::Nested { start: CloserStart::Rule(inside), .. } => {
+                has_groups[*inside as usize] = has_groups[rule]
+            }
+            KindDraft::Until { pieces, .. } => {
+                has_groups[rule] |= pieces.iter().any(|piece| matches!(piece, Piece::Group(_)))
+            }
+            KindDraft::Nested { .. } => {}
+        }
+    }
+    let capturer =
+        has_groups.contains(&true).then(|| machines.capturer_tables(&has_groups, budget)).transpose()?;
     let (matcher, starts) = machines.matcher_tables(matcher, infos);
     let intervals = machines.alphabet.intervals().filter(|_| machines.grammar.text);
     Ok(AutomataDraft {

@@ -48,6 +48,8 @@ pub enum MistakeKind {
 pub enum Place {
     /// Nowhere in particular.
     Spec,
+    /// The name at this index among the modes that need not be entered.
+    Unentered(usize),
     /// A mode's declaration.
     Mode(usize),
     /// A subpattern's declaration.
@@ -66,11 +68,13 @@ pub enum Part {
     /// A trailing context.
     Context(usize),
     /// The closer.
-    Nested,
+    Closer,
     /// A mode in which it applies.
     Mode(usize),
-    /// The mode to which it changes.
-    Change,
+    /// A mode to which it changes.
+    Change(usize),
+    /// A name in `after` or `not_after`.
+    After(usize),
 }
 
 impl Mistake {

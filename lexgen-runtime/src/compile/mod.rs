@@ -10,11 +10,14 @@
 pub(crate) mod analysis;
 pub(crate) mod automaton;
 mod check;
+mod closers;
 mod driver;
+mod last_token;
 mod lower;
 mod mistake;
 mod spec;
 pub(crate) mod syntax;
+mod titles;
 mod wording;
 
 pub use check::fields::{Binding, Origin};
@@ -22,7 +25,8 @@ pub(crate) use driver::write_rules;
 pub use driver::{Compiled, CompiledRule};
 pub(crate) use lower::finish_grammar;
 pub use mistake::{Mistake, MistakeKind, Part, Place};
-pub use spec::{Arity, Engine, Field, ModeChange, Payload, Rule, Spec};
+pub use spec::{Arity, Engine, Field, ModeChange, Payload, Rule, Spec, Until};
 pub use syntax::{Case, PatternText};
+pub use titles::quoted;
 pub use wording::nearest;
 pub(crate) use wording::syntax_mistake;

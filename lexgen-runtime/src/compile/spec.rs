@@ -14,6 +14,12 @@ pub struct Spec {
     pub ties_specific: bool,
     /// Rules that never win and modes that nothing enters are accepted.
     pub allow_unreachable: bool,
+    /// These modes are accepted though nothing enters them.
+    pub unentered_modes: Vec<String>,
+    /// Its author may have come from logos, and forgotten `logos_compat`.
+    pub may_be_ported: bool,
+    /// The variants that have no rule.
+    pub other_names: Vec<String>,
     /// A byte-order mark is a character like any other.
     pub keeps_mark: bool,
     /// Whether the image gets tables.
@@ -49,6 +55,8 @@ pub enum Engine {
 pub struct Rule {
     /// The token's name. Several rules may share it.
     pub name: String,
+    /// What messages at run time call it.
+    pub title: Option<String>,
     /// What it matches.
     pub pattern: PatternText,
     /// It applies to all of the rule's patterns.
@@ -69,7 +77,15 @@ pub struct Rule {
     pub contexts: Vec<(PatternText, bool)>,
     /// The closer that balances it.
     pub nested: Option<PatternText>,
-    /// Where it applies. None means the first mode.
+    /// The text through which it runs on.
+    pub until: Option<Until>,
+    /// Each name that the last token must have one of, or must not have.
+    pub after: Vec<(String, bool)>,
+    /// It is accepted though it never wins.
+    pub allow_unreachable: bool,
+    /// It applies in every mode.
+    pub every_mode: bool,
+    /// Where else it applies. None means the first mode.
     pub modes: Vec<String>,
     /// What it does to the mode stack.
     pub change: Option<ModeChange>,
@@ -89,6 +105,15 @@ pub enum Payload {
     Other,
 }
 
+/// The closer of `until` or `until_line`.
+#[derive(Clone, Debug)]
+pub struct Until {
+    /// Exact text, in which `{name}` stands for a group of the opener.
+    pub text: Vec<u8>,
+    /// It counts only as a whole line.
+    pub whole_line: bool,
+}
+
 /// What a rule does to the mode stack.
 #[derive(Clone, Debug)]
 pub enum ModeChange {
@@ -98,6 +123,8 @@ pub enum ModeChange {
     Pop,
     /// Replaces the current mode.
     Switch(String),
+    /// A `Switch` to the first, and then a `Push` of the second.
+    SwitchAndPush(String, String),
 }
 
 impl Rule {
@@ -115,6 +142,11 @@ impl Rule {
             except: None,
             contexts: Vec::new(),
             nested: None,
+            title: None,
+            until: None,
+            after: Vec::new(),
+            allow_unreachable: false,
+            every_mode: false,
             modes: Vec::new(),
             change: None,
             fields: Vec::new(),

@@ -17,7 +17,7 @@ use core::mem;
 use super::alphabet::Alphabet;
 use super::events::{EventLists, ListId, NO_EVENTS};
 use super::lazy::{Answers, Derive};
-use super::status::Status;
+use super::status::{Refusal, Status};
 use super::terms::{Event, Factor, Shape, Term, TermId, Terms};
 use crate::grammar::{Expr, Grammar, Look, RuleId, UNBOUNDED};
 use crate::intern::Interner;
@@ -309,7 +309,7 @@ impl Derive for Injecting {
         let stuck = self.moves.is_empty();
         match exit {
             Err(look) => Status::Asks(look),
-            Ok(None) => Status::Pending { rule, stuck },
+            Ok(None) => Status::Pending { rule, stuck, refusal: Refusal::None },
             Ok(Some(path)) => {
                 self.note(path);
                 Status::Accepts { value: self.finish_injection(), stuck }

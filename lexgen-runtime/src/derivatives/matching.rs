@@ -12,9 +12,9 @@ use core::mem;
 
 use super::alphabet::Alphabet;
 use super::lazy::{Answers, Derive};
-use super::status::Status;
+use super::status::{Refusal, Status};
 use super::terms::{Shape, TermId, Terms};
-use crate::grammar::{Grammar, RuleId};
+use crate::grammar::{Grammar, Look, RuleId};
 use crate::intern::Interner;
 use crate::shared::Shared;
 
@@ -36,6 +36,8 @@ struct Front {
     moves: Vec<Move>,
     /// The rules that match here, the winner first.
     matched: Vec<RuleId>,
+    /// The first rule whose pattern matches here, though the rule does not.
+    refused: Option<(RuleId, Refusal)>,
 }
 
 #[derive(Debug)]
@@ -79,6 +81,7 @@ impl Matching {
     fn unfold(&mut self, mut content: &[TermId], answers: Answers<'_>, front: &mut Front) -> Result<(), u32> {
         front.moves.clear();
         front.matched.clear();
+        front.refused = None;
         self.terms.start_visits();
         while let [first, ..] = *content {
             let rule = self.rule_of(first);
@@ -88,8 +91,10 @@ impl Matching {
             let excepted = self.unfold_terms(exceptions, answers, false, front)?;
             let exception_moves = front.moves.len() - before;
             let stop_at_match = !excepted && self.terms.grammar.rules[rule as usize].ordered;
-            if self.unfold_terms(own, answers, stop_at_match, front)? && !excepted {
-                front.matched.push(rule);
+            match self.unfold_terms(own, answers, stop_at_match, front)? {
+                true if excepted => _ = front.refused.get_or_insert((rule, Refusal::Except)),
+                true => front.matched.push(rule),
+                false => {}
             }
             if front.moves.len() == before + exception_moves {
                 front.moves.truncate(before);
@@ -139,6 +144,14 @@ impl Matching {
                     self.work += 12;
                     if answers.get(look)? == expect {
                         self.pending.push(rest);
+                    } else {
+                        let (owner, is_context) = (
+                            self.terms.get(term).owner,
+                            matches!(self.terms.grammar.looks[look as usize], Look::Ahead(_)),
+                        );
+                        if owner % 2 == 0 && (is_context || self.terms.get(rest).len == 0) {
+                            front.refused.get_or_insert((owner / 2, Refusal::Context));
+                        }
                     }
                 }
             }
@@ -238,10 +251,12 @@ impl Derive for Matching {
             Err(look) => Status::Asks(look),
             Ok(()) => {
                 let stuck = front.moves.is_empty();
-                match (front.matched.first(), front.moves.first()) {
+                let under_way =
+                    || front.moves.first().map_or(self.rule_of(content[0]), |first| first.owner / 2);
+                match (front.matched.first(), front.refused) {
                     (Some(&value), _) => Status::Accepts { value, stuck },
-                    (None, Some(first)) => Status::Pending { rule: first.owner / 2, stuck },
-                    (None, None) => Status::Pending { rule: self.rule_of(content[0]), stuck },
+                    (None, Some((rule, refusal))) => Status::Pending { rule, stuck, refusal },
+                    (None, None) => Status::Pending { rule: under_way(), stuck, refusal: Refusal::None },
                 }
             }
         };

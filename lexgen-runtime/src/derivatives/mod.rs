@@ -24,4 +24,4 @@ pub(crate) use events::{ListId, NO_EVENTS};
 pub(crate) use injecting::{IDENTITY, Injecting};
 pub(crate) use lazy::{Derive, Lazy};
 pub(crate) use matching::Matching;
-pub(crate) use status::{DEAD, State, Status};
+pub(crate) use status::{DEAD, Refusal, State, Status};

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use super::lexer::DynLexer;
-use crate::compile::{self as spec, Case, Mistake, ModeChange, PatternText, Spec};
+use crate::compile::{self as spec, Case, Mistake, ModeChange, PatternText, Spec, Until};
 use crate::text::Source;
 
 /// A rule for [`Builder::rule`]. Its options mean what those of `#[token]` and `#[regex]` do.
@@ -16,7 +16,7 @@ pub struct Rule(spec::Rule);
 impl Rule {
     /// A rule that matches exactly `text`.
     pub fn token(name: &str, text: &str) -> Self {
-        Self(spec::Rule::new(name, PatternText::literal(text)))
+        Self(spec::Rule { exposes_groups: true, ..spec::Rule::new(name, PatternText::literal(text)) })
     }
 
     /// A rule that matches `pattern`, in the regex crate's syntax.
@@ -37,6 +37,11 @@ impl Rule {
     /// Letters match in either case.
     pub fn ignore_case(self) -> Self {
         Self(spec::Rule { case: Case::Ignore, ..self.0 })
+    }
+
+    /// The same, for ASCII letters only.
+    pub fn ignore_ascii_case(self) -> Self {
+        Self(spec::Rule { case: Case::IgnoreAscii, ..self.0 })
     }
 
     /// It does not match what `pattern` matches.
@@ -62,6 +67,43 @@ impl Rule {
         Self(spec::Rule { nested: Some(read(closer)), ..self.0 })
     }
 
+    /// It runs on through the first `closer`: exact text, in which `{name}` stands for a group.
+    pub fn until(self, closer: &str) -> Self {
+        Self(spec::Rule { until: Some(Until { text: closer.into(), whole_line: false }), ..self.0 })
+    }
+
+    /// The same, where the closer must be a whole line. Its line end is not consumed.
+    pub fn until_line(self, closer: &str) -> Self {
+        Self(spec::Rule { until: Some(Until { text: closer.into(), whole_line: true }), ..self.0 })
+    }
+
+    /// It applies only if the last token has the name `token`, or any other that is named so.
+    pub fn after(mut self, token: &str) -> Self {
+        self.0.after.push((token.into(), true));
+        self
+    }
+
+    /// It does not apply if the last token has the name `token`.
+    pub fn not_after(mut self, token: &str) -> Self {
+        self.0.after.push((token.into(), false));
+        self
+    }
+
+    /// What messages call it.
+    pub fn name(self, name: &str) -> Self {
+        Self(spec::Rule { title: Some(name.into()), ..self.0 })
+    }
+
+    /// It is accepted though it never wins.
+    pub fn allow_unreachable(self) -> Self {
+        Self(spec::Rule { allow_unreachable: true, ..self.0 })
+    }
+
+    /// It applies in every mode, as with `mode(..)`.
+    pub fn every_mode(self) -> Self {
+        Self(spec::Rule { every_mode: true, ..self.0 })
+    }
+
     /// It applies in `mode`, and in any other that is named so. By default that is the first mode.
     pub fn mode(mut self, mode: &str) -> Self {
         self.0.modes.push(mode.into());
@@ -81,6 +123,11 @@ impl Rule {
     /// It replaces the current mode with `mode`.
     pub fn switch(self, mode: &str) -> Self {
         Self(spec::Rule { change: Some(ModeChange::Switch(mode.into())), ..self.0 })
+    }
+
+    /// It replaces the current mode with `switch`, and then enters `push`.
+    pub fn switch_and_push(self, switch: &str, push: &str) -> Self {
+        Self(spec::Rule { change: Some(ModeChange::SwitchAndPush(switch.into(), push.into())), ..self.0 })
     }
 }
 
@@ -150,6 +197,12 @@ impl Builder {
     /// Accepts rules that never win and modes that no rule enters.
     pub fn allow_unreachable(mut self) -> Self {
         self.spec.allow_unreachable = true;
+        self
+    }
+
+    /// Accepts that no rule enters `mode`.
+    pub fn allow_unreachable_mode(mut self, mode: &str) -> Self {
+        self.spec.unentered_modes.push(mode.into());
         self
     }
 

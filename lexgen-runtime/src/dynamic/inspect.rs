@@ -83,7 +83,7 @@ impl Inspector {
         let (mut machines, mut overlaps) = (self.machines(), Vec::new());
         for mode in 0..self.grammar.mode_names.len() {
             let mut seen = BTreeSet::new();
-            for witness in machines.witnesses(mode as u32, BUDGET).ok_or(TooLarge)? {
+            for witness in machines.witnesses(mode, BUDGET).ok_or(TooLarge)? {
                 let matched = &witness.matched;
                 let pairs = (0..matched.len())
                     .flat_map(|second| (0..second).map(move |first| [matched[first], matched[second]]));
@@ -106,8 +106,10 @@ impl Inspector {
     pub fn lexemes(&self) -> Result<Vec<Lexeme>, TooLarge> {
         let (mut machines, mut lexemes) = (self.machines(), Vec::new());
         for mode in 0..self.grammar.mode_names.len() {
-            let witnesses = machines.witnesses(mode as u32, BUDGET).ok_or(TooLarge)?;
-            lexemes.extend(self.grammar.roots[mode].iter().map(|&rule| {
+            let witnesses = machines.witnesses(mode, BUDGET).ok_or(TooLarge)?;
+            let mut seen = BTreeSet::new();
+            let rules = self.grammar.starts_of(mode).flat_map(|root| &self.grammar.roots[root as usize]);
+            lexemes.extend(rules.filter(|&rule| seen.insert(rule)).map(|&rule| {
                 Lexeme {
                     rule: self.name(rule),
                     mode: self.mode(mode),

@@ -111,28 +111,47 @@ impl<S: Source + ?Sized> DynLexer<S> {
         }
     }
 
-    /// The item for what a scanner has just found in `span`.
+    /// The item for what `scanner` has just found.
     #[inline]
     pub(super) fn item(
         &self,
         scanned: Scanned,
-        span: Span,
+        scanner: &Scanner,
         program: &Program<'_>,
     ) -> Option<Result<DynToken<'_>, DynError>> {
-        match scanned {
-            Scanned::Token(rule) => Some(Ok(self.token(rule as RuleId, span))),
-            Scanned::Error(cause) => Some(Err(DynError::new(cause, program, span))),
-            Scanned::Skipped | Scanned::End | Scanned::Incomplete => None,
-        }
+        let rule = match scanned {
+            Scanned::Token(rule) => rule,
+            Scanned::Error(cause) => match program.unknown(cause) {
+                Some(unknown) => unknown,
+                None => return Some(Err(DynError::new(cause, program, scanner))),
+            },
+            Scanned::Skipped | Scanned::End | Scanned::Incomplete => return None,
+        };
+        Some(Ok(self.token(rule as RuleId, scanner.span())))
+    }
+
+    /// The name of the mode of `scanner`, if the lexer has modes.
+    pub(super) fn mode(&self, scanner: &Scanner) -> Option<&str> {
+        self.parts.spec.modes.get(usize::from(scanner.mode())).map(String::as_str)
+    }
+
+    /// Does `change` with the mode `name`, and tells whether there is such a mode.
+    pub(super) fn enter(&self, scanner: &mut Scanner, name: &str, change: fn(&mut Scanner, u8)) -> bool {
+        let Some(mode) = self.parts.spec.modes.iter().position(|mode| mode == name) else { return false };
+        scanner.forget_ahead();
+        change(scanner, mode as u8);
+        true
+    }
+
+    /// Leaves the mode of `scanner` and gives it, if it was pushed.
+    pub(super) fn leave(&self, scanner: &mut Scanner) -> Option<&str> {
+        scanner.forget_ahead();
+        self.mode(scanner).filter(|_| scanner.pop_mode())
     }
 
     /// The scanner's number for the rule of `token`, unless that is `eof` or `unknown`.
     pub(super) fn id_of(&self, token: &DynToken<'_>) -> Option<RuleId> {
         self.parts.ids.get(token.rule).copied()
-    }
-
-    pub(super) fn modes(&self) -> &[String] {
-        &self.parts.spec.modes
     }
 
     #[inline]

@@ -9,7 +9,7 @@ use crate::compile::syntax::{Lowerer, Numbering};
 use crate::compile::{Case, Mistake, PatternText, Place, finish_grammar, syntax_mistake, write_rules};
 use crate::grammar::{self, Grammar};
 use crate::posix;
-use crate::scan::{Captures, Program, Scanner};
+use crate::scan::{Program, Scanner};
 use crate::tables::Header;
 use crate::text::{Span, Window};
 
@@ -36,7 +36,11 @@ impl Pattern {
     pub fn new(pattern: &str) -> Result<Self, Mistake> {
         let (grammar, numbering) = lower(pattern, Some(Numbering::default()))?;
         let header = Header { text: true, rule_count: 1, ..Header::default() };
-        Ok(Self { text: pattern.into(), image: write_rules(header, &grammar, &[], &[]).0, numbering })
+        Ok(Self {
+            text: pattern.into(),
+            image: write_rules(header, &grammar, (&[], &[]), [&[]; 2]).0,
+            numbering,
+        })
     }
 
     /// The span of each group, if the pattern matches all of `text`. Index 0 is the whole.
@@ -45,12 +49,12 @@ impl Pattern {
     /// last iteration only, and a repetition of a nullable body has an empty iteration rather
     /// than none.
     pub fn captures(&self, text: &str) -> Option<Vec<Option<Span>>> {
-        let (program, mut captures) = (Program::on_derivatives(&self.image), Captures::new());
-        let mut scanner = Scanner::START;
+        let (program, mut scanner) = (Program::on_derivatives(&self.image), Scanner::START);
+        let mut spans = self.numbering.last_spans(0..text.len());
+        let sink = &mut |label, span| spans.note(label, span);
         scanner
-            .capture(&program, Window::whole(text).input(), 0, 0..text.len(), &mut captures)
-            .then_some(())?;
-        Some(self.numbering.spans(0..text.len(), captures.iter()))
+            .capture_pattern(&program, Window::whole(text).input(), 0, 0..text.len(), sink)
+            .then(|| spans.finish())
     }
 
     /// The pattern as the paper's regex, with a record for each named group. Assertions become `1`.

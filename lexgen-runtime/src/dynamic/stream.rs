@@ -5,8 +5,8 @@ use std::io::{self, Read};
 
 use super::lexer::DynLexer;
 use super::token::{DynError, DynToken};
-use crate::scan::Program;
 use crate::scan::stream::{Feed, Pump};
+use crate::scan::{Program, Scanner};
 use crate::text::Source;
 
 /// The tokens of a reader, from [`DynLexer::stream`]. It behaves as [`Stream`](crate::Stream) does.
@@ -24,8 +24,8 @@ impl<S: Source + ?Sized> DynLexer<S> {
     }
 }
 
-impl<R, S: Source + ?Sized> DynStream<'_, R, S> {
-    /// Sets how many bytes of an unfinished token are kept before giving up. It starts at 64 MiB.
+impl<'a, R, S: Source + ?Sized> DynStream<'a, R, S> {
+    /// Sets how long a token may be, with what must be read beyond it. It starts at 64 MiB.
     #[must_use]
     pub fn with_limit(mut self, bytes: usize) -> Self {
         self.feed.limit = bytes;
@@ -36,6 +36,28 @@ impl<R, S: Source + ?Sized> DynStream<'_, R, S> {
     pub fn slice(&self) -> S::Slice<'_> {
         self.feed.store.window().slice(self.feed.scanner.span())
     }
+
+    /// The mode in which the next token is lexed, if the lexer has modes.
+    pub fn mode(&self) -> Option<&'a str> {
+        self.lexer.mode(&self.feed.scanner)
+    }
+
+    /// Enters `mode`, and tells whether there is such a mode.
+    #[must_use]
+    pub fn push_mode(&mut self, mode: &str) -> bool {
+        self.lexer.enter(&mut self.feed.scanner, mode, Scanner::push_mode)
+    }
+
+    /// Leaves the current mode and gives it, or gives `None` if no mode was pushed.
+    pub fn pop_mode(&mut self) -> Option<&'a str> {
+        self.lexer.leave(&mut self.feed.scanner)
+    }
+
+    /// Replaces the current mode, and tells whether there is such a mode.
+    #[must_use]
+    pub fn switch_mode(&mut self, mode: &str) -> bool {
+        self.lexer.enter(&mut self.feed.scanner, mode, Scanner::switch_mode)
+    }
 }
 
 impl<'a, R: Read, S: Source + ?Sized> Iterator for DynStream<'a, R, S> {
@@ -44,7 +66,7 @@ impl<'a, R: Read, S: Source + ?Sized> Iterator for DynStream<'a, R, S> {
     fn next(&mut self) -> Option<Self::Item> {
         loop {
             let scanned = self.feed.advance(&self.program);
-            let item = |&scanned| self.lexer.item(scanned, self.feed.scanner.span(), &self.program);
+            let item = |&scanned| self.lexer.item(scanned, &self.feed.scanner, &self.program);
             if let Some(item) = scanned.as_ref().ok().and_then(item) {
                 return Some(Ok(item));
             }

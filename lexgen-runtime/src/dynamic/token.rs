@@ -3,8 +3,8 @@
 use alloc::string::String;
 use core::fmt;
 
-use crate::scan::Program;
 use crate::scan::error::{Cause, ErrorKind, write_with_span};
+use crate::scan::{Program, Scanner};
 use crate::text::Span;
 
 /// A token of a [`DynLexer`](super::DynLexer).
@@ -28,13 +28,20 @@ pub struct DynError {
     span: Span,
     name: Option<String>,
     message: String,
+    opened_at: Option<Span>,
 }
 
 impl DynError {
-    pub(super) fn new(cause: Cause, program: &Program<'_>, span: Span) -> Self {
-        let described = cause.describe(Some(program));
+    /// The error that `scanner` has just found.
+    pub(super) fn new(cause: Cause, program: &Program<'_>, scanner: &Scanner) -> Self {
+        let opened_at = (cause.kind() == ErrorKind::UnclosedMode).then(|| scanner.opener());
+        Self { opened_at, ..Self::at(cause, program, scanner.span()) }
+    }
+
+    pub(super) fn at(cause: Cause, program: &Program<'_>, span: Span) -> Self {
+        let described = cause.describe(Some(program), span.len());
         let name = described.rule.or(described.mode).map(String::from);
-        Self { kind: cause.kind(), span, name, message: alloc::format!("{described}") }
+        Self { kind: cause.kind(), span, name, message: alloc::format!("{described}"), opened_at: None }
     }
 
     /// What went wrong.
@@ -50,6 +57,11 @@ impl DynError {
     /// The rule that was under way, or had matched.
     pub fn rule(&self) -> Option<&str> {
         self.name.as_deref().filter(|_| self.kind != ErrorKind::UnclosedMode)
+    }
+
+    /// The token that pushed the mode in which the input ended.
+    pub fn opened_at(&self) -> Option<Span> {
+        self.opened_at.clone()
     }
 
     /// The mode in which the input ended.

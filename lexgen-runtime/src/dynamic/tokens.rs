@@ -1,12 +1,12 @@
 //! A `DynLexer` over a source in memory.
 
-use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 
 use super::lexer::DynLexer;
 use super::token::{DynError, DynToken};
-use crate::scan::{Checkpoint, Groups, Program, Scanner};
+use crate::scan::error::Cause;
+use crate::scan::{Checkpoint, Groups, Program, Scanned, Scanner};
 use crate::text::{Source, Span, Window};
 
 /// The tokens of a source, from [`DynLexer::lexer`]. Its methods are those of [`Lexer`](crate::Lexer).
@@ -15,6 +15,8 @@ pub struct DynTokens<'a, S: ?Sized = str> {
     program: Program<'a>,
     window: Window<'a, S>,
     scanner: Scanner,
+    /// What the last `unknown` token stood for.
+    unmatched: Option<(Cause, Span)>,
 }
 
 impl<S: Source + ?Sized> DynLexer<S> {
@@ -25,6 +27,7 @@ impl<S: Source + ?Sized> DynLexer<S> {
             program: self.program(),
             window: Window::whole(source),
             scanner: Scanner::START,
+            unmatched: None,
         }
     }
 
@@ -110,28 +113,29 @@ impl<'a, S: Source + ?Sized> DynTokens<'a, S> {
 
     /// The mode in which the next token is lexed, if the lexer has modes.
     pub fn mode(&self) -> Option<&'a str> {
-        self.lexer.modes().get(usize::from(self.scanner.mode())).map(String::as_str)
+        self.lexer.mode(&self.scanner)
     }
 
     /// Enters `mode`, and tells whether there is such a mode.
     #[must_use]
     pub fn push_mode(&mut self, mode: &str) -> bool {
-        self.mode_index(mode).map(|mode| self.scanner.push_mode(mode)).is_some()
+        self.lexer.enter(&mut self.scanner, mode, Scanner::push_mode)
     }
 
     /// Leaves the current mode and gives it, or gives `None` if no mode was pushed.
     pub fn pop_mode(&mut self) -> Option<&'a str> {
-        self.mode().filter(|_| self.scanner.pop_mode())
+        self.lexer.leave(&mut self.scanner)
     }
 
     /// Replaces the current mode, and tells whether there is such a mode.
     #[must_use]
     pub fn switch_mode(&mut self, mode: &str) -> bool {
-        self.mode_index(mode).map(|mode| self.scanner.switch_mode(mode)).is_some()
+        self.lexer.enter(&mut self.scanner, mode, Scanner::switch_mode)
     }
 
-    fn mode_index(&self, name: &str) -> Option<u8> {
-        self.lexer.modes().iter().position(|mode| mode == name).map(|index| index as u8)
+    /// After an `unknown` token, what the error would have been.
+    pub fn last_error(&self) -> Option<DynError> {
+        self.unmatched.as_ref().map(|(cause, span)| DynError::at(*cause, &self.program, span.clone()))
     }
 }
 
@@ -140,13 +144,18 @@ impl<'a, S: Source + ?Sized> Iterator for DynTokens<'a, S> {
 
     fn next(&mut self) -> Option<Self::Item> {
         let scanned = self.scanner.advance(&self.program, self.window.input().bytes, 0);
-        self.lexer.item(scanned, self.scanner.span(), &self.program)
+        if let Scanned::Error(cause) = scanned
+            && self.program.unknown(cause).is_some()
+        {
+            self.unmatched = Some((cause, self.span()));
+        }
+        self.lexer.item(scanned, &self.scanner, &self.program)
     }
 }
 
 impl<S: ?Sized> Clone for DynTokens<'_, S> {
     fn clone(&self) -> Self {
-        Self { scanner: self.scanner.clone(), ..*self }
+        Self { scanner: self.scanner.clone(), unmatched: self.unmatched.clone(), ..*self }
     }
 }
 

@@ -13,6 +13,7 @@ impl Grammar {
     pub(crate) fn encode(&self) -> Vec<u8> {
         let mut out = Writer(Vec::new());
         out.number(self.text);
+        out.number(self.last_classes);
         out.list(0..self.exprs.sets.len() as u32, |out, set| {
             let mut previous = 0;
             out.list(self.exprs.sets.get(set), |out, &boundary| {
@@ -38,7 +39,7 @@ impl Grammar {
 
     pub(crate) fn decode(bytes: &[u8]) -> Self {
         let mut input = Reader(bytes);
-        let mut grammar = Self { text: input.word() != 0, ..Self::default() };
+        let mut grammar = Self { text: input.word() != 0, last_classes: input.word(), ..Self::default() };
         input.list(|input| {
             let mut boundary = 0;
             grammar.exprs.sets.intern(&input.list(|input| {

@@ -30,10 +30,12 @@ pub(crate) struct Grammar {
     pub(crate) rules: Vec<Rule>,
     /// The name of each token rule.
     pub(crate) rule_names: Vec<String>,
-    /// The sets of rules that a scan can start with: the modes, then contexts and delimiters. In each,
+    /// The sets of rules that a scan can start with: the starts, then contexts and delimiters. In each,
     /// the rule that wins a tie comes first.
     pub(crate) roots: Vec<Vec<RuleId>>,
     pub(crate) mode_names: Vec<String>,
+    /// The number of classes of last tokens, less one. Each mode has a root for each class.
+    pub(crate) last_classes: u32,
     pub(crate) looks: Vec<Look>,
     /// The set of `\w`, if an assertion on text needs it.
     pub(crate) word_set: Option<u32>,
@@ -68,6 +70,25 @@ impl Grammar {
             self.looks.len() - 1
         });
         self.exprs.add(Expr::Look { look: index as u32, expect })
+    }
+
+    /// The number of roots at which a token can start.
+    pub(crate) fn start_count(&self) -> usize {
+        self.mode_names.len() * (self.last_classes as usize + 1)
+    }
+
+    /// The roots of `mode`, one for each class of last tokens.
+    pub(crate) fn starts_of(&self, mode: usize) -> impl Iterator<Item = RootId> + use<> {
+        (mode as RootId..self.start_count() as RootId).step_by(self.mode_names.len())
+    }
+
+    /// The bytes of `symbols`.
+    pub(crate) fn spell(&self, symbols: &[u32]) -> Vec<u8> {
+        if self.text {
+            symbols.iter().filter_map(|&symbol| char::from_u32(symbol)).collect::<String>().into()
+        } else {
+            symbols.iter().map(|&symbol| symbol as u8).collect()
+        }
     }
 
     /// One past the greatest symbol.

@@ -58,13 +58,18 @@ impl<F: Into<E>, E> Policy<F, E> for Converting {
     }
 }
 
+/// How a callback's result stands for a value. It keeps the implementations from overlapping.
+pub enum Wraps {}
+/// The result is `Skip`, which any variant takes.
+pub enum Skips {}
+
 /// What the callback of a variant with the value `V` may return.
 #[diagnostic::on_unimplemented(
     message = "this callback returns `{Self}`, but its variant holds `{V}`",
     label = "this must return the variant's value",
     note = "the value may be wrapped in `Option`, `Result`, `Filter` or `FilterResult`"
 )]
-pub trait ValueReturn<V, E, P> {
+pub trait ValueReturn<V, E, P, How = Wraps> {
     /// The value, or why there is none.
     fn outcome(self) -> Outcome<V, E>;
 }
@@ -122,6 +127,11 @@ returns! {
 }
 
 returns! {
+    ValueReturn<V, E, P, Skips>, (outcome() -> Outcome<V, E>);
+    [V, E, P] Skip: Skip => Outcome::Skip;
+}
+
+returns! {
     UnitReturn<T, E, P>, (outcome(variant: T) -> Outcome<T, E>);
     [T, E, P] (): () => Outcome::Emit(variant);
     [T, E, P] bool: accepted => if accepted { Outcome::Emit(variant) } else { Outcome::Error(None) };
@@ -158,7 +168,7 @@ pub struct WithValue<V, T>(pub fn(V) -> T);
 impl<V, T> WithValue<V, T> {
     /// What comes of the callback.
     #[inline(always)]
-    pub fn outcome<E, P>(self, returned: impl ValueReturn<V, E, P>) -> Outcome<T, E> {
+    pub fn outcome<E, P, How>(self, returned: impl ValueReturn<V, E, P, How>) -> Outcome<T, E> {
         map(returned.outcome(), self.0)
     }
 }

@@ -4,6 +4,7 @@ use core::fmt;
 use core::sync::atomic::AtomicBool;
 
 use super::items::plain;
+use super::lend::{Lend, Loan, expect};
 use super::lex::{Lex, Mode};
 use super::state::Lexer;
 use crate::scan::stream::{Feed, StreamError, advance};
@@ -13,6 +14,9 @@ use crate::text::{Source, Span, Window};
 
 /// An item and its span, or `None` if the input at hand has no more.
 pub(super) type Pulled<T, E> = Result<Option<(Result<T, E>, Span)>, StreamError>;
+
+pub(super) type ErrorOf<'b, T> = <T as Lex<'b>>::Error;
+pub(super) type ExtrasOf<'b, T> = <T as Lex<'b>>::Extras;
 
 /// A lexer into which input is pushed, in pieces of any size: for async readers and ropes.
 ///
@@ -47,8 +51,6 @@ pub struct Core<S: Source + ?Sized, X> {
     out_of_reach: Shared<AtomicBool>,
 }
 
-const EXTRAS_LOST: &str = "the extras were lost when a callback panicked";
-
 impl<'source, Token: Lex<'source>> Chunks<'source, Token> {
     /// A lexer with no input yet.
     pub fn new() -> Self
@@ -63,7 +65,7 @@ impl<'source, Token: Lex<'source>> Chunks<'source, Token> {
         Self(Core { feed: Feed::new(), extras: Some(extras), out_of_reach: Shared::default() })
     }
 
-    /// Sets how many bytes of an unfinished token are kept before giving up. It starts at 64 MiB.
+    /// Sets how long a token may be, with what must be read beyond it. It starts at 64 MiB.
     #[must_use]
     pub fn with_limit(mut self, bytes: usize) -> Self {
         self.0.feed.limit = bytes;
@@ -91,11 +93,12 @@ impl<'source, Token: Lex<'source>> Chunks<'source, Token> {
     ///
     /// Once it has failed, it gives that error on every call.
     #[inline]
-    pub fn next_token<'b>(&'b mut self) -> Pulled<Token::__Borrowing<'b>, Token::Error>
+    pub fn next_token<'b>(&'b mut self) -> Pulled<Token::__Borrowing<'b>, ErrorOf<'b, Token::__Borrowing<'b>>>
     where
-        Token::__Borrowing<'b>: Lex<'b, Source = Token::Source, Extras = Token::Extras, Error = Token::Error>,
+        Token::__Borrowing<'b>: Lex<'b, Source = Token::Source>,
+        Token::__Lending: Lend<'b, Token::Extras, ExtrasOf<'b, Token::__Borrowing<'b>>>,
     {
-        self.0.pull()
+        self.0.pull::<_, Token::__Lending>()
     }
 
     /// The text of the last item, until more input is pushed.
@@ -106,17 +109,30 @@ impl<'source, Token: Lex<'source>> Chunks<'source, Token> {
 
     /// The state that callbacks share.
     pub fn extras(&self) -> &Token::Extras {
-        self.0.extras.as_ref().expect(EXTRAS_LOST)
+        expect(self.0.extras.as_ref())
     }
 
     /// The same, to be changed.
     pub fn extras_mut(&mut self) -> &mut Token::Extras {
-        self.0.extras.as_mut().expect(EXTRAS_LOST)
+        expect(self.0.extras.as_mut())
     }
 
     /// The mode in which the next token is lexed.
     pub fn mode(&self) -> Token::Mode {
         Token::Mode::__ALL[usize::from(self.0.feed.scanner.mode())]
+    }
+
+    /// Enters `mode`, as a rule with `push` does.
+    pub fn push_mode(&mut self, mode: Token::Mode) {
+        self.0.feed.scanner.forget_ahead();
+        self.0.feed.scanner.push_mode(mode.__index());
+    }
+
+    /// Leaves the current mode and gives it, or gives `None` if no mode was pushed.
+    pub fn pop_mode(&mut self) -> Option<Token::Mode> {
+        let mode = self.mode();
+        self.0.feed.scanner.forget_ahead();
+        self.0.feed.scanner.pop_mode().then_some(mode)
     }
 
     /// Replaces the current mode, as a rule with `switch` does.
@@ -140,27 +156,31 @@ impl<'source, Token: Lex<'source>> fmt::Debug for Chunks<'source, Token> {
 
 impl<S: Source + ?Sized, X> Core<S, X> {
     #[inline]
-    pub(super) fn pull<'b, T: Lex<'b, Source = S, Extras = X>>(&'b mut self) -> Pulled<T, T::Error> {
+    pub(super) fn pull<'b, T: Lex<'b, Source = S>, L: Lend<'b, X, T::Extras>>(
+        &'b mut self,
+    ) -> Pulled<T, T::Error> {
         let Self { feed: Feed { scanner, store, limit, failure }, extras, out_of_reach } = self;
         let window = store.window();
-        loop {
-            let scanned = advance(scanner, store, *limit, failure, T::__program())?;
-            match scanned {
-                Scanned::End | Scanned::Incomplete => return Ok(None),
-                // Most tokens need no lexer.
-                Scanned::Token(rule) => {
-                    if let Some(token) = plain(rule, window, scanner.span()) {
-                        return Ok(Some((Ok(token), scanner.span())));
+        L::lend(extras, |mut extras| {
+            loop {
+                let scanned = advance(scanner, store, *limit, failure, T::__program())?;
+                match scanned {
+                    Scanned::End | Scanned::Incomplete => return Ok(None),
+                    // Most tokens need no lexer.
+                    Scanned::Token(rule) => {
+                        if let Some(token) = plain(rule, window, scanner.span()) {
+                            return Ok(Some((Ok(token), scanner.span())));
+                        }
                     }
+                    _ => {}
                 }
-                _ => {}
+                match lend(scanned, scanner, window, &mut extras, out_of_reach) {
+                    Ok(None) => {}
+                    Err(error) => return Err(failure.insert(error).clone()),
+                    item => return item,
+                }
             }
-            match lend(scanned, scanner, window, extras, out_of_reach) {
-                Ok(None) => {}
-                Err(error) => return Err(failure.insert(error).clone()),
-                item => return item,
-            }
-        }
+        })
     }
 }
 
@@ -170,15 +190,16 @@ fn lend<'b, T: Lex<'b>>(
     scanned: Scanned,
     scanner: &mut Scanner,
     window: Window<'b, T::Source>,
-    extras: &mut Option<T::Extras>,
+    extras: &mut Loan<'_, T::Extras>,
     out_of_reach: &Shared<AtomicBool>,
 ) -> Pulled<T, T::Error> {
-    let lent = scanner.lend(window.offset, out_of_reach);
-    let mut lexer = Lexer::<T>::assemble(window.source, lent, extras.take().expect(EXTRAS_LOST));
-    let item = lexer.item(scanned);
-    *extras = Some(lexer.extras);
-    if lexer.scanner.flags & Scanner::PEEKED != 0 || !scanner.take_back(lexer.scanner, out_of_reach) {
-        return Err(StreamError::CallbackStrayed { offset: scanner.start });
-    }
+    let (lent, offset) = (scanner.lend(window.offset, out_of_reach), scanner.start);
+    let outcome = extras.with(|extras| {
+        let mut lexer = Lexer::<T>::assemble(window.source, lent, extras);
+        let item = lexer.item(scanned);
+        let can_go_on = lexer.drop_peeked() && scanner.take_back(lexer.scanner, out_of_reach);
+        (lexer.extras, can_go_on.then_some(item))
+    });
+    let item = outcome.flatten().ok_or(StreamError::CallbackStrayed { offset })?;
     Ok(item.map(|item| (item, scanner.span())))
 }

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::str::FromStr;
 
-use crate::scan::error::{Cause, Error, ErrorKind};
+use crate::scan::error::{Cause, Error};
 use crate::scan::{ABSENT, Captures, Program, Scanner};
 use crate::text::{Source, Span, Window};
 
@@ -20,6 +20,8 @@ pub trait FromMatch<'s, How>: Sized {
 
 /// The field borrows from the source.
 pub enum Borrowed {}
+/// The field is a copy of the bytes.
+pub enum Copied {}
 /// The field is parsed.
 pub enum Parsed {}
 
@@ -36,6 +38,14 @@ impl<'s> FromMatch<'s, Borrowed> for &'s [u8] {
     #[inline]
     fn from_match<S: Source + ?Sized>(source: &'s S, range: Span) -> Option<Self> {
         source.bytes().get(range)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl FromMatch<'_, Copied> for Vec<u8> {
+    #[inline]
+    fn from_match<S: Source + ?Sized>(source: &S, range: Span) -> Option<Self> {
+        source.bytes().get(range).map(Vec::from)
     }
 }
 
@@ -88,7 +98,7 @@ impl<'s, S: Source + ?Sized> Found<'_, 's, S> {
             self.window.input(),
             rule.into(),
             self.scanner.span(),
-            &mut records.0,
+            &mut |label, span| records.0.push(label, span),
         );
         records
     }
@@ -127,6 +137,6 @@ impl<'s, S: Source + ?Sized> Found<'_, 's, S> {
 
     #[inline]
     fn invalid(&self, span: Span, names: u32) -> Error {
-        Error::new(Cause::new(ErrorKind::Conversion, names), self.program, span)
+        Error::new(Cause::conversion(names), self.program, span)
     }
 }

@@ -84,31 +84,37 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     #[inline(always)]
     pub(super) fn item(&mut self, scanned: Scanned) -> Option<Result<Token, Token::Error>> {
         let program = Token::__program();
-        let error = match scanned {
-            Scanned::Token(rule) => {
-                if let Some(token) = plain(rule, self.window(), self.span()) {
-                    return Some(Ok(token));
-                }
-                match Token::__convert(
-                    rule as u16,
-                    Found { window: self.window(), scanner: &mut self.scanner, program },
-                ) {
-                    Ok(Some(token)) => return Some(Ok(token)),
-                    Err(error) => error,
-                    Ok(None) => match Token::__call(rule as u16, self) {
-                        Outcome::Emit(token) => return Some(Ok(token)),
-                        Outcome::Skip => return None,
-                        Outcome::Error(Some(error)) => return Some(Err(error)),
-                        Outcome::Error(None) => {
-                            Error::new(Cause::new(ErrorKind::Refused, rule as u32), program, self.span())
-                        }
-                    },
-                }
+        let rule = match scanned {
+            Scanned::Token(rule) => rule,
+            Scanned::Error(cause) => {
+                let error = Error::found(cause, program, &self.scanner);
+                let Some(unknown) = program.unknown(cause) else { return Some(Err(self.fail(error))) };
+                self.kept.set_error(error);
+                unknown
             }
-            Scanned::Error(cause) => Error::new(cause, program, self.span()),
             Scanned::Skipped | Scanned::End | Scanned::Incomplete => return None,
         };
-        Some(Err(self.fail(error)))
+        if let Some(token) = plain(rule, self.window(), self.span()) {
+            return Some(Ok(token));
+        }
+        let found = Found { window: self.window(), scanner: &mut self.scanner, program };
+        let error = match Token::__convert(rule as u16, found) {
+            Ok(Some(token)) => return Some(Ok(token)),
+            Err(error) => self.fail(error),
+            Ok(None) => match Token::__call(rule as u16, self) {
+                Outcome::Emit(token) => return Some(Ok(token)),
+                Outcome::Skip => {
+                    self.scanner.skip_last(program);
+                    return None;
+                }
+                Outcome::Error(Some(error)) => error,
+                Outcome::Error(None) => {
+                    self.fail(Error::new(Cause::new(ErrorKind::Refused, rule as u32), program, self.span()))
+                }
+            },
+        };
+        self.scanner.forget_last(program);
+        Some(Err(error))
     }
 
     #[inline(always)]
@@ -146,4 +152,24 @@ pub fn with_groups<'source, Token: Lex<'source>, R>(
     let returned = callback(lexer);
     lexer.scanner.replace_match(outer);
     returned
+}
+
+/// Runs the callback of `rule`, which has changed the mode, so that it may give its whole match back.
+#[inline]
+pub fn with_mode_change<'source, Token: Lex<'source>>(
+    lexer: &mut Lexer<'source, Token>,
+    rule: u16,
+    callback: impl FnOnce(&mut Lexer<'source, Token>) -> Outcome<Token, Token::Error>,
+) -> Outcome<Token, Token::Error> {
+    let (program, matched) = (Token::__program(), lexer.span());
+    lexer.scanner.flags |= Scanner::MAY_GIVE_BACK;
+    let outcome = callback(lexer);
+    lexer.scanner.flags &= !Scanner::MAY_GIVE_BACK;
+    // Pops alone come to an end, so a loop enters some mode twice by another way.
+    let is_given_back = lexer.scanner.end == matched.start && !program.tables.rules.get(rule.into()).pops();
+    if !is_given_back || lexer.scanner.gives_back_first_time() {
+        return outcome;
+    }
+    lexer.scanner.move_to(matched.clone());
+    Outcome::Error(Some(lexer.fail(Error::new(Cause::new(ErrorKind::Loop, rule.into()), program, matched))))
 }

@@ -65,7 +65,7 @@ pub trait Lex<'source>: Sized {
     /// These are the tokens of [`Lex::lexer`] whenever that meets no error. If its first error is
     /// unmatched text, the patterns alone are searched for another split, and the callbacks then
     /// run a second time, on fresh extras. There is no search if the enum has modes, an `unknown`
-    /// variant or lazy, nested, context or anchored rules, or if a callback moves the cursor.
+    /// variant or rules that are lazy or anchored, or have a closer, a context or `after`, or if a callback moves the cursor.
     ///
     /// # Errors
     ///
@@ -111,6 +111,10 @@ pub trait Lex<'source>: Sized {
     #[doc(hidden)]
     type __Borrowing<'b>;
 
+    /// How a stream lends the extras to a callback.
+    #[doc(hidden)]
+    type __Lending;
+
     #[doc(hidden)]
     fn __program() -> &'static Program<'static>;
 
@@ -150,6 +154,9 @@ pub trait Lex<'source>: Sized {
     fn __call(_rule: u16, _lexer: &mut Lexer<'source, Self>) -> Outcome<Self, Self::Error> {
         Outcome::Skip
     }
+
+    #[doc(hidden)]
+    const __HAS_ERROR_CALLBACK: bool = false;
 
     /// What a built-in error becomes.
     #[doc(hidden)]

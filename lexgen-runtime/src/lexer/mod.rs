@@ -10,6 +10,7 @@ pub(crate) mod callback;
 mod chunks;
 pub(crate) mod field;
 mod items;
+pub(crate) mod lend;
 pub(crate) mod lex;
 mod morph;
 mod moves;
@@ -21,6 +22,6 @@ pub(crate) mod stream;
 mod tokenize;
 
 pub use chunks::Chunks;
-pub use items::with_groups;
+pub use items::{with_groups, with_mode_change};
 pub use spanned::SpannedIter;
 pub use state::Lexer;

@@ -2,7 +2,7 @@
 
 use super::lex::{Lex, Mode};
 use super::state::Lexer;
-use crate::scan::Checkpoint;
+use crate::scan::{Checkpoint, Scanner};
 use crate::text::Source;
 
 impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
@@ -26,14 +26,15 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     ///
     /// # Panics
     ///
-    /// If that leaves nothing of the token, or ends it inside a character.
+    /// If that ends the token inside a character, or leaves nothing of it. Only the callback of a rule that
+    /// changes the mode may give back all, so that the new mode lexes the text.
     #[track_caller]
     #[inline]
     pub fn give_back(&mut self, n: usize) {
         let span = self.span();
         if n > 0 {
             assert!(
-                n < span.len(),
+                n < span.len() || n == span.len() && self.scanner.flags & Scanner::MAY_GIVE_BACK != 0,
                 "cannot give back {n} bytes of the token at {span:?}: at least one must stay"
             );
             if self.can_move_to(span.end - n, "give back") {
@@ -75,6 +76,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
             && self.can_move_to(checkpoint.span.end, "restore")
         {
             self.scanner.restore(checkpoint);
+            self.scanner.forget_given_back();
         }
     }
 

@@ -5,7 +5,7 @@ use alloc::boxed::Box;
 use super::lex::Lex;
 use super::state::Lexer;
 use crate::scan::error::Error;
-use crate::scan::{Checkpoint, Scanner};
+use crate::scan::{Checkpoint, Scanned, Scanner};
 use crate::text::Span;
 
 pub(super) enum Kept<Item> {
@@ -86,6 +86,22 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
         }
         let Kept::Boxed(Some(peeked)) = &self.kept else { return None };
         Some((peeked.item.as_ref()?, peeked.after.span.clone()))
+    }
+
+    /// Drops an item that a stream's callback has peeked at, since it may borrow the stream's buffer. Tells
+    /// whether it can be lexed again: not if a callback for it may have changed the extras.
+    pub(super) fn drop_peeked(&mut self) -> bool {
+        if self.scanner.flags & Scanner::PEEKED == 0 {
+            return true;
+        }
+        self.scanner.forget_ahead();
+        let (program, input) = (Token::__program(), self.window().input());
+        size_of::<Token::Extras>() == 0
+            || match self.scanner.clone().advance_out_of_line(program, input.bytes, input.offset) {
+                Scanned::Token(rule) => !program.tables.rules.has_callback(rule as u32),
+                Scanned::Error(_) => !Token::__HAS_ERROR_CALLBACK,
+                _ => true,
+            }
     }
 
     /// Moves on to the item that was peeked at.

@@ -121,7 +121,8 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
         Groups::new(&mut self.scanner, Token::__program(), window, matched)
     }
 
-    /// The last built-in error. An `error` callback reads it here to tell what went wrong.
+    /// The last built-in error. An `error` callback reads it here to tell what went wrong. After an
+    /// `unknown` token, it is what the error would have been.
     pub fn last_error(&self) -> Option<&Error> {
         self.kept.error()
     }

@@ -4,13 +4,14 @@ use core::fmt;
 use core::ops::{Deref, DerefMut};
 use std::io::{self, Read};
 
-use super::chunks::{Chunks, Core, Pulled};
+use super::chunks::{Chunks, Core, ErrorOf, ExtrasOf, Pulled};
+use super::lend::{ByValue, Lend};
 use super::lex::Lex;
 use crate::scan::stream::Pump;
 use crate::text::{Source, Span};
 
 /// The tokens of a reader, from [`Lex::stream`]: the items of `lexer().spanned()`, however the
-/// reads are cut. It dereferences to its [`Chunks`], for the extras and the last item's text.
+/// reads are cut. It dereferences to its [`Chunks`], for the extras, the modes and the last item's text.
 ///
 /// It is an iterator if the enum does not borrow; [`Stream::next_with`] serves those that do.
 /// An `io::Error` ends it, unless it is `WouldBlock` or `TimedOut`. It needs no `BufReader`.
@@ -39,7 +40,7 @@ impl<'source, Token: Lex<'source>, R: Read> Stream<'source, Token, R> {
         Self { chunks: Chunks::with_extras(extras), pump: Pump::new(reader) }
     }
 
-    /// Sets how many bytes of an unfinished token are kept before giving up. It starts at 64 MiB.
+    /// Sets how long a token may be, with what must be read beyond it. It starts at 64 MiB.
     #[must_use]
     pub fn with_limit(self, bytes: usize) -> Self {
         Self { chunks: self.chunks.with_limit(bytes), ..self }
@@ -67,14 +68,14 @@ impl<'source, Token: Lex<'source>, R: Read> Stream<'source, Token, R> {
     #[inline]
     pub fn next_with<U>(
         &mut self,
-        take: impl for<'b> FnOnce(Result<Token::__Borrowing<'b>, Token::Error>, Span) -> U,
+        take: impl for<'b> FnOnce(Result<Token::__Borrowing<'b>, ErrorOf<'b, Token::__Borrowing<'b>>>, Span) -> U,
     ) -> Option<io::Result<U>>
     where
-        for<'b> Token::__Borrowing<'b>:
-            Lex<'b, Source = Token::Source, Extras = Token::Extras, Error = Token::Error>,
+        for<'b> Token::__Borrowing<'b>: Lex<'b, Source = Token::Source>,
+        for<'b> Token::__Lending: Lend<'b, Token::Extras, ExtrasOf<'b, Token::__Borrowing<'b>>>,
     {
         loop {
-            let failure = match self.chunks.0.pull() {
+            let failure = match self.chunks.0.pull::<_, Token::__Lending>() {
                 Ok(Some((item, span))) => return Some(Ok(take(item, span))),
                 other => other.err(),
             };
@@ -93,7 +94,7 @@ pub trait Owned<S: Source + ?Sized, X, E>: Sized {
 impl<T: for<'b> Lex<'b, Source = S, Extras = X, Error = E>, S: Source + ?Sized, X, E> Owned<S, X, E> for T {
     #[inline]
     fn pull(core: &mut Core<S, X>) -> Pulled<Self, E> {
-        core.pull()
+        core.pull::<_, ByValue>()
     }
 }
 

@@ -15,10 +15,12 @@ pub(super) fn tokenize<'s, Token: Lex<'s, Extras: Default>>(
     let (input, mut tokens) = (Window::whole(source).input(), Vec::new());
     let error = loop {
         match lexer.scanner.advance(program, input.bytes, 0) {
-            Scanned::Token(rule) if lexer.add_token(rule, &mut tokens)? => {}
-            Scanned::Token(_) => return lexer.spanned().try_fold(tokens, push),
-            Scanned::Error(cause) => break Error::new(cause, program, lexer.span()),
             Scanned::Skipped | Scanned::End | Scanned::Incomplete => return Ok(tokens),
+            Scanned::Error(cause) if program.unknown(cause).is_none() => {
+                break Error::found(cause, program, &lexer.scanner);
+            }
+            scanned if lexer.add_token(scanned, &mut tokens)? => {}
+            _ => return lexer.spanned().try_fold(tokens, push),
         }
     };
     let Some(split) = lexer.scanner.split(program, input) else { return Err(lexer.fail(error)) };
@@ -26,7 +28,7 @@ pub(super) fn tokenize<'s, Token: Lex<'s, Extras: Default>>(
     tokens.clear();
     for (rule, span) in split {
         again.scanner.move_to(span);
-        if !again.add_token(rule as usize, &mut tokens)? {
+        if !again.add_token(Scanned::Token(rule as usize), &mut tokens)? {
             return Err(lexer.fail(error));
         }
     }
@@ -39,11 +41,11 @@ fn push<T, E>(mut tokens: Vec<(T, Span)>, (item, span): (Result<T, E>, Span)) ->
 }
 
 impl<'s, Token: Lex<'s>> Lexer<'s, Token> {
-    /// Adds the token for the match of `rule`, and tells whether its callback left the cursor alone.
+    /// Adds the token for what was scanned, and tells whether its callback left the cursor alone.
     #[inline]
-    fn add_token(&mut self, rule: usize, tokens: &mut Vec<(Token, Span)>) -> Result<bool, Token::Error> {
+    fn add_token(&mut self, scanned: Scanned, tokens: &mut Vec<(Token, Span)>) -> Result<bool, Token::Error> {
         let matched = self.span();
-        if let Some(item) = self.item(Scanned::Token(rule)) {
+        if let Some(item) = self.item(scanned) {
             tokens.push((item?, self.span()));
         }
         Ok(self.span() == matched && self.scanner.flags & Scanner::PEEKED == 0 && !self.scanner.is_pushed())

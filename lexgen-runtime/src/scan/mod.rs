@@ -21,6 +21,7 @@ mod program;
 mod scanner;
 mod sides;
 pub(crate) mod stream;
+mod until;
 mod vector;
 mod walk;
 

@@ -52,6 +52,10 @@ impl DeepModes {
         self.top.is_empty()
     }
 
+    pub(super) fn last(&self) -> Option<&Frame> {
+        self.top.last()
+    }
+
     pub(super) fn push(&mut self, frame: Frame) {
         if self.top.len() == CHUNK {
             self.below = Some(Shared::new(mem::take(self)));

@@ -1,6 +1,7 @@
 //! A compiled lexer: its tables, and the engine that its careful scanner runs on.
 
 use super::engine::{self, Engine};
+use super::error::Cause;
 use crate::tables::Tables;
 
 /// What the derive makes of an enum. There it is a constant, so the compiler drops from the walk
@@ -43,6 +44,13 @@ impl<'a> Program<'a> {
     #[inline(always)]
     pub(crate) fn has_loops(&self) -> bool {
         self.tables.matcher.loop_count > 1
+    }
+
+    /// The rule of the `unknown` token, if that stands for an error with this cause.
+    #[inline(always)]
+    pub(crate) fn unknown(&self, cause: Cause) -> Option<usize> {
+        let header = &self.tables.rules.header;
+        if header.has_unknown && cause.is_unmatched() { Some(header.rule_count as usize + 1) } else { None }
     }
 
     /// Tells this program from the others that a lexer has morphed into.

@@ -9,15 +9,16 @@
 //! which starts the token again. A debug build optimises neither, so the walk keeps to indexing and
 //! `as`, where a method of the standard library would be a call.
 
-use super::error::{Cause, ErrorKind};
+use super::error::Cause;
 use super::program::Program;
 use super::scanner::{Scanned, Scanner};
 use super::{sides, vector};
 use crate::counts::count;
 use crate::derivatives::Status;
-use crate::grammar::{RootId, RuleId};
+use crate::grammar::RuleId;
 use crate::tables::dfa;
 use crate::tables::label::{self, Label};
+use crate::text::Input;
 use crate::text::utf8::mark_len;
 
 /// Where the automaton has stopped. Positions count from the start of the bytes at hand.
@@ -40,7 +41,7 @@ impl Scanner {
         offset: usize,
     ) -> Option<Scanned> {
         let (rules, starts, dfa) = (&program.tables.rules, &program.tables.starts, &program.tables.matcher);
-        let mut mode = if starts.has_modes { self.context.mode as usize } else { 0 };
+        let mut root = self.root(program);
         let mut at = self.end - offset;
         let (mut start, mut found);
         loop {
@@ -52,12 +53,12 @@ impl Scanner {
                 (self.start, self.end) = (at + offset, at + offset);
                 return Some(self.finish(program));
             }
-            let side = if starts.rows_per_mode == 1 {
+            let side = if starts.rows_per_start == 1 {
                 0
             } else {
                 sides::before(bytes, offset, at + offset, self.context.origin as usize, &rules.words) as usize
             };
-            let (row, byte) = (starts.row(mode, side), bytes[at]);
+            let (row, byte) = (starts.row(root, side), bytes[at]);
             count(|counts| counts.steps += 1);
             (found, at) = (row.label(byte), at + 1);
             if found < label::ACTS {
@@ -80,35 +81,34 @@ impl Scanner {
                 } else if FULL && let Some(cause) = error(program, bytes, start, &stop, start + offset == 0) {
                     (self.start, self.end) =
                         (start + offset, offset + if at == start { at + cause.symbol_len() } else { at });
-                    return Some(Self::unmatched(program, cause));
+                    return Some(self.error(program, cause));
                 }
             } else if found == label::UNEXPECTED {
                 (self.start, self.end) = (start + offset, at + offset);
-                return Some(Self::unmatched(program, Cause::unexpected_byte(byte)));
+                return Some(self.error(program, Cause::unexpected_byte(byte)));
             }
             if !rules.header.has_actions || found >= label::RULES {
                 return self.give_up::<FULL>(program, bytes, offset, start);
             }
             found -= label::ACTS;
             let rule = rules.get(found as RuleId);
-            if rules.header.has_nesting
-                && let Some(delimiters) = rule.nested()
-            {
-                at = balance(program, delimiters, bytes, at, self.is_partial());
+            if rules.header.has_closers && rule.has_closer() {
+                self.start = start + offset;
+                at = self.closer_end(program, found as RuleId, bytes, offset, at);
             }
-            if at == UNBALANCED || rule.pops() && !self.is_pushed() {
+            if at == UNCLOSED || rule.pops() && !self.is_pushed() {
                 return self.give_up::<FULL>(program, bytes, offset, start);
             }
             (self.start, self.end) = (start + offset, at + offset);
             self.change_mode(program, found as RuleId);
             if !rule.skips() {
-                return Some(Scanned::Token(found as usize));
+                return Some(self.token(program, found as RuleId));
             }
-            mode = if starts.has_modes { self.context.mode as usize } else { 0 };
+            root = self.root(program);
         }
         (self.start, self.end) = (start + offset, at + offset);
         self.switch_after(program, found as RuleId);
-        Some(Scanned::Token(found as usize))
+        Some(self.token(program, found as RuleId))
     }
 
     /// Leaves the token at `start` to the next in line. The careful scanner starts after the blanks
@@ -124,7 +124,7 @@ impl Scanner {
     ) -> Option<Scanned> {
         if FULL {
             let (blanks, row) =
-                (&bytes[self.end - offset..start], program.tables.starts.row(self.mode().into(), 0));
+                (&bytes[self.end - offset..start], program.tables.starts.row(self.root(program), 0));
             let last =
                 blanks.last().map(|&byte| row.state(byte)).filter(|&state| state != 0 && self.is_partial());
             self.end = start + offset
@@ -158,7 +158,7 @@ fn follow<const FULL: bool>(
                 }
                 (previous, state, at) = (state, cell, at + 1);
             }
-            (previous, at) = (0, pass_loop(program, state, bytes, at));
+            (previous, at) = (0, vector::pass_loop(dfa, state, bytes, at, program.portable));
             if at >= bytes.len() {
                 break 'steps;
             }
@@ -193,24 +193,6 @@ fn follow<const FULL: bool>(
     Stop { at, state, previous }
 }
 
-/// Passes over all or most of the bytes from `at` on which `state` stays.
-#[inline(always)]
-fn pass_loop(program: &Program<'_>, state: usize, bytes: &[u8], mut at: usize) -> usize {
-    let dfa = &program.tables.matcher;
-    if state < dfa.word_count && bytes.len() >= vector::WIDTH {
-        if state < dfa.run_count {
-            return vector::run_end(dfa.run(state), bytes, at, program.portable);
-        } else if at <= bytes.len() - vector::WIDTH {
-            return at + vector::inside(dfa.run(0), bytes, at, 0, program.portable);
-        }
-    }
-    let loops = dfa.loops(state);
-    while at < bytes.len() && loops[bytes[at] as usize] != 0 {
-        at += 1;
-    }
-    at
-}
-
 /// The error that a walk from `start` has found, if that is sure. At the very start of the input, it
 /// may be a byte-order mark instead.
 fn error(program: &Program<'_>, bytes: &[u8], start: usize, stop: &Stop, is_first: bool) -> Option<Cause> {
@@ -219,31 +201,43 @@ fn error(program: &Program<'_>, bytes: &[u8], start: usize, stop: &Stop, is_firs
         (label::CAREFUL | ..label::RULES, _) => None,
         _ if is_first && mark_len(bytes) > 0 => None,
         _ if stop.at == start => Some(Cause::unexpected(&bytes[start..], program.tables.rules.header.text)),
-        (label::UNFINISHED, Status::Pending { rule, .. }) => Some(Cause::new(ErrorKind::Unfinished, rule)),
+        (label::UNFINISHED, Status::Pending { rule, refusal, .. }) => {
+            Some(Cause::unfinished(rule, refusal, &bytes[stop.at..], program.tables.rules.header.text))
+        }
         _ => None,
     }
 }
 
-const UNBALANCED: usize = usize::MAX;
+const UNCLOSED: usize = usize::MAX;
 
-/// The end of the closer that balances an opener which ends at `at`, or else `UNBALANCED`.
-#[inline(never)]
-fn balance(
-    program: &Program<'_>,
-    (root, closer): (RootId, RuleId),
-    bytes: &[u8],
-    mut at: usize,
-    is_partial: bool,
-) -> usize {
-    let (start, mut depth) = (program.tables.matcher.root(root) as usize, 1_usize);
-    while depth > 0 {
-        let stop = follow::<true>(program, start, bytes, at, is_partial);
-        count(|counts| counts.steps += stop.at - at);
-        let found: Label = program.tables.matcher.label(stop.state);
-        if found >= label::ACTS {
-            return UNBALANCED;
+impl Scanner {
+    /// The end of the closer for the opener from `self.start` to `at`, or else `UNCLOSED`.
+    #[inline(never)]
+    fn closer_end(
+        &mut self,
+        program: &Program<'_>,
+        rule: RuleId,
+        bytes: &[u8],
+        offset: usize,
+        mut at: usize,
+    ) -> usize {
+        let (dfa, input) = (&program.tables.matcher, Input { bytes, offset, complete: !self.is_partial() });
+        let Some(closer) = program.tables.rules.closer(rule) else { return UNCLOSED };
+        if !closer.is_nested() {
+            let found = self.until(program, input, (rule, closer), self.start..at + offset).find(input);
+            return found.ok().flatten().map_or(UNCLOSED, |end| end - offset);
         }
-        (at, depth) = (stop.at, if found as RuleId == closer { depth - 1 } else { depth + 1 });
+        let (root, closer) = closer.delimiters(self.mode());
+        let (start, mut depth) = (dfa.root(root) as usize, 1_usize);
+        while depth > 0 {
+            let stop = follow::<true>(program, start, bytes, at, !input.complete);
+            count(|counts| counts.steps += stop.at - at);
+            let found: Label = dfa.label(stop.state);
+            if found >= label::ACTS {
+                return UNCLOSED;
+            }
+            (at, depth) = (stop.at, if found as RuleId == closer { depth - 1 } else { depth + 1 });
+        }
+        at
     }
-    at
 }

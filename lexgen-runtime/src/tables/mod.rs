@@ -6,6 +6,7 @@
 //! | file | sections |
 //! |---|---|
 //! | `rules` | The header, what each rule does, the grammar, and the names. |
+//! | `closers` | How `nested` and `until` rules end. |
 //! | `trie` | The class of each character beyond ASCII. |
 //! | `dfa` | An automaton: the successor of each state on each class, and the loops. |
 //! | `starts` | What the first byte of a token decides. |
@@ -14,12 +15,13 @@
 //! For the rule `[a-z]+`, the start row takes `a` to state 1. That state loops on `a` to `z`, its
 //! cell for any other byte is `STOP`, and its label is the rule.
 //!
-//! A lexer on derivatives has only the sections of `rules`, and the others read as empty. Numbers are
+//! A lexer on derivatives has only the sections of `rules` and `closers`, and the others read as empty. Numbers are
 //! little-endian. Every access is bounds-checked, so bytes from elsewhere can cause a wrong answer or
 //! a panic, but no undefined behaviour. The macro and the runtime are pinned to one version, so the
 //! format is free to change.
 
 pub(crate) mod captures;
+pub(crate) mod closers;
 pub(crate) mod dfa;
 pub(crate) mod label;
 mod rules;
@@ -30,7 +32,7 @@ mod trie;
 
 use captures::{CaptureTables, CaptureTablesDraft};
 use dfa::{Dfa, DfaDraft};
-pub(crate) use rules::{Action, Header, RuleInfo, Rules, RulesDraft};
+pub(crate) use rules::{Action, Header, RuleInfo, Rules, RulesDraft, Wording};
 pub(crate) use run::{RANGES, Run};
 pub use sections::Aligned;
 use sections::Reader;

@@ -4,7 +4,8 @@
 //! token, or is blank, or is an error. With `LONGER` the state is the one after the byte. With `UNREAD`
 //! it is the one before it.
 //!
-//! Each mode has one row. If some rule starts with an assertion, each mode has a row for each `Side`
+//! A *start* is a mode and a class of last tokens. Each has one row. If some rule begins with an
+//! assertion, each has a row for each `Side`
 //! that can lie before the token, in the order of `Side::ALL`.
 
 use alloc::vec::Vec;
@@ -18,15 +19,14 @@ const ROW: usize = 512;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Starts<'a> {
     rows: &'a [[[u8; 2]; ROW]],
-    /// How many rows each mode has. It is 0 on derivatives.
-    pub(crate) rows_per_mode: usize,
-    pub(crate) has_modes: bool,
+    /// How many rows each start has. It is 0 on derivatives.
+    pub(crate) rows_per_start: usize,
 }
 
 /// `Starts`, to be written.
 pub(crate) struct StartsDraft {
     pub(crate) rows: Vec<[(Label, u16); 256]>,
-    pub(crate) modes: usize,
+    pub(crate) starts: usize,
 }
 
 impl StartsDraft {
@@ -34,7 +34,7 @@ impl StartsDraft {
         let rows =
             self.rows.iter().flat_map(|row| [row.map(|(label, _)| label), row.map(|(_, state)| state)]);
         out.numbers::<2>(&rows.flatten().map(u32::from).collect::<Vec<_>>());
-        out.bytes(&[self.modes as u8]);
+        out.numbers::<2>(&[self.starts as u32]);
     }
 }
 
@@ -43,17 +43,14 @@ pub(crate) struct Row<'a>(&'a [[u8; 2]; ROW]);
 
 impl<'a> Starts<'a> {
     pub(super) const fn read(input: &mut Reader<'a>) -> Self {
-        match (input.list::<2>().as_chunks().0, input.bytes()) {
-            (rows, &[modes @ 1..=u8::MAX]) => {
-                Self { rows, rows_per_mode: rows.len() / modes as usize, has_modes: modes > 1 }
-            }
-            (rows, _) => Self { rows, rows_per_mode: 0, has_modes: false },
-        }
+        let rows = input.list::<2>().as_chunks().0;
+        let starts = if let [starts] = input.list() { u16::from_le_bytes(*starts) as usize } else { 0 };
+        Self { rows, rows_per_start: if starts == 0 { 0 } else { rows.len() / starts } }
     }
 
     #[inline(always)]
-    pub(crate) fn row(&self, mode: usize, side: usize) -> Row<'a> {
-        Row(&self.rows[mode * self.rows_per_mode + side])
+    pub(crate) fn row(&self, start: usize, side: usize) -> Row<'a> {
+        Row(&self.rows[start * self.rows_per_start + side])
     }
 }
 

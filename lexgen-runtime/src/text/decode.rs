@@ -92,7 +92,7 @@ pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, DecodeError> {
 fn utf8(bytes: &[u8], mark_len: usize) -> Result<&str, DecodeError> {
     let error = |kind, at: usize| DecodeError::new(kind, &bytes[..at], mark_len + at);
     let text = str::from_utf8(bytes);
-    if bytes.contains(&0) && looks_like_utf16(bytes, text.is_ok()) {
+    if mark_len == 0 && bytes.contains(&0) && looks_like_utf16(bytes, text.is_ok()) {
         return Err(error(
             DecodeErrorKind::Utf16WithoutMark,
             bytes.iter().take_while(|&&byte| byte != 0).count(),
@@ -102,20 +102,21 @@ fn utf8(bytes: &[u8], mark_len: usize) -> Result<&str, DecodeError> {
 }
 
 /// In UTF-16, one byte of each unit names a block: NUL for ASCII, and a control for most alphabets.
-/// Text that is valid UTF-8 is refused only on strong evidence, so that a stray NUL passes.
+/// Text that is valid UTF-8 is refused only if most of its units look so, or it has other rare controls
+/// too. NULs alone pass.
 #[inline]
 fn looks_like_utf16(bytes: &[u8], is_utf8: bool) -> bool {
     let units = bytes.as_chunks::<2>().0;
+    let is_suspect = !is_utf8 || bytes.iter().any(|byte| matches!(byte, 1..=6 | 0x0E..=0x19));
     (0..2).any(|high| {
         let count = |byte: usize, test: fn(u8) -> bool| units.iter().filter(|unit| test(unit[byte])).count();
         let (nuls, low_nuls) = (count(high, |byte| byte == 0), count(1 - high, |byte| byte == 0));
         let blocks = count(high, |byte| byte < 0x20 && !byte.is_ascii_whitespace());
-        let line_feeds = count(1 - high, |byte| byte == b'\n');
         let wide_line_feeds = units.iter().filter(|unit| (unit[high], unit[1 - high]) == (0, b'\n')).count();
         let is_alphabetic = 2 * blocks > units.len() && (nuls > 1 || bytes.len().is_multiple_of(2));
         let is_partly_ascii = 4 * nuls > units.len() && nuls > 3;
-        let has_wide_lines = wide_line_feeds > 0 && (!is_utf8 || 2 * wide_line_feeds > line_feeds);
-        nuls > 2 * low_nuls && (is_alphabetic || is_partly_ascii || has_wide_lines)
+        let has_wide_lines = wide_line_feeds > 0;
+        nuls > 2 * low_nuls && (is_alphabetic || is_suspect && (is_partly_ascii || has_wide_lines))
     })
 }
 

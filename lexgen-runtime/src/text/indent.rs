@@ -153,14 +153,20 @@ where
     /// Opens or closes blocks for the line whose first content is at `content`.
     fn indent(&mut self, line_start: usize, content: usize) {
         let (mut width, mut span) = (Width::default(), line_start..line_start);
-        for byte in self.source.get(line_start..content).unwrap_or_default() {
-            width = match byte {
-                b' ' => Width(width.0 + 1, width.1 + 1),
-                b'\t' => Width(width.0 / 8 * 8 + 8, width.1 + 1),
-                b'\x0C' => Width::default(),
+        let mut rest = self.source.get(line_start..content).unwrap_or_default();
+        loop {
+            (width, rest) = match rest {
+                [b' ', rest @ ..] => (Width(width.0 + 1, width.1 + 1), rest),
+                [b'\t', rest @ ..] => (Width(width.0 / 8 * 8 + 8, width.1 + 1), rest),
+                [b'\x0C', rest @ ..] => (Width::default(), rest),
+                // A backslash in the first column leaves the indentation to the next line.
+                [b'\\', b'\r', b'\n', rest @ ..] | [b'\\', b'\n' | b'\r', rest @ ..] if width.0 == 0 => {
+                    span.start = content - rest.len();
+                    (width, rest)
+                }
                 _ => break,
             };
-            span.end += 1;
+            span.end = content - rest.len();
         }
         let mut closed = 0;
         while self.blocks.pop_if(|block| block.0 > width.0).is_some() {

@@ -39,20 +39,36 @@ pub enum Columns {
 }
 
 impl Columns {
+    /// The columns of the characters that start in `span`.
     #[inline]
-    fn count(self, bytes: &[u8]) -> usize {
-        let starts = || bytes.iter().filter(|&&byte| !is_continuation(byte)).count();
-        match self {
-            Self::Bytes => bytes.len(),
-            Self::Chars => starts(),
-            Self::Utf16 => starts() + bytes.iter().filter(|&&byte| byte >= 0xF0).count(),
+    fn count(self, text: &[u8], span: Span) -> usize {
+        if self == Self::Bytes || text[span.clone()].is_ascii() {
+            return span.len();
         }
+        let starts = span.filter(|&at| starts_character(text, at));
+        starts.map(|at| if self == Self::Utf16 && character_len(&text[at..]) == 4 { 2 } else { 1 }).sum()
     }
+}
+
+/// The length of the character at the front of `bytes`. Ill-formed bytes count as they show: as one
+/// U+FFFD for each longest run that starts a character, and for each other byte.
+#[inline]
+fn character_len(bytes: &[u8]) -> usize {
+    let front = bytes[..bytes.len().min(4)].utf8_chunks().next();
+    front.map_or(0, |front| front.valid().chars().next().map_or(front.invalid().len(), char::len_utf8))
+}
+
+#[inline]
+fn starts_character(text: &[u8], at: usize) -> bool {
+    let is_inside = |start: usize| start + character_len(&text[start..]) > at;
+    text.get(at).is_none_or(|&byte| !is_continuation(byte))
+        || !(at.saturating_sub(3)..at).rfind(|&start| !is_continuation(text[start])).is_some_and(is_inside)
 }
 
 /// Finds the line and the column of any offset in a text, in logarithmic time.
 ///
-/// `\n`, `\r\n` and `\r` end a line. A byte-order mark takes no column.
+/// `\n`, `\r\n` and `\r` end a line. A byte-order mark takes no column, and bytes that are not UTF-8
+/// take those of the U+FFFDs that `String::from_utf8_lossy` shows for them.
 ///
 /// ```
 /// use lexgen::{Columns, LineIndex};
@@ -89,8 +105,9 @@ impl<'text> LineIndex<'text> {
             |&at: &usize| text[at] == b'\n' || text[at] == b'\r' && text.get(at + 1) != Some(&b'\n');
         line_starts.extend((0..text.len()).filter(ends_line).map(|at| at + 1));
         let mut totals = Vec::from([0]);
-        text.chunks_exact(STRIDE)
-            .for_each(|chunk| totals.push(totals[totals.len() - 1] + columns.count(chunk)));
+        for end in (STRIDE..=text.len()).step_by(STRIDE) {
+            totals.push(totals[totals.len() - 1] + columns.count(text, end - STRIDE..end));
+        }
         Self { text, columns, line_starts, totals }
     }
 
@@ -99,9 +116,45 @@ impl<'text> LineIndex<'text> {
     pub fn position(&self, offset: usize) -> Position {
         let offset = offset.clamp(self.line_starts[0], self.text.len());
         let line = self.line_starts.partition_point(|&start| start <= offset);
-        let total =
-            |at: usize| self.totals[at / STRIDE] + self.columns.count(&self.text[at - at % STRIDE..at]);
-        Position { line, column: 1 + total(offset) - total(self.line_starts[line - 1]) }
+        Position { line, column: 1 + self.total(offset) - self.total(self.line_starts[line - 1]) }
+    }
+
+    /// The offset at `position`: the inverse of [`LineIndex::position`].
+    ///
+    /// As in the Language Server Protocol, a column past the line's end is that end. A line that does not
+    /// exist, or a column inside a character, gives `None`.
+    ///
+    /// ```
+    /// use lexgen::{LineIndex, Position};
+    ///
+    /// let index = LineIndex::new("é\r\nx");
+    /// let offsets = [(1, 2), (1, 9), (2, 1), (3, 1)].map(|(line, column)| index.offset(Position { line, column }));
+    /// assert_eq!(offsets, [Some(2), Some(2), Some(4), None]);
+    /// ```
+    #[inline]
+    pub fn offset(&self, position: Position) -> Option<usize> {
+        let start = *self.line_starts.get(position.line.checked_sub(1)?)?;
+        let end = self.line_starts.get(position.line).map_or(self.text.len(), |&next| {
+            next - if self.text[start..next].ends_with(b"\r\n") { 2 } else { 1 }
+        });
+        let wanted = self.total(start).saturating_add(position.column.checked_sub(1)?);
+        if wanted >= self.total(end) {
+            return Some(end);
+        }
+        let mut at = start.max((self.totals.partition_point(|&total| total <= wanted) - 1) * STRIDE);
+        let mut total = self.total(at);
+        while total < wanted
+            || total == wanted && self.columns != Columns::Bytes && !starts_character(self.text, at)
+        {
+            (total, at) = (total + self.columns.count(self.text, at..at + 1), at + 1);
+        }
+        (total == wanted && starts_character(self.text, at)).then_some(at)
+    }
+
+    /// The columns in all the text before `at`.
+    #[inline]
+    fn total(&self, at: usize) -> usize {
+        self.totals[at / STRIDE] + self.columns.count(self.text, at - at % STRIDE..at)
     }
 
     /// The positions of the start of `span` and of its end, which is one past its last character.

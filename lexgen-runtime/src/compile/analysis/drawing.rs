@@ -28,10 +28,15 @@ impl Machines {
     pub(crate) fn drawing(&mut self) -> Result<Drawing, OverBudget> {
         let (dfa, grammar) = (self.matcher_dfa(BUILD_BUDGET)?, &self.grammar);
         let mut drawing = Drawing { nodes: Vec::new(), edges: Vec::new() };
-        let root_name = |root: usize| match grammar.mode_names.get(root) {
-            Some(name) if name.is_empty() => "start".into(),
-            Some(name) => name.clone(),
-            None => format!("probe {}", root + 1 - grammar.mode_names.len()),
+        let root_name = |root: usize| {
+            let (mode, class) =
+                (&grammar.mode_names[root % grammar.mode_names.len()], root / grammar.mode_names.len());
+            let mode = if mode.is_empty() { "start" } else { mode };
+            match root.checked_sub(grammar.start_count()) {
+                Some(probe) => format!("probe {}", probe + 1),
+                None if class > 0 => format!("{mode}, after class {class}"),
+                None => mode.into(),
+            }
         };
         let mut link = |from: String, to: State, label: String| {
             drawing.edges.extend((to != DEAD).then(|| (from, format!("s{to}"), label)))

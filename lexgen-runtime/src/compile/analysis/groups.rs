@@ -6,7 +6,7 @@ use super::Example;
 use super::search::{Question, answer_anchors};
 use crate::compile::automaton::Machines;
 use crate::derivatives::{DEAD, IDENTITY, State, Status};
-use crate::grammar::RuleId;
+use crate::grammar::{RootId, RuleId};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Count {
@@ -82,25 +82,21 @@ impl Tally {
 }
 
 impl Machines {
-    /// Whether the group `label` can match `count` times, never or many, in a token of `rule` in one of
-    /// `modes`. If the budget ends first, it is taken that it can, and there is no example.
+    /// Whether the group `label` can match `count` times, never or many, in a token of `rule` from one of
+    /// `roots`. If the budget ends first, it is taken that it can, and there is no example.
     pub(crate) fn may_match(
         &mut self,
-        (rule, modes): (RuleId, &[u8]),
+        (rule, roots): (RuleId, &[RootId]),
         label: u32,
         count: Count,
         budget: usize,
     ) -> Option<Option<Example>> {
         let wanted = &mut alloc::vec![false; self.grammar.rules.len()];
         let (mut example, mut finished) = (None, true);
-        for &mode in modes {
+        for &root in roots {
             wanted[rule as usize] = example.is_none();
-            let question = Question {
-                root: mode.into(),
-                wanted,
-                group: Some((rule, label)),
-                budget: budget / modes.len(),
-            };
+            let question =
+                Question { root, wanted, group: Some((rule, label)), budget: budget / roots.len() };
             finished &= self.search(question, |witness, wanted| {
                 if witness.count == count
                     && witness.winner == rule

@@ -59,12 +59,3 @@ impl fmt::Display for Example {
         if self.after.is_empty() { Ok(()) } else { quote(" before ", &self.after) }
     }
 }
-
-/// The bytes of `symbols`, which are characters if `text`.
-fn spell(symbols: &[u32], text: bool) -> Vec<u8> {
-    if text {
-        symbols.iter().filter_map(|&symbol| char::from_u32(symbol)).collect::<alloc::string::String>().into()
-    } else {
-        symbols.iter().map(|&symbol| symbol as u8).collect()
-    }
-}

@@ -1,5 +1,6 @@
 //! Which rules ever win, and against whom.
 
+use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -7,6 +8,7 @@ use super::Example;
 use super::search::Question;
 use super::search::Witness;
 use crate::compile::automaton::Machines;
+use crate::derivatives::Status;
 use crate::grammar::{RootId, RuleId};
 
 /// A rule that wins on no input.
@@ -19,8 +21,37 @@ pub(crate) struct Unreachable {
 }
 
 impl Machines {
-    /// The rules of `mode` that provably never win, as far as `budget` allows.
-    pub(crate) fn unreachable(&mut self, mode: RootId, budget: usize) -> Vec<Unreachable> {
+    /// The rules of `mode` that provably never win, whatever the last token, as far as `budget` allows.
+    pub(crate) fn unreachable(&mut self, mode: usize, budget: usize) -> Vec<Unreachable> {
+        let (mut losers, mut winners) = (BTreeMap::new(), BTreeSet::new());
+        for root in self.grammar.starts_of(mode) {
+            let found = self.unreachable_from(root, budget / (self.grammar.last_classes as usize + 1));
+            let lost: BTreeSet<RuleId> = found.iter().map(|loser| loser.rule).collect();
+            winners.extend(
+                self.grammar.roots[root as usize].iter().copied().filter(|rule| !lost.contains(rule)),
+            );
+            found.into_iter().for_each(|loser| _ = losers.entry(loser.rule).or_insert(loser));
+        }
+        losers.into_values().filter(|loser| !winners.contains(&loser.rule)).collect()
+    }
+
+    /// Whether some rule of `mode` matches `text`, or may.
+    pub(crate) fn matches(&mut self, mode: RootId, text: &[u8]) -> bool {
+        let symbols: Vec<u32> = match str::from_utf8(text) {
+            Ok(text) if self.grammar.text => text.chars().map(u32::from).collect(),
+            _ => text.iter().map(|&byte| byte.into()).collect(),
+        };
+        let mut state = self.matcher.start(mode);
+        for symbol in symbols {
+            if matches!(self.matcher.status(state), Status::Asks(_)) {
+                return true;
+            }
+            state = self.matcher.next(state, self.alphabet.class_of(symbol));
+        }
+        !matches!(self.matcher.status(state), Status::Pending { .. })
+    }
+
+    fn unreachable_from(&mut self, mode: RootId, budget: usize) -> Vec<Unreachable> {
         let rules = self.grammar.roots[mode as usize].clone();
         let (doubtful, finished) = self.losers(mode, &rules, budget / 2);
         if finished {
@@ -36,7 +67,7 @@ impl Machines {
     fn losers(&mut self, mode: RootId, rules: &[RuleId], budget: usize) -> (Vec<Unreachable>, bool) {
         let mut wanted = vec![false; self.grammar.rules.len()];
         rules.iter().for_each(|&rule| wanted[rule as usize] = true);
-        let mut shadows = alloc::collections::BTreeMap::<RuleId, Vec<(RuleId, Example, bool)>>::new();
+        let mut shadows = BTreeMap::<RuleId, Vec<(RuleId, Example, bool)>>::new();
         let finished = self.search(
             Question { root: mode, wanted: &mut wanted, group: None, budget },
             |witness, wanted| {
@@ -59,10 +90,16 @@ impl Machines {
     }
 
     /// Every way in which rules of `mode` match a token, the shortest first.
-    pub(crate) fn witnesses(&mut self, mode: RootId, budget: usize) -> Option<Vec<Witness>> {
+    pub(crate) fn witnesses(&mut self, mode: usize, budget: usize) -> Option<Vec<Witness>> {
         let (wanted, mut found) = (&mut vec![true; self.grammar.rules.len()], Vec::new());
-        let question = Question { root: mode, wanted, group: None, budget };
-        self.search(question, |witness, _| found.extend((!witness.outruns).then_some(witness)))
-            .then_some(found)
+        for root in self.grammar.starts_of(mode) {
+            let question = Question { root, wanted, group: None, budget };
+            self.search(question, |witness, _| found.extend((!witness.outruns).then_some(witness)))
+                .then_some(())?;
+        }
+        if self.grammar.last_classes > 0 {
+            found.sort_by_key(|witness| witness.example.text().len());
+        }
+        Some(found)
     }
 }

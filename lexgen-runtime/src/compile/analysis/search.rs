@@ -7,8 +7,8 @@
 
 use alloc::vec::Vec;
 
+use super::Example;
 use super::groups::{Count, Tally};
-use super::{Example, spell};
 use crate::compile::automaton::Machines;
 use crate::derivatives::{DEAD, Derive, Lazy, State, Status};
 use crate::grammar::{Grammar, Look, RootId, RuleId, Side};
@@ -274,7 +274,7 @@ impl<F: FnMut(Witness, &mut [bool])> Search<'_, F> {
         self.work += 2 * (text.len() + after.len());
         let [before, text, after] = [before, text, after].map(|mut symbols| {
             symbols.reverse();
-            spell(&symbols, self.machines.grammar.text)
+            self.machines.grammar.spell(&symbols)
         });
         self.machines.matcher.load(node.candidate);
         let matched = self.machines.matcher.deriver.matched().to_vec();

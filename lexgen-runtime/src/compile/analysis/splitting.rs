@@ -6,7 +6,7 @@
 
 use alloc::vec::Vec;
 
-use super::{Example, spell};
+use super::Example;
 use crate::compile::automaton::{BUILD_BUDGET, Machines};
 use crate::derivatives::{DEAD, State, Status};
 use crate::intern::Interner;
@@ -37,10 +37,7 @@ impl Machines {
                     index = trail[index as usize].0;
                 }
                 symbols.reverse();
-                return Some(Some(Example {
-                    text: spell(&symbols, self.grammar.text),
-                    ..Example::default()
-                }));
+                return Some(Some(Example { text: self.grammar.spell(&symbols), ..Example::default() }));
             }
             let choices = [(munch, [DEAD; 2]), (start, [munch, DEAD]), (FAILED, [munch, start])];
             for &(class, symbol) in &letters {

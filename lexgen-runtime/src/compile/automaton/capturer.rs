@@ -6,16 +6,15 @@ use super::forward::jumps;
 use super::machines::{Machines, OverBudget};
 use super::table::Table;
 use crate::derivatives::IDENTITY;
-use crate::tables::RuleInfo;
 use crate::tables::captures::{CaptureTablesDraft, Entry};
 
 impl Machines {
     pub(crate) fn capturer_tables(
         &mut self,
-        rules: &[RuleInfo],
+        has_groups: &[bool],
         budget: usize,
     ) -> Result<CaptureTablesDraft, OverBudget> {
-        let dfa = self.capturer_dfa(rules.iter().map(|rule| rule.has_groups), budget)?;
+        let dfa = self.capturer_dfa(has_groups.iter().copied(), budget)?;
         let (mut table, capturer) = (Table::new(&dfa, &self.alphabet, &self.grammar, false), &self.capturer);
         let injection = |&state| capturer.content(state).first().copied().unwrap_or(IDENTITY);
         table.draft.labels = table.origins.iter().map(injection).collect();

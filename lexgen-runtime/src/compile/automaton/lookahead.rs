@@ -39,7 +39,7 @@ pub(super) struct Folded {
     pub(super) answers: [Vec<State>; 2],
     /// The state that each one is, or is a copy of.
     pub(super) origins: Vec<State>,
-    /// For each mode, its start after each side.
+    /// For each start of a mode, its state after each side.
     pub(super) starts: Vec<[State; Side::ALL.len()]>,
 }
 
@@ -63,7 +63,7 @@ const OPEN: u32 = 2;
 
 /// With no `grammar`, a state that asks gets only the successors on which all answers agree.
 pub(super) fn fold(dfa: &Dfa, alphabet: &Alphabet, grammar: Option<&Grammar>) -> Folded {
-    let modes = &dfa.starts[..grammar.map_or(0, |grammar| grammar.mode_names.len())];
+    let modes = &dfa.starts[..grammar.map_or(0, |grammar| grammar.start_count())];
     let mut folded = Folded {
         dfa: dfa.clone(),
         ends: Vec::new(),

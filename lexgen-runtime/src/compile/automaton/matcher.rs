@@ -65,7 +65,7 @@ fn labels(dfa: &Dfa, rules: &[RuleInfo]) -> Vec<Label> {
 
 fn start_rows(table: &Table) -> StartsDraft {
     let looks_behind = table.starts.iter().any(|starts| starts.iter().any(|&start| start != starts[0]));
-    let mut draft = StartsDraft { rows: Vec::new(), modes: table.starts.len() };
+    let mut draft = StartsDraft { rows: Vec::new(), starts: table.starts.len() };
     for starts in &table.starts {
         let starts = if looks_behind { starts } else { &starts[..1] };
         let blanks: [bool; 256] =

@@ -31,6 +31,8 @@ pub struct Binding {
     pub origin: Origin,
     /// Where the program's names have its rule, itself and its type.
     pub names: u32,
+    /// It is a `Vec<u8>` that holds the bytes of one match, and not a number for each.
+    pub holds_bytes: bool,
 }
 
 pub(in crate::compile) struct Binder<'a> {
@@ -42,6 +44,8 @@ pub(in crate::compile) struct Binder<'a> {
     budget: usize,
     /// Each token's name with each label that one of its rules has, or `None` if one has a mistake.
     offered: BTreeSet<(&'a str, Option<u32>)>,
+    /// Each token's name with each label that may repeat in one of its rules.
+    repeating: BTreeSet<(&'a str, u32)>,
     labels: BTreeMap<String, u32>,
 }
 
@@ -53,21 +57,30 @@ impl<'a> Binder<'a> {
         mistakes: &'a mut Vec<Mistake>,
         budget: usize,
     ) -> Self {
-        let mut offered = BTreeSet::new();
+        let (mut offered, mut repeating) = (BTreeSet::new(), BTreeSet::new());
         for token in tokens {
-            let labels =
-                token.groups.iter().map(|group| Some(group.label)).chain(token.failed.then_some(None));
+            let labels = token
+                .groups
+                .iter()
+                .map(|group| Some(group.label))
+                .chain(token.body.map(Some))
+                .chain(token.failed.then_some(None));
             offered.extend(labels.map(|label| (spec.rules[token.index].name.as_str(), label)));
+            let repeats = token.groups.iter().filter(|group| group.may_repeat);
+            repeating.extend(repeats.map(|group| (spec.rules[token.index].name.as_str(), group.label)));
         }
         let labels = machines.grammar.labels.iter().cloned().zip(0..).collect();
-        Self { spec, tokens, machines, mistakes, budget, offered, labels }
+        Self { spec, tokens, machines, mistakes, budget, offered, repeating, labels }
     }
 
     /// Binds the fields of the rule `id`, and adds what their errors call them to `names`.
     pub(in crate::compile) fn bind(&mut self, id: RuleId, names: &mut Vec<String>) -> Vec<Binding> {
         let token = &self.tokens[id as usize];
         let rule = &self.spec.rules[token.index];
-        let groups: BTreeMap<u32, Group> = token.groups.iter().map(|&group| (group.label, group)).collect();
+        let body = token.body.map(|label| Group { label, may_be_absent: false, may_repeat: false });
+        let groups: BTreeMap<u32, Group> =
+            token.groups.iter().chain(&body).map(|&group| (group.label, group)).collect();
+        self.check_closer(id);
         let origins = if token.failed { Vec::new() } else { self.origins(token, &groups) };
         let bind = |(position, (field, origin)): (usize, (&Field, Origin))| {
             let name = field.name.clone().unwrap_or_else(|| format!("{position}"));
@@ -75,31 +88,35 @@ impl<'a> Binder<'a> {
                 self.check_count(id, groups[&label], field, &name);
             }
             names.extend([rule.name.clone(), name, field.ty.clone()]);
-            Binding { origin, names: names.len() as u32 - 3 }
+            let is_single =
+                matches!(origin, Origin::Group(label) if !self.repeating.contains(&(&rule.name, label)));
+            let holds_bytes = is_single && self.spec.bytes && field.arity == Arity::Many && field.ty == "u8";
+            Binding { origin, names: names.len() as u32 - 3, holds_bytes }
         };
         rule.fields.iter().zip(origins).enumerate().map(bind).collect()
     }
 
     fn origins(&mut self, token: &Token, groups: &BTreeMap<u32, Group>) -> Vec<Origin> {
         let rule = &self.spec.rules[token.index];
+        let positional: Vec<Group> = token.positional_groups().copied().collect();
         match rule.fields.as_slice() {
             [] => Vec::new(),
             [Field { name: Some(_), .. }, ..] => {
                 rule.fields.iter().map(|field| self.by_name(token, groups, field)).collect()
             }
-            [only] if only.whole || groups.is_empty() => Vec::from([Origin::Whole]),
-            fields if fields.len() == groups.len() => {
-                token.groups.iter().map(|group| Origin::Group(group.label)).collect()
+            [only] if only.whole || positional.is_empty() => Vec::from([Origin::Whole]),
+            fields if fields.len() == positional.len() => {
+                positional.iter().map(|group| Origin::Group(group.label)).collect()
             }
             fields => {
                 let counted =
                     |count: usize, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
-                let names = list(token.groups.iter().map(|&group| format!("`{}`", self.name_of(group))));
+                let names = list(positional.iter().map(|&group| format!("`{}`", self.name_of(group))));
                 let message = format!(
                     "`{}` has {}, but its pattern names {}{}{names}\nhelp: each field takes one group `(?<name>...)`, in order",
                     rule.name,
                     counted(fields.len(), "field"),
-                    counted(groups.len(), "group"),
+                    counted(positional.len(), "group"),
                     if names.is_empty() { "" } else { ": " },
                 );
                 self.report(token, message, None);
@@ -150,16 +167,52 @@ impl<'a> Binder<'a> {
             (group.may_be_absent && field.arity == Arity::One, Count::Never, "may be absent", "an `Option"),
         ];
         for (_, count, what, wrapper) in doubts.into_iter().filter(|(doubtful, ..)| *doubtful) {
-            let found = self.machines.may_match((id, &token.modes), group.label, count, self.budget);
+            let found = self.machines.may_match((id, &token.roots), group.label, count, self.budget);
             let Some(example) = found else { continue };
             let message = format!(
                 "group `{}` of `{}` {what}{}\nhelp: make field `{name}` {wrapper}<{}>`",
                 self.name_of(group),
                 self.spec.rules[token.index].name,
                 example.as_ref().map(|example| format!(", as in {example}")).unwrap_or_default(),
-                field.ty,
+                self.element(field, count),
             );
             return self.report(token, message, example);
+        }
+    }
+
+    /// The type of one match that advice should name. A list of lists is never what is meant.
+    fn element<'f>(&self, field: &'f Field, count: Count) -> &'f str {
+        let inner =
+            ["Vec<", "Option<"].iter().find_map(|wrapper| field.ty.strip_prefix(wrapper)?.strip_suffix('>'));
+        match inner.filter(|_| count == Count::Many) {
+            Some("u8") if self.spec.bytes => "&[u8]",
+            inner => inner.unwrap_or(&field.ty),
+        }
+    }
+
+    /// A group that the closer repeats must match exactly once.
+    fn check_closer(&mut self, id: RuleId) {
+        let token = &self.tokens[id as usize];
+        let Some(closing) = token.closing.as_ref().filter(|_| !token.failed) else { return };
+        for group in token.groups.iter().filter(|group| closing.repeats(group.label)) {
+            let doubts = [
+                (group.may_repeat, Count::Many, "may match more than once"),
+                (group.may_be_absent, Count::Never, "may be absent"),
+            ];
+            for (_, count, what) in doubts.into_iter().filter(|(doubtful, ..)| *doubtful) {
+                let Some(example) =
+                    self.machines.may_match((id, &token.roots), group.label, count, self.budget)
+                else {
+                    continue;
+                };
+                let name = self.name_of(*group);
+                let message = format!(
+                    "the closer of `{}` repeats group `{name}`, which {what}{}\nhelp: put the `?`, `*` or `|` inside the group, so that it matches once",
+                    self.spec.rules[token.index].name,
+                    example.as_ref().map(|example| format!(", as in {example}")).unwrap_or_default(),
+                );
+                return self.report(token, message, example);
+            }
         }
     }
 

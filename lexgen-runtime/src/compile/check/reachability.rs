@@ -14,7 +14,8 @@ use crate::compile::spec::Spec;
 use crate::compile::wording::list;
 use crate::tables::Action;
 
-const ALLOW: &str = "note: `#[lexgen(allow_unreachable)]` on the enum accepts this";
+const ALLOW: &str = "note: `allow_unreachable` on the rule or the enum accepts this";
+const PORTED: &str = "note: if this enum comes from logos, add `#[lexgen(logos_compat)]` to it";
 /// A message gives this many examples, and then only names.
 const SHOWN_EXAMPLES: usize = 4;
 
@@ -33,12 +34,16 @@ pub(in crate::compile) fn unreachable_rules(
         if mistakes.len() > RULE_LIMIT {
             return;
         }
-        for found in machines.unreachable(mode as u32, budget / mode_count) {
+        for found in machines.unreachable(mode, budget / mode_count) {
             let token = &tokens[found.rule as usize];
+            if spec.rules[token.index].allow_unreachable {
+                continue;
+            }
+            let other_mode = better_mode(spec, token, &found, machines);
             let mode =
                 spec.modes.get(mode).filter(|_| mode_count > 1).map(|name| format!(" in mode `{name}`"));
             let has_siblings = rule_counts[spec.rules[token.index].name.as_str()] > 1;
-            let message = describe(spec, tokens, &found, has_siblings, &mode.unwrap_or_default());
+            let message = describe(spec, tokens, &found, has_siblings, &mode.unwrap_or_default(), other_mode);
             let mut mistake =
                 Mistake::new(MistakeKind::Unreachable, Place::Rule(token.index, Part::Pattern), message);
             mistake.0.example = found.shadows.into_iter().next().map(|(_, example, _)| example);
@@ -47,7 +52,28 @@ pub(in crate::compile) fn unreachable_rules(
     }
 }
 
-fn describe(spec: &Spec, tokens: &[Token], found: &Unreachable, has_siblings: bool, mode: &str) -> String {
+/// For a rule that names no mode: another mode in which nothing else takes its text.
+fn better_mode<'a>(
+    spec: &'a Spec,
+    token: &Token,
+    found: &Unreachable,
+    machines: &mut Machines,
+) -> Option<&'a str> {
+    let rule = &spec.rules[token.index];
+    let (_, example, _) = found.shadows.first().filter(|_| rule.modes.is_empty() && !rule.every_mode)?;
+    (1..spec.modes.len())
+        .find(|&mode| !machines.matches(mode as u32, example.text()))
+        .map(|mode| &*spec.modes[mode])
+}
+
+fn describe(
+    spec: &Spec,
+    tokens: &[Token],
+    found: &Unreachable,
+    has_siblings: bool,
+    mode: &str,
+    other_mode: Option<&str>,
+) -> String {
     let token = &tokens[found.rule as usize];
     let rule = &spec.rules[token.index];
     let subject = match rule.pinned_last {
@@ -80,17 +106,39 @@ fn describe(spec: &Spec, tokens: &[Token], found: &Unreachable, has_siblings: bo
             if can_move { format!("move `{}` above {}, or {raise}", rule.name, name(best)) } else { raise }
         }
     };
+    let help = match other_mode {
+        Some(other) if rule.skip || rule.pinned_last => {
+            format!("a rule applies only in the first mode, unless it names another: add `mode = {other}`")
+        }
+        Some(other) => {
+            format!("{help}\nhelp: if it is meant for another mode, name that, as in `mode = {other}`")
+        }
+        None => help,
+    };
+    let is_ranked_higher = |(winner, _, outruns): &(u32, _, bool)| {
+        !outruns && tokens[*winner as usize].specificity < token.specificity
+    };
+    let is_like_logos =
+        spec.may_be_ported && spec.modes.is_empty() && found.shadows.iter().all(is_ranked_higher);
+    let help = if is_like_logos { format!("{help}\n{PORTED}") } else { help };
     format!("{subject} can never match{mode}: {}\nhelp: {help}\n{ALLOW}", list(taken.chain(others)))
 }
 
 pub(in crate::compile) fn unentered_modes(spec: &Spec, tokens: &[Token], mistakes: &mut Vec<Mistake>) {
     // A misspelt mode may be the very one that seems to have no way in.
     if mistakes.iter().any(|mistake| {
-        matches!(mistake.place(), Place::Mode(_) | Place::Rule(_, Part::Change | Part::Mode(_)))
+        matches!(
+            mistake.place(),
+            Place::Mode(_) | Place::Unentered(_) | Place::Rule(_, Part::Change(_) | Part::Mode(_))
+        )
     }) {
         return;
     }
     let (mut entered, mut pending) = (vec![false; spec.modes.len().max(1)], vec![0]);
+    pending.extend(
+        (0..spec.modes.len() as u8)
+            .filter(|&mode| spec.unentered_modes.contains(&spec.modes[usize::from(mode)])),
+    );
     while let Some(mode) = pending.pop() {
         if core::mem::replace(&mut entered[usize::from(mode)], true) {
             continue;
@@ -103,7 +151,7 @@ pub(in crate::compile) fn unentered_modes(spec: &Spec, tokens: &[Token], mistake
     for (mode, name) in spec.modes.iter().enumerate().filter(|&(mode, _)| !entered[mode]) {
         let message = format!(
             "nothing enters mode `{name}`\nhelp: give a rule of a mode in use `push = {name}` or `switch = {name}`\n\
-             note: if a parser or a callback enters it, add `#[lexgen(allow_unreachable)]` to the enum"
+             note: if a parser or a callback enters it, add `#[lexgen(allow_unreachable({name}))]` to the enum"
         );
         mistakes.push(Mistake::new(MistakeKind::Unreachable, Place::Mode(mode), message));
     }

@@ -11,7 +11,7 @@ use regex_syntax::utf8::{Utf8Sequence, Utf8Sequences};
 
 use super::flags::Flags;
 use super::parse::Rewritten;
-use super::{Case, Problem, SyntaxError, assertion};
+use super::{Case, Problem, SyntaxError, ascii_case, assertion};
 use crate::grammar::{Expr, ExprId, Grammar};
 
 /// What all of a spec's distinct classes may cost to translate, in about 30 ns of a debug build.
@@ -61,6 +61,8 @@ impl Leaves {
         if self.work > WORK_LIMIT {
             return Err(Problem::TooManyClasses.at(source.written(ast.span())));
         }
+        let folded =
+            (flags.case == Case::IgnoreAscii).then(|| ascii_case::fold(ast, flags.unicode, &source.text));
         let hir = TranslatorBuilder::new()
             .utf8(false)
             .unicode(flags.unicode)
@@ -68,11 +70,11 @@ impl Leaves {
             .dot_matches_new_line(flags.dot_matches_new_line)
             .crlf(flags.crlf)
             .build()
-            .translate(&source.text, ast)
+            .translate(&source.text, folded.as_ref().unwrap_or(ast))
             .map_err(|error| Problem::Malformed(error.kind().to_string()).at(source.written(error.span())))?;
         // Bytes pass through `ClassUnicode` as the characters U+0000 to U+00FF.
         let only = |c: char| ClassUnicode::new([ClassUnicodeRange::new(c, c)]);
-        let (mut class, is_bytes) = match hir.into_kind() {
+        let (class, is_bytes) = match hir.into_kind() {
             HirKind::Class(Class::Unicode(class)) => (class, false),
             HirKind::Class(Class::Bytes(class)) => {
                 let ranges = class
@@ -91,9 +93,6 @@ impl Leaves {
         if is_bytes && grammar.text && !class.is_ascii() {
             return Err(Problem::InvalidUtf8.at(source.written(ast.span())));
         }
-        if flags.case == Case::IgnoreAscii {
-            fold_ascii(&mut class);
-        }
         Ok(if is_bytes || grammar.text {
             grammar.exprs.set(class.iter().map(|range| (range.start().into(), range.end().into())))
         } else {
@@ -111,13 +110,6 @@ pub(super) fn high_byte(ast: &Ast, flags: Flags) -> Option<u8> {
         Ast::Literal(literal) if !flags.unicode => literal.byte().filter(|byte| !byte.is_ascii()),
         _ => None,
     }
-}
-
-fn fold_ascii(class: &mut ClassUnicode) {
-    let has = |c: &char| class.iter().take(128).any(|range| (range.start()..=range.end()).contains(c));
-    let letters = ('a'..='z').map(|c| [c, c.to_ascii_uppercase()]).filter(|cases| cases.iter().any(has));
-    let folded = ClassUnicode::new(letters.flatten().map(|c| ClassUnicodeRange::new(c, c)));
-    class.union(&folded);
 }
 
 /// The sorted `sequences` from byte `depth` on, with common prefixes and suffixes shared.

@@ -167,7 +167,7 @@ impl<'a> Lowerer<'a> {
         Ok(lowered)
     }
 
-    fn label(&mut self, name: &str) -> u32 {
+    pub(crate) fn label(&mut self, name: &str) -> u32 {
         *self.label_ids.entry(name.into()).or_insert_with(|| {
             self.grammar.labels.push(name.into());
             self.grammar.labels.len() as u32 - 1

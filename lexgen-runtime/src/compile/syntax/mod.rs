@@ -3,6 +3,7 @@
 //! regex-syntax's HIR rewrites alternations, which changes POSIX values. So patterns are lowered
 //! from its AST, and its translator sees only leaves.
 
+mod ascii_case;
 mod assertion;
 mod error;
 mod flags;

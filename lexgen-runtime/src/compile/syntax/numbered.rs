@@ -1,7 +1,10 @@
 //! The groups of a `Pattern`, which go by number and report only a repetition's last iteration.
 
+use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
+
+use crate::text::Span;
 
 /// What each label of the pattern's records stands for.
 #[derive(Clone, Debug, Default)]
@@ -39,18 +42,33 @@ impl Numbering {
         self.records.len() as u32 - 1
     }
 
-    /// The span of each group after the `whole`, from a value's records in order.
-    pub(crate) fn spans(
-        &self,
-        whole: crate::text::Span,
-        records: impl Iterator<Item = (u32, crate::text::Span)>,
-    ) -> Vec<Option<crate::text::Span>> {
-        let mut spans = alloc::vec![None; self.groups + 1];
-        spans[0] = Some(whole);
-        for (label, span) in records {
-            let (groups, record) = &self.records[label as usize];
-            spans[groups.clone()].fill((*record == Record::Group).then_some(span));
+    /// Gathers the span of each group, after that of the `whole`.
+    pub(crate) fn last_spans(&self, whole: Span) -> LastSpans<'_> {
+        let mut spans = vec![None; self.groups + 1];
+        spans[0] = Some(Some(whole));
+        LastSpans { numbering: self, spans, seen: vec![false; self.records.len()] }
+    }
+}
+
+/// Takes a value's records from the last to the first, and keeps only what the last ones decide.
+pub(crate) struct LastSpans<'a> {
+    numbering: &'a Numbering,
+    /// `None` until some record has set or cleared the group.
+    spans: Vec<Option<Option<Span>>>,
+    seen: Vec<bool>,
+}
+
+impl LastSpans<'_> {
+    pub(crate) fn note(&mut self, label: u32, span: Span) {
+        if !core::mem::replace(&mut self.seen[label as usize], true) {
+            let (groups, record) = &self.numbering.records[label as usize];
+            for group in &mut self.spans[groups.clone()] {
+                group.get_or_insert((*record == Record::Group).then_some(span.clone()));
+            }
         }
-        spans
+    }
+
+    pub(crate) fn finish(self) -> Vec<Option<Span>> {
+        self.spans.into_iter().map(Option::flatten).collect()
     }
 }

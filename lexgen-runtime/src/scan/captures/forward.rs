@@ -8,7 +8,7 @@ use crate::counts::count;
 use crate::derivatives::{DEAD, IDENTITY, Status};
 use crate::grammar::RuleId;
 use crate::scan::program::Program;
-use crate::scan::vector;
+use crate::scan::vector::pass_loop;
 use crate::text::{Input, Span};
 
 /// Writes where each event last happened in the token of `rule` in `span`, at the event's index in
@@ -44,8 +44,8 @@ pub(crate) fn locate(
             note(mark.event, if mark.steps == 0 { at } else { at + len + usize::from(mark.steps) - 1 });
         }
         (state, at) = (jump.target, at + len + jump.distance as usize);
-        if (state as usize) < dfa.run_count && at < token.len() {
-            at = vector::run_end(dfa.run(state as usize), bytes, at, program.portable).min(token.len());
+        if (state as usize) < dfa.loop_count && at < token.len() {
+            at = pass_loop(dfa, state as usize, bytes, at, program.portable).min(token.len());
         }
     }
     let Status::Accepts { value, .. } = dfa.status(state) else { return false };

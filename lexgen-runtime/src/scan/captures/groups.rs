@@ -36,7 +36,8 @@ impl<'source, S: Source + ?Sized> Groups<'source, S> {
     ) -> Self {
         let mut captures = Captures::new();
         if let Some((rule, span)) = token.filter(|(rule, _)| program.tables.rules.has_groups(*rule)) {
-            scanner.capture(program, window.input(), rule, span, &mut captures);
+            scanner
+                .capture(program, window.input(), rule, span, &mut |label, span| captures.push(label, span));
         }
         Self { window, labels: program.tables.rules.labels, captures }
     }

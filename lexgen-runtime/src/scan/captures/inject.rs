@@ -24,6 +24,12 @@ impl Captures {
         Self(SmallStack::new())
     }
 
+    /// Adds the record before the others.
+    #[inline]
+    pub(crate) fn push(&mut self, label: u32, span: Span) {
+        self.0.push(Capture { label, start: span.start, end: span.end });
+    }
+
     /// Each record's label and span, from left to right, outer records before inner ones.
     #[inline]
     pub(crate) fn iter(&self) -> impl Iterator<Item = (u32, Span)> {
@@ -81,13 +87,13 @@ impl Trail {
 }
 
 impl Search<'_> {
-    /// Adds the records of the value of `rule` for `span`. Gives `None` if it does not match.
+    /// Gives `sink` the records of the value of `rule` for `span`, last first. Gives `None` if it does not match.
     pub(crate) fn capture(
         &self,
         machine: &mut (impl Machine + Injections),
         rule: RuleId,
         span: Span,
-        captures: &mut Captures,
+        sink: &mut dyn FnMut(u32, Span),
     ) -> Option<()> {
         let token = &self.input.from(span.start)[..span.len()];
         let mut trail = Trail(SmallStack::new());
@@ -121,11 +127,7 @@ impl Search<'_> {
                 let here = span.start + at;
                 term = machine.inject(injection, term, |event| match event % 2 {
                     1 => ends.push(here),
-                    _ => captures.0.push(Capture {
-                        label: event / 2,
-                        start: here,
-                        end: ends.pop().unwrap_or(here),
-                    }),
+                    _ => sink(event / 2, here..ends.pop().unwrap_or(here)),
                 });
             }
             let Some((earlier, distance)) = trail.pop() else { return Some(()) };

@@ -9,7 +9,7 @@ use super::machine::Machine;
 use super::memo::{Memo, STRIDE, reaches_station};
 use super::search::{Incomplete, Search};
 use crate::counts::count;
-use crate::derivatives::{DEAD, State, Status};
+use crate::derivatives::{DEAD, Refusal, State, Status};
 use crate::grammar::{RootId, RuleId};
 use crate::shared::Shared;
 use crate::text::Span;
@@ -26,7 +26,7 @@ pub(crate) enum Munch {
     },
     /// `under_way` is `None` if no rule starts with the first symbol.
     Unmatched {
-        under_way: Option<RuleId>,
+        under_way: Option<(RuleId, Refusal)>,
         end: usize,
     },
 }
@@ -42,7 +42,7 @@ struct Cursor {
 pub(crate) struct Progress {
     main: Option<Cursor>,
     longest: Option<(RuleId, usize)>,
-    /// The scan of a trailing context, or for a delimiter.
+    /// The scan of a trailing context.
     probe: Option<Cursor>,
     /// The depth of a nested token, and the end of its last delimiter.
     nesting: Option<(usize, usize)>,
@@ -133,11 +133,13 @@ impl Search<'_> {
         (root, start): (RootId, usize),
         parked: &mut Option<Cursor>,
         horizon: usize,
+        mut ahead: impl FnMut(RootId, usize) -> Result<bool, Incomplete>,
         mut known: impl FnMut(&M, Cursor) -> Option<Option<RuleId>>,
     ) -> Result<(Option<RuleId>, usize), Incomplete> {
         let cursor = parked.get_or_insert_with(|| Cursor { state: machine.start(root), at: start });
         let found = loop {
-            let status = self.settle(machine, &mut cursor.state, cursor.at, |_| Ok(false))?;
+            let at = cursor.at;
+            let status = self.settle(machine, &mut cursor.state, at, |context| ahead(context, at))?;
             if let Status::Accepts { value, .. } = status {
                 break Some(value);
             }
@@ -169,19 +171,51 @@ impl Search<'_> {
         memo: &mut Option<Shared<Memo>>,
     ) -> Result<bool, Incomplete> {
         let (horizon, mut key) = (memo.as_ref().map_or(0, |memo| memo.horizon), Vec::new());
-        let (found, end) =
-            self.first_match(machine, (root, start), parked, horizon, |machine, Cursor { state, at }| {
+        let (found, end) = self.first_match(
+            machine,
+            (root, start),
+            parked,
+            horizon,
+            |_, _| Ok(false),
+            |machine, Cursor { state, at }| {
                 let memo = memo.as_ref()?;
                 let matches = memo.matches(machine, state, at, &mut key);
                 (matches || memo.fails(machine, state, at, &mut key)).then_some(matches.then_some(0))
-            })?;
+            },
+        )?;
         if end - start > FAR {
             self.record(machine, (root, start), (start..end + 1, found.is_some()), memo, |_, _| Ok(false))?;
         }
         Ok(found.is_some())
     }
 
-    /// The token at `start`, which is not the end of the input. `probes` is a machine of its own,
+    /// The end of the closer that balances an opener which ends at `start`. The root of `delimiters` finds
+    /// the next delimiter, and its rule is the closer's.
+    pub(crate) fn balance(
+        &self,
+        (main, probes): (&mut impl Machine, &mut impl Machine),
+        (root, closer): (RootId, RuleId),
+        start: usize,
+        progress: &mut Progress,
+        memos: &mut Memos,
+    ) -> Result<Option<usize>, Incomplete> {
+        let (depth, end) = progress.nesting.get_or_insert((1, start));
+        while *depth > 0 {
+            let ahead =
+                |context, at| self.ahead(probes, (context, at), &mut progress.probe, &mut memos.contexts);
+            let found;
+            (found, *end) =
+                self.first_match(main, (root, *end), &mut progress.main, 0, ahead, |_, _| None)?;
+            match found {
+                None => return Ok(None),
+                Some(delimiter) if delimiter == closer => *depth -= 1,
+                Some(_) => *depth += 1,
+            }
+        }
+        Ok(Some(*end))
+    }
+
+    /// The longest match at `start`, which is not the end of the input. `probes` is a machine of its own,
     /// so that its evictions leave the states of `main` alone.
     pub(crate) fn munch(
         &self,
@@ -190,37 +224,6 @@ impl Search<'_> {
         progress: &mut Progress,
         memos: &mut Memos,
     ) -> Result<Munch, Incomplete> {
-        if progress.nesting.is_none()
-            && let Some(unmatched) = self.longest_match((main, probes), (root, start), progress, memos)?
-        {
-            return Ok(unmatched);
-        }
-        let (rule, end) = progress.longest.unwrap_or_default();
-        let Some((delimiters, closer)) = self.program.tables.rules.get(rule).nested() else {
-            return Ok(Munch::Token { rule, end });
-        };
-        let (depth, end) = progress.nesting.get_or_insert((1, end));
-        while *depth > 0 {
-            let found;
-            (found, *end) =
-                self.first_match(probes, (delimiters, *end), &mut progress.probe, 0, |_, _| None)?;
-            match found {
-                None => return Ok(Munch::Unmatched { under_way: Some(rule), end: *end }),
-                Some(delimiter) if delimiter == closer => *depth -= 1,
-                Some(_) => *depth += 1,
-            }
-        }
-        Ok(Munch::Token { rule, end: *end })
-    }
-
-    /// Leaves the longest match in `progress`, or gives the error.
-    fn longest_match(
-        &self,
-        (main, probes): (&mut impl Machine, &mut impl Machine),
-        (root, start): (RootId, usize),
-        progress: &mut Progress,
-        memos: &mut Memos,
-    ) -> Result<Option<Munch>, Incomplete> {
         let horizon = memos.horizon();
         let Memos { tokens, contexts, key } = memos;
         let cursor = progress.main.get_or_insert_with(|| Cursor { state: main.start(root), at: start });
@@ -232,7 +235,7 @@ impl Search<'_> {
             match status {
                 _ if from == start => {}
                 Status::Accepts { value, .. } => progress.longest = Some((value, from)),
-                Status::Pending { rule, .. } => under_way = Some(rule),
+                Status::Pending { rule, refusal, .. } => under_way = Some((rule, refusal)),
                 Status::Asks(_) => {}
             }
             if !self.advance(main, cursor, status)? {
@@ -246,15 +249,19 @@ impl Search<'_> {
             }
             self.run(main, cursor, horizon);
         }
-        let Some((_, end)) = progress.longest else {
+        let Some((rule, end)) = progress.longest else {
+            // The error will say what comes next.
+            if under_way.is_some() && cursor.at == self.input.end() && !self.input.complete {
+                return Err(Incomplete);
+            }
             let first =
                 if self.program.tables.rules.header.text { utf8_len(self.input.from(start)[0]) } else { 1 };
-            return Ok(Some(Munch::Unmatched { under_way, end: cursor.at.max(start + first) }));
+            return Ok(Munch::Unmatched { under_way, end: cursor.at.max(start + first) });
         };
         if cursor.at - end > FAR {
             let ahead = |context, at| self.ahead(probes, (context, at), &mut None, contexts);
             self.record(main, (root, start), (end + 1..cursor.at + 1, false), tokens, ahead)?;
         }
-        Ok(None)
+        Ok(Munch::Token { rule, end })
     }
 }

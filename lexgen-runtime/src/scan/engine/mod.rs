@@ -12,7 +12,6 @@ use core::panic::{RefUnwindSafe, UnwindSafe};
 pub(super) use derivatives::{CACHE_BYTES, on_derivatives};
 pub(super) use tables::on_tables;
 
-use super::captures::Captures;
 use super::careful::{Incomplete, Injections, Machine, Memos, Munch, Progress, Search, Split};
 use crate::grammar::{RootId, RuleId};
 use crate::shared::AnyValue;
@@ -70,13 +69,20 @@ pub(super) enum JobKind<'out> {
         progress: &'out mut Progress,
         out: &'out mut Result<Munch, Incomplete>,
     },
+    /// The end of the closer that balances an opener which ends at `start`.
+    Balance {
+        delimiters: (RootId, RuleId),
+        start: usize,
+        progress: &'out mut Progress,
+        out: &'out mut Result<Option<usize>, Incomplete>,
+    },
     Split {
         out: &'out mut Option<Split>,
     },
     Capture {
         rule: RuleId,
         span: Span,
-        captures: &'out mut Captures,
+        sink: &'out mut dyn FnMut(u32, Span),
         matched: &'out mut bool,
     },
 }
@@ -93,9 +99,12 @@ impl Job<'_, '_> {
             JobKind::Munch { root, start, progress, out } => {
                 *out = self.search.munch((main, probes), (root, start), progress, &mut workspace.memos);
             }
+            JobKind::Balance { delimiters, start, progress, out } => {
+                *out = self.search.balance((main, probes), delimiters, start, progress, &mut workspace.memos);
+            }
             JobKind::Split { out } => *out = self.search.split(main),
-            JobKind::Capture { rule, span, captures, matched } => {
-                *matched = self.search.capture(capturer, rule, span, captures).is_some();
+            JobKind::Capture { rule, span, sink, matched } => {
+                *matched = self.search.capture(capturer, rule, span, sink).is_some();
             }
         }
     }

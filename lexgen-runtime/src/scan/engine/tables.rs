@@ -42,14 +42,13 @@ impl Machine for OnTables<'_> {
 
     #[inline]
     fn run(&mut self, state: State, bytes: &[u8]) -> usize {
-        let has_run = (state as usize) < self.dfa.run_count;
-        if has_run { run_len(self, state, bytes) } else { 0 }
+        if (state as usize) < self.dfa.loop_count { run_len(self, state, bytes) } else { 0 }
     }
 }
 
 #[inline(never)]
 fn run_len(machine: &OnTables<'_>, state: State, bytes: &[u8]) -> usize {
-    vector::run_end(machine.dfa.run(state as usize), bytes, 0, machine.program.portable)
+    vector::pass_loop(machine.dfa, state as usize, bytes, 0, machine.program.portable)
 }
 
 impl Injections for OnTables<'_> {

@@ -9,8 +9,18 @@ use crate::grammar::RuleId;
 use crate::scan::careful::Progress;
 use crate::scan::engine::Workspace;
 use crate::scan::modes::DeepModes;
+use crate::scan::until::Until;
 use crate::shared::Shared;
 use crate::text::Span;
+
+/// How far the scan for one token has got.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Suspended {
+    pub(super) progress: Progress,
+    /// The rule that has matched and where, once the scan is for its closer.
+    pub(super) opener: Option<(RuleId, usize)>,
+    pub(super) until: Option<Until>,
+}
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Cold {
@@ -19,8 +29,10 @@ pub(super) struct Cold {
     /// No memo of failed tokens knows anything from here on.
     pub(super) horizon: usize,
     /// The scan from the scanner's place that ran out of input.
-    pub(super) suspended: Option<Progress>,
+    pub(super) suspended: Option<Suspended>,
     pub(super) modes: DeepModes,
+    /// A place at which a whole match was given back, and the modes that were entered in doing so.
+    pub(super) given_back: (usize, Vec<u8>),
     /// The rule with groups whose callback is running, and its match.
     matched: Option<(RuleId, Span)>,
     /// While the scanner is lent: where the stream's buffer starts, and the stream's flag for a
@@ -52,6 +64,27 @@ impl Scanner {
     /// Sets that, and gives what it was.
     pub(crate) fn replace_match(&mut self, matched: Option<(RuleId, Span)>) -> Option<(RuleId, Span)> {
         core::mem::replace(&mut self.cold().matched, matched)
+    }
+
+    /// Notes that a whole match has been given back to the current mode, and tells whether that is the
+    /// first time at this place.
+    pub(crate) fn gives_back_first_time(&mut self) -> bool {
+        let (at, mode) = (self.end, self.mode());
+        let (place, modes) = &mut self.cold().given_back;
+        if core::mem::replace(place, at) != at {
+            modes.clear();
+        }
+        let is_first = !modes.contains(&mode);
+        modes.push(mode);
+        is_first
+    }
+
+    /// Drops those notes, since the scanner may come to their place anew.
+    #[inline]
+    pub(crate) fn forget_given_back(&mut self) {
+        if let Some(cold) = &mut self.cold {
+            cold.given_back.1.clear();
+        }
     }
 
     /// Where the input at hand starts, for a lexer.

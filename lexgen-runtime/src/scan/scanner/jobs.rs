@@ -1,106 +1,104 @@
-//! What a scanner asks of its program's engine: a careful token, a POSIX split, or groups.
+//! What a scanner asks of its program's engine: a careful token, or a POSIX split.
 
+use super::cold::Suspended;
 use super::{Scanned, Scanner};
 use crate::counts::count;
 use crate::grammar::RuleId;
-use crate::scan::captures::{self, ABSENT, Captures};
-use crate::scan::careful::{Incomplete, Munch, Search, Split};
+use crate::scan::careful::{Incomplete, Munch, Progress, Search, Split};
 use crate::scan::engine::{Job, JobKind, Workspace};
 use crate::scan::error::{Cause, ErrorKind};
 use crate::scan::program::Program;
+use crate::text::Input;
 use crate::text::utf8::mark_len;
-use crate::text::{Input, Span};
 
 impl Scanner {
     /// Takes one token carefully.
     #[inline(never)]
     pub(super) fn munch(&mut self, program: &Program<'_>, input: Input<'_>) -> Scanned {
-        let start = self.end;
-        self.start = start;
-        if start >= input.end() {
+        self.start = self.end;
+        if self.start >= input.end() {
             return if input.complete { self.finish(program) } else { Scanned::Incomplete };
         }
         count(|counts| counts.careful_tokens += 1);
-        let mut progress = self.cold.as_ref().and_then(|cold| cold.suspended).unwrap_or_default();
-        let (root, mut out) = (self.mode().into(), Err(Incomplete));
-        self.run(program, input, JobKind::Munch { root, start, progress: &mut progress, out: &mut out });
-        let Ok(munch) = out else {
-            self.cold().suspended = Some(progress);
+        let mut scan = self.cold.as_mut().and_then(|cold| cold.suspended.take()).unwrap_or_default();
+        self.resume(program, input, &mut scan).unwrap_or_else(|Incomplete| {
+            self.cold().suspended = Some(scan);
             self.flags |= Self::CAREFUL;
-            return Scanned::Incomplete;
-        };
-        let header = &program.tables.rules.header;
-        match munch {
-            Munch::Token { rule, end } => {
-                self.move_to(start..end);
-                if !self.change_mode(program, rule) {
-                    Scanned::Error(Cause::new(ErrorKind::NothingToPop, rule))
-                } else if program.tables.rules.get(rule).skips() {
-                    Scanned::Skipped
-                } else {
-                    Scanned::Token(rule as usize)
-                }
-            }
-            Munch::Unmatched { .. } if start == 0 && header.skips_mark && mark_len(input.bytes) > 0 => {
+            Scanned::Incomplete
+        })
+    }
+
+    fn resume(
+        &mut self,
+        program: &Program<'_>,
+        input: Input<'_>,
+        scan: &mut Suspended,
+    ) -> Result<Scanned, Incomplete> {
+        let (rules, start) = (&program.tables.rules, self.start);
+        let mut out = scan.opener.map(|(rule, end)| Munch::Token { rule, end }).ok_or(Incomplete);
+        if out.is_err() {
+            let (root, progress) = (self.root(program) as u32, &mut scan.progress);
+            self.run(program, input, JobKind::Munch { root, start, progress, out: &mut out });
+        }
+        let (cause, end) = match out? {
+            Munch::Token { rule, end } => match self.close(program, input, (rule, end), scan)? {
+                Some(end) => return Ok(self.accept(program, rule, end)),
+                None => (Cause::unclosed(rule), input.end()),
+            },
+            Munch::Unmatched { .. } if start == 0 && rules.header.skips_mark && mark_len(input.bytes) > 0 => {
                 self.move_to(0..mark_len(input.bytes));
                 self.context.origin = self.end as u8;
-                if header.has_unknown { Self::unmatched(program, Cause::default()) } else { Scanned::Skipped }
+                if !rules.header.has_unknown {
+                    return Ok(Scanned::Skipped);
+                }
+                (Cause::unexpected(input.bytes, true), self.end)
             }
-            Munch::Unmatched { under_way, end } => {
-                self.move_to(start..end);
-                let cause = match under_way {
-                    Some(rule) => Cause::new(ErrorKind::Unfinished, rule),
-                    None => Cause::unexpected(input.from(start), header.text),
-                };
-                Self::unmatched(program, cause)
+            Munch::Unmatched { under_way: None, end } => {
+                (Cause::unexpected(input.from(start), rules.header.text), end)
             }
+            Munch::Unmatched { under_way: Some((rule, refusal)), end } => {
+                (Cause::unfinished(rule, refusal, input.from(end), rules.header.text), end)
+            }
+        };
+        self.move_to(start..end);
+        Ok(self.error(program, cause))
+    }
+
+    /// Where the token of `rule` ends, if its pattern ends at `end`. `None` if it has no closer.
+    fn close(
+        &mut self,
+        program: &Program<'_>,
+        input: Input<'_>,
+        (rule, end): (RuleId, usize),
+        scan: &mut Suspended,
+    ) -> Result<Option<usize>, Incomplete> {
+        let Some(closer) = program.tables.rules.closer(rule) else { return Ok(Some(end)) };
+        if scan.opener.replace((rule, end)).is_none() {
+            scan.progress = Progress::default();
         }
-    }
-
-    /// Adds the groups of `rule` in `span`, and tells whether the rule matches there.
-    pub(crate) fn capture(
-        &mut self,
-        program: &Program<'_>,
-        input: Input<'_>,
-        rule: RuleId,
-        span: Span,
-        captures: &mut Captures,
-    ) -> bool {
-        let mut matched = false;
-        self.run(program, input, JobKind::Capture { rule, span, captures, matched: &mut matched });
-        matched
-    }
-
-    /// Finds the groups of the last token, of `rule`, for labels that match at most once. A label's
-    /// start and end go to the two `positions` from twice the label, which stay `ABSENT` if it has none.
-    #[inline]
-    pub(crate) fn locate(
-        &mut self,
-        program: &Program<'_>,
-        input: Input<'_>,
-        rule: RuleId,
-        positions: &mut [usize],
-    ) {
-        if !captures::locate(program, input, rule, self.span(), positions) {
-            self.locate_by_injecting(program, input, rule, positions);
+        if !closer.is_nested() {
+            return scan
+                .until
+                .get_or_insert_with(|| self.until(program, input, (rule, closer), self.start..end))
+                .find(input);
         }
+        let (delimiters, mut out) = (closer.delimiters(self.mode()), Err(Incomplete));
+        self.run(
+            program,
+            input,
+            JobKind::Balance { delimiters, start: end, progress: &mut scan.progress, out: &mut out },
+        );
+        out
     }
 
-    #[inline(never)]
-    fn locate_by_injecting(
-        &mut self,
-        program: &Program<'_>,
-        input: Input<'_>,
-        rule: RuleId,
-        positions: &mut [usize],
-    ) {
-        let mut captures = Captures::new();
-        self.capture(program, input, rule, self.span(), &mut captures);
-        positions.fill(ABSENT);
-        for (label, span) in captures.iter() {
-            if let Some(pair) = positions.as_chunks_mut().0.get_mut(label as usize) {
-                *pair = [span.start, span.end];
-            }
+    fn accept(&mut self, program: &Program<'_>, rule: RuleId, end: usize) -> Scanned {
+        self.move_to(self.start..end);
+        if !self.change_mode(program, rule) {
+            self.error(program, Cause::new(ErrorKind::NothingToPop, rule))
+        } else if program.tables.rules.get(rule).skips() {
+            Scanned::Skipped
+        } else {
+            self.token(program, rule)
         }
     }
 
@@ -113,7 +111,7 @@ impl Scanner {
         split
     }
 
-    fn run(&mut self, program: &Program<'_>, input: Input<'_>, kind: JobKind<'_>) {
+    pub(super) fn run(&mut self, program: &Program<'_>, input: Input<'_>, kind: JobKind<'_>) {
         let job = Job { search: Search { program, input, origin: self.context.origin.into() }, kind };
         if let Some(cold) = &mut self.cold
             && let Some((_, workspace)) = cold.workspaces.iter_mut().find(|(id, _)| *id == program.id())

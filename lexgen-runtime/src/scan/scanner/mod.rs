@@ -4,6 +4,7 @@
 //! rarely needed lies behind the pointer, in `Cold`.
 
 mod cold;
+mod groups;
 mod jobs;
 mod moves;
 
@@ -48,10 +49,14 @@ pub(super) struct Context {
     ending: Ending,
     /// Where `^` holds: 0, or after a byte-order mark.
     pub(super) origin: u8,
+    /// The class of the last token, and what it was before that, for a callback that skips.
+    last: u8,
+    before_last: u8,
 }
 
 impl Context {
-    const START: Self = Self { mode: 0, depth: 0, ending: Ending::Nothing, origin: 0 };
+    const START: Self =
+        Self { mode: 0, depth: 0, ending: Ending::Nothing, origin: 0, last: 0, before_last: 0 };
     const DEEP: u8 = 0x80;
 }
 
@@ -81,6 +86,8 @@ impl Scanner {
     pub(crate) const LENT: u8 = 4;
     /// More input may follow what is at hand. This alone does not stop the walk.
     pub(crate) const PARTIAL: u8 = 8;
+    /// The callback that is running is of a rule that has changed the mode. Nor does this.
+    pub(crate) const MAY_GIVE_BACK: u8 = 16;
 
     pub(crate) const START: Self =
         Self { start: 0, end: 0, context: Context::START, frames: [0; 2], flags: 0, cold: None };
@@ -93,7 +100,7 @@ impl Scanner {
     /// Whether nothing but the span and the context bears on the next token.
     #[inline(always)]
     pub(crate) fn is_plain(&self) -> bool {
-        self.flags & !Self::PARTIAL == 0
+        self.flags & !(Self::PARTIAL | Self::MAY_GIVE_BACK) == 0
     }
 
     #[inline(always)]
@@ -104,7 +111,7 @@ impl Scanner {
     /// What comes next, if the walk in the caller can tell.
     #[inline(always)]
     pub(crate) fn try_next(&mut self, program: &Program<'_>, bytes: &[u8], offset: usize) -> Option<Scanned> {
-        let can_walk = program.tables.starts.rows_per_mode != 0 && self.is_plain();
+        let can_walk = program.tables.starts.rows_per_start != 0 && self.is_plain();
         if can_walk { self.walk::<false>(program, bytes, offset) } else { None }
     }
 
@@ -112,7 +119,7 @@ impl Scanner {
     #[cold]
     #[inline(never)]
     pub(crate) fn next_slowly(&mut self, program: &Program<'_>, bytes: &[u8], offset: usize) -> Scanned {
-        let can_walk = program.tables.starts.rows_per_mode != 0 && self.flags & Self::CAREFUL == 0;
+        let can_walk = program.tables.starts.rows_per_start != 0 && self.flags & Self::CAREFUL == 0;
         let walked = if can_walk { self.walk::<true>(program, bytes, offset) } else { None };
         walked.unwrap_or_else(|| self.munch(program, Input { bytes, offset, complete: !self.is_partial() }))
     }
@@ -127,6 +134,21 @@ impl Scanner {
             };
             if !matches!(scanned, Scanned::Skipped) {
                 return scanned;
+            }
+        }
+    }
+
+    /// The same, for a caller that should not hold a copy of the walk.
+    pub(crate) fn advance_out_of_line(
+        &mut self,
+        program: &Program<'_>,
+        bytes: &[u8],
+        offset: usize,
+    ) -> Scanned {
+        loop {
+            match self.next_slowly(program, bytes, offset) {
+                Scanned::Skipped => {}
+                scanned => return scanned,
             }
         }
     }
@@ -154,14 +176,44 @@ impl Scanner {
         }
     }
 
-    /// The item for text that no rule matches.
+    /// The root at which the next token starts.
     #[inline(always)]
-    pub(super) fn unmatched(program: &Program<'_>, cause: Cause) -> Scanned {
+    pub(super) fn root(&self, program: &Program<'_>) -> usize {
         let header = &program.tables.rules.header;
-        if header.has_unknown {
-            Scanned::Token(header.rule_count as usize + 1)
-        } else {
-            Scanned::Error(cause)
+        let mode = if header.mode_count > 1 { self.context.mode as usize } else { 0 };
+        if header.has_after { self.context.last as usize * header.mode_count as usize + mode } else { mode }
+    }
+
+    /// The item for a match of `rule`, which becomes the last token.
+    #[inline(always)]
+    pub(super) fn token(&mut self, program: &Program<'_>, rule: RuleId) -> Scanned {
+        if program.tables.rules.header.has_after {
+            (self.context.before_last, self.context.last) =
+                (self.context.last, program.tables.rules.get(rule).class());
+        }
+        Scanned::Token(rule as usize)
+    }
+
+    /// The item for an error.
+    #[inline(always)]
+    pub(super) fn error(&mut self, program: &Program<'_>, cause: Cause) -> Scanned {
+        self.forget_last(program);
+        Scanned::Error(cause)
+    }
+
+    /// After an error there is no last token.
+    #[inline(always)]
+    pub(crate) fn forget_last(&mut self, program: &Program<'_>) {
+        if program.tables.rules.header.has_after {
+            self.context.last = 0;
+        }
+    }
+
+    /// A callback has skipped the match, so the token before it is the last again.
+    #[inline(always)]
+    pub(crate) fn skip_last(&mut self, program: &Program<'_>) {
+        if program.tables.rules.header.has_after {
+            self.context.last = self.context.before_last;
         }
     }
 
@@ -171,8 +223,7 @@ impl Scanner {
         let (context, header) = (&mut self.context, &program.tables.rules.header);
         if context.depth != 0 && context.ending == Ending::Nothing {
             context.ending = Ending::OpenModes;
-            let name = u32::from(header.rule_count) + u32::from(context.mode);
-            return Scanned::Error(Cause::new(ErrorKind::UnclosedMode, name));
+            return Scanned::Error(Cause::new(ErrorKind::UnclosedMode, context.mode.into()));
         }
         if header.has_eof && context.ending != Ending::All {
             context.ending = Ending::All;

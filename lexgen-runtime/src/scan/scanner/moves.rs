@@ -39,11 +39,15 @@ impl Scanner {
     /// Goes on from `at`, in the same modes.
     pub(crate) fn seek(&mut self, program: &Program<'_>, input: Input<'_>, at: usize) {
         let mark = mark_len(input.bytes);
-        self.move_to(at..at);
-        self.context.ending = Ending::Nothing;
-        if program.tables.rules.header.skips_mark && input.offset == 0 && at > 0 && mark > 0 {
-            self.context.origin = mark as u8;
+        // `^` holds after a byte-order mark only if lexing from the start passes over the mark.
+        if program.tables.rules.header.skips_mark && input.offset == 0 && at == mark && mark > 0 {
+            let mut fresh = Self::START;
+            fresh.munch(program, input);
+            self.context.origin = fresh.context.origin;
         }
+        self.move_to(at..at);
+        self.forget_given_back();
+        (self.context.ending, self.context.last) = (Ending::Nothing, 0);
     }
 
     /// Keeps the place, and drops what only means something to the program so far.
@@ -115,6 +119,13 @@ impl Scanner {
         (self.context.mode, self.frames[0]) = (Frame::unpack(self.frames[0]).mode, self.frames[1]);
         self.context.depth -= 1;
         true
+    }
+
+    /// The token that pushed the current mode.
+    #[cold]
+    pub(crate) fn opener(&self) -> Span {
+        let deep = self.cold.as_ref().filter(|_| self.is_deep()).and_then(|cold| cold.modes.last());
+        deep.cloned().unwrap_or(Frame::unpack(self.frames[0])).opener
     }
 
     #[inline(always)]

@@ -12,6 +12,8 @@ use crate::text::{Source, Window};
 const DEFAULT_LIMIT: usize = 64 << 20;
 /// Anchors look back by one character.
 const LOOK_BEHIND: usize = 4;
+/// The scanner may add a little to an offset, and the greatest stands for none.
+const LAST_OFFSET: usize = usize::MAX - 64;
 
 /// Why a stream cannot go on. From a reader, it arrives inside an `io::Error`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -31,6 +33,12 @@ pub enum StreamError {
         /// The limit, in bytes.
         limit: usize,
     },
+    /// The input is longer than an offset can count on this processor.
+    #[non_exhaustive]
+    OffsetOverflow {
+        /// The first byte that could not be taken.
+        offset: usize,
+    },
     /// A callback wanted input outside its token, which a stream may not have.
     #[non_exhaustive]
     CallbackStrayed {
@@ -42,8 +50,10 @@ pub enum StreamError {
 impl StreamError {
     /// The byte of the input at which the stream stopped.
     pub fn offset(&self) -> usize {
-        let (Self::InvalidUtf8 { offset } | Self::TooLong { offset, .. } | Self::CallbackStrayed { offset }) =
-            self;
+        let (Self::InvalidUtf8 { offset }
+        | Self::TooLong { offset, .. }
+        | Self::CallbackStrayed { offset }
+        | Self::OffsetOverflow { offset }) = self;
         *offset
     }
 }
@@ -55,10 +65,15 @@ impl fmt::Display for StreamError {
             Self::TooLong { offset, limit } => {
                 write!(f, "the token at byte {offset} is longer than the stream's limit of {limit} bytes")
             }
+            Self::OffsetOverflow { offset } => write!(
+                f,
+                "the input goes on past byte {offset}, and offsets have only {} bits here",
+                usize::BITS
+            ),
             Self::CallbackStrayed { offset } => write!(
                 f,
                 "the callback of the token at byte {offset} looked outside it, as `source()` and `remainder()` do; \
-                 in a stream, use `nested`, trailing context or modes"
+                 in a stream, use `until`, `nested`, trailing context or modes"
             ),
         }
     }
@@ -80,19 +95,37 @@ pub(crate) struct Store<S: Source + ?Sized> {
     offset: usize,
     /// The start of a character whose end has not arrived.
     partial: Vec<u8>,
-    /// What follows the buffer is not UTF-8.
-    broken: bool,
+    /// Why what follows the buffer cannot be taken.
+    broken: Option<StreamError>,
     pub(super) finished: bool,
 }
 
 impl<S: Source + ?Sized> Store<S> {
     #[inline]
     pub(crate) fn window(&self) -> Window<'_, S> {
-        Window { source: self.buffer.borrow(), offset: self.offset, complete: self.finished && !self.broken }
+        Window {
+            source: self.buffer.borrow(),
+            offset: self.offset,
+            complete: self.finished && self.broken.is_none(),
+        }
     }
 
     fn append(&mut self, bytes: &[u8]) {
-        self.broken = self.broken || S::append(&mut self.buffer, bytes) < bytes.len();
+        if self.broken.is_some() {
+            return;
+        }
+        let room = LAST_OFFSET - self.window().input().end();
+        let (taken, offset) =
+            (S::append(&mut self.buffer, &bytes[..bytes.len().min(room)]), self.window().input().end());
+        if taken < bytes.len() {
+            // A character has at most four bytes, so it may be only the last offset that has cut it.
+            let is_full = bytes.len() > room && room - taken < 4;
+            self.broken = Some(if is_full {
+                StreamError::OffsetOverflow { offset }
+            } else {
+                StreamError::InvalidUtf8 { offset }
+            });
+        }
     }
 }
 
@@ -102,7 +135,7 @@ impl<S: Source + ?Sized> Feed<S> {
             buffer: S::Buffer::default(),
             offset: 0,
             partial: Vec::new(),
-            broken: false,
+            broken: None,
             finished: false,
         };
         let mut scanner = Scanner::START;
@@ -143,8 +176,11 @@ impl<S: Source + ?Sized> Feed<S> {
 
     pub(crate) fn finish(&mut self) {
         self.store.finished = true;
-        self.store.broken |= !self.store.partial.is_empty();
-        if !self.store.broken {
+        if !self.store.partial.is_empty() {
+            let offset = self.store.window().input().end();
+            self.store.broken.get_or_insert(StreamError::InvalidUtf8 { offset });
+        }
+        if self.store.broken.is_none() {
             self.scanner.flags &= !Scanner::PARTIAL;
         }
     }
@@ -167,11 +203,57 @@ pub(crate) fn advance<S: Source + ?Sized>(
         return Err(failure.clone());
     }
     let input = store.window().input();
-    let (scanned, offset) = (scanner.advance(program, input.bytes, input.offset), scanner.start);
-    let error = match scanned {
-        Scanned::Incomplete if input.end() - offset > limit => StreamError::TooLong { offset, limit },
-        Scanned::Incomplete if store.broken => StreamError::InvalidUtf8 { offset: input.end() },
-        _ => return Ok(scanned),
-    };
-    Err(failure.insert(error).clone())
+    if input.end() - scanner.end <= limit {
+        let scanned = scanner.advance(program, input.bytes, input.offset);
+        if !matches!(scanned, Scanned::Incomplete) {
+            return Ok(scanned);
+        }
+    }
+    advance_within_limit(scanner, store, limit, program).inspect_err(|error| *failure = Some(error.clone()))
+}
+
+/// Shows the scanner only just over `limit` bytes, as small reads would. So a token is too long however
+/// the input was cut.
+#[inline(never)]
+fn advance_within_limit<S: Source + ?Sized>(
+    scanner: &mut Scanner,
+    store: &Store<S>,
+    limit: usize,
+    program: &Program<'_>,
+) -> Result<Scanned, StreamError> {
+    let (window, input) = (store.window(), store.window().input());
+    while input.end() - scanner.end > limit {
+        let (len, partial) = (
+            window.source.find_boundary(scanner.end - input.offset + limit + 1),
+            scanner.flags & Scanner::PARTIAL,
+        );
+        scanner.flags |= Scanner::PARTIAL;
+        let scanned = scanner.advance_out_of_line(program, &input.bytes[..len], input.offset);
+        scanner.flags = scanner.flags & !Scanner::PARTIAL | partial;
+        match scanned {
+            Scanned::Incomplete if input.offset + len - scanner.end > limit => {
+                return Err(StreamError::TooLong { offset: scanner.end, limit });
+            }
+            Scanned::Incomplete => {}
+            _ => return Ok(scanned),
+        }
+    }
+    match (scanner.advance_out_of_line(program, input.bytes, input.offset), &store.broken) {
+        (Scanned::Incomplete, Some(error)) => Err(error.clone()),
+        (scanned, _) => Ok(scanned),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn input_past_the_last_offset_is_an_error() {
+        let (mut feed, start) = (Feed::<str>::new(), LAST_OFFSET - 3);
+        (feed.store.offset, feed.scanner.end) = (start, start);
+        feed.push("abé".as_bytes());
+        assert_eq!(feed.store.window().source, "ab");
+        assert_eq!(feed.store.broken, Some(StreamError::OffsetOverflow { offset: start + 2 }));
+    }
 }

@@ -1,4 +1,4 @@
-//! Finds the end of a run, sixteen bytes at a time.
+//! Passes over the bytes on which a state stays, sixteen at a time where that pays.
 //!
 //! Each backend has one function, `inside`, which counts the leading bytes of a vector that are in a
 //! run's ranges. `native` uses instructions that every processor of its target has, so nothing is
@@ -12,17 +12,31 @@ mod native;
 mod word;
 
 use crate::tables::Run;
+use crate::tables::dfa::Dfa;
 
 /// The bytes of a vector.
-pub(super) const WIDTH: usize = 16;
+const WIDTH: usize = 16;
 
-/// The end of the bytes from `at` on that are in `run`. If the whole input is shorter than a vector
-/// it is `at`, and the caller's single steps do the work.
+/// Passes over all or most of the bytes from `at` on which `state` stays.
 #[inline(always)]
-pub(super) fn run_end(run: Run<'_>, bytes: &[u8], mut at: usize, portable: bool) -> usize {
-    if bytes.len() < WIDTH {
-        return at;
+pub(super) fn pass_loop(dfa: &Dfa<'_>, state: usize, bytes: &[u8], mut at: usize, portable: bool) -> usize {
+    if state < dfa.word_count && bytes.len() >= WIDTH {
+        if state < dfa.run_count {
+            return run_end(dfa.run(state), bytes, at, portable);
+        } else if at <= bytes.len() - WIDTH {
+            return at + inside(dfa.run(0), bytes, at, 0, portable);
+        }
     }
+    let loops = dfa.loops(state);
+    while at < bytes.len() && loops[bytes[at] as usize] != 0 {
+        at += 1;
+    }
+    at
+}
+
+/// The end of the bytes from `at` on that are in `run`. There must be a vector of them in all.
+#[inline(always)]
+fn run_end(run: Run<'_>, bytes: &[u8], mut at: usize, portable: bool) -> usize {
     let last = bytes.len() - WIDTH;
     while at <= last {
         let len = inside(run, bytes, at, 0, portable);
@@ -36,7 +50,7 @@ pub(super) fn run_end(run: Run<'_>, bytes: &[u8], mut at: usize, portable: bool)
 
 /// How many bytes in a row are in `run`, in the vector at `at`, after its first `skipped`.
 #[inline(always)]
-pub(super) fn inside(run: Run<'_>, bytes: &[u8], at: usize, skipped: usize, portable: bool) -> usize {
+fn inside(run: Run<'_>, bytes: &[u8], at: usize, skipped: usize, portable: bool) -> usize {
     if portable { word::inside(run, bytes, at, skipped) } else { native::inside(run, bytes, at, skipped) }
 }
 

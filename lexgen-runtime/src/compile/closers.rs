@@ -1,0 +1,144 @@
+//! Lowers what follows an opener: the delimiters of `nested`, and the text of `until`.
+
+use alloc::collections::BTreeMap;
+use alloc::format;
+use alloc::string::String;
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::lower::{Probes, Token};
+use super::spec::Rule;
+use super::titles::Outline;
+use super::wording::nearest;
+use crate::grammar::{self, Expr, ExprId, Grammar, Group, RootId, RuleId, UNBOUNDED};
+use crate::tables::closers::{CloserDraft, CloserStart, KindDraft, Piece};
+
+/// The group between an opener and its closer.
+pub(super) const BODY: &str = "body";
+
+/// How a token goes on past its pattern.
+#[derive(Clone, Debug)]
+pub(super) enum Closing {
+    Nested(ExprId),
+    Until { whole_line: bool, pieces: Vec<Piece> },
+}
+
+impl Closing {
+    /// Whether the closer repeats the group `label`.
+    pub(super) fn repeats(&self, label: u32) -> bool {
+        matches!(self, Self::Until { pieces, .. } if pieces.contains(&Piece::Group(label)))
+    }
+}
+
+/// Reads the text of `until`, in which `{name}` stands for one of the opener's `groups`.
+pub(super) fn pieces(
+    rule: &Rule,
+    mut text: &[u8],
+    groups: &[Group],
+    grammar: &Grammar,
+) -> Result<Vec<Piece>, String> {
+    if text.is_empty() || grammar.text && str::from_utf8(text).is_err() {
+        return Err(format!(
+            "the closer of `{}` is {}",
+            rule.name,
+            if text.is_empty() { "empty" } else { "not UTF-8" }
+        ));
+    }
+    let (mut pieces, name_of) = (Vec::new(), |group: &Group| grammar.labels[group.label as usize].as_str());
+    while let [first, rest @ ..] = text {
+        let name_len = rest.iter().position(|&byte| byte == b'}').filter(|&len| len > 0);
+        text = match (first, rest.first(), name_len) {
+            (b'{', Some(b'{'), _) | (b'}', Some(b'}'), _) => {
+                pieces.push(Piece::Byte(*first));
+                &rest[1..]
+            }
+            (b'{', _, Some(len)) => {
+                let name = String::from_utf8_lossy(&rest[..len]);
+                let Some(group) = groups.iter().find(|group| name_of(group) == name) else {
+                    let help = match nearest(&name, groups.iter().map(name_of)) {
+                        Some(nearest) => format!("did you mean `{{{nearest}}}`?"),
+                        None => format!(
+                            "mark its part of the opener with `(?<{name}>...)`, or write `{{{{` and `}}}}` for braces"
+                        ),
+                    };
+                    return Err(format!(
+                        "the closer of `{}` repeats `{name}`, but the opener has no such group\nhelp: {help}",
+                        rule.name
+                    ));
+                };
+                pieces.push(Piece::Group(group.label));
+                &rest[len + 1..]
+            }
+            (b'{' | b'}', ..) => {
+                let brace = char::from(*first);
+                return Err(format!(
+                    "the closer of `{}` has a lone `{brace}`\nhelp: write `{brace}{brace}` for a brace",
+                    rule.name
+                ));
+            }
+            _ => {
+                pieces.push(Piece::Byte(*first));
+                rest
+            }
+        };
+    }
+    Ok(pieces)
+}
+
+fn anything(grammar: &mut Grammar, lazy: bool) -> ExprId {
+    let body = grammar.exprs.set([(0, grammar.symbol_count() - 1)]);
+    grammar.exprs.add(Expr::Repeat { body, min: 0, max: UNBOUNDED, lazy })
+}
+
+/// For each mode and closer, the root that finds the next delimiter: that closer, or the opener of any
+/// rule that has it. Where both end together, it is the closer.
+pub(super) fn delimiters(
+    grammar: &mut Grammar,
+    tokens: &[Token],
+    probes: &mut Probes,
+) -> BTreeMap<(u8, ExprId), RootId> {
+    let mut rules = BTreeMap::<_, Vec<_>>::new();
+    for token in tokens.iter().filter(|token| !token.failed) {
+        let Some(Closing::Nested(closer)) = token.closing else { continue };
+        let before = anything(grammar, false);
+        let mut anywhere = |expr: ExprId| grammar.exprs.add(Expr::Seq(before, expr));
+        let (closing, opening) =
+            ((anywhere(closer), None), (anywhere(token.rule.expr), token.rule.except.map(anywhere)));
+        token
+            .modes
+            .iter()
+            .for_each(|&mode| rules.entry((mode, closer)).or_insert_with(|| vec![closing]).push(opening));
+    }
+    rules.into_iter().map(|(key, rules)| (key, probes.root(&rules))).collect()
+}
+
+/// What the tables say about the closer of the rule `id`. It adds to the grammar what its groups need.
+pub(super) fn draft(
+    grammar: &mut Grammar,
+    (id, token): (RuleId, &Token),
+    delimiters: &BTreeMap<(u8, ExprId), RootId>,
+) -> Option<CloserDraft> {
+    let (closing, body) = (token.closing.as_ref()?, token.body?);
+    let kind = match *closing {
+        Closing::Until { whole_line, ref pieces } => KindDraft::Until { whole_line, pieces: pieces.clone() },
+        Closing::Nested(closer) => {
+            let roots = (0..grammar.mode_names.len() as u8).map(|mode| delimiters.get(&(mode, closer)));
+            let delimiters = roots
+                .map(|root| root.map_or((0, 0), |&root| (root, grammar.roots[root as usize][0])))
+                .collect();
+            let start = match Outline::of(grammar, closer).fixed_len {
+                None if token.reads_groups => {
+                    let before = anything(grammar, true);
+                    let before = grammar.exprs.add(Expr::Record { label: body, body: before });
+                    let expr = grammar.exprs.add(Expr::Seq(before, closer));
+                    grammar.rules.push(grammar::Rule { expr, except: None, ordered: true });
+                    CloserStart::Rule(grammar.rules.len() as RuleId - 1)
+                }
+                len => CloserStart::Length(len.unwrap_or(0) as u32),
+            };
+            KindDraft::Nested { start, delimiters }
+        }
+    };
+    grammar.roots.extend(token.reads_groups.then(|| vec![id]));
+    Some(CloserDraft { opener: grammar.roots.len() as RootId - 1, body, kind })
+}

@@ -1,0 +1,82 @@
+//! `after` and `not_after`. Tokens that no such option tells apart form a class, and each mode has a
+//! start for each class. Class 0 has the tokens that no option names, and stands for no token too.
+
+use alloc::collections::{BTreeMap, BTreeSet};
+use alloc::format;
+use alloc::vec::Vec;
+
+use super::mistake::{Mistake, MistakeKind, Part, Place};
+use super::spec::{Rule, Spec};
+use super::wording::{nearest, suggests};
+
+/// How many classes there may be, and how many starts in all.
+pub(super) const CLASS_LIMIT: usize = 255;
+pub(super) const START_LIMIT: usize = 1_000;
+
+pub(super) struct Classes<'a> {
+    of_name: BTreeMap<&'a str, usize>,
+    pub(super) len: usize,
+}
+
+impl<'a> Classes<'a> {
+    pub(super) fn new(spec: &'a Spec, mistakes: &mut Vec<Mistake>) -> Self {
+        let givers: BTreeSet<&str> = spec
+            .rules
+            .iter()
+            .filter(|rule| !rule.skip && !rule.pinned_last)
+            .map(|rule| &*rule.name)
+            .collect();
+        let mut lists = BTreeMap::<&str, Vec<(usize, bool)>>::new();
+        for (index, rule) in spec.rules.iter().enumerate() {
+            for (position, (name, wanted)) in rule.after.iter().enumerate() {
+                if givers.contains(&**name) {
+                    lists.entry(name).or_default().push((index, *wanted));
+                    continue;
+                }
+                let message = if spec.rules.iter().any(|rule| rule.name == *name)
+                    || spec.other_names.contains(name)
+                {
+                    format!(
+                        "`{name}` can never be the last token: no rule gives it\nhelp: remove it from this list"
+                    )
+                } else {
+                    let nearest = suggests(mistakes).then(|| nearest(name, givers.iter().copied())).flatten();
+                    format!(
+                        "unknown variant `{name}`{}",
+                        nearest.map(|known| format!("\nhelp: did you mean `{known}`?")).unwrap_or_default()
+                    )
+                };
+                mistakes.push(Mistake::new(
+                    MistakeKind::UnknownName,
+                    Place::Rule(index, Part::After(position)),
+                    message,
+                ));
+            }
+        }
+        let (mut classes, mut of_name) = (BTreeMap::new(), BTreeMap::new());
+        for (name, lists) in lists {
+            let next = classes.len() + 1;
+            of_name.insert(name, *classes.entry(lists).or_insert(next));
+        }
+        Self { of_name, len: classes.len() + 1 }
+    }
+
+    pub(super) fn of(&self, rule: &Rule) -> u8 {
+        self.of_name.get(&*rule.name).filter(|_| !rule.pinned_last).map_or(0, |&class| class as u8)
+    }
+
+    /// The classes after which `rule` applies.
+    pub(super) fn before(&self, rule: &Rule) -> Vec<u8> {
+        let named = |wanted: bool| -> BTreeSet<usize> {
+            rule.after
+                .iter()
+                .filter(|(_, is)| *is == wanted)
+                .filter_map(|(name, _)| self.of_name.get(&**name).copied())
+                .collect()
+        };
+        let (after, not_after) = (named(true), named(false));
+        let applies =
+            |class: &usize| (after.is_empty() || after.contains(class)) && !not_after.contains(class);
+        (0..self.len).filter(applies).map(|class| class as u8).collect()
+    }
+}

@@ -1,0 +1,238 @@
+//! A spec to a grammar. A rule with a mistake matches nothing, so that the others can be checked.
+
+mod rule;
+
+use alloc::collections::BTreeSet;
+use alloc::format;
+use alloc::string::String;
+use alloc::vec;
+use alloc::vec::Vec;
+use core::cmp::Reverse;
+
+use rule::Lowering;
+
+use super::closers::{self, Closing};
+use super::last_token::{CLASS_LIMIT, Classes, START_LIMIT};
+use super::mistake::{Mistake, MistakeKind, Part, Place};
+use super::spec::{Payload, Spec};
+use super::syntax::{Lowerer, PatternText, word_ranges};
+use super::wording::{suggest, syntax_mistake};
+use crate::derivatives::Alphabet;
+use crate::grammar::{self, Expr, ExprId, Grammar, Group, RootId, RuleId};
+use crate::intern::Interner;
+use crate::tables::RuleInfo;
+use crate::tables::closers::CloserDraft;
+
+/// Rules, with their contexts and delimiters, are numbered in 16 bits.
+pub(super) const RULE_LIMIT: usize = 10_000;
+const MODE_LIMIT: usize = 255;
+const CONTEXT_LIMIT: usize = 1_000;
+/// The size of all patterns together, with their counts multiplied out.
+const TOTAL_SIZE_LIMIT: usize = 1_000_000;
+const ALPHABET_COST_LIMIT: usize = 20_000_000;
+
+/// A rule of the spec, lowered.
+pub(super) struct Token {
+    /// Its index in the spec.
+    pub(super) index: usize,
+    pub(super) priority: i64,
+    pub(super) payload: Payload,
+    pub(super) rule: grammar::Rule,
+    pub(super) info: RuleInfo,
+    /// How specific its pattern is, as logos ranks it.
+    pub(super) specificity: usize,
+    /// The groups of its pattern.
+    pub(super) groups: Vec<Group>,
+    pub(super) closing: Option<Closing>,
+    /// The label of `body`, if it has a closer.
+    pub(super) body: Option<u32>,
+    /// Whether a callback or a field may read its groups.
+    pub(super) reads_groups: bool,
+    pub(super) modes: Vec<u8>,
+    /// The starts at which it applies.
+    pub(super) roots: Vec<RootId>,
+    pub(super) wording: [String; 3],
+    /// It has a mistake.
+    pub(super) failed: bool,
+}
+
+impl Token {
+    /// Of equally long matches, the one with the lowest rank wins.
+    pub(super) fn rank(&self) -> (Reverse<i64>, usize) {
+        (Reverse(self.priority), self.index)
+    }
+
+    /// The groups that fill unnamed fields: those that the closer does not repeat.
+    pub(super) fn positional_groups(&self) -> impl Iterator<Item = &Group> {
+        self.groups
+            .iter()
+            .filter(|group| !self.closing.as_ref().is_some_and(|closing| closing.repeats(group.label)))
+    }
+}
+
+/// The roots after the starts: one for each distinct context, and each distinct set of delimiters.
+pub(super) struct Probes {
+    first: RootId,
+    /// For each rule of a root, its expression, and its exception plus one or else 0.
+    rules: Interner,
+}
+
+impl Probes {
+    pub(super) fn root(&mut self, rules: &[(ExprId, Option<ExprId>)]) -> RootId {
+        let words = rules.iter().flat_map(|&(expr, except)| [expr, except.map_or(0, |except| except + 1)]);
+        self.first + self.rules.intern(&words.collect::<Vec<_>>()).0
+    }
+
+    /// Each set of delimiters counts once for every six of its rules, since rules are numbered in 14 bits.
+    fn are_too_many(&self) -> bool {
+        let weights = (0..self.rules.len() as u32).map(|probe| (self.rules.get(probe).len() / 2).div_ceil(6));
+        weights.sum::<usize>() > CONTEXT_LIMIT
+    }
+}
+
+/// A spec, lowered.
+pub(super) struct Lowered {
+    pub(super) grammar: Grammar,
+    /// In the grammar's order.
+    pub(super) tokens: Vec<Token>,
+    /// One for each token that has a closer.
+    pub(super) closers: Vec<CloserDraft>,
+}
+
+/// Gives `None` if the spec is too large to go on.
+pub(super) fn lower(spec: &Spec, mistakes: &mut Vec<Mistake>) -> Option<Lowered> {
+    let too_many = |what: &str, limit: usize| {
+        Mistake::new(MistakeKind::TooLarge, Place::Spec, format!("too many {what}: the limit is {limit}"))
+    };
+    let counts = [
+        ("rules", spec.rules.len(), RULE_LIMIT),
+        ("subpatterns", spec.subpatterns.len(), RULE_LIMIT),
+        ("modes", spec.modes.len(), MODE_LIMIT),
+    ];
+    if let Some(&(what, _, limit)) = counts.iter().find(|(_, count, limit)| count > limit) {
+        mistakes.push(too_many(what, limit));
+        return None;
+    }
+    repeated(spec.modes.iter(), "mode", Place::Mode, mistakes);
+    repeated(spec.subpatterns.iter().map(|(name, _)| name), "subpattern", Place::Subpattern, mistakes);
+    for (index, name) in
+        spec.unentered_modes.iter().enumerate().filter(|(_, name)| !spec.modes.contains(name))
+    {
+        mistakes.push(unknown_mode(spec, Place::Unentered(index), name, mistakes));
+    }
+    let classes = Classes::new(spec, mistakes);
+    let starts = classes.len * spec.modes.len().max(1);
+    if classes.len > CLASS_LIMIT || starts > START_LIMIT {
+        let limit = CLASS_LIMIT.min(START_LIMIT / spec.modes.len().max(1));
+        mistakes.push(too_many("kinds of last token that `after` and `not_after` tell apart", limit));
+        return None;
+    }
+    let mut lowering = Lowering {
+        spec,
+        lowerer: Lowerer::new(!spec.bytes, &spec.subpatterns),
+        probes: Probes { first: starts as RootId, rules: Interner::default() },
+        classes,
+        mistakes,
+        size: 0,
+    };
+    let mut tokens = Vec::new();
+    for index in 0..spec.rules.len() {
+        tokens.push(lowering.token(index));
+        if lowering.size > TOTAL_SIZE_LIMIT {
+            let message = format!(
+                "the rules up to `{}` are too large together: the limit is {TOTAL_SIZE_LIMIT} characters and classes",
+                spec.rules[index].name
+            );
+            lowering.mistakes.push(Mistake::new(
+                MistakeKind::TooLarge,
+                Place::Rule(index, Part::Pattern),
+                message,
+            ));
+            return None;
+        }
+        if lowering.lowerer.has_read_too_much() {
+            return None;
+        }
+    }
+    tokens.sort_by_key(|token| token.payload);
+    let mut grammar = lowering.lowerer.grammar.clone();
+    let delimiters = closers::delimiters(&mut grammar, &tokens, &mut lowering.probes);
+    if lowering.probes.are_too_many() {
+        lowering.mistakes.push(too_many("distinct contexts and delimiters", CONTEXT_LIMIT));
+        return None;
+    }
+    let unused = PatternText::regex("");
+    for error in lowering.lowerer.check_unused_subpatterns() {
+        let mistake = syntax_mistake(error, (Place::Spec, &unused, ""), &spec.subpatterns, lowering.mistakes);
+        lowering.mistakes.push(mistake);
+    }
+    grammar.last_classes = lowering.classes.len as u32 - 1;
+    assemble(&mut grammar, spec, &tokens, &lowering.probes);
+    let closers =
+        (0..).zip(&tokens).filter_map(|token| closers::draft(&mut grammar, token, &delimiters)).collect();
+    let grammar = finish_grammar(grammar).map_err(|mistake| mistakes.push(mistake)).ok()?;
+    Some(Lowered { grammar, tokens, closers })
+}
+
+fn unknown_mode(spec: &Spec, place: Place, name: &str, earlier: &[Mistake]) -> Mistake {
+    let help = suggest(name, spec.modes.iter().map(String::as_str), "#[lexgen(modes(...))]", earlier);
+    Mistake::new(MistakeKind::UnknownName, place, format!("unknown mode `{name}`\nhelp: {help}"))
+}
+
+fn repeated<'n>(
+    names: impl Iterator<Item = &'n String>,
+    what: &str,
+    place: fn(usize) -> Place,
+    mistakes: &mut Vec<Mistake>,
+) {
+    let mut seen = BTreeSet::new();
+    for (index, name) in names.enumerate().filter(|(_, name)| !seen.insert(*name)) {
+        mistakes.push(Mistake::new(
+            MistakeKind::Conflict,
+            place(index),
+            format!("{what} `{name}` is declared twice"),
+        ));
+    }
+}
+
+fn assemble(grammar: &mut Grammar, spec: &Spec, tokens: &[Token], probes: &Probes) {
+    grammar.mode_names = if spec.modes.is_empty() { vec![String::new()] } else { spec.modes.clone() };
+    grammar.roots = vec![Vec::new(); grammar.start_count()];
+    for (id, token) in (0..).zip(tokens) {
+        grammar.rules.push(token.rule);
+        grammar.rule_names.push(spec.rules[token.index].name.clone());
+        token.roots.iter().filter(|_| !token.failed).for_each(|&root| grammar.roots[root as usize].push(id));
+    }
+    grammar.roots.iter_mut().for_each(|rules| rules.sort_by_key(|&rule| tokens[rule as usize].rank()));
+    for rules in (0..probes.rules.len() as u32).map(|probe| probes.rules.get(probe).as_chunks().0) {
+        let rule = |&[expr, except]: &[u32; 2]| grammar::Rule {
+            expr,
+            except: except.checked_sub(1),
+            ordered: false,
+        };
+        grammar.roots.push((grammar.rules.len() as RuleId..).take(rules.len()).collect());
+        grammar.rules.extend(rules.iter().map(rule));
+    }
+}
+
+/// Adds the sets that anchors tell apart, so that each class of symbols lies on one kind of side.
+pub(crate) fn finish_grammar(mut grammar: Grammar) -> Result<Grammar, Mistake> {
+    if grammar.has_anchors() {
+        for set in ["\n\n", "\r\r", "09AZ__az", "\0\x7F"] {
+            grammar
+                .exprs
+                .set(set.as_bytes().as_chunks().0.iter().map(|&[first, last]| (first.into(), last.into())));
+        }
+    }
+    if grammar.text && grammar.needs_unicode() {
+        let words = grammar.exprs.set(word_ranges());
+        if let Expr::Set(set) = grammar.exprs.get(words) {
+            grammar.word_set = Some(set);
+        }
+    }
+    if Alphabet::cost(&grammar) > ALPHABET_COST_LIMIT {
+        let message = "the patterns pass the limit on distinct characters and classes";
+        return Err(Mistake::new(MistakeKind::TooLarge, Place::Spec, message.into()));
+    }
+    Ok(grammar)
+}

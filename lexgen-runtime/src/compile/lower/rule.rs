@@ -1,0 +1,232 @@
+//! One rule with its options to a token.
+
+use alloc::collections::BTreeSet;
+use alloc::format;
+use alloc::string::String;
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::{CONTEXT_LIMIT, Probes, Token, unknown_mode};
+use crate::compile::closers::{self, BODY, Closing};
+use crate::compile::last_token::Classes;
+use crate::compile::mistake::{Mistake, MistakeKind, Part, Place};
+use crate::compile::spec::{ModeChange, Payload, Spec};
+use crate::compile::syntax::{Lowered as Pattern, Lowerer, PatternText};
+use crate::compile::titles::wording;
+use crate::compile::wording::{pointing, syntax_mistake};
+use crate::grammar::{self, Group, Look, RootId};
+use crate::tables::{Action, RuleInfo};
+
+pub(super) struct Lowering<'a> {
+    pub(super) spec: &'a Spec,
+    pub(super) lowerer: Lowerer<'a>,
+    pub(super) probes: Probes,
+    pub(super) classes: Classes<'a>,
+    pub(super) mistakes: &'a mut Vec<Mistake>,
+    pub(super) size: usize,
+}
+
+impl Lowering<'_> {
+    pub(super) fn token(&mut self, index: usize) -> Token {
+        let (written, known) = (&self.spec.rules[index], self.mistakes.len());
+        let main = self.pattern(index, Part::Pattern, &written.pattern);
+        let groups = self.lowerer.grammar.exprs.groups(main.expr);
+        let except = written
+            .except
+            .as_ref()
+            .map(|except| self.side_pattern(index, Part::Except, except, &groups).expr);
+        if !except.is_some_and(|except| self.lowerer.grammar.exprs.facts(except).nullable) {
+            self.refuse_empty(index, Part::Pattern, &written.pattern, &main);
+        }
+        let mut parts = vec![main.expr];
+        for (number, (context, expect)) in written.contexts.iter().enumerate() {
+            if self.probes.rules.len() > CONTEXT_LIMIT {
+                break;
+            }
+            let context = self.side_pattern(index, Part::Context(number), context, &groups).expr;
+            let root = self.probes.root(&[(context, None)]);
+            parts.push(self.lowerer.grammar.look(Look::Ahead(root), *expect));
+        }
+        let closing = self.closing(index, &groups);
+        let body = closing.as_ref().map(|_| self.lowerer.label(BODY));
+        if groups.iter().any(|group| Some(group.label) == body) {
+            let message = "in a rule with a closer, `body` is the text before the closer\nhelp: give this group another name";
+            self.report(MistakeKind::Conflict, index, Part::Pattern, message.into());
+        }
+        let (modes, action) = (self.modes(index), self.action(index));
+        let closer = if let Some(Closing::Nested(closer)) = closing { Some(closer) } else { None };
+        let rank = if self.spec.ties_specific { i64::try_from(main.rank).unwrap_or(i64::MAX) } else { 0 };
+        let mut token = Token {
+            index,
+            priority: written.priority.unwrap_or(rank),
+            payload: written.payload,
+            specificity: main.rank,
+            rule: grammar::Rule {
+                expr: self.lowerer.grammar.exprs.sequence(&parts),
+                except,
+                ordered: main.has_lazy,
+            },
+            info: RuleInfo {
+                skip: written.skip,
+                has_groups: written.exposes_groups && (!groups.is_empty() || closing.is_some()),
+                has_callback: written.exposes_groups,
+                has_closer: closing.is_some(),
+                action,
+                class: self.classes.of(written),
+            },
+            reads_groups: written.exposes_groups || !written.fields.is_empty(),
+            roots: self.roots(index, &modes),
+            wording: wording(&self.lowerer.grammar, written, main.expr, closer),
+            failed: self.mistakes.len() > known,
+            groups,
+            closing,
+            body,
+            modes,
+        };
+        // A field takes the pattern's group, if it has one.
+        if matches!(&written.fields[..], [field] if !field.whole)
+            && token.positional_groups().next().is_some()
+        {
+            token.payload = Payload::Other;
+        }
+        token
+    }
+
+    fn modes(&mut self, index: usize) -> Vec<u8> {
+        let written = &self.spec.rules[index];
+        let mut modes: Vec<u8> = written
+            .modes
+            .iter()
+            .enumerate()
+            .map(|(at, name)| self.mode(index, Part::Mode(at), name))
+            .collect();
+        modes.extend((0..self.spec.modes.len() as u8).filter(|_| written.every_mode));
+        modes.extend(modes.is_empty().then_some(0));
+        modes.sort_unstable();
+        modes.dedup();
+        modes
+    }
+
+    fn roots(&mut self, index: usize, modes: &[u8]) -> Vec<RootId> {
+        let (written, count) = (&self.spec.rules[index], self.spec.modes.len().max(1) as RootId);
+        let classes = self.classes.before(written);
+        if classes.is_empty() {
+            let message = format!(
+                "`{}` can never apply: `not_after` rules out all that `after` allows\nhelp: remove one of the two",
+                written.name
+            );
+            self.report(MistakeKind::Conflict, index, Part::After(0), message);
+        }
+        let roots =
+            |&class: &u8| modes.iter().map(move |&mode| RootId::from(class) * count + RootId::from(mode));
+        classes.iter().flat_map(roots).collect()
+    }
+
+    fn action(&mut self, index: usize) -> Action {
+        let spec = self.spec;
+        let mut mode = |number: usize, name: &str| self.mode(index, Part::Change(number), name);
+        match &spec.rules[index].change {
+            None => Action::STAY,
+            Some(ModeChange::Push(name)) => Action { push: mode(0, name), ..Action::STAY },
+            Some(ModeChange::Switch(name)) => Action { switch: mode(0, name), ..Action::STAY },
+            Some(ModeChange::SwitchAndPush(first, second)) => {
+                Action { switch: mode(0, first), push: mode(1, second), pop: false }
+            }
+            Some(ModeChange::Pop) => {
+                if self.spec.modes.is_empty() {
+                    let message = "`pop` needs modes\nhelp: declare them with `#[lexgen(modes(...))]`";
+                    self.report(MistakeKind::Conflict, index, Part::Change(0), message.into());
+                }
+                Action { pop: true, ..Action::STAY }
+            }
+        }
+    }
+
+    fn closing(&mut self, index: usize, groups: &[Group]) -> Option<Closing> {
+        let written = &self.spec.rules[index];
+        match (&written.nested, &written.until) {
+            (None, None) => None,
+            (Some(closer), None) => {
+                let lowered = self.side_pattern(index, Part::Closer, closer, groups);
+                self.refuse_empty(index, Part::Closer, closer, &lowered);
+                Some(Closing::Nested(lowered.expr))
+            }
+            (None, Some(until)) => {
+                let pieces = closers::pieces(written, &until.text, groups, &self.lowerer.grammar);
+                let pieces =
+                    pieces.map_err(|message| self.report(MistakeKind::Field, index, Part::Closer, message));
+                Some(Closing::Until { whole_line: until.whole_line, pieces: pieces.unwrap_or_default() })
+            }
+            (Some(_), Some(_)) => {
+                let message = "`nested` and `until` contradict each other: a rule has one closer";
+                self.report(MistakeKind::Conflict, index, Part::Closer, message.into());
+                None
+            }
+        }
+    }
+
+    /// A context, an `except` or a closer. Its groups capture nothing, so none may seem to. One that the
+    /// main pattern has too, as through a subpattern, misleads no one.
+    fn side_pattern(&mut self, index: usize, part: Part, pattern: &PatternText, own: &[Group]) -> Pattern {
+        let (rule, lowered) = (&self.spec.rules[index], self.pattern(index, part, pattern));
+        let is_read = rule.exposes_groups || !rule.fields.is_empty();
+        let groups = if is_read { self.lowerer.grammar.exprs.groups(lowered.expr) } else { Vec::new() };
+        let own: BTreeSet<u32> =
+            own.iter().take(if groups.is_empty() { 0 } else { own.len() }).map(|group| group.label).collect();
+        if let Some(group) = groups.iter().find(|group| !own.contains(&group.label)) {
+            let (place, reason) = match part {
+                Part::Except => ("`except`", "that text is what the rule does not match"),
+                Part::Closer => ("a closer", "only the opener has groups"),
+                _ => ("a trailing context", "a context is no part of the token"),
+            };
+            let name = &self.lowerer.grammar.labels[group.label as usize];
+            let message = format!(
+                "group `{name}` of `{}` stands in {place}, where it captures nothing: {reason}\n\
+                 help: write `(?:...)` for it, or move it into the rule's pattern",
+                rule.name
+            );
+            self.report(MistakeKind::Field, index, part, message);
+        }
+        lowered
+    }
+
+    fn report(&mut self, kind: MistakeKind, index: usize, part: Part, message: String) {
+        self.mistakes.push(Mistake::new(kind, Place::Rule(index, part), message));
+    }
+
+    fn pattern(&mut self, index: usize, part: Part, pattern: &PatternText) -> Pattern {
+        let rule = &self.spec.rules[index];
+        let lowered = self.lowerer.lower(pattern, rule.case).unwrap_or_else(|error| {
+            let context = (Place::Rule(index, part), pattern, &*format!("`{}`", rule.name));
+            self.mistakes.push(syntax_mistake(error, context, &self.spec.subpatterns, self.mistakes));
+            Pattern::of(self.lowerer.grammar.exprs.set([]))
+        });
+        self.size += self.lowerer.grammar.exprs.facts(lowered.expr).size as usize;
+        lowered
+    }
+
+    fn refuse_empty(&mut self, index: usize, part: Part, pattern: &PatternText, lowered: &Pattern) {
+        let Some(span) = lowered.empty_part.clone() else { return };
+        let whose = if part == Part::Closer { "the closer of " } else { "" };
+        let what = format!("{whose}`{}` matches the empty string", self.spec.rules[index].name);
+        let help = match pattern.regex[span.clone()].chars().next_back() {
+            Some('*') => "a token needs at least one character: write `+` for `*`",
+            _ => "a token needs at least one character",
+        };
+        self.mistakes.push(pointing(
+            MistakeKind::Empty,
+            Place::Rule(index, part),
+            (pattern, span),
+            &what,
+            help,
+        ));
+    }
+
+    fn mode(&mut self, index: usize, part: Part, name: &str) -> u8 {
+        let found = self.spec.modes.iter().position(|known| known == name);
+        if found.is_none() {
+            self.mistakes.push(unknown_mode(self.spec, Place::Rule(index, part), name, self.mistakes));
+        }
+        found.unwrap_or(0) as u8
+    }
+}

@@ -1,0 +1,127 @@
+//! What the scanner knows about an error, in one word.
+
+use super::ErrorKind;
+use crate::derivatives::Refusal;
+use crate::text::utf8::utf8_len;
+
+/// From its lowest byte up: the kind, the flags below, two bytes for a rule or a mode, and four for a
+/// symbol, a length, or an index into the program's names.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Cause(pub(super) u64);
+
+/// What stands at some place of the input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Symbol {
+    Char(char),
+    Byte(u8),
+    End,
+}
+
+impl Cause {
+    /// The symbol is a byte, and so no character unless it is ASCII.
+    const IS_BYTE: u64 = 1 << 8;
+    /// The input has ended, so there is no symbol.
+    const IS_END: u64 = 1 << 9;
+    /// The rule's pattern has matched, and its context or its `except` has refused.
+    const BY_CONTEXT: u64 = 1 << 10;
+    const BY_EXCEPT: u64 = 1 << 11;
+    /// The rule's opener has matched, and no closer follows.
+    const IS_UNCLOSED: u64 = 1 << 12;
+
+    #[inline(always)]
+    pub(crate) fn new(kind: ErrorKind, subject: u32) -> Self {
+        Self(kind as u64 | (subject as u16 as u64) << 16)
+    }
+
+    /// A field did not convert. `names` is where the program has its names.
+    #[inline]
+    pub(crate) fn conversion(names: u32) -> Self {
+        Self::new(ErrorKind::Conversion, 0).with(names)
+    }
+
+    /// No rule starts with `byte`, which is a whole symbol.
+    #[inline(always)]
+    pub(crate) fn unexpected_byte(byte: u8) -> Self {
+        Self(Self::new(ErrorKind::Unexpected, 0).with(byte as u32).0 | Self::IS_BYTE)
+    }
+
+    /// No rule starts with the symbol at the front of `rest`.
+    pub(crate) fn unexpected(rest: &[u8], text: bool) -> Self {
+        Self::new(ErrorKind::Unexpected, 0).before(rest, text)
+    }
+
+    /// `rule` was under way, and cannot go on into `rest`.
+    pub(crate) fn unfinished(rule: u32, refusal: Refusal, rest: &[u8], text: bool) -> Self {
+        let flag = match refusal {
+            Refusal::None => 0,
+            Refusal::Context => Self::BY_CONTEXT,
+            Refusal::Except => Self::BY_EXCEPT,
+        };
+        Self(Self::new(ErrorKind::Unfinished, rule).before(rest, text).0 | flag)
+    }
+
+    /// The opener of `rule` has no closer.
+    pub(crate) fn unclosed(rule: u32) -> Self {
+        Self(Self::new(ErrorKind::Unfinished, rule).0 | Self::IS_END | Self::IS_UNCLOSED)
+    }
+
+    #[inline(always)]
+    pub(super) fn with(self, detail: u32) -> Self {
+        Self(self.0 | (detail as u64) << 32)
+    }
+
+    fn before(self, rest: &[u8], text: bool) -> Self {
+        let Some(&first) = rest.first() else { return Self(self.0 | Self::IS_END) };
+        let symbol =
+            rest.get(..if text { utf8_len(first) } else { 1 }).and_then(|symbol| str::from_utf8(symbol).ok());
+        match symbol.and_then(|symbol| symbol.chars().next()) {
+            Some(c) => self.with(c.into()),
+            None => Self(self.with(first.into()).0 | Self::IS_BYTE),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn kind(self) -> ErrorKind {
+        use ErrorKind::*;
+        [Unexpected, Unfinished, Conversion, Refused, NothingToPop, UnclosedMode, Loop][self.0 as u8 as usize]
+    }
+
+    /// Whether it is about text that no rule matches, which an `unknown` token stands for.
+    #[inline(always)]
+    pub(crate) fn is_unmatched(self) -> bool {
+        self.0 as u8 <= ErrorKind::Unfinished as u8
+    }
+
+    pub(super) fn subject(self) -> u32 {
+        (self.0 >> 16) as u16 as u32
+    }
+
+    pub(super) fn detail(self) -> u32 {
+        (self.0 >> 32) as u32
+    }
+
+    pub(super) fn is_unclosed(self) -> bool {
+        self.0 & Self::IS_UNCLOSED != 0
+    }
+
+    pub(super) fn refusal(self) -> Refusal {
+        match self.0 & (Self::BY_CONTEXT | Self::BY_EXCEPT) {
+            0 => Refusal::None,
+            Self::BY_CONTEXT => Refusal::Context,
+            _ => Refusal::Except,
+        }
+    }
+
+    pub(super) fn symbol(self) -> Symbol {
+        match char::from_u32(self.detail()) {
+            _ if self.0 & Self::IS_END != 0 => Symbol::End,
+            Some(c) if c.is_ascii() || self.0 & Self::IS_BYTE == 0 => Symbol::Char(c),
+            _ => Symbol::Byte(self.detail() as u8),
+        }
+    }
+
+    /// The length of an unexpected symbol.
+    pub(crate) fn symbol_len(self) -> usize {
+        if let Symbol::Char(c) = self.symbol() { c.len_utf8() } else { 1 }
+    }
+}

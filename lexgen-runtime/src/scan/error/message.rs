@@ -1,0 +1,120 @@
+//! An error in words. They are read by the people whose text is lexed, who do not know the rules.
+
+use core::fmt;
+
+use super::ErrorKind;
+use super::cause::{Cause, Symbol};
+use crate::derivatives::Refusal;
+use crate::scan::program::Program;
+use crate::tables::Wording;
+
+/// A cause with its names looked up.
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) struct Described<'a> {
+    pub(crate) rule: Option<&'a str>,
+    pub(crate) mode: Option<&'a str>,
+    pub(super) field: Option<(&'a str, &'a str)>,
+    message: Message<'a>,
+}
+
+/// The texts are a rule's title, and what was expected.
+#[derive(Debug, PartialEq, Eq)]
+enum Message<'a> {
+    Unexpected(Symbol),
+    InText(&'a str, char, Symbol),
+    NoCloser(&'a str, &'a str, Symbol),
+    Unfinished(&'a str, Symbol),
+    WrongContext(&'a str, Symbol),
+    Excepted(&'a str),
+    Conversion,
+    Invalid(&'a str),
+    NothingToPop(&'a str),
+    UnclosedMode,
+    Loop(&'a str),
+}
+
+impl Cause {
+    /// `len` is that of the error's span.
+    pub(crate) fn describe<'a>(self, program: Option<&Program<'a>>, len: usize) -> Described<'a> {
+        let mut described =
+            Described { rule: None, mode: None, field: None, message: Message::Invalid("token") };
+        let Some(rules) = program.map(|program| &program.tables.rules) else { return described };
+        let (subject, found) = (self.subject(), self.symbol());
+        let mut wording = || {
+            described.rule = Some(rules.name(subject));
+            rules.wording(subject)
+        };
+        described.message = match self.kind() {
+            ErrorKind::Unexpected => Message::Unexpected(found),
+            ErrorKind::Unfinished => self.unfinished_message(wording(), len),
+            ErrorKind::Refused => Message::Invalid(wording().title),
+            ErrorKind::NothingToPop => Message::NothingToPop(wording().title),
+            ErrorKind::Loop => Message::Loop(wording().title),
+            ErrorKind::UnclosedMode => {
+                described.mode = Some(rules.name(u32::from(rules.header.rule_count) + subject));
+                Message::UnclosedMode
+            }
+            ErrorKind::Conversion => {
+                let [rule, field, ty] = [0, 1, 2].map(|next| rules.name(self.detail().saturating_add(next)));
+                (described.rule, described.field) = (Some(rule), Some((field, ty)));
+                Message::Conversion
+            }
+        };
+        described
+    }
+
+    fn unfinished_message(self, Wording { title, text, closer }: Wording<'_>, len: usize) -> Message<'_> {
+        let found = self.symbol();
+        let ends_line = matches!(found, Symbol::End | Symbol::Char('\n' | '\r'));
+        match (self.refusal(), text.get(len..).and_then(|rest| rest.chars().next())) {
+            (Refusal::Context, _) => Message::WrongContext(title, found),
+            (Refusal::Except, _) => Message::Excepted(title),
+            (_, Some(next)) if !self.is_unclosed() => Message::InText(title, next, found),
+            _ if ends_line && !closer.is_empty() => Message::NoCloser(title, closer, found),
+            _ => Message::Unfinished(title, found),
+        }
+    }
+}
+
+impl fmt::Display for Symbol {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Char(c) => write!(f, "{c:?}"),
+            Self::Byte(byte) => write!(f, "byte 0x{byte:02X}"),
+            Self::End => f.write_str("the end of the input"),
+        }
+    }
+}
+
+impl fmt::Display for Described<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.message {
+            Message::Unexpected(Symbol::Char(c)) => write!(f, "unexpected character {c:?}"),
+            Message::Unexpected(found) => write!(f, "unexpected {found}"),
+            Message::InText(title, next, found) => {
+                write!(f, "unfinished {title}: expected {next:?}, found {found}")
+            }
+            Message::NoCloser(title, closer, found) => {
+                write!(f, "unfinished {title}: expected {closer}, found {found}")
+            }
+            Message::Unfinished(title, found @ Symbol::End) => {
+                write!(f, "unfinished {title}: expected the rest of it, found {found}")
+            }
+            // The symbol may be one that `except` forbids, so the text need not be unfinished.
+            Message::Unfinished(title, found) => write!(f, "expected the rest of {title}, found {found}"),
+            Message::WrongContext(title, Symbol::End) => {
+                write!(f, "{title} cannot stand at the end of the input")
+            }
+            Message::WrongContext(title, found) => write!(f, "{title} cannot stand before {found}"),
+            Message::Excepted(title) => write!(f, "this text is not allowed as {title}"),
+            Message::Conversion => {
+                let (rule, (field, ty)) = (self.rule.unwrap_or_default(), self.field.unwrap_or_default());
+                write!(f, "invalid `{ty}` for field `{field}` of `{rule}`")
+            }
+            Message::Invalid(title) => write!(f, "invalid {title}"),
+            Message::NothingToPop(title) => write!(f, "unexpected {title}: nothing is open for it to close"),
+            Message::UnclosedMode => write!(f, "the input ends in mode `{}`", self.mode.unwrap_or_default()),
+            Message::Loop(title) => write!(f, "unexpected {title}: each mode hands it on to another"),
+        }
+    }
+}

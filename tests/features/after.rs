@@ -1,0 +1,48 @@
+use lexgen::Lex;
+
+use crate::{dump, streamed};
+
+lexer! {
+    #[lexgen(skip " ")]
+    enum Token {
+        #[token("if", not_after(Dot))]
+        If,
+        #[regex("[a-z]+")]
+        Name,
+        #[token(".")]
+        Dot,
+        #[regex("/[a-z ]+/", not_after(Name, Pattern))]
+        Pattern,
+        #[token("/")]
+        Slash,
+        #[token("!", after(Name))]
+        Unwrap,
+    }
+}
+
+#[test]
+fn the_last_token_chooses_the_rules() {
+    for (source, expected) in [
+        ("/a/ / b / c", "Pattern:/a/ Slash:/ Name:b Slash:/ Name:c"),
+        ("if /a/ x. if if", "If:if Pattern:/a/ Name:x Dot:. Name:if If:if"),
+        ("! a ! !", "!! Name:a Unwrap:! !!"),
+        ("a ? /b/", "Name:a !? Pattern:/b/"),
+    ] {
+        assert_eq!(dump::<Token>(source), expected);
+        assert_eq!(streamed!(Token, source), expected);
+    }
+}
+
+#[test]
+fn peeking_and_going_back_keep_the_last_token_and_seeking_forgets_it() {
+    let mut lexer = Token::lexer("a /b/");
+    lexer.next();
+    let checkpoint = lexer.checkpoint();
+    assert_eq!(lexer.peek(), Some((&Ok(Token::Slash), 2..3)));
+    assert_eq!(lexer.clone().next(), Some(Ok(Token::Slash)));
+    lexer.by_ref().count();
+    lexer.restore(&checkpoint);
+    assert_eq!(lexer.clone().next(), Some(Ok(Token::Slash)));
+    lexer.seek(1);
+    assert_eq!(lexer.next(), Some(Ok(Token::Pattern)));
+}
