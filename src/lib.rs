@@ -40,7 +40,7 @@ pub use lexgen_runtime::Stream;
 pub use lexgen_runtime::{
     Checkpoint, Chunks, Columns, DecodeError, DecodeErrorKind, Error, ErrorKind, Filter, FilterResult,
     Groups, Lex, Lexer, LineIndex, Mode, Position, Skip, Source, Span, SpannedIter, StreamError, decode,
-    indent, posix, skip, source,
+    edit, indent, posix, skip, source,
 };
 #[cfg(feature = "dynamic")]
 pub use lexgen_runtime::{DynLexer, Pattern, dynamic};

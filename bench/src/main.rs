@@ -5,6 +5,7 @@ mod builds;
 mod captures;
 mod chart;
 mod corpus;
+mod edits;
 #[allow(dead_code)]
 #[path = "../../examples/tokens/grammars/mod.rs"]
 mod languages;
@@ -18,12 +19,13 @@ mod uses;
 
 use std::process::ExitCode;
 
-const PARTS: [(&str, fn()); 10] = [
+const PARTS: [(&str, fn()); 11] = [
     ("uses", uses::run),
     ("speed", || chart::draw(&speed::run(&speed::TOOLS))),
     ("versus-logos", || drop(speed::run(&["logos", "tables"]))),
     ("captures", captures::run),
     ("stream", stream::run),
+    ("edits", edits::run),
     ("scaling", || scaling::run(10_000_000)),
     ("extremes", || scaling::run(100_000_000)),
     ("builds", builds::run),

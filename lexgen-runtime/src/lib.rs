@@ -30,7 +30,7 @@ pub use lexer::callback::{Filter, FilterResult, Skip, skip};
 pub use lexer::lex::{Lex, Mode};
 #[cfg(feature = "std")]
 pub use lexer::stream::Stream;
-pub use lexer::{Chunks, Lexer, SpannedIter};
+pub use lexer::{Chunks, Lexer, SpannedIter, edit};
 pub use scan::error::{Error, ErrorKind};
 pub use scan::stream::StreamError;
 pub use scan::{Checkpoint, Groups};

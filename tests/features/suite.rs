@@ -4,6 +4,7 @@ mod callbacks;
 mod captures;
 mod context;
 mod cursor;
+mod edit;
 mod errors;
 mod generics;
 mod kinds;

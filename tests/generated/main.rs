@@ -5,6 +5,7 @@
 mod captures;
 mod compare;
 mod corners;
+mod edits;
 mod findings;
 mod generate;
 mod oracle;

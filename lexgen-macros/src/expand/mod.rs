@@ -47,6 +47,8 @@ pub(crate) fn expand(model: &Model<'_>, compiled: Option<&Compiled>) -> TokenStr
     let names = names::expand(&context);
     let program = context.program(compiled);
     let tokens = compiled.map(|compiled| tokens::expand(&context, compiled));
+    let has_callbacks =
+        options.error_callback.is_some() || model.rules.iter().any(|rule| rule.callback.is_some());
     let error_method = context.error_method();
     let (kind_items, lending, lints) =
         (kind::expand(&context), context.lending(), inherited::for_impl(model));
@@ -63,6 +65,8 @@ pub(crate) fn expand(model: &Model<'_>, compiled: Option<&Compiled>) -> TokenStr
             type Mode = #mode;
             type __Borrowing<'__borrow> = #borrowing;
             type __Lending = #private::#lending;
+
+            const __HAS_CALLBACKS: #private::bool = #has_callbacks;
 
             #[inline(always)]
             fn __program() -> &'static #private::Program<'static> {
@@ -124,8 +128,17 @@ impl Context<'_> {
         };
         let allowed = allow_closures(&options.error_callback);
         let has_callback = options.error_callback.is_some();
+        let built_in = (!has_callback).then(|| {
+            quote! {
+                #[inline]
+                fn __built_in(__error: &mut #lexgen::Error) -> #private::Option<&mut #lexgen::Error> {
+                    #private::Some(__error)
+                }
+            }
+        });
         Some(quote! {
             const __HAS_ERROR_CALLBACK: #private::bool = #has_callback;
+            #built_in
 
             #[inline]
             #allowed

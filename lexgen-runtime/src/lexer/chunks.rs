@@ -155,32 +155,36 @@ impl<'source, Token: Lex<'source>> fmt::Debug for Chunks<'source, Token> {
 }
 
 impl<S: Source + ?Sized, X> Core<S, X> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn pull<'b, T: Lex<'b, Source = S>, L: Lend<'b, X, T::Extras>>(
         &'b mut self,
     ) -> Pulled<T, T::Error> {
         let Self { feed: Feed { scanner, store, limit, failure }, extras, out_of_reach } = self;
         let window = store.window();
-        L::lend(extras, |mut extras| {
-            loop {
-                let scanned = advance(scanner, store, *limit, failure, T::__program())?;
-                match scanned {
-                    Scanned::End | Scanned::Incomplete => return Ok(None),
-                    // Most tokens need no lexer.
-                    Scanned::Token(rule) => {
-                        if let Some(token) = plain(rule, window, scanner.span()) {
-                            return Ok(Some((Ok(token), scanner.span())));
+        L::lend(
+            extras,
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |mut extras| {
+                loop {
+                    let scanned = advance(scanner, store, *limit, failure, T::__program())?;
+                    match scanned {
+                        Scanned::End | Scanned::Incomplete => return Ok(None),
+                        // Most tokens need no lexer.
+                        Scanned::Token(rule) => {
+                            if let Some(token) = plain(rule, window, scanner.span()) {
+                                return Ok(Some((Ok(token), scanner.span())));
+                            }
                         }
+                        _ => {}
                     }
-                    _ => {}
+                    match lend(scanned, scanner, window, &mut extras, out_of_reach) {
+                        Ok(None) => {}
+                        Err(error) => return Err(failure.insert(error).clone()),
+                        item => return item,
+                    }
                 }
-                match lend(scanned, scanner, window, &mut extras, out_of_reach) {
-                    Ok(None) => {}
-                    Err(error) => return Err(failure.insert(error).clone()),
-                    item => return item,
-                }
-            }
-        })
+            },
+        )
     }
 }
 

@@ -7,7 +7,7 @@ use super::field::Found;
 use super::lex::Lex;
 use super::state::Lexer;
 use crate::scan::error::{Cause, Error, ErrorKind};
-use crate::scan::{Scanned, Scanner};
+use crate::scan::{Reads, Scanned, Scanner};
 use crate::text::source::sealed::Storage;
 use crate::text::{Span, Window};
 
@@ -67,6 +67,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     /// What the scanner finds next, or else what `next` gives without it.
     #[inline(always)]
     fn scan_slowly(&mut self) -> ControlFlow<Option<Result<Token, Token::Error>>, Scanned> {
+        self.note(Reads::BEFORE | Reads::AFTER);
         if self.scanner.flags & Scanner::PEEKED != 0 {
             return Break(self.take_peeked());
         }
@@ -94,7 +95,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
             }
             Scanned::Skipped | Scanned::End | Scanned::Incomplete => return None,
         };
-        if let Some(token) = plain(rule, self.window(), self.span()) {
+        if let Some(token) = plain(rule, self.window(), self.scanner.span()) {
             return Some(Ok(token));
         }
         let found = Found { window: self.window(), scanner: &mut self.scanner, program };
@@ -108,9 +109,11 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
                     return None;
                 }
                 Outcome::Error(Some(error)) => error,
-                Outcome::Error(None) => {
-                    self.fail(Error::new(Cause::new(ErrorKind::Refused, rule as u32), program, self.span()))
-                }
+                Outcome::Error(None) => self.fail(Error::new(
+                    Cause::new(ErrorKind::Refused, rule as u32),
+                    program,
+                    self.scanner.span(),
+                )),
             },
         };
         self.scanner.forget_last(program);
@@ -148,7 +151,7 @@ pub fn with_groups<'source, Token: Lex<'source>, R>(
     rule: u16,
     callback: impl FnOnce(&mut Lexer<'source, Token>) -> R,
 ) -> R {
-    let outer = lexer.scanner.replace_match(Some((rule.into(), lexer.span())));
+    let outer = lexer.scanner.replace_match(Some((rule.into(), lexer.scanner.span())));
     let returned = callback(lexer);
     lexer.scanner.replace_match(outer);
     returned
@@ -161,7 +164,7 @@ pub fn with_mode_change<'source, Token: Lex<'source>>(
     rule: u16,
     callback: impl FnOnce(&mut Lexer<'source, Token>) -> Outcome<Token, Token::Error>,
 ) -> Outcome<Token, Token::Error> {
-    let (program, matched) = (Token::__program(), lexer.span());
+    let (program, matched) = (Token::__program(), lexer.scanner.span());
     lexer.scanner.flags |= Scanner::MAY_GIVE_BACK;
     let outcome = callback(lexer);
     lexer.scanner.flags &= !Scanner::MAY_GIVE_BACK;

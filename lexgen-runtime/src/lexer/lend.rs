@@ -52,21 +52,21 @@ pub enum ByRef {}
 pub enum ByMut {}
 
 impl<'b, X> Lend<'b, X, X> for ByValue {
-    #[inline]
+    #[inline(always)]
     fn lend<R>(slot: &'b mut Option<X>, borrower: impl FnOnce(Loan<'_, X>) -> R) -> R {
         borrower(Loan::Moved(slot))
     }
 }
 
 impl<'s, 'b, T: ?Sized + 'static> Lend<'b, &'s T, &'b T> for ByRef {
-    #[inline]
+    #[inline(always)]
     fn lend<R>(slot: &'b mut Option<&'s T>, borrower: impl FnOnce(Loan<'_, &'b T>) -> R) -> R {
         borrower(Loan::Borrowed(*slot, |extras| target(*extras)))
     }
 }
 
 impl<'s, 'b, T: ?Sized + 'static> Lend<'b, &'s mut T, &'b mut T> for ByMut {
-    #[inline]
+    #[inline(always)]
     fn lend<R>(slot: &'b mut Option<&'s mut T>, borrower: impl FnOnce(Loan<'_, &'b mut T>) -> R) -> R {
         borrower(Loan::Borrowed(slot.as_deref_mut(), |extras| target(&**extras)))
     }

@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 use core::fmt::Debug;
 
 use super::callback::Outcome;
+use super::edit::State;
 use super::field::Found;
 use super::state::Lexer;
 use crate::grammar::Grammar;
@@ -52,6 +53,19 @@ pub trait Lex<'source>: Sized {
     #[inline]
     fn lexer_with_extras(source: &'source Self::Source, extras: Self::Extras) -> Lexer<'source, Self> {
         Lexer::with_extras(source, extras)
+    }
+
+    /// A lexer that goes on at `offset` as one did whose [`Lexer::state`] was `state`.
+    ///
+    /// # Panics
+    ///
+    /// If `offset` is past the end of the source or inside a character, or `state` is another enum's.
+    #[track_caller]
+    fn lexer_from(source: &'source Self::Source, offset: usize, state: &State) -> Lexer<'source, Self>
+    where
+        Self::Extras: Default,
+    {
+        state.resume(Lexer::new(source), offset)
     }
 
     /// The next token of `lexer`, as [`Iterator::next`] gives it.
@@ -157,6 +171,16 @@ pub trait Lex<'source>: Sized {
 
     #[doc(hidden)]
     const __HAS_ERROR_CALLBACK: bool = false;
+    /// Whether there is any callback, for a rule or for errors.
+    #[doc(hidden)]
+    const __HAS_CALLBACKS: bool = false;
+
+    /// `error` as a built-in error, if the enum has no error type of its own.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __built_in(_error: &mut Self::Error) -> Option<&mut Error> {
+        None
+    }
 
     /// What a built-in error becomes.
     #[doc(hidden)]

@@ -8,6 +8,7 @@
 
 pub(crate) mod callback;
 mod chunks;
+pub mod edit;
 pub(crate) mod field;
 mod items;
 pub(crate) mod lend;

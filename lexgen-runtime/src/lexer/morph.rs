@@ -2,6 +2,7 @@
 
 use super::lex::Lex;
 use super::state::Lexer;
+use crate::scan::Reads;
 
 impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     /// A lexer for `Other`, with this one's span and extras. It starts in its first mode.
@@ -41,6 +42,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     where
         Other: Lex<'source, Source = Token::Source>,
     {
+        self.note(Reads::BEFORE | Reads::AFTER);
         self.scanner.forget_program();
         Lexer::assemble(self.source, self.scanner, map(self.extras))
     }

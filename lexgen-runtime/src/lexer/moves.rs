@@ -2,7 +2,7 @@
 
 use super::lex::{Lex, Mode};
 use super::state::Lexer;
-use crate::scan::{Checkpoint, Scanner};
+use crate::scan::{Checkpoint, Reads, Scanner};
 use crate::text::Source;
 
 impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
@@ -31,7 +31,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     #[track_caller]
     #[inline]
     pub fn give_back(&mut self, n: usize) {
-        let span = self.span();
+        let span = self.scanner.span();
         if n > 0 {
             assert!(
                 n < span.len() || n == span.len() && self.scanner.flags & Scanner::MAY_GIVE_BACK != 0,
@@ -52,6 +52,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     #[track_caller]
     #[inline]
     pub fn seek(&mut self, offset: usize) {
+        self.note(Reads::BEFORE);
         if self.can_move_to(offset, "seek") {
             self.scanner.seek(Token::__program(), self.window().input(), offset);
         }
@@ -72,6 +73,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     #[track_caller]
     #[inline]
     pub fn restore(&mut self, checkpoint: &Checkpoint) {
+        self.note(Reads::BEFORE);
         if self.can_move_to(checkpoint.span.start, "restore")
             && self.can_move_to(checkpoint.span.end, "restore")
         {

@@ -6,7 +6,7 @@ use super::lex::Lex;
 use super::peek::Kept;
 use super::spanned::SpannedIter;
 use crate::scan::error::Error;
-use crate::scan::{Groups, Scanner};
+use crate::scan::{Groups, Reads, Scanner};
 use crate::text::{Source, Span, Window};
 
 /// An iterator over the tokens of a source: the longest one at each point.
@@ -79,16 +79,28 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
         Window { source: self.source, offset: self.scanner.offset(), complete: !self.scanner.is_partial() }
     }
 
+    /// Tells `edit::Tokens`, if that has called back, what the callback reads.
+    #[inline(always)]
+    pub(super) fn note(&self, reads: u8) {
+        if Token::__HAS_CALLBACKS
+            && let Some(tracker) = self.scanner.tracker()
+        {
+            tracker.add(reads);
+        }
+    }
+
     /// The whole source. In a stream's callback, this ends the stream with an error.
     #[inline]
     pub fn source(&self) -> &'source Token::Source {
         self.scanner.reach_outside();
+        self.note(Reads::BEFORE | Reads::AFTER);
         self.source
     }
 
     /// The bytes of the last token or error. At the end of the source it is empty.
     #[inline(always)]
     pub fn span(&self) -> Span {
+        self.note(Reads::BEFORE);
         self.scanner.span()
     }
 
@@ -101,13 +113,14 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     /// The text of the last token or error.
     #[inline]
     pub fn slice(&self) -> <Token::Source as Source>::Slice<'source> {
-        self.window().slice(self.span())
+        self.window().slice(self.scanner.span())
     }
 
     /// The source after the last token. In a stream's callback, this ends the stream with an error,
     /// unless the end of the input has been read.
     #[inline]
     pub fn remainder(&self) -> <Token::Source as Source>::Slice<'source> {
+        self.note(Reads::AFTER);
         let window = self.window();
         if !window.complete {
             self.scanner.reach_outside();
@@ -124,6 +137,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     /// The last built-in error. An `error` callback reads it here to tell what went wrong. After an
     /// `unknown` token, it is what the error would have been.
     pub fn last_error(&self) -> Option<&Error> {
+        self.note(Reads::BEFORE);
         self.kept.error()
     }
 

@@ -92,7 +92,7 @@ pub trait Owned<S: Source + ?Sized, X, E>: Sized {
 }
 
 impl<T: for<'b> Lex<'b, Source = S, Extras = X, Error = E>, S: Source + ?Sized, X, E> Owned<S, X, E> for T {
-    #[inline]
+    #[inline(always)]
     fn pull(core: &mut Core<S, X>) -> Pulled<Self, E> {
         core.pull::<_, ByValue>()
     }
@@ -104,7 +104,7 @@ where
 {
     type Item = io::Result<(Result<Token, Token::Error>, Span)>;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         loop {
             let failure = match Token::pull(&mut self.chunks.0) {

@@ -18,6 +18,7 @@ mod engine;
 pub(crate) mod error;
 mod modes;
 mod program;
+mod reads;
 mod scanner;
 mod sides;
 pub(crate) mod stream;
@@ -27,6 +28,8 @@ mod walk;
 
 pub use captures::Groups;
 pub(crate) use captures::{ABSENT, Captures};
+pub(crate) use modes::Frame;
 pub use program::Program;
+pub(crate) use reads::Reads;
 pub use scanner::Checkpoint;
 pub(crate) use scanner::{Scanned, Scanner};

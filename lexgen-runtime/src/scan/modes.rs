@@ -2,7 +2,7 @@
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
-use core::mem;
+use core::{iter, mem};
 
 use crate::shared::Shared;
 use crate::text::Span;
@@ -11,12 +11,12 @@ use crate::text::Span;
 const CHUNK: usize = 16;
 
 /// What a push saves.
-#[derive(Clone, Debug)]
-pub(super) struct Frame {
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Frame {
     /// The mode to come back to.
-    pub(super) mode: u8,
+    pub(crate) mode: u8,
     /// The token that pushed.
-    pub(super) opener: Span,
+    pub(crate) opener: Span,
 }
 
 impl Frame {
@@ -40,6 +40,7 @@ pub(super) struct DeepModes {
     /// It is empty only if there is nothing below.
     top: Vec<Frame>,
     below: Option<Shared<DeepModes>>,
+    len_below: usize,
 }
 
 impl DeepModes {
@@ -52,13 +53,22 @@ impl DeepModes {
         self.top.is_empty()
     }
 
+    pub(super) fn len(&self) -> usize {
+        self.len_below + self.top.len()
+    }
+
+    /// The frames, from the top down.
+    pub(super) fn iter(&self) -> impl Iterator<Item = &Frame> {
+        iter::successors(Some(self), |modes| modes.below.as_deref()).flat_map(|modes| modes.top.iter().rev())
+    }
+
     pub(super) fn last(&self) -> Option<&Frame> {
         self.top.last()
     }
 
     pub(super) fn push(&mut self, frame: Frame) {
         if self.top.len() == CHUNK {
-            self.below = Some(Shared::new(mem::take(self)));
+            (self.len_below, self.below) = (self.len(), Some(Shared::new(mem::take(self))));
         }
         self.top.push(frame);
     }

@@ -54,7 +54,7 @@ impl<'a> Program<'a> {
     }
 
     /// Tells this program from the others that a lexer has morphed into.
-    pub(super) fn id(&self) -> usize {
+    pub(crate) fn id(&self) -> usize {
         self.tables.rules.grammar.as_ptr().addr()
     }
 }

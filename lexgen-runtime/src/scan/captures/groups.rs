@@ -4,6 +4,7 @@ use core::fmt;
 
 use super::Captures;
 use crate::scan::program::Program;
+use crate::scan::reads::Reads;
 use crate::scan::scanner::Scanner;
 use crate::text::{Source, Span, Window};
 
@@ -24,6 +25,7 @@ pub struct Groups<'source, S: ?Sized = str> {
     /// Each label's name, followed by a NUL.
     labels: &'source [u8],
     captures: Captures,
+    tracker: Option<Reads>,
 }
 
 impl<'source, S: Source + ?Sized> Groups<'source, S> {
@@ -39,7 +41,7 @@ impl<'source, S: Source + ?Sized> Groups<'source, S> {
             scanner
                 .capture(program, window.input(), rule, span, &mut |label, span| captures.push(label, span));
         }
-        Self { window, labels: program.tables.rules.labels, captures }
+        Self { tracker: scanner.tracker().cloned(), window, labels: program.tables.rules.labels, captures }
     }
 
     /// The text of the group `name`. If it matched several times, this is the last.
@@ -49,17 +51,27 @@ impl<'source, S: Source + ?Sized> Groups<'source, S> {
 
     /// The text of each match of the group `name`, from left to right.
     pub fn all(&self, name: &str) -> impl Iterator<Item = S::Slice<'source>> {
-        self.spans(name).map(|span| self.window.slice(span))
+        self.spans_of(name).map(|span| self.window.slice(span))
     }
 
     /// The span of each match of the group `name`, from left to right.
     pub fn spans(&self, name: &str) -> impl Iterator<Item = Span> {
+        self.note_offsets();
+        self.spans_of(name)
+    }
+
+    fn note_offsets(&self) {
+        self.tracker.iter().for_each(|tracker| tracker.add(Reads::BEFORE));
+    }
+
+    fn spans_of(&self, name: &str) -> impl Iterator<Item = Span> {
         let wanted = self.names().position(|known| known == name.as_bytes());
         self.captures.iter().filter(move |(label, _)| Some(*label as usize) == wanted).map(|(_, span)| span)
     }
 
     /// The name and the span of each match of each group: from left to right, and outer ones first.
     pub fn iter(&self) -> impl Iterator<Item = (&'source str, Span)> {
+        self.note_offsets();
         let name = |label: u32| self.names().nth(label as usize).and_then(|name| str::from_utf8(name).ok());
         self.captures.iter().map(move |(label, span)| (name(label).unwrap_or_default(), span))
     }
@@ -71,7 +83,7 @@ impl<'source, S: Source + ?Sized> Groups<'source, S> {
 
 impl<S: ?Sized> Clone for Groups<'_, S> {
     fn clone(&self) -> Self {
-        Self { captures: self.captures.clone(), ..*self }
+        Self { captures: self.captures.clone(), tracker: self.tracker.clone(), ..*self }
     }
 }
 

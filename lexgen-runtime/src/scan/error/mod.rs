@@ -86,6 +86,11 @@ impl Error {
         Self::new(cause.with(opener.len().try_into().unwrap_or(u32::MAX)), program, opener.start..scanner.end)
     }
 
+    /// Moves it by `distance` bytes, which wraps around for a move back.
+    pub(crate) fn shift(&mut self, distance: usize) {
+        self.span = self.span.start.wrapping_add(distance)..self.span.end.wrapping_add(distance);
+    }
+
     /// What went wrong.
     pub fn kind(&self) -> ErrorKind {
         self.kind

@@ -9,6 +9,7 @@ use crate::grammar::RuleId;
 use crate::scan::careful::Progress;
 use crate::scan::engine::Workspace;
 use crate::scan::modes::DeepModes;
+use crate::scan::reads::Reads;
 use crate::scan::until::Until;
 use crate::shared::Shared;
 use crate::text::Span;
@@ -39,6 +40,7 @@ pub(super) struct Cold {
     /// callback that has wanted input outside it. The lexer's clones share the flag.
     offset: usize,
     out_of_reach: Option<Shared<AtomicBool>>,
+    reads: Option<Reads>,
 }
 
 impl Cold {
@@ -46,7 +48,11 @@ impl Cold {
     #[inline(never)]
     pub(super) fn for_clone(&self, is_deep: bool) -> Option<Box<Self>> {
         let has_memos = self.workspaces.iter().any(|(_, workspace)| workspace.outlives_cloning());
-        let is_needed = has_memos || is_deep || self.matched.is_some() || self.out_of_reach.is_some();
+        let is_needed = has_memos
+            || is_deep
+            || self.matched.is_some()
+            || self.out_of_reach.is_some()
+            || self.reads.is_some();
         is_needed.then(|| Box::new(Self { suspended: None, ..self.clone() }))
     }
 }
@@ -85,6 +91,16 @@ impl Scanner {
         if let Some(cold) = &mut self.cold {
             cold.given_back.1.clear();
         }
+    }
+
+    /// From now on, `reads` gets what a callback reads while the scanner is `TRACKED`.
+    pub(crate) fn track(&mut self, reads: Reads) {
+        self.cold().reads = Some(reads);
+    }
+
+    #[inline(always)]
+    pub(crate) fn tracker(&self) -> Option<&Reads> {
+        if self.flags & Self::TRACKED == 0 { None } else { self.cold.as_ref()?.reads.as_ref() }
     }
 
     /// Where the input at hand starts, for a lexer.

@@ -88,6 +88,8 @@ impl Scanner {
     pub(crate) const PARTIAL: u8 = 8;
     /// The callback that is running is of a rule that has changed the mode. Nor does this.
     pub(crate) const MAY_GIVE_BACK: u8 = 16;
+    /// The callback that is running has its reads noted.
+    pub(crate) const TRACKED: u8 = 32;
 
     pub(crate) const START: Self =
         Self { start: 0, end: 0, context: Context::START, frames: [0; 2], flags: 0, cold: None };

@@ -121,6 +121,44 @@ impl Scanner {
         true
     }
 
+    /// How many frames the mode stack has, and those frames from the top down.
+    #[inline]
+    pub(crate) fn stack(&self) -> (usize, impl Iterator<Item = Frame>) {
+        let deep = self.cold.as_ref().filter(|_| self.is_deep()).map(|cold| &cold.modes);
+        let own = &self.frames[..usize::from(self.context.depth & !Context::DEEP)];
+        let frames = deep.into_iter().flat_map(DeepModes::iter).cloned();
+        (
+            deep.map_or(0, DeepModes::len) + own.len(),
+            frames.chain(own.iter().map(|&word| Frame::unpack(word))),
+        )
+    }
+
+    /// The class of the last token.
+    #[inline(always)]
+    pub(crate) fn last(&self) -> u8 {
+        self.context.last
+    }
+
+    /// Gives a new scanner its modes, from the bottom up, and the class of its last token. The modes count as
+    /// opened by an empty token at the scanner's place.
+    pub(crate) fn enter(&mut self, pushed: &[u8], mode: u8, last: u8) {
+        for &below in pushed {
+            self.switch_mode(below);
+            self.push_mode(mode);
+        }
+        (self.context.mode, self.context.last) = (mode, last);
+    }
+
+    /// Makes `opener` the token that pushed the current mode.
+    pub(crate) fn set_opener(&mut self, opener: Span) {
+        let (mode, span) = (self.mode(), self.span());
+        if self.pop_mode() {
+            self.move_to(opener);
+            self.push_mode(mode);
+            self.move_to(span);
+        }
+    }
+
     /// The token that pushed the current mode.
     #[cold]
     pub(crate) fn opener(&self) -> Span {

@@ -1,7 +1,8 @@
-//! One lexer for sums such as `1 + (2 + 3)`, feeding three parser libraries.
+//! One lexer for sums such as `1 + (2 + 3)`, feeding three parser libraries and a syntax tree.
 
 pub mod with_chumsky;
 pub mod with_lalrpop;
+pub mod with_rowan;
 pub mod with_winnow;
 
 #[derive(lexgen::Lex, Clone, Debug, PartialEq)]

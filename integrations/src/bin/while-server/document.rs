@@ -1,0 +1,105 @@
+//! An open file: its text, its tokens, and what the editor is told about them.
+
+use lexgen::edit::Tokens;
+use lexgen::{Columns, LineIndex, Span};
+use lsp_types::{Diagnostic, DiagnosticSeverity, Position, Range, TextDocumentContentChangeEvent};
+use serde_json::{Value, json};
+
+use crate::token::Token;
+
+pub struct Document {
+    text: String,
+    tokens: Tokens<Token>,
+    /// The semantic tokens that were sent last, and how many results there have been.
+    sent: Vec<[u32; 5]>,
+    results: u64,
+}
+
+fn position(lines: &LineIndex<'_>, offset: usize) -> Position {
+    let found = lines.position(offset);
+    Position::new(found.line as u32 - 1, found.column as u32 - 1)
+}
+
+impl Document {
+    pub fn new(text: String) -> Self {
+        Self { tokens: Tokens::new(&text), text, sent: Vec::new(), results: 0 }
+    }
+
+    fn lines(&self) -> LineIndex<'_> {
+        LineIndex::with_columns(&self.text, Columns::Utf16)
+    }
+
+    pub fn change(&mut self, change: TextDocumentContentChangeEvent) {
+        let lines = self.lines();
+        // A place inside a character stands for that character's start, and one past the last line for the end.
+        let offset = |at: Position| {
+            let of = |character: u32| {
+                lines.offset(lexgen::Position { line: at.line as usize + 1, column: character as usize + 1 })
+            };
+            of(at.character).or(of(at.character.saturating_sub(1))).unwrap_or(self.text.len())
+        };
+        let replaced = change.range.map_or(0..self.text.len(), |range| {
+            offset(range.start.min(range.end))..offset(range.end.max(range.start))
+        });
+        self.text.replace_range(replaced.clone(), &change.text);
+        self.tokens.edit(&self.text, replaced);
+    }
+
+    pub fn diagnostics(&self) -> Vec<Diagnostic> {
+        let lines = self.lines();
+        let report = |span: Span, message: String| Diagnostic {
+            severity: Some(DiagnosticSeverity::ERROR),
+            ..Diagnostic::new_simple(
+                Range::new(position(&lines, span.start), position(&lines, span.end)),
+                message,
+            )
+        };
+        let problem = |(item, span): (Result<Token, lexgen::Error>, Span)| match item {
+            Ok(Token::UnclosedString) => {
+                Some(report(span.start..span.start, "the line ends inside a string".into()))
+            }
+            Ok(_) => None,
+            Err(error) => Some(match error.opened_at() {
+                Some(opener) => report(opener, "this is never closed".into()),
+                None => report(error.span(), format!("{error:#}")),
+            }),
+        };
+        self.tokens.iter().filter_map(problem).collect()
+    }
+
+    /// The protocol's five numbers for each token. A token of several lines is given line by line.
+    fn encode(&self) -> Vec<[u32; 5]> {
+        let (lines, mut last, mut encoded) = (self.lines(), Position::default(), Vec::new());
+        for (item, span) in self.tokens.iter() {
+            let Some(kind) = item.ok().and_then(Token::semantic_type) else { continue };
+            let mut start = span.start;
+            for piece in self.text[span].split(['\r', '\n']) {
+                if !piece.is_empty() {
+                    let at = position(&lines, start);
+                    let column = at.character - if at.line == last.line { last.character } else { 0 };
+                    encoded.push([at.line - last.line, column, piece.encode_utf16().count() as u32, kind, 0]);
+                    last = at;
+                }
+                start += piece.len() + 1;
+            }
+        }
+        encoded
+    }
+
+    /// All semantic tokens, or only what has changed if the editor has the `previous` result.
+    pub fn semantic_tokens(&mut self, previous: Option<&str>) -> Value {
+        let (new, is_known) = (self.encode(), previous == Some(&self.results.to_string()));
+        let old = std::mem::replace(&mut self.sent, new);
+        let new = &self.sent;
+        self.results += 1;
+        if !is_known {
+            return json!({ "resultId": self.results.to_string(), "data": new.as_flattened() });
+        }
+        let same = |(old, new): &(&[u32; 5], &[u32; 5])| old == new;
+        let prefix = old.iter().zip(new).take_while(same).count();
+        let suffix = old[prefix..].iter().rev().zip(new[prefix..].iter().rev()).take_while(same).count();
+        let (deleted, data) = (old.len() - prefix - suffix, new[prefix..new.len() - suffix].as_flattened());
+        let edit = json!({ "start": 5 * prefix, "deleteCount": 5 * deleted, "data": data });
+        json!({ "resultId": self.results.to_string(), "edits": [edit] })
+    }
+}

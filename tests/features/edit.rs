@@ -1,0 +1,107 @@
+use lexgen::Lex;
+use lexgen::edit::Tokens;
+
+lexer! {
+    #[lexgen(modes(Code), skip "[ \n]+", skip r"/\*[^*]*\*+([^/*][^*]*\*+)*/")]
+    enum Token {
+        #[regex("[a-z]+")]
+        Word,
+        #[regex("[0-9]+")]
+        Number(u8),
+        #[regex("[/*]")]
+        Operator,
+        #[token("{", push = Code)]
+        Open,
+        #[token("}", pop)]
+        Close,
+    }
+}
+
+/// Makes the edit, checks the items, and gives the indices of the old and the new ones that differ.
+macro_rules! edit {
+    ($token:ty, $tokens:ident, $text:ident, $replaced:expr, $new:expr) => {{
+        let replaced = $replaced;
+        $text.replace_range(replaced.clone(), $new);
+        let changed = $tokens.edit(&$text, replaced);
+        assert_eq!($tokens.iter().collect::<Vec<_>>(), <$token>::lexer(&$text).spanned().collect::<Vec<_>>());
+        (changed.old, changed.new)
+    }};
+}
+
+#[test]
+fn only_the_tokens_that_read_the_edit_change() {
+    let mut text = "ab 300 ".repeat(500);
+    let mut tokens = Tokens::<Token>::new(&text);
+    assert_eq!(edit!(Token, tokens, text, 701..701, "x"), (200..201, 200..201));
+    assert_eq!(edit!(Token, tokens, text, 1..1, " "), (0..1, 0..2));
+    assert_eq!((tokens.len(), tokens.at(1), tokens.at(2)), (1001, None, Some((Ok(Token::Word), 2..3))));
+    assert_eq!(tokens.iter_from(text.len() - 2).count(), 1);
+}
+
+#[test]
+fn a_scan_that_read_far_is_found_however_far_back() {
+    let mut text = format!("a /* {}*", "b ".repeat(1000));
+    let mut tokens = Tokens::<Token>::new(&text);
+    assert_eq!(edit!(Token, tokens, text, text.len()..text.len(), "/"), (1..1004, 1..1));
+}
+
+#[test]
+fn the_error_for_an_open_mode_follows_its_opener() {
+    let mut text = format!("{0}{{{0}{{}}{0}", "a ".repeat(300));
+    let mut tokens = Tokens::<Token>::new(&text);
+    assert_eq!(edit!(Token, tokens, text, 0..0, "x").1, 0..1);
+    assert_eq!(edit!(Token, tokens, text, 1000..1000, "x").1.len(), 1);
+    assert_eq!(tokens.get(tokens.len() - 1).unwrap().0.unwrap_err().opened_at(), Some(601..602));
+}
+
+#[test]
+fn callbacks_may_read_anything() {
+    lexer! {
+        #[lexgen(extras = usize, skip " ", skip("\n", |lex| lex.extras += 1))]
+        enum Reading {
+            #[regex("[a-z]+", |lex| lex.extras)]
+            Line(usize),
+            #[token("@", |lex| lex.span().start)]
+            #[regex("&(?<x>a)", |lex| lex.groups().spans("x").next().map(|span| span.start))]
+            #[token(">", |lex| lex.remainder().len())]
+            #[token("=", |lex| lex.source().matches('a').count())]
+            #[token("?", |lex| lex.peek().map_or(0, |(_, span)| span.len()))]
+            #[token("!", |lex| lex.clone().next().iter().count())]
+            Number(usize),
+            #[regex("[0-9]{2}", |lex| lex.give_back(1))]
+            Digit,
+        }
+    }
+    let mut rng = fastrand::Rng::with_seed(1);
+    for special in ["@", "&a", ">", "=", "? ", "!", "123", "\n"] {
+        let mut text = format!("{0}{special}{0}", "ab ".repeat(300));
+        let mut tokens = Tokens::<Reading>::new(&text);
+        for _ in 0..40 {
+            let start = rng.usize(..text.len());
+            edit!(
+                Reading,
+                tokens,
+                text,
+                start..start + rng.usize(..2),
+                rng.choice(["", "a", " ", special]).unwrap()
+            );
+        }
+    }
+}
+
+#[test]
+#[should_panic(expected = "cannot replace 1..9 of a text of 3 bytes")]
+fn a_span_that_does_not_fit_is_refused() {
+    Tokens::<Token>::new("a b").edit("a", 1..9);
+}
+
+#[test]
+fn a_lexer_goes_on_from_a_state() {
+    let source = "{{{{ a } } }}";
+    let mut lexer = Token::lexer(source);
+    lexer.nth(3);
+    let mut resumed = Token::lexer_from(source, lexer.span().end, &lexer.state());
+    assert!(resumed.state() == lexer.state() && resumed.state() != Token::lexer("").state());
+    assert!(resumed.by_ref().eq(lexer));
+    assert_eq!(resumed.state(), Token::lexer("").state());
+}
