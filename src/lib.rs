@@ -21,16 +21,18 @@
 //! # Ok::<(), lexgen::Error>(())
 //! ```
 //!
-//! Start at the trait [`Lex`](trait@Lex) and at [`Lexer`]. The manual is in the package's `docs`
-//! folder, and [`posix`] has the algorithm that defines every answer.
+//! Start with the [tutorial](manual::tutorial). The [derive](macro@Lex) lists every attribute, [`Lexer`] is what
+//! a parser holds, and [`manual`] has the other pages. [`posix`] is the algorithm that defines every answer.
 //!
 //! # Features
 //!
-//! - `std`, on by default: streams from a `Read`, and the choice of vector instructions at run
-//!   time. Without it the crate needs only `core` and `alloc`.
+//! - `std`, on by default: streams from a `Read`. Without it the crate needs only `core` and `alloc`.
 //! - `dynamic`: lexers and patterns that are known only at run time, and questions about any lexer.
 
 #![no_std]
+
+#[cfg(any(doc, doctest))]
+pub mod manual;
 
 pub use lexgen_macros::Lex;
 #[doc(hidden)]
@@ -45,13 +47,8 @@ pub use lexgen_runtime::{
 #[cfg(feature = "dynamic")]
 pub use lexgen_runtime::{DynLexer, Pattern, dynamic};
 
-/// The manual's samples are tests. Those of `embedding.md` need other crates, and run in `glue/`.
-#[cfg(all(doctest, feature = "std", feature = "dynamic"))]
+/// The samples of the README and of the derive's page are tests.
+#[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/attributes.md")]
-#[doc = include_str!("../docs/semantics.md")]
-#[doc = include_str!("../docs/captures.md")]
-#[doc = include_str!("../docs/errors.md")]
-#[doc = include_str!("../docs/recipes.md")]
-#[doc = include_str!("../docs/logos.md")]
-struct Manual;
+struct Readme;

@@ -171,10 +171,10 @@ fn other_specs(scratch: &Crate) {
         ("`((a{1000}){1000}){1000}`", "", rule("((a{1000}){1000}){1000}"), Some("too large")),
         ("5,000 nested groups", "", rule(&("(".repeat(5000) + "a" + &")".repeat(5000))), Some("too deep")),
     ];
-    println!("\n| spec | verdict | seconds |\n|---|---|--:|");
+    println!("\n| spec | outcome | seconds |\n|---|---|--:|");
     for (name, options, variants, refusal) in specs {
-        let verdict = if refusal.is_some() { "refused" } else { "accepted" };
-        println!("| {name} | {verdict} | {} |", time(scratch, &spec(options, &variants), refusal));
+        let outcome = if refusal.is_some() { "refused" } else { "accepted" };
+        println!("| {name} | {outcome} | {} |", time(scratch, &spec(options, &variants), refusal));
     }
 }
 
@@ -185,7 +185,7 @@ enum Run {
 }
 
 fn streams() {
-    println!("\n| a stream's one token, bytes | verdict | seconds | heap, MB |\n|--:|---|--:|--:|");
+    println!("\n| a stream's one token, bytes | outcome | seconds | heap, MB |\n|--:|---|--:|--:|");
     for len in [64 << 20, (64 << 20) + 1, 1 << 40] {
         let (mut time, mut accepted) = (0.0, false);
         let lex = || Run::stream(io::repeat(b'a').take(len)).all(|item| item.is_ok());

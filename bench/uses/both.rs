@@ -12,7 +12,9 @@ pub const PORTED: &[Use] = &[
     ("spaces are tokens, and a wrapper that is not inlined matches on each", "c-sqlite", wrapper),
     ("payloads, and a parser's branches", "c-sqlite", payloads),
     ("a callback on most rules", "c-sqlite", callbacks),
-    ("the same, with a lexer for each line", "c-sqlite", |text| text.lines().map(callbacks).fold(0, u64::wrapping_add)),
+    ("the same, with a lexer for each line", "c-sqlite", |text| {
+        text.lines().map(callbacks).fold(0, u64::wrapping_add)
+    }),
     ("a callback bumps over each string's body", "json-messages", bumps_strings),
     ("the caller bumps over each indentation", "python-django", bumps_indentation),
     ("a callback bumps once for each letter", "asm-ring", bumps_letters),
@@ -365,4 +367,3 @@ enum CommentEnd {
 fn unmatched(text: &str) -> u64 {
     checksum!(CommentEnd::lexer(text), token => token)
 }
-

@@ -10,9 +10,9 @@ mod export;
 mod model;
 mod validate;
 
-/// Derives `lexgen::Lex` from an enum's `#[token]`, `#[regex]` and `#[lexgen]` attributes.
-///
-/// The manual's page on attributes lists them all.
+// The links come first, and so replace those of the page. `lexgen` tests its samples.
+#[doc = include_str!("links.md")]
+#[cfg_attr(not(doctest), doc = include_str!("attributes.md"))]
 #[proc_macro_derive(Lex, attributes(lexgen, token, regex))]
 pub fn derive_lex(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     let input = syn::parse_macro_input!(input as syn::DeriveInput);

@@ -27,6 +27,8 @@ fn four_times_the_run_takes_four_times_the_steps_in_memory_and_in_a_stream() {
         for piece in RUNS.map(String::from).into_iter().chain([dice.text(3) + "a"]) {
             let [short, long] = [600, 2400].map(|count| {
                 let input = format!("{before}{}{after}", piece.repeat(count));
+                // Steps that miss the cache are counted in characters, and the others in bytes.
+                lexer.lexer(&input).for_each(drop);
                 let (front, back) = input.as_bytes().split_at(input.len() * 2 / 3);
                 [
                     counted(|| _ = lexer.lexer(&input).count()),

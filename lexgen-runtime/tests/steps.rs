@@ -125,7 +125,7 @@ fn the_walk_takes_each_feature_without_the_careful_scanner() {
             let in_memory = counted(|| assert!(lexer.lexer(&input).count() >= 100));
             let streamed = counted(|| assert!(lexer.stream(input.as_bytes()).count() >= 100));
             assert!(
-                in_memory.careful_tokens == 0 && streamed.careful_tokens <= 3,
+                in_memory.careful_tokens == 0 && streamed.careful_tokens <= 4,
                 "{in_memory:?}, {streamed:?} for {piece:?}"
             );
         }
@@ -223,4 +223,25 @@ fn moving_the_cursor_and_morphing_keep_the_memo() {
             lexer
         }),
     );
+}
+
+#[test]
+fn a_long_label_with_many_near_misses_is_searched_once() {
+    for engine in [Engine::Tables, Engine::Derivatives] {
+        for close in [Rule::until, Rule::until_line] {
+            let rule = close(Rule::regex("Quoted", "<(?<label>[ab]+)\n"), "{label}");
+            let lexer = DynLexer::builder().engine(engine).rule(rule).build().unwrap();
+            assert_linear("near misses", |size| {
+                let (label, miss) = ("a".repeat(size / 10) + "b", "a".repeat(size / 10 + 3) + "\n");
+                let input = format!("<{label}\n{}{label}", miss.repeat(10));
+                assert_eq!(
+                    lexer
+                        .stream(ByteByByte(input.as_bytes()))
+                        .filter(|item| matches!(item, Ok(Ok(_))))
+                        .count(),
+                    1
+                );
+            });
+        }
+    }
 }

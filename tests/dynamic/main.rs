@@ -3,5 +3,6 @@
 mod inspect;
 mod lexer;
 mod limits;
+mod options;
 mod pattern;
 mod safety;

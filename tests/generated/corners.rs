@@ -137,7 +137,7 @@ fn word_boundaries_beside_invalid_utf8_agree_with_the_regex_crate() {
     }
 }
 
-/// Here the regex crate looks past the stray byte, and sees the letter.
+/// Here the regex crate looks past the ill-formed byte, and sees the letter.
 #[test]
 fn a_stray_continuation_byte_is_no_part_of_the_letter_before_it() {
     let lexer = DynLexer::builder().rule(Rule::regex("R", r"\bx")).build_bytes().unwrap();

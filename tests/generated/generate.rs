@@ -177,6 +177,13 @@ impl Dice {
         spec.has_modes = self.one_in(2);
         let emitted: Vec<usize> = (0..spec.rules.len()).filter(|&rule| !spec.rules[rule].skip).collect();
         for rule in &mut spec.rules {
+            if rule.closer.is_some() || rule.until.is_some() {
+                rule.context = self.one_in(4).then(|| (self.pattern(PLAIN, 1), self.one_in(2)));
+                rule.except = self
+                    .one_in(6)
+                    .then(|| self.pick(&["ca", "cab", "ééc"]).into())
+                    .filter(|_| rule.until.is_some());
+            }
             if !emitted.is_empty() && self.one_in(3) {
                 rule.after = Some((vec![self.pick(&emitted), self.pick(&emitted)], self.one_in(2)));
             }

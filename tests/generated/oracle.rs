@@ -11,6 +11,12 @@ struct Parsed {
     closer: Option<Hir>,
 }
 
+impl Parsed {
+    fn is_in_context(&self, input: &str, end: usize) -> bool {
+        self.context.as_ref().is_none_or(|(context, expect)| ends(context, input, end).is_empty() != *expect)
+    }
+}
+
 pub struct Oracle<'a> {
     spec: &'a TestSpec,
     rules: Vec<Parsed>,
@@ -137,14 +143,9 @@ impl<'a> Oracle<'a> {
                 .is_none_or(|(others, expect)| last.is_some_and(|last| others.contains(&last)) == *expect);
             if written.applies_in(mode) && may_follow {
                 let excepted = rule.except.as_ref().map(|except| ends(except, input, at)).unwrap_or_default();
-                let in_context = |end| {
-                    rule.context
-                        .as_ref()
-                        .is_none_or(|(context, expect)| ends(context, input, end).is_empty() != *expect)
-                };
                 let own = walk.ends(&rule.pattern, vec![at]).into_iter();
                 found.extend(
-                    own.filter(|&end| end > at && !excepted.contains(&end) && in_context(end))
+                    own.filter(|&end| end > at && !excepted.contains(&end) && rule.is_in_context(input, end))
                         .map(|end| (index, end)),
                 );
             }
@@ -189,16 +190,19 @@ impl<'a> Oracle<'a> {
             return (end..=input.len()).find(counts).map(|at| at + closer.len());
         }
         let Some(closer) = &self.rules[rule].closer else { return Some(end) };
-        let shares =
-            |other: &&crate::spec::TestRule| other.closer == written.closer && other.applies_in(mode);
-        let openers: Vec<Hir> =
-            self.spec.rules.iter().filter(shares).map(|other| parse(&other.pattern)).collect();
+        let shares = |(other, _): &(&crate::spec::TestRule, _)| {
+            other.closer == written.closer && other.applies_in(mode)
+        };
+        let openers: Vec<&Parsed> =
+            self.spec.rules.iter().zip(&self.rules).filter(shares).map(|(_, rule)| rule).collect();
         let mut depth = 1;
         while depth > 0 {
             let starts: Vec<usize> = (end..input.len()).collect();
-            let first = |hir| Walk { input, furthest: 0 }.ends(hir, starts.clone()).first().copied();
-            let (closed, opened) =
-                (first(closer)?, openers.iter().filter_map(first).min().unwrap_or(usize::MAX));
+            let all = |hir| Walk { input, furthest: 0 }.ends(hir, starts.clone()).into_iter();
+            let opened = openers
+                .iter()
+                .filter_map(|rule| all(&rule.pattern).find(|&end| rule.is_in_context(input, end)));
+            let (closed, opened) = (all(closer).next()?, opened.min().unwrap_or(usize::MAX));
             (end, depth) = if closed <= opened { (closed, depth - 1) } else { (opened, depth + 1) };
         }
         Some(end)

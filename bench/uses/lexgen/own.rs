@@ -38,7 +38,10 @@ fn markup(text: &str) -> u64 {
 }
 
 #[derive(Lex, Clone, Copy)]
-#[lexgen(modes(Operand, Operator), skip(r"[ \t\r\n]+|//[^\n]*|/\*[^*]*\*+([^/*][^*]*\*+)*/", mode(Operand, Operator)))]
+#[lexgen(
+    modes(Operand, Operator),
+    skip(r"[ \t\r\n]+|//[^\n]*|/\*[^*]*\*+([^/*][^*]*\*+)*/", mode(Operand, Operator))
+)]
 enum Script {
     #[regex("[A-Za-z_$][A-Za-z0-9_$]*", priority = -1, mode(Operand, Operator), switch = Operator)]
     Name,
@@ -146,7 +149,10 @@ enum ScriptAfter {
     Text,
     #[regex(r"[)\]]")]
     Close,
-    #[regex(r"/([^*/\\\[\n]|\\.|\[([^\]\\\n]|\\.)*\])([^/\\\[\n]|\\.|\[([^\]\\\n]|\\.)*\])*/[a-z]*", not_after(Name, Number, Text, Close, Pattern))]
+    #[regex(
+        r"/([^*/\\\[\n]|\\.|\[([^\]\\\n]|\\.)*\])([^/\\\[\n]|\\.|\[([^\]\\\n]|\\.)*\])*/[a-z]*",
+        not_after(Name, Number, Text, Close, Pattern)
+    )]
     Pattern,
     #[regex("return|typeof|case|in|of|if|else|for|function|const|let|var|new")]
     Keyword,

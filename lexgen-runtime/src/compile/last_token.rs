@@ -53,6 +53,9 @@ impl<'a> Classes<'a> {
                 ));
             }
         }
+        if !spec.allow_unreachable {
+            report_circles(spec, &givers, mistakes);
+        }
         let (mut classes, mut of_name) = (BTreeMap::new(), BTreeMap::new());
         for (name, lists) in lists {
             let next = classes.len() + 1;
@@ -78,5 +81,33 @@ impl<'a> Classes<'a> {
         let applies =
             |class: &usize| (after.is_empty() || after.contains(class)) && !not_after.contains(class);
         (0..self.len).filter(applies).map(|class| class as u8).collect()
+    }
+}
+
+/// Reports the rules whose `after` names only tokens that, in turn, can never come.
+fn report_circles(spec: &Spec, givers: &BTreeSet<&str>, mistakes: &mut Vec<Mistake>) {
+    let (mut waiting, mut ready) = (BTreeMap::<&str, Vec<usize>>::new(), Vec::new());
+    for (index, rule) in spec.rules.iter().enumerate() {
+        let wanted: Vec<&str> =
+            rule.after.iter().filter(|(_, is)| *is).map(|(name, _)| name.as_str()).collect();
+        // An unknown name has been reported.
+        if wanted.is_empty() || rule.allow_unreachable || wanted.iter().any(|name| !givers.contains(name)) {
+            ready.push(index);
+        }
+        wanted.into_iter().for_each(|name| waiting.entry(name).or_default().push(index));
+    }
+    let mut applies = alloc::vec![false; spec.rules.len()];
+    while let Some(index) = ready.pop() {
+        applies[index] = true;
+        if !spec.rules[index].skip {
+            ready.extend(waiting.remove(spec.rules[index].name.as_str()).unwrap_or_default());
+        }
+    }
+    for (index, rule) in spec.rules.iter().enumerate().filter(|&(index, _)| !applies[index]) {
+        let message = format!(
+            "`{}` can never apply: no token that its `after` names can come first\nhelp: add one that can",
+            rule.name
+        );
+        mistakes.push(Mistake::new(MistakeKind::Unreachable, Place::Rule(index, Part::After(0)), message));
     }
 }

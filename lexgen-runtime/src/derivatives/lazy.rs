@@ -111,6 +111,44 @@ impl<D: Derive> Lazy<D> {
         }
     }
 
+    /// Follows transitions that are known already, from the start of `root` at `at` until the automaton stops.
+    /// Gives the rule that accepts there, and the end. `class_at` gives a symbol's class and its length.
+    #[inline(always)]
+    pub(crate) fn follow_known<const MAY_ASK: bool>(
+        &self,
+        root: usize,
+        (mut at, end, complete): (usize, usize, bool),
+        class_at: impl Fn(usize) -> (u32, usize),
+    ) -> Option<(u32, usize)> {
+        let (mut state, rows) = (*self.starts.get(root)?, &self.rows[..]);
+        'steps: loop {
+            if state == UNKNOWN || MAY_ASK && matches!(self.statuses[state as usize]?, Status::Asks(_)) {
+                return None;
+            }
+            // While the state stays, no load waits for the one before it.
+            let row = &rows[state as usize * self.stride..];
+            while at < end {
+                let (class, len) = class_at(at);
+                let next = row[class as usize];
+                if next == DEAD {
+                    break 'steps;
+                }
+                at += len;
+                if next != state {
+                    state = next;
+                    continue 'steps;
+                }
+            }
+            complete.then_some(())?;
+            break;
+        }
+        if let Status::Accepts { value, .. } = self.statuses[state as usize]? {
+            Some((value, at))
+        } else {
+            None
+        }
+    }
+
     /// The successor of a state that asks about `look`.
     pub(crate) fn answer(&mut self, state: State, look: u32, holds: bool) -> State {
         let cell = state as usize * self.stride + usize::from(holds);

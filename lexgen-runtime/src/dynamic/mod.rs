@@ -2,6 +2,14 @@
 //!
 //! They give the same answers as the derive. A [`DynLexer`] builds tables if that is quick, and else
 //! runs as `engine = derivatives` does. A [`Pattern`] always runs in that way.
+//!
+//! ```
+//! use lexgen::dynamic::{DynLexer, Rule};
+//!
+//! let lexer = DynLexer::builder().rule(Rule::regex("Word", "[a-z]+")).rule(Rule::token("Space", " ").skip()).build();
+//! let spans: Vec<_> = lexer.unwrap().lexer("a bc").flatten().map(|token| token.span).collect();
+//! assert_eq!(spans, [0..1, 2..4]);
+//! ```
 
 mod builder;
 mod inspect;

@@ -1,7 +1,10 @@
-//! A lexer's rules as interned expressions: what `syntax` makes and `automaton` derives.
+//! A lexer's rules as interned expressions. `compile` makes them, and `derivatives` derives them.
 //!
-//! The symbols are characters, or bytes for a lexer of bytes. Expressions keep the shape in which
-//! they were written, because the shape decides the POSIX value.
+//! In `ab|ab`, both alternatives are one node, which is a sequence of two sets of symbols. The symbols are
+//! characters, or bytes for a lexer of bytes.
+//!
+//! Equal expressions have equal ids. They keep the shape in which they were written, because the shape decides
+//! the POSIX value.
 
 mod codec;
 mod expr;

@@ -41,6 +41,15 @@ pub trait Lex<'source>: Sized {
     type Mode: Mode;
 
     /// A lexer that takes the longest token at each point, and goes on after an error.
+    ///
+    /// ```
+    /// # #[derive(lexgen::Lex, Clone, Debug, PartialEq)]
+    /// # #[lexgen(skip " ")]
+    /// # enum Token { #[regex("[a-z]+")] Word, #[regex("[0-9]+")] Number }
+    /// # use lexgen::Lex;
+    /// let tokens: Vec<_> = Token::lexer("a 1").flatten().collect();
+    /// assert_eq!(tokens, [Token::Word, Token::Number]);
+    /// ```
     #[inline]
     fn lexer(source: &'source Self::Source) -> Lexer<'source, Self>
     where
@@ -50,6 +59,20 @@ pub trait Lex<'source>: Sized {
     }
 
     /// The same, with the extras given.
+    ///
+    /// ```
+    /// # use lexgen::Lex;
+    /// #[derive(Lex)]
+    /// #[lexgen(extras = u32)]
+    /// enum Token {
+    ///     #[token("\n", |lex| lex.extras += 1)]
+    ///     Newline,
+    /// }
+    ///
+    /// let mut lexer = Token::lexer_with_extras("\n", 10);
+    /// lexer.next();
+    /// assert_eq!(lexer.extras, 11);
+    /// ```
     #[inline]
     fn lexer_with_extras(source: &'source Self::Source, extras: Self::Extras) -> Lexer<'source, Self> {
         Lexer::with_extras(source, extras)
@@ -81,6 +104,14 @@ pub trait Lex<'source>: Sized {
     /// run a second time, on fresh extras. There is no search if the enum has modes, an `unknown`
     /// variant or rules that are lazy or anchored, or have a closer, a context or `after`, or if a callback moves the cursor.
     ///
+    /// ```
+    /// # #[derive(lexgen::Lex, Clone, Debug, PartialEq)]
+    /// # #[lexgen(skip " ")]
+    /// # enum Token { #[regex("[a-z]+")] Word, #[regex("[0-9]+")] Number }
+    /// # use lexgen::Lex;
+    /// assert_eq!(Token::tokenize("a 1"), Ok(vec![(Token::Word, 0..1), (Token::Number, 2..3)]));
+    /// ```
+    ///
     /// # Errors
     ///
     /// The lexer's first error if no split exists, or the first failed conversion or callback.
@@ -92,6 +123,16 @@ pub trait Lex<'source>: Sized {
     }
 
     /// Lexes what `reader` gives, in memory that follows the longest token.
+    ///
+    /// ```
+    /// # #[derive(lexgen::Lex, Clone, Debug, PartialEq)]
+    /// # #[lexgen(skip " ")]
+    /// # enum Token { #[regex("[a-z]+")] Word, #[regex("[0-9]+")] Number }
+    /// # use lexgen::Lex;
+    /// let (item, span) = Token::stream(&b" 42"[..]).next().unwrap()?;
+    /// assert_eq!((item, span), (Ok(Token::Number), 1..3));
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
     #[cfg(feature = "std")]
     fn stream<R: std::io::Read>(reader: R) -> super::stream::Stream<'source, Self, R>
     where

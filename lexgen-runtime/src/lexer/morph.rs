@@ -6,6 +6,22 @@ use crate::scan::Reads;
 
 impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     /// A lexer for `Other`, with this one's span and extras. It starts in its first mode.
+    ///
+    /// ```
+    /// # #[derive(lexgen::Lex, Clone, Debug, PartialEq)]
+    /// # #[lexgen(skip " ")]
+    /// # enum Token { #[regex("[a-z]+")] Word, #[regex("[0-9]+")] Number }
+    /// # use lexgen::Lex;
+    /// #[derive(Lex, Debug, PartialEq)]
+    /// enum Rest {
+    ///     #[regex(".+")]
+    ///     Line,
+    /// }
+    ///
+    /// let mut lexer = Token::lexer("say what?");
+    /// lexer.next();
+    /// assert_eq!(lexer.morph::<Rest>().spanned().next(), Some((Ok(Rest::Line), 3..9)));
+    /// ```
     #[inline]
     pub fn morph<Other>(self) -> Lexer<'source, Other>
     where

@@ -8,6 +8,17 @@ use crate::text::Source;
 impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     /// Extends the last token by `n` bytes.
     ///
+    /// ```
+    /// # #[derive(lexgen::Lex, Clone, Debug, PartialEq)]
+    /// # #[lexgen(skip " ")]
+    /// # enum Token { #[regex("[a-z]+")] Word, #[regex("[0-9]+")] Number }
+    /// # use lexgen::Lex;
+    /// let mut lexer = Token::lexer("a!!");
+    /// lexer.next();
+    /// lexer.bump(2);
+    /// assert_eq!(lexer.slice(), "a!!");
+    /// ```
+    ///
     /// # Panics
     ///
     /// If that passes the end of the source, or ends inside a character.
@@ -23,6 +34,17 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     }
 
     /// Shortens the last token by `n` bytes, which are then lexed again.
+    ///
+    /// ```
+    /// # #[derive(lexgen::Lex, Clone, Debug, PartialEq)]
+    /// # #[lexgen(skip " ")]
+    /// # enum Token { #[regex("[a-z]+")] Word, #[regex("[0-9]+")] Number }
+    /// # use lexgen::Lex;
+    /// let mut lexer = Token::lexer("abc");
+    /// lexer.next();
+    /// lexer.give_back(2);
+    /// assert_eq!((lexer.slice(), lexer.remainder()), ("a", "bc"));
+    /// ```
     ///
     /// # Panics
     ///
@@ -46,6 +68,16 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     /// Goes on from the byte `offset`, in the same mode. Spans stay offsets in the whole source,
     /// and anchors still see what comes before.
     ///
+    /// ```
+    /// # #[derive(lexgen::Lex, Clone, Debug, PartialEq)]
+    /// # #[lexgen(skip " ")]
+    /// # enum Token { #[regex("[a-z]+")] Word, #[regex("[0-9]+")] Number }
+    /// # use lexgen::Lex;
+    /// let mut lexer = Token::lexer("a 1");
+    /// lexer.seek(2);
+    /// assert_eq!(lexer.next(), Some(Ok(Token::Number)));
+    /// ```
+    ///
     /// # Panics
     ///
     /// If `offset` is past the end of the source, or inside a character.
@@ -59,6 +91,18 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     }
 
     /// The place and the mode stack, in constant time.
+    ///
+    /// ```
+    /// # #[derive(lexgen::Lex, Clone, Debug, PartialEq)]
+    /// # #[lexgen(skip " ")]
+    /// # enum Token { #[regex("[a-z]+")] Word, #[regex("[0-9]+")] Number }
+    /// # use lexgen::Lex;
+    /// let mut lexer = Token::lexer("a 1");
+    /// let start = lexer.checkpoint();
+    /// lexer.next();
+    /// lexer.restore(&start);
+    /// assert_eq!(lexer.next(), Some(Ok(Token::Word)));
+    /// ```
     #[inline]
     pub fn checkpoint(&self) -> Checkpoint {
         self.scanner.checkpoint()

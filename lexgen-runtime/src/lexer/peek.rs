@@ -69,6 +69,16 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     ///
     /// Its callback runs now, so the extras are those after it. It runs again only if the cursor
     /// or the mode is changed before the item is taken. A lexer's first peek allocates.
+    ///
+    /// ```
+    /// # #[derive(lexgen::Lex, Clone, Debug, PartialEq)]
+    /// # #[lexgen(skip " ")]
+    /// # enum Token { #[regex("[a-z]+")] Word, #[regex("[0-9]+")] Number }
+    /// # use lexgen::Lex;
+    /// let mut lexer = Token::lexer("a");
+    /// assert_eq!(lexer.peek(), Some((&Ok(Token::Word), 0..1)));
+    /// assert_eq!(lexer.next(), Some(Ok(Token::Word)));
+    /// ```
     #[inline]
     pub fn peek(&mut self) -> Option<(&Result<Token, Token::Error>, Span)> {
         if self.scanner.flags & Scanner::PEEKED == 0 {

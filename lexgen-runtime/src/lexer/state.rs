@@ -142,6 +142,14 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     }
 
     /// An iterator that gives each item with its span.
+    ///
+    /// ```
+    /// # #[derive(lexgen::Lex, Clone, Debug, PartialEq)]
+    /// # #[lexgen(skip " ")]
+    /// # enum Token { #[regex("[a-z]+")] Word, #[regex("[0-9]+")] Number }
+    /// # use lexgen::Lex;
+    /// assert_eq!(Token::lexer(" ab").spanned().next(), Some((Ok(Token::Word), 1..3)));
+    /// ```
     #[inline(always)]
     pub fn spanned(self) -> SpannedIter<'source, Token> {
         SpannedIter(self)

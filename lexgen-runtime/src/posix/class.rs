@@ -28,14 +28,12 @@ impl Class {
     }
 
     /// Whether `c` is in the set.
-    #[inline]
     pub fn contains(&self, c: char) -> bool {
         let index = self.ranges.partition_point(|range| *range.end() < c);
         self.ranges.get(index).is_some_and(|range| range.contains(&c))
     }
 
     /// The set as sorted, disjoint ranges.
-    #[inline]
     pub fn ranges(&self) -> &[RangeInclusive<char>] {
         &self.ranges
     }

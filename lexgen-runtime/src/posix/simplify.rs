@@ -41,7 +41,6 @@ enum Function {
 type Simplified = (Regex, FunctionId);
 
 /// Simplifies `r`, though not under repetitions, and says how to rectify its values.
-#[inline]
 pub fn simp(r: &Regex) -> (Regex, Rectification) {
     let mut f = Rectification { functions: Vec::from([Function::Identity]), root: IDENTITY };
     let simplified = recurse(r.clone(), |r, simp| {
@@ -72,7 +71,6 @@ pub fn simp(r: &Regex) -> (Regex, Rectification) {
 impl Rectification {
     /// The value of the original regex for `v`. Gives `None` where no equation applies, which
     /// cannot happen if `v` inhabits the simplified regex.
-    #[inline]
     pub fn apply(&self, v: &Value) -> Option<Value> {
         let empty = || Value::new(V::Empty);
         recurse((self.root, v.clone()), |(f, v), calls| {
@@ -102,13 +100,11 @@ impl Rectification {
         })
     }
 
-    #[inline]
     fn add(&mut self, function: Function) -> FunctionId {
         self.functions.push(function);
         FunctionId(self.functions.len() - 1)
     }
 
-    #[inline]
     fn simp_seq(&mut self, (r1, f1): Simplified, (r2, f2): Simplified) -> Simplified {
         match (r1.kind(), r2.kind()) {
             (R::Zero, _) | (_, R::Zero) => (Regex::zero(), IDENTITY),
@@ -119,7 +115,6 @@ impl Rectification {
     }
 
     /// Joins simplified alternatives. The order stays, since POSIX prefers the earlier one.
-    #[inline]
     fn simp_alt(&mut self, alternatives: Vec<Simplified>, places: &[FunctionId]) -> Simplified {
         let mut seen: BTreeMap<u64, Vec<Regex>> = BTreeMap::new();
         let mut kept = Vec::new();
@@ -138,7 +133,6 @@ impl Rectification {
     }
 
     /// The alternatives from left to right, each with the function that puts it back in place.
-    #[inline]
     fn flatten(&mut self, whole: Simplified) -> Vec<Simplified> {
         let (mut pending, mut alternatives) = (Vec::from([whole]), Vec::new());
         while let Some((r, f)) = pending.pop() {

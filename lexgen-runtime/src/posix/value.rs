@@ -48,19 +48,16 @@ enum Visit<'v> {
 
 impl Value {
     /// The value with this outermost constructor.
-    #[inline]
     pub fn new(kind: ValueKind) -> Self {
         Self(Shared::new(Node(kind)))
     }
 
     /// The outermost constructor.
-    #[inline]
     pub fn kind(&self) -> &ValueKind {
         &self.0.0
     }
 
     /// `|v|`, the string that the value matched.
-    #[inline]
     pub fn flatten(&self) -> String {
         let mut text = String::new();
         self.walk(|visit| {
@@ -72,7 +69,6 @@ impl Value {
     }
 
     /// Each record's label and string, from left to right, outer records before inner ones.
-    #[inline]
     pub fn labelled_strings(&self) -> Vec<(&str, String)> {
         let (mut text, mut records, mut open) = (String::new(), Vec::new(), Vec::new());
         self.walk(|visit| match visit {
@@ -112,13 +108,11 @@ impl Value {
 
 impl Values {
     /// `head :: tail`
-    #[inline]
     pub fn cons(head: Value, tail: Values) -> Self {
         Self(Some(Value::new(ValueKind::Seq(head, Value::new(ValueKind::Stars(tail))))))
     }
 
     /// The first value and the rest, unless the list is empty.
-    #[inline]
     pub fn split_first(&self) -> Option<(&Value, &Values)> {
         let ValueKind::Seq(head, tail) = self.0.as_ref()?.kind() else { return None };
         let ValueKind::Stars(tail) = tail.kind() else { return None };
@@ -126,7 +120,6 @@ impl Values {
     }
 
     /// The values in order.
-    #[inline]
     pub fn iter(&self) -> impl Iterator<Item = &Value> {
         iter::successors(self.split_first(), |(_, tail)| tail.split_first()).map(|(head, _)| head)
     }
@@ -140,14 +133,12 @@ impl FromIterator<Value> for Values {
 }
 
 impl fmt::Debug for Values {
-    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_list().entries(self.iter()).finish()
     }
 }
 
 impl PartialEq for Value {
-    #[inline]
     fn eq(&self, other: &Self) -> bool {
         use ValueKind::{Char, Empty, Left, Record, Right, Seq, Stars};
         let mut pending = Vec::from([(self, other)]);
@@ -170,7 +161,6 @@ impl PartialEq for Value {
 impl Eq for Value {}
 
 impl Drop for Node {
-    #[inline]
     fn drop(&mut self) {
         let mut orphans: Vec<Node> = Vec::new();
         let mut kind = mem::replace(&mut self.0, ValueKind::Empty);

@@ -1,6 +1,6 @@
 //! A compiled lexer: its tables, and the engine that its careful scanner runs on.
 
-use super::engine::{self, Engine};
+use super::engine::{self, CacheWalk, Engine};
 use super::error::Cause;
 use crate::tables::Tables;
 
@@ -11,6 +11,7 @@ pub struct Program<'a> {
     pub(crate) tables: Tables<'a>,
     /// A pointer, so that a lexer links only the engine that it uses.
     pub(super) engine: Engine,
+    pub(super) cache_walk: Option<CacheWalk>,
     /// Whether runs are kept off the vector instructions.
     pub(super) portable: bool,
 }
@@ -18,17 +19,17 @@ pub struct Program<'a> {
 impl<'a> Program<'a> {
     /// A lexer that runs on its tables.
     pub const fn on_tables(image: &'a [u8]) -> Self {
-        Self::new(image, engine::on_tables)
+        Self::new(image, engine::on_tables, None)
     }
 
     /// A lexer that takes its derivatives at run time.
     pub const fn on_derivatives(image: &'a [u8]) -> Self {
-        Self::new(image, engine::on_derivatives::<{ engine::CACHE_BYTES }>)
+        Self::new(image, engine::on_derivatives::<{ engine::CACHE_BYTES }>, Some(engine::walk_cache))
     }
 
     /// The same with a cache of a few states, for tests of eviction.
     pub(crate) const fn on_few_derivatives(image: &'a [u8]) -> Self {
-        Self::new(image, engine::on_derivatives::<600>)
+        Self::new(image, engine::on_derivatives::<600>, Some(engine::walk_cache))
     }
 
     /// The same lexer, as it runs on a processor without vectors.
@@ -36,8 +37,8 @@ impl<'a> Program<'a> {
         Self { portable: true, ..self }
     }
 
-    const fn new(image: &'a [u8], engine: Engine) -> Self {
-        Self { tables: Tables::read(image), engine, portable: false }
+    const fn new(image: &'a [u8], engine: Engine, cache_walk: Option<CacheWalk>) -> Self {
+        Self { tables: Tables::read(image), engine, cache_walk, portable: false }
     }
 
     /// Whether some state loops. Without that, the walk is a few instructions.

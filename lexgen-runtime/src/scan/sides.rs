@@ -26,7 +26,7 @@ pub(super) fn after(input: Input<'_>, at: usize, words: &Trie<'_>) -> Option<Sid
 fn of_last(bytes: &[u8], words: &Trie<'_>) -> Side {
     let tail = bytes.iter().rev().take(3).take_while(|&&byte| is_continuation(byte)).count();
     match &bytes[bytes.len().saturating_sub(tail + 1)..] {
-        [first, stray @ ..] if first.is_ascii() => of(stray, words),
+        [first, continuations @ ..] if first.is_ascii() => of(continuations, words),
         symbol => of(symbol, words),
     }
 }

@@ -1,4 +1,9 @@
 //! Questions about a grammar, answered on its automata, each with an example.
+//!
+//! Each question is a breadth-first `search`, so its example is a shortest one. For the rules `if` and `[a-z]+`,
+//! `reach` finds that the second wins on "a", and that both match "if".
+//!
+//! A search has a budget. Past it the answer is that nothing is known, and never a guess.
 
 mod drawing;
 mod groups;

@@ -1,4 +1,8 @@
-//! A spec to a grammar. A rule with a mistake matches nothing, so that the others can be checked.
+//! Turns a spec into a grammar: it numbers the modes, parses each `rule`, and gives each mode its root.
+//!
+//! The rule `[a-z]+` with `followed_by = "="` becomes one expression, which ends in a look at a second root for `=`.
+//!
+//! A rule with a mistake stays in the grammar and matches nothing, so that the others can still be checked.
 
 mod rule;
 

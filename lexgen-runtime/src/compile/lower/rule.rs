@@ -11,10 +11,12 @@ use crate::compile::closers::{self, BODY, Closing};
 use crate::compile::last_token::Classes;
 use crate::compile::mistake::{Mistake, MistakeKind, Part, Place};
 use crate::compile::spec::{ModeChange, Payload, Spec};
+use crate::compile::syntax::Case;
 use crate::compile::syntax::{Lowered as Pattern, Lowerer, PatternText};
 use crate::compile::titles::wording;
 use crate::compile::wording::{pointing, syntax_mistake};
 use crate::grammar::{self, Group, Look, RootId};
+use crate::tables::closers::Piece;
 use crate::tables::{Action, RuleInfo};
 
 pub(super) struct Lowering<'a> {
@@ -155,6 +157,11 @@ impl Lowering<'_> {
                 let pieces = closers::pieces(written, &until.text, groups, &self.lowerer.grammar);
                 let pieces =
                     pieces.map_err(|message| self.report(MistakeKind::Field, index, Part::Closer, message));
+                let is_letter = |piece: &Piece| matches!(piece, Piece::Byte(byte) if byte.is_ascii_alphabetic() || !byte.is_ascii());
+                if written.case != Case::Exact && pieces.iter().flatten().any(is_letter) {
+                    let message = "`ignore` cannot reach the closer of `until`, which is exact text\nhelp: write `(?i)` in the opener's pattern instead, or use a lazy repetition";
+                    self.report(MistakeKind::Conflict, index, Part::Closer, message.into());
+                }
                 Some(Closing::Until { whole_line: until.whole_line, pieces: pieces.unwrap_or_default() })
             }
             (Some(_), Some(_)) => {

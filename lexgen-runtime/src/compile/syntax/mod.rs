@@ -1,7 +1,9 @@
-//! Pattern text to expressions, on regex-syntax.
+//! Turns a pattern's text into an expression, with regex-syntax as the parser.
 //!
-//! regex-syntax's HIR rewrites alternations, which changes POSIX values. So patterns are lowered
-//! from its AST, and its translator sees only leaves.
+//! `a(?&digit)?` becomes a sequence of `a` and an alternative, between the subpattern and the empty string.
+//!
+//! An expression keeps the shape in which it was written, since that decides its POSIX value. regex-syntax's
+//! HIR rewrites alternations. So patterns are lowered from its AST, and its translator sees only the leaves.
 
 mod ascii_case;
 mod assertion;

@@ -41,15 +41,16 @@ pub(super) fn parse(pattern: &str, ignore_whitespace: bool) -> Result<(Ast, Rewr
     let (groups, classes) = groups_and_classes(&ast);
     let is_group = |replacement: &Replacement<'_>| groups.binary_search(&replacement.parsed.start).is_ok();
     if !rewritten.replacements.iter().all(is_group) {
-        let (real, stray): (Vec<_>, Vec<_>) = rewritten.replacements.into_iter().partition(is_group);
-        let mut references = stray.iter().filter(|stray| matches!(stray.extension, Extension::Subpattern(_)));
+        let (real, not_groups): (Vec<_>, Vec<_>) = rewritten.replacements.into_iter().partition(is_group);
+        let mut references =
+            not_groups.iter().filter(|found| matches!(found.extension, Extension::Subpattern(_)));
         let in_class = |at: usize| {
             classes
                 .get(classes.partition_point(|class| class.end <= at))
                 .is_some_and(|class| class.contains(&at))
         };
-        if let Some(stray) = references.find(|stray| in_class(stray.parsed.start)) {
-            return Err(Problem::SubpatternInClass.at(stray.written.clone()));
+        if let Some(found) = references.find(|found| in_class(found.parsed.start)) {
+            return Err(Problem::SubpatternInClass.at(found.written.clone()));
         }
         rewritten = Rewritten::new(pattern, real.into_iter().map(|real| (real.extension, real.written)));
         ast = rewritten.parse(ignore_whitespace)?;

@@ -100,7 +100,7 @@ impl Search<'_> {
         }
     }
 
-    /// Scans from `start` again, and records the stations in `stations` with the verdict `matches`.
+    /// Scans from `start` again, and records the stations in `stations` as matching or failing.
     fn record(
         &self,
         machine: &mut impl Machine,

@@ -4,10 +4,13 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::{Job, Workspace};
+use crate::counts::count;
 use crate::derivatives::{Alphabet, Derive, Injecting, Lazy, Matching, State, Status};
-use crate::grammar::{Grammar, RootId};
+use crate::grammar::{Grammar, RootId, RuleId};
 use crate::scan::careful::{Injections, Machine};
 use crate::shared::Shared;
+use crate::tables::{Action, Rules};
+use crate::text::Input;
 use crate::text::utf8::utf8_len;
 
 /// What the states of each of the three machines may take.
@@ -31,6 +34,36 @@ fn run(job: Job<'_, '_>, workspace: &mut Workspace, byte_limit: usize) {
         job.run(&mut cache.main, &mut cache.probes, &mut cache.capturer, workspace);
     }
     workspace.cache = Some(lease);
+}
+
+/// The walk of this engine: derivatives that are cached are a table. It passes over plain skipped text, and
+/// gives the start of what follows. With that comes its rule and its end, if the cache tells them.
+pub(crate) fn walk_cache(
+    workspace: &Workspace,
+    rules: &Rules<'_>,
+    root: usize,
+    input: Input<'_>,
+    mut start: usize,
+) -> (usize, Option<(RuleId, usize)>) {
+    let Some(Lease(Some(cache))) = workspace.cache.as_ref().and_then(|lease| lease.downcast_ref()) else {
+        return (start, None);
+    };
+    let (main, class_at) = (&cache.main.lazy, |at: usize| cache.main.class_at(input.bytes, at));
+    loop {
+        let range = (start, input.bytes.len(), input.complete);
+        let found = match rules.has_looks() {
+            true => main.follow_known::<true>(root, range, class_at),
+            false => main.follow_known::<false>(root, range, class_at),
+        };
+        let Some((rule, end)) = found.filter(|&(_, end)| end > start) else { return (start, None) };
+        count(|counts| counts.steps += end - start);
+        let stored = rules.get(rule);
+        let changes_mode = stored.pops() || stored.push().is_some() || stored.switch() != Action::NONE;
+        if !stored.skips() || stored.has_closer() || changes_mode {
+            return (start, found);
+        }
+        start = end;
+    }
 }
 
 struct Cache {
@@ -81,11 +114,22 @@ impl Cache {
         let alphabet = Shared::new(Alphabet::new(&grammar));
         let matching = || Lazy::new(Matching::new(grammar.clone(), alphabet.clone()), byte_limit);
         let injecting = Lazy::new(Injecting::new(grammar.clone(), alphabet.clone()), byte_limit);
+        let byte_classes = core::array::from_fn(|byte| alphabet.class_of(byte as u32));
         Box::new(Self {
             key: (encoded.to_vec(), byte_limit),
-            main: OnDemand { lazy: matching(), alphabet: alphabet.clone(), text: grammar.text },
-            probes: OnDemand { lazy: matching(), alphabet: alphabet.clone(), text: grammar.text },
-            capturer: OnDemand { lazy: injecting, alphabet: alphabet.clone(), text: grammar.text },
+            main: OnDemand { lazy: matching(), alphabet: alphabet.clone(), byte_classes, text: grammar.text },
+            probes: OnDemand {
+                lazy: matching(),
+                alphabet: alphabet.clone(),
+                byte_classes,
+                text: grammar.text,
+            },
+            capturer: OnDemand {
+                lazy: injecting,
+                alphabet: alphabet.clone(),
+                byte_classes,
+                text: grammar.text,
+            },
         })
     }
 }
@@ -93,7 +137,22 @@ impl Cache {
 struct OnDemand<D> {
     lazy: Lazy<D>,
     alphabet: Shared<Alphabet>,
+    byte_classes: [u32; 256],
     text: bool,
+}
+
+impl<D> OnDemand<D> {
+    /// The class of the symbol at `at`, and its length.
+    #[inline(always)]
+    fn class_at(&self, bytes: &[u8], at: usize) -> (u32, usize) {
+        let lead = bytes[at];
+        if lead < 0x80 || !self.text {
+            return (self.byte_classes[usize::from(lead)], 1);
+        }
+        let len = utf8_len(lead);
+        let add = |symbol: u32, byte: &u8| symbol << 6 | u32::from(byte & 63);
+        (self.alphabet.class_of(bytes[at + 1..at + len].iter().fold(u32::from(lead) & 0x7F >> len, add)), len)
+    }
 }
 
 /// Derivatives that the memo can take apart.
@@ -128,14 +187,8 @@ impl<D: Parts> Machine for OnDemand<D> {
 
     #[inline]
     fn step(&mut self, state: State, bytes: &[u8]) -> (State, usize) {
-        let (mut symbol, mut len) = (u32::from(bytes[0]), 1);
-        if self.text && symbol >= 0x80 {
-            len = utf8_len(bytes[0]);
-            symbol = bytes[1..len]
-                .iter()
-                .fold(symbol & 0x7F >> len, |symbol, byte| symbol << 6 | u32::from(byte & 63));
-        }
-        (self.lazy.next(state, self.alphabet.class_of(symbol)), len)
+        let (class, len) = self.class_at(bytes, 0);
+        (self.lazy.next(state, class), len)
     }
 
     fn all_parts(&self, state: State, test: impl FnMut(&[u32]) -> bool) -> bool {

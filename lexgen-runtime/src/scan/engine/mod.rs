@@ -9,16 +9,21 @@ mod tables;
 use alloc::boxed::Box;
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
-pub(super) use derivatives::{CACHE_BYTES, on_derivatives};
+pub(super) use derivatives::{CACHE_BYTES, on_derivatives, walk_cache};
 pub(super) use tables::on_tables;
 
 use super::careful::{Incomplete, Injections, Machine, Memos, Munch, Progress, Search, Split};
 use crate::grammar::{RootId, RuleId};
 use crate::shared::AnyValue;
-use crate::text::Span;
+use crate::tables::Rules;
+use crate::text::{Input, Span};
 
 /// Does a job on the engine's machines.
 pub(crate) type Engine = fn(Job<'_, '_>, &mut Workspace);
+
+/// Takes a token by what the engine has cached, without a job.
+pub(crate) type CacheWalk =
+    fn(&Workspace, &Rules<'_>, usize, Input<'_>, usize) -> (usize, Option<(RuleId, usize)>);
 
 /// What an engine keeps between the jobs of one lexer.
 #[derive(Debug, Default)]

@@ -12,6 +12,23 @@ use crate::text::Input;
 use crate::text::utf8::mark_len;
 
 impl Scanner {
+    /// The walk of a program that has no tables. It may pass skipped text and then give up, as that one does.
+    #[inline]
+    pub(super) fn walk_cache(
+        &mut self,
+        program: &Program<'_>,
+        bytes: &[u8],
+        offset: usize,
+    ) -> Option<Scanned> {
+        let (_, workspace) = self.cold.as_ref()?.workspaces.iter().find(|(id, _)| *id == program.id())?;
+        let (rules, input) = (&program.tables.rules, Input { bytes, offset, complete: !self.is_partial() });
+        let (start, found) =
+            program.cache_walk?(workspace, rules, self.root(program), input, self.end - offset);
+        (self.start, self.end) = (start + offset, start + offset);
+        let (rule, end) = found.filter(|&(rule, _)| !rules.get(rule).has_closer())?;
+        Some(self.accept(program, rule, end + offset))
+    }
+
     /// Takes one token carefully.
     #[inline(never)]
     pub(super) fn munch(&mut self, program: &Program<'_>, input: Input<'_>) -> Scanned {
@@ -91,6 +108,7 @@ impl Scanner {
         out
     }
 
+    #[inline]
     fn accept(&mut self, program: &Program<'_>, rule: RuleId, end: usize) -> Scanned {
         self.move_to(self.start..end);
         if !self.change_mode(program, rule) {

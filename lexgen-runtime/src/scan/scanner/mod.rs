@@ -113,8 +113,11 @@ impl Scanner {
     /// What comes next, if the walk in the caller can tell.
     #[inline(always)]
     pub(crate) fn try_next(&mut self, program: &Program<'_>, bytes: &[u8], offset: usize) -> Option<Scanned> {
-        let can_walk = program.tables.starts.rows_per_start != 0 && self.is_plain();
-        if can_walk { self.walk::<false>(program, bytes, offset) } else { None }
+        match program.tables.starts.rows_per_start {
+            _ if !self.is_plain() => None,
+            0 => self.walk_cache(program, bytes, offset),
+            _ => self.walk::<false>(program, bytes, offset),
+        }
     }
 
     /// What comes next, where `try_next` cannot tell.
