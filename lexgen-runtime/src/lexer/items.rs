@@ -19,8 +19,7 @@ impl<'source, Token: Lex<'source>> Iterator for Lexer<'source, Token> {
     /// that is cheapest, with a small item and no callback, unless the walk is only a few instructions.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        let is_small = size_of::<Option<Self::Item>>() <= 2 * size_of::<usize>();
-        if cfg!(debug_assertions) || is_small && Token::__IS_PLAIN && Token::__program().has_loops() {
+        if cfg!(debug_assertions) || Self::IS_SIMPLE && Token::__program().has_loops() {
             self.next_by_call()
         } else {
             self.next_inlined()
@@ -29,6 +28,10 @@ impl<'source, Token: Lex<'source>> Iterator for Lexer<'source, Token> {
 }
 
 impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
+    /// Whether there is no callback or conversion, and an item fits two registers.
+    const IS_SIMPLE: bool =
+        Token::__IS_PLAIN && size_of::<Option<Result<Token, Token::Error>>>() <= 2 * size_of::<usize>();
+
     #[inline(never)]
     fn next_by_call(&mut self) -> Option<Result<Token, Token::Error>> {
         self.next_inlined()
@@ -41,8 +44,9 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
             let scanned = match self.scanner.try_next(Token::__program(), self.source.bytes(), 0) {
                 Some(Scanned::End) => return None,
                 Some(scanned) => scanned,
-                // With no call to come back from, the walk need not save registers.
-                None if Token::__IS_PLAIN => return self.next_slowly(),
+                // With no call to come back from, the walk need not save registers. A larger item would
+                // come back through memory, and keep those of the walk there too.
+                None if Self::IS_SIMPLE => return self.next_slowly(),
                 None => match self.scan_slowly() {
                     Continue(scanned) => scanned,
                     Break(item) => return item,
