@@ -177,7 +177,8 @@ impl<'a> Oracle<'a> {
         let (written, mut end) = (&self.spec.rules[rule], opener.end);
         if let Some((closer, whole_line)) = &written.until {
             let mut label = input[opener].chars();
-            (label.next(), label.next_back());
+            label.next();
+            label.next_back();
             let closer = closer.replace("{l}", label.as_str());
             let is_line = |at: usize| {
                 let (before, rest) = (&input[..at], &input[at..]);

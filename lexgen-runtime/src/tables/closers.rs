@@ -115,7 +115,7 @@ impl<'a> Closer<'a> {
     /// For a nested rule.
     pub(crate) fn start(self) -> CloserStart {
         let word = self.word(HEAD);
-        if word % 2 == 0 { CloserStart::Length(word / 2) } else { CloserStart::Rule(word / 2) }
+        if word.is_multiple_of(2) { CloserStart::Length(word / 2) } else { CloserStart::Rule(word / 2) }
     }
 
     /// For a nested rule: the root that finds the next delimiter in `mode`, and its rule for the closer.

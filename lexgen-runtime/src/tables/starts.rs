@@ -45,7 +45,8 @@ impl<'a> Starts<'a> {
     pub(super) const fn read(input: &mut Reader<'a>) -> Self {
         let rows = input.list::<2>().as_chunks().0;
         let starts = if let [starts] = input.list() { u16::from_le_bytes(*starts) as usize } else { 0 };
-        Self { rows, rows_per_start: if starts == 0 { 0 } else { rows.len() / starts } }
+        let rows_per_start = if let Some(count) = rows.len().checked_div(starts) { count } else { 0 };
+        Self { rows, rows_per_start }
     }
 
     #[inline(always)]
