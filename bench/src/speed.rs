@@ -37,16 +37,15 @@ pub fn contender(tool: &str, spec: &str) -> Option<Contender> {
     CONTENDERS.iter().chain(peers::CONTENDERS).find(|found| (found.tool, found.spec) == (tool, spec)).copied()
 }
 
-/// Prints the table, and gives the rows of the corpus and of the other languages.
+/// Prints the table, and gives the rows of the files.
 pub fn run(tools: &[&str]) -> Vec<Row> {
     println!(
         "| file | logos, MB/s | **lexgen** | re2c | re2c in C | flex | lexgen crate | derivatives | plain pass | **branching** | **per line** | allocations |"
     );
     println!("|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|--:|--:|");
     let mut all = Vec::new();
-    for (group, specs) in
-        [("the corpus", CORPUS.as_slice()), ("other languages", &OTHERS), ("variants", &VARIANTS)]
-    {
+    let corpus = [CORPUS.as_slice(), &OTHERS].concat();
+    for (group, specs) in [("all files", corpus.as_slice()), ("variants", &VARIANTS)] {
         let files = specs
             .iter()
             .flat_map(|&spec| files_of(grammar_of(spec)).into_iter().map(move |file| (spec, file)));

@@ -22,6 +22,7 @@ pub const PORTED: &[Use] = &[
     ("`morph` at each quote, on a clone", "json-messages", morphs_clone),
     ("`morph` at each tag, out of an `Option` of an enum", "html-postgresql", morphs_tags),
     ("a new lexer on `remainder()` every four tokens", "c-sqlite", restarts),
+    ("`spanned()` into a `Vec`", "json-atlas", collects),
     ("the only rule is `*/`, so nearly all is unmatched", "c-sqlite", unmatched),
 ];
 
@@ -343,6 +344,39 @@ fn next_markup(slot: &mut Option<Markup<'_>>) -> Option<(u64, Range<usize>)> {
 fn morphs_tags(text: &str) -> u64 {
     let mut slot = Some(Markup::Content(Content::lexer(text)));
     std::iter::from_fn(|| next_markup(&mut slot)).fold(0, |sum, (kind, span)| mix(sum, kind, span))
+}
+
+#[derive(Logos, Clone, Copy)]
+#[logos(skip r"[ \t\r\n]+")]
+enum Json {
+    #[regex(r#""([^"\\]|\\.)*""#)]
+    Text,
+    #[regex(r"-?[0-9]+(\.[0-9]+)?([eE][-+]?[0-9]+)?|true|false|null")]
+    Value,
+    #[regex(r"[\[{]")]
+    Open,
+    #[regex(r"[\]}]")]
+    Close,
+    #[regex("[,:]")]
+    Mark,
+}
+
+/// Pieces of about 20 kB, so that the time is not the kernel's for fresh pages. Each ends between two arrays.
+fn pieces(mut text: &str) -> impl Iterator<Item = &str> {
+    std::iter::from_fn(move || {
+        let piece;
+        let gap = text.get(20_000..).and_then(|rest| rest.find("],["));
+        (piece, text) = text.split_at(gap.map_or(text.len(), |gap| 20_001 + gap));
+        Some(piece).filter(|piece| !piece.is_empty())
+    })
+}
+
+fn collects(text: &str) -> u64 {
+    let tokens = |piece| Json::lexer(piece).spanned().map(|(item, span)| Ok((item?, span))).collect();
+    pieces(text)
+        .map(tokens)
+        .map(|all: Result<Vec<_>, ()>| black_box(all).map_or(0, |all| all.len() as u64))
+        .sum()
 }
 
 fn restarts(mut text: &str) -> u64 {

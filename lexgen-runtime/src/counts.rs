@@ -8,6 +8,8 @@ pub struct Counts {
     pub steps: usize,
     /// The tokens that the walk has left to the careful scanner.
     pub careful_tokens: usize,
+    /// The tokens that came from the lanes.
+    pub lane_tokens: usize,
     /// The derivatives taken.
     pub derivatives: usize,
     /// How often a full cache has dropped its states.

@@ -2,7 +2,7 @@
 
 use std::io::{self, Read};
 
-use lexgen::dynamic::{DynError, DynLexer, DynToken, Engine};
+use lexgen::dynamic::{DynError, DynLexer, DynToken, DynTokens, Engine};
 use lexgen::{ErrorKind, Source, Span};
 
 use crate::generate::Dice;
@@ -21,14 +21,27 @@ fn plain(item: Result<DynToken<'_>, DynError>) -> Item {
     }
 }
 
+pub fn items<S: Source + ?Sized>(mut lexer: DynTokens<'_, S>, on_lanes: bool) -> Vec<Item> {
+    if !on_lanes {
+        return lexer.map(plain).collect();
+    }
+    let (mut items, mut tokens) = (Vec::new(), Vec::new());
+    loop {
+        let ending = lexer.collect_until_error(&mut tokens);
+        items.extend(tokens.drain(..).map(Ok).map(plain));
+        let Err(error) = ending else { return items };
+        items.push(plain(Err(error)));
+    }
+}
+
 fn lex(spec: &TestSpec, engine: Engine, inputs: &[String]) -> Vec<Vec<Item>> {
     let builder = spec.builder(engine);
     if spec.bytes {
         let lexer = builder.build_bytes().unwrap();
-        inputs.iter().map(|input| lexer.lexer(input.as_bytes()).map(plain).collect()).collect()
+        inputs.iter().map(|input| items(lexer.lexer(input.as_bytes()), engine == Engine::TinyLanes)).collect()
     } else {
         let lexer = builder.build().unwrap();
-        inputs.iter().map(|input| lexer.lexer(input).map(plain).collect()).collect()
+        inputs.iter().map(|input| items(lexer.lexer(input), engine == Engine::TinyLanes)).collect()
     }
 }
 
@@ -40,6 +53,7 @@ pub fn check_tokens(spec: &TestSpec, inputs: &[String]) {
     for engine in &ENGINES[1..] {
         assert_eq!(lex(spec, *engine, inputs), first, "{engine:?} differs for {spec:?} on {inputs:?}");
     }
+    assert_eq!(lex(spec, Engine::TinyLanes, inputs), first, "the lanes differ for {spec:?} on {inputs:?}");
 }
 
 fn check_items(spec: &TestSpec, oracle: &Oracle<'_>, input: &str, items: &[Item]) {

@@ -12,7 +12,12 @@ pub const DECLARED: &[Use] = &[
     ("`not_after` on regex literals, against a flag", "js-typescript", script_after),
     ("`until` for comments, against `find`", "c-sqlite", until),
     ("`until` for dollar quotes, against `find`", "sql-postgresql", dollar_quotes),
+    ("`tokenize()`, against `spanned()` into a `Vec`", "json-atlas", tokenizes),
 ];
+
+fn tokenizes(text: &str) -> u64 {
+    pieces(text).map(|piece| black_box(Json::tokenize(piece)).map_or(0, |all| all.len() as u64)).sum()
+}
 
 #[derive(Lex, Clone, Copy)]
 #[lexgen(modes(Content, Tag), skip(r"[ \t\r\n]+", mode = Tag))]

@@ -1,7 +1,7 @@
 // What lexgen declares, written by hand.
 
 pub const DECLARED: &[fn(&str) -> u64] =
-    &[markup, script, calls, reserved, lazy, nested, peeks, script, lazy, dollar_quotes];
+    &[markup, script, calls, reserved, lazy, nested, peeks, script, lazy, dollar_quotes, collects];
 
 fn markup(text: &str) -> u64 {
     let (mut content, mut sum) = (Content::lexer(text), 0);

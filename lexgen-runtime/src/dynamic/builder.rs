@@ -145,6 +145,8 @@ pub enum Engine {
     Tables,
     /// The same, without vector instructions.
     Portable,
+    /// The tables, with lanes of a few bytes that never pause.
+    TinyLanes,
 }
 
 /// The rules and options of a [`DynLexer`], from [`DynLexer::builder`].
@@ -234,7 +236,7 @@ impl Builder {
         self.spec.engine = match self.engine {
             Engine::Either => spec::Engine::Either,
             Engine::Derivatives | Engine::FewDerivatives => spec::Engine::Derivatives,
-            Engine::Tables | Engine::Portable => spec::Engine::Tables,
+            Engine::Tables | Engine::Portable | Engine::TinyLanes => spec::Engine::Tables,
         };
         let compiled = self.spec.compile().map_err(SpecError)?;
         Ok(DynLexer::new(self.spec, compiled, self.special, self.engine))

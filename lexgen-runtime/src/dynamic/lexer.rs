@@ -108,6 +108,7 @@ impl<S: Source + ?Sized> DynLexer<S> {
             Engine::FewDerivatives => Program::on_few_derivatives(image),
             Engine::Either | Engine::Tables => Program::on_tables(image),
             Engine::Portable => Program::on_tables(image).portable(),
+            Engine::TinyLanes => Program::on_tables(image).with_tiny_lanes(),
         }
     }
 

@@ -6,7 +6,7 @@ use core::fmt;
 use super::lexer::DynLexer;
 use super::token::{DynError, DynToken};
 use crate::scan::error::Cause;
-use crate::scan::{Checkpoint, Groups, Program, Scanned, Scanner};
+use crate::scan::{Checkpoint, Groups, Lanes, Program, Scanned, Scanner};
 use crate::text::{Source, Span, Window};
 
 /// The tokens of a source, from [`DynLexer::lexer`]. Its methods are those of [`Lexer`](crate::Lexer).
@@ -37,8 +37,8 @@ impl<S: Source + ?Sized> DynLexer<S> {
     ///
     /// The iterator's first error, if no split exists.
     pub fn tokenize<'a>(&'a self, source: &'a S) -> Result<Vec<DynToken<'a>>, DynError> {
-        let mut tokens = self.lexer(source);
-        tokens.by_ref().collect::<Result<_, _>>().or_else(|error| {
+        let (mut tokens, mut all) = (self.lexer(source), Vec::new());
+        tokens.collect_until_error(&mut all).map(|()| all).or_else(|error| {
             let split = tokens.scanner.split(&tokens.program, tokens.window.input()).ok_or(error)?;
             Ok(split.into_iter().map(|(rule, span)| self.token(rule, span)).collect())
         })
@@ -62,6 +62,22 @@ impl<S: Source + ?Sized> DynLexer<S> {
 }
 
 impl<'a, S: Source + ?Sized> DynTokens<'a, S> {
+    /// Adds tokens up to the end or the next error, on the lanes. It is public for their tests.
+    #[doc(hidden)]
+    pub fn collect_until_error(&mut self, tokens: &mut Vec<DynToken<'a>>) -> Result<(), DynError> {
+        let (lexer, bytes) = (self.lexer, self.window.input().bytes);
+        let mut lanes = Lanes::new(&self.scanner, &self.program, tokens.len());
+        loop {
+            if lanes.are_due(&self.scanner, &self.program) {
+                lanes.collect(&mut self.scanner, &self.program, bytes, tokens, |rule, span| {
+                    lexer.token(rule, span)
+                });
+            }
+            let Some(item) = self.next() else { return Ok(()) };
+            tokens.push(item?);
+        }
+    }
+
     /// The bytes of the last token or error.
     pub fn span(&self) -> Span {
         self.scanner.span()

@@ -8,7 +8,9 @@
 //! Take the rules `1`, `1..2` and `.`, and the input `1...`. The walk reads `1..` and stops, two
 //! characters past a match. It leaves the scanner as it was, and the careful scanner takes `1`.
 //!
-//! Both ways give the same token. The walk never runs where the careful scanner has remembered a
+//! For a caller that collects the tokens, the `lanes` find many at once.
+//!
+//! All ways give the same token. The walk never runs where the careful scanner has remembered a
 //! failure, and that keeps the time linear. `captures` finds the groups of a token afterwards, and
 //! `stream` buffers input for a scanner.
 
@@ -16,6 +18,7 @@ mod captures;
 mod careful;
 mod engine;
 pub(crate) mod error;
+mod lanes;
 mod modes;
 mod program;
 mod reads;
@@ -28,6 +31,7 @@ mod walk;
 
 pub use captures::Groups;
 pub(crate) use captures::{ABSENT, Captures};
+pub(crate) use lanes::Lanes;
 pub(crate) use modes::Frame;
 pub use program::Program;
 pub(crate) use reads::Reads;

@@ -14,6 +14,8 @@ pub struct Program<'a> {
     pub(super) cache_walk: Option<CacheWalk>,
     /// Whether runs are kept off the vector instructions.
     pub(super) portable: bool,
+    pub(super) has_lanes: bool,
+    pub(super) has_tiny_lanes: bool,
 }
 
 impl<'a> Program<'a> {
@@ -37,8 +39,17 @@ impl<'a> Program<'a> {
         Self { portable: true, ..self }
     }
 
+    /// The same lexer with lanes of a few bytes that never pause, for tests of their seams.
+    pub(crate) const fn with_tiny_lanes(self) -> Self {
+        Self { has_lanes: self.tables.matcher.is_starred(), has_tiny_lanes: true, ..self }
+    }
+
     const fn new(image: &'a [u8], engine: Engine, cache_walk: Option<CacheWalk>) -> Self {
-        Self { tables: Tables::read(image), engine, cache_walk, portable: false }
+        let tables = Tables::read(image);
+        // Without loops, or without optimisation, the walk is faster.
+        let is_optimised = !cfg!(debug_assertions) || cfg!(feature = "count-steps");
+        let has_lanes = is_optimised && tables.matcher.is_starred() && tables.matcher.loop_count > 1;
+        Self { tables, engine, cache_walk, portable: false, has_lanes, has_tiny_lanes: false }
     }
 
     /// Whether some state loops. Without that, the walk is a few instructions.

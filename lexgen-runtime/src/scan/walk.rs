@@ -163,14 +163,14 @@ fn follow<const FULL: bool>(
                 break 'steps;
             }
             cell = dfa.cell(state, bytes[at]);
-            if cell == dfa::STOP {
+            if dfa.stops(cell, has_looks) {
                 return Stop { at, state, previous };
             } else if cell < dfa.len {
                 (previous, state, at) = (state, cell, at + 1);
                 continue 'steps;
             }
         }
-        if cell == dfa::STOP {
+        if dfa.stops(cell, has_looks) {
             return Stop { at, state, previous };
         }
         if FULL && cell == dfa::WIDE {
@@ -179,7 +179,7 @@ fn follow<const FULL: bool>(
             if cell < dfa.len {
                 (previous, state, at) = (0, cell, at + len);
                 continue;
-            } else if cell == dfa::STOP {
+            } else if dfa.stops(cell, has_looks) {
                 return Stop { at, state, previous };
             }
         }

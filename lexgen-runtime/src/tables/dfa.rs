@@ -10,12 +10,19 @@
 //! |---|---|
 //! | below `n` | The successor. |
 //! | `n + s` | There is none. The symbol answers this state's assertions, which makes it the state `s`. |
+//! | `n + c` | There is none, and there are no assertions. The symbol starts a token, in the copy `c`. |
 //! | `WIDE` | The byte starts a longer character, whose class decides. |
 //! | `STOP` | There is none, or the symbol leaves an assertion open. |
 //!
 //! State 0 is dead, and is in no cell. The states that loop come next, each with a table of the bytes on
 //! which it stays. The first of them have a run of their own. The next all stay on the run of words, which
 //! is stored in the dead state's place.
+//!
+//! With the *copies*, the same cells are the automaton of the starred regex. A copy has the cells and the label
+//! of a state that follows a root. The first copies are of the dead state, one for each root. The last start
+//! blanks: skipped text that no later byte can make anything else. That automaton
+//! reads bytes, so it has two columns of its own. On the first byte of a longer character it takes the step
+//! that all such characters take, or goes to the dead state or its copy if they differ. On the later bytes it stays.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -30,6 +37,9 @@ use crate::intern::Interner;
 
 pub(crate) const STOP: usize = 0xFFFF;
 pub(crate) const WIDE: usize = 0xFFFE;
+
+/// The states and their copies are compared as signed numbers.
+pub(crate) const STARRED_LIMIT: usize = 0x7FFF;
 
 /// In a draft, this plus a state is the cell that answers assertions, and `DEAD` is `STOP`.
 pub(crate) const ANSWERED: State = 1 << 16;
@@ -53,12 +63,16 @@ pub(crate) struct Dfa<'a> {
     roots: &'a [[u8; 2]],
     runs: &'a [[u8; Run::SIZE]],
     loops: &'a [[u8; 256]],
+    /// The columns of the starred automaton, and the root of each copy. They are empty if there are no copies.
+    starred_columns: &'a [[u8; 4]],
+    copy_roots: &'a [[u8; 2]],
     /// The number of states. The other counts are where the states with a run of their own end, where those
     /// on words end, and where all that loop end.
     pub(crate) len: usize,
     pub(crate) run_count: usize,
     pub(crate) word_count: usize,
     pub(crate) loop_count: usize,
+    pub(crate) first_blank_copy: usize,
 }
 
 /// A `Dfa`, to be written.
@@ -81,11 +95,39 @@ pub(crate) struct DfaDraft {
     pub(crate) runs: Vec<[u8; Run::SIZE]>,
     pub(crate) word_count: usize,
     pub(crate) loops: Vec<[bool; 256]>,
+    /// With this, `rows` and `labels` go on for the copies.
+    pub(crate) starred: Option<StarredDraft>,
+}
+
+#[derive(Default)]
+pub(crate) struct StarredDraft {
+    /// The successor of each state and copy on the first byte of a longer character, and on a later one.
+    pub(crate) leads: Vec<State>,
+    pub(crate) continuations: Vec<State>,
+    /// The root of each copy.
+    pub(crate) starts: Vec<u32>,
+    pub(crate) first_blank_copy: u32,
+}
+
+/// The automaton of the starred regex.
+#[derive(Clone, Copy)]
+pub(crate) struct Starred<'a> {
+    columns: &'a [[u8; 4]; 256],
+    cells: &'a [[u8; 2]],
+}
+
+impl Starred<'_> {
+    #[inline(always)]
+    pub(crate) fn step(self, state: usize, byte: u8) -> usize {
+        u16::from_le_bytes(self.cells[u32::from_le_bytes(self.columns[byte as usize]) as usize + state])
+            as usize
+    }
 }
 
 impl DfaDraft {
     pub(super) fn write(&self, out: &mut Writer) {
-        let len = self.statuses.len();
+        let (state_count, len) = (self.statuses.len(), self.labels.len());
+        let stops = |cell: u32| cell == STOP as u32 || self.starred.is_some() && cell as usize >= state_count;
         let (mut distinct, mut cells, mut column) = (Interner::default(), Vec::new(), vec![0; len]);
         let mut store = |column: &[u32]| {
             let (id, new) = distinct.intern(column);
@@ -99,13 +141,19 @@ impl DfaDraft {
             self.encode(&self.rows[class..], self.stride, &mut column);
             class_columns.push(store(&column));
             if self.wide_classes.binary_search(&(class as u32)).is_ok() {
-                (0..len)
-                    .filter(|&state| column[state] != STOP as u32)
-                    .for_each(|state| wide[state] = WIDE as u32);
+                (0..len).filter(|&state| !stops(column[state])).for_each(|state| wide[state] = WIDE as u32);
             }
         }
         let mut columns: Vec<u32> =
             self.byte_classes.iter().map(|&class| class_columns[class as usize]).collect();
+        let mut starred_columns = Vec::new();
+        if let Some(starred) = &self.starred {
+            starred_columns.clone_from(&columns);
+            if columns.len() < END {
+                starred_columns.resize(0xC0, store(&starred.continuations));
+                starred_columns.resize(END, store(&starred.leads));
+            }
+        }
         columns.resize(END, store(&wide));
         for cells in
             [&self.ends, &self.answers[0], &self.answers[1]].into_iter().filter(|cells| !cells.is_empty())
@@ -123,6 +171,9 @@ impl DfaDraft {
         out.bytes(self.runs.as_flattened());
         out.numbers::<2>(&[self.word_count as u32]);
         out.bytes(&self.loops.as_flattened().iter().map(|&loops| loops.into()).collect::<Vec<u8>>());
+        out.numbers::<4>(&starred_columns);
+        out.numbers::<2>(self.starred.as_ref().map_or(&[], |starred| &starred.starts));
+        out.numbers::<2>(&[self.starred.as_ref().map_or(0, |starred| starred.first_blank_copy)]);
     }
 
     /// Fills `column` from every `stride`th of `cells`. An answer that does not fit is left open.
@@ -149,8 +200,10 @@ impl<'a> Dfa<'a> {
         let (class_columns, cells, statuses) = (input.list(), input.list(), input.list());
         let (labels, roots, runs) = (input.list(), input.list(), input.list());
         let word_count = if let [count] = input.list() { u16::from_le_bytes(*count) as usize } else { 0 };
-        let loops = input.list();
-        let (len, run_count, loop_count) = (labels.len(), runs.len(), loops.len());
+        let (loops, starred_columns, copy_roots) = (input.list(), input.list(), input.list());
+        let first_blank_copy =
+            if let [first] = input.list() { u16::from_le_bytes(*first) as usize } else { 0 };
+        let (len, run_count, loop_count) = (statuses.len(), runs.len(), loops.len());
         Self {
             columns,
             class_columns,
@@ -161,11 +214,40 @@ impl<'a> Dfa<'a> {
             roots,
             runs,
             loops,
+            starred_columns,
+            copy_roots,
             len,
             run_count,
             word_count,
             loop_count,
+            first_blank_copy,
         }
+    }
+
+    pub(crate) const fn is_starred(&self) -> bool {
+        !self.copy_roots.is_empty()
+    }
+
+    /// The automaton must be starred, here and in the next two.
+    #[inline(always)]
+    pub(crate) fn starred(&self) -> Starred<'a> {
+        Starred { columns: self.starred_columns.first_chunk().expect("it is starred"), cells: self.cells }
+    }
+
+    /// The copy from which every byte starts a token of `root`.
+    pub(crate) fn copy_before(&self, root: usize) -> usize {
+        self.len + root
+    }
+
+    #[inline(always)]
+    pub(crate) fn root_of_copy(&self, state: usize) -> Option<usize> {
+        Some(u16::from_le_bytes(self.copy_roots[state.checked_sub(self.len)?]).into())
+    }
+
+    /// Whether `cell` says that there is no successor, and nothing more to the walk.
+    #[inline(always)]
+    pub(crate) fn stops(&self, cell: usize, has_looks: bool) -> bool {
+        if has_looks { cell == STOP } else { cell >= self.len && cell != WIDE }
     }
 
     /// The cell of `state` for `byte`.

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 
 use super::dfa::Dfa;
 use super::machines::Machines;
+use super::starred::{add_copies, separate};
 use super::table::Table;
 use crate::derivatives::{DEAD, State, Status};
 use crate::tables::RuleInfo;
@@ -21,10 +22,16 @@ impl Machines {
                 row.fill(DEAD);
             }
         }
+        // The cells of an automaton with assertions hold their answers, and have no room for copies.
+        let separate = self.grammar.looks.is_empty().then(|| separate(&dfa, self.grammar.start_count()));
+        let (dfa, owners) = separate.flatten().map_or((dfa, None), |(dfa, owners)| (dfa, Some(owners)));
         let labels = labels(&dfa, rules);
         let mut table = Table::new(&dfa, &self.alphabet, &self.grammar, true);
         table.draft.labels = table.origins.iter().map(|&state| labels[state as usize].into()).collect();
         let starts = start_rows(&table);
+        if let Some(owners) = owners {
+            add_copies(&mut table, &owners, rules, self.grammar.mode_names.len());
+        }
         (table.draft, starts)
     }
 }

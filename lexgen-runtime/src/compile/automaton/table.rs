@@ -120,6 +120,7 @@ impl Table {
                 runs,
                 word_count,
                 loops,
+                starred: None,
             },
             origins: order.iter().map(|&state| origins[state as usize]).collect(),
             starts: starts.iter().map(|starts| starts.map(|start| ids[start as usize])).collect(),

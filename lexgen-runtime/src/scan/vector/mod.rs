@@ -1,7 +1,7 @@
 //! Passes over the bytes on which a state stays, sixteen at a time where that pays.
 //!
-//! Each backend has one function, `inside`, which counts the leading bytes of a vector that are in a
-//! run's ranges. `native` uses instructions that every processor of its target has, so nothing is
+//! Each backend has `inside`, which counts the leading bytes of a vector that are in a run's ranges, and
+//! `at_least`, which finds the copies among the lanes' states. `native` uses instructions that every processor of its target has, so nothing is
 //! chosen at run time. `word` needs only integers.
 
 #[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), path = "sse2.rs")]
@@ -54,10 +54,36 @@ fn inside(run: Run<'_>, bytes: &[u8], at: usize, skipped: usize, portable: bool)
     if portable { word::inside(run, bytes, at, skipped) } else { native::inside(run, bytes, at, skipped) }
 }
 
+/// A bit for each of `states` that is `least` or more. All are below `STARRED_LIMIT`.
+#[inline(always)]
+pub(super) fn at_least(states: &[u16; 64], least: u16, portable: bool) -> u64 {
+    states.as_chunks().0.iter().rev().fold(0, |mask, states| {
+        mask << WIDTH
+            | u64::from(if portable {
+                word::at_least(states, least)
+            } else {
+                native::at_least(states, least)
+            })
+    })
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::tables::RANGES;
+
+    #[test]
+    fn both_backends_mark_the_states_from_the_least_on() {
+        for (mask, least) in (0..9000_u64)
+            .map(|seed| seed.wrapping_mul(0x9E37_79B9_7F4A_7C15))
+            .zip([1, 2, 255, 256, 0x7FFE].into_iter().cycle())
+        {
+            for [below, above] in [[least - 1, least], [0, 0x7FFE]] {
+                let states = core::array::from_fn(|bit| if mask >> bit & 1 == 1 { above } else { below });
+                assert_eq!([false, true].map(|portable| at_least(&states, least, portable)), [mask; 2]);
+            }
+        }
+    }
 
     /// Every range, in every slot of a run, on every byte at every place of a vector and of a tail.
     #[test]

@@ -7,6 +7,7 @@ use core::arch::aarch64::{
 use core::mem::transmute;
 
 use super::WIDTH;
+pub(super) use super::word::at_least;
 use crate::tables::{RANGES, Run};
 
 /// How many bytes in a row are in `run`, in the vector at `at`, after its first `skipped`.

@@ -1,6 +1,9 @@
 //! The backend for x86-64.
 
-use core::arch::x86_64::{__m128i, _mm_add_epi8, _mm_cmpgt_epi8, _mm_movemask_epi8, _mm_or_si128};
+use core::arch::x86_64::{
+    __m128i, _mm_add_epi8, _mm_cmpgt_epi8, _mm_cmpgt_epi16, _mm_movemask_epi8, _mm_or_si128, _mm_packs_epi16,
+    _mm_set1_epi16,
+};
 use core::mem::transmute;
 
 use super::WIDTH;
@@ -27,4 +30,14 @@ pub(super) fn inside(run: Run<'_>, bytes: &[u8], at: usize, skipped: usize) -> u
         ))
     };
     (!(mask as u32 >> skipped)).trailing_zeros() as usize
+}
+
+/// A bit for each of `states` that is `least` or more.
+#[inline(always)]
+pub(super) fn at_least(states: &[u16; WIDTH], least: u16) -> u16 {
+    // SAFETY: SSE2 is enabled, the instructions touch no memory, and any bits are a valid vector.
+    unsafe {
+        let ([low, high], below): ([__m128i; 2], _) = (transmute(*states), _mm_set1_epi16(least as i16 - 1));
+        _mm_movemask_epi8(_mm_packs_epi16(_mm_cmpgt_epi16(low, below), _mm_cmpgt_epi16(high, below))) as u16
+    }
 }

@@ -1,13 +1,12 @@
 //! A web server's log into typed fields, in four ways.
 
 use std::fmt::Write;
-use std::hint::black_box;
 use std::sync::LazyLock;
 
 use lexgen::Lex;
 use logos::Logos;
 
-use crate::measure::{heap, race};
+use super::{Take, compare};
 
 type Fields<'s> = (&'s str, u8, &'s str, u16, u8, u8, u8, &'s str, &'s str, u16, u64);
 
@@ -132,21 +131,9 @@ pub fn run() {
         ("splitting by hand, with no checks", |log, take| log.lines().filter_map(by_hand).for_each(take)),
     ];
     let log = &synthetic_log(50_000);
-    let found = ways.map(|(_, way)| {
-        let mut all = Vec::new();
-        way(log, &mut |fields| all.push(fields));
-        all
-    });
-    assert!(found.iter().all(|fields| *fields == found[0] && fields.len() == 50_000), "the fields differ");
-    let runs = ways.map(|(_, way)| move || way(log, &mut |fields| _ = black_box(fields)));
-    let times = race(31, &runs.each_ref().map(|run| run as &dyn Fn()));
-    println!("| a log into 11 typed fields | MB/s | ratio | allocations |\n|---|--:|--:|--:|");
-    for (((name, _), time), run) in ways.iter().zip(&times).zip(runs) {
-        println!(
-            "| {name} | {:.0} | {:.2} | {} |",
-            log.len() as f64 / 1e6 / time,
-            times[0] / time,
-            heap(run).0
-        );
-    }
+    compare(
+        "a log into 11 typed fields",
+        (log.len(), 50_000),
+        &ways.map(|(name, way)| (name, move |take: Take<'_, _>| way(log, take))),
+    );
 }
