@@ -85,6 +85,8 @@ fn groups_around_long_literals_and_runs_equal_those_of_the_plain_lexers_value() 
         (format!("(?<x>a){many}(?<y>b)"), format!("a{}b", &literal[..60])),
         ("(?<x>-):([a-z]+(?<y>!)|(?<z>!))".into(), "-:!".into()),
         ("(?<x>[a-z]+)(?<y>[0-9]+)(?<z>[a-z0-9]+);".into(), "ab12cd34;".into()),
+        (r"(?<x>\w+)\.(?<y>\w+)\((?<z>\w*)(, (?<w>\w+))?".into(), "aé.éb(, é1".into()),
+        (r"(?<x>[ab]+)é(?<y>[aé])-(?<z>[^;]+);".into(), format!("abéé-é{};", &literal[..40])),
     ];
     for (pattern, input) in cases {
         assert!(check_captures(&pattern, &[input]) >= 2, "{pattern}");

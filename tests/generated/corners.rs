@@ -143,3 +143,16 @@ fn a_stray_continuation_byte_is_no_part_of_the_letter_before_it() {
     let lexer = DynLexer::builder().rule(Rule::regex("R", r"\bx")).build_bytes().unwrap();
     assert_eq!(lexer.lexer(b"a\x80x").flatten().map(|token| token.span.start).collect::<Vec<_>>(), [2]);
 }
+
+#[test]
+fn long_chains_of_states_are_left_at_every_place() {
+    let patterns =
+        [r"[0-9]{4}-[0-9]{2}-[0-9]{2}T[0-9é]{2}(Z|\+[0-9]+)", "[0-9]+", "<!--{12}>", "<", r"#{11}\b"];
+    for whole in ["2026-12-22T0éZ", "2026-12-22T01+2", "<!------------->", "###########a"] {
+        let cuts = whole.char_indices().map(|(at, _)| at).chain([whole.len()]);
+        let inputs: Vec<String> =
+            cuts.flat_map(|at| ["", "é", "1", whole].map(|rest| whole[..at].to_owned() + rest)).collect();
+        check_tokens(&spec_of(&patterns), &inputs);
+        check_tokens(&spec_of(&patterns[..4]), &inputs);
+    }
+}

@@ -140,7 +140,9 @@ fn convert(context: &Context<'_>, variant: &Variant, rule: &CompiledRule) -> Tok
     match label_count(rule) {
         0 => token,
         _ if has_vec => quote_spanned!(Span::mixed_site()=> { let __groups = __found.records(#id); #token }),
-        count => quote_spanned!(Span::mixed_site()=> { let __groups = __found.spans::<#count>(#id); #token }),
+        count => {
+            quote_spanned!(Span::mixed_site()=> { let __groups = __found.spans::<Self, #count>(#id); #token })
+        }
     }
 }
 

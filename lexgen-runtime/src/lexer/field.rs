@@ -3,9 +3,10 @@
 use alloc::vec::Vec;
 use core::str::FromStr;
 
+use super::lex::Lex;
 use crate::scan::error::{Cause, Error};
 use crate::scan::{ABSENT, Captures, Program, Scanner};
-use crate::text::{Source, Span, Window};
+use crate::text::{Input, Source, Span, Window};
 
 /// A type that a field can have. `How` keeps the implementations from overlapping.
 #[diagnostic::on_unimplemented(
@@ -83,9 +84,9 @@ impl<'s, S: Source + ?Sized> Found<'_, 's, S> {
 
     /// The start and the end of each label below `LABELS`, in the token that `rule` has matched.
     #[inline]
-    pub fn spans<const LABELS: usize>(&mut self, rule: u16) -> [[usize; 2]; LABELS] {
+    pub fn spans<Token: Lex<'s>, const LABELS: usize>(&mut self, rule: u16) -> [[usize; 2]; LABELS] {
         let mut spans = [[ABSENT; 2]; LABELS];
-        self.scanner.locate(self.program, self.window.input(), rule.into(), spans.as_flattened_mut());
+        locate::<Token>(self.scanner, self.window.input(), rule, spans.as_flattened_mut());
         spans
     }
 
@@ -139,4 +140,10 @@ impl<'s, S: Source + ?Sized> Found<'_, 's, S> {
     fn invalid(&self, span: Span, names: u32) -> Error {
         Error::new(Cause::conversion(names), self.program, span)
     }
+}
+
+/// It is compiled once for each enum, where the tables are constants.
+#[inline(never)]
+fn locate<'s, Token: Lex<'s>>(scanner: &mut Scanner, input: Input<'_>, rule: u16, positions: &mut [usize]) {
+    scanner.locate(Token::__program(), input, rule.into(), positions);
 }

@@ -149,6 +149,12 @@ fn follow<const FULL: bool>(
         // The step has two copies, so that the processor predicts it apart after a loop.
         'stopped: {
             while state >= dfa.loop_count {
+                if dfa.first_chained < dfa.len && state >= dfa.first_chained {
+                    // The successor is a guess here, so no load waits for the one before.
+                    while at < bytes.len() && state + 1 < dfa.len && dfa.cell(state, bytes[at]) == state + 1 {
+                        (previous, state, at) = (state, state + 1, at + 1);
+                    }
+                }
                 if at >= bytes.len() {
                     break 'steps;
                 }

@@ -16,6 +16,8 @@ pub(crate) struct Jump {
     pub(crate) distance: u32,
     /// Its range of marks.
     pub(crate) marks: [u32; 2],
+    /// The only byte that leaves the target, if there is one, and the state after it. It saves a lookup.
+    pub(crate) exit: Option<(u8, State)>,
 }
 
 /// An event within a jump, and the number of the jump's steps before it.
@@ -40,7 +42,7 @@ pub(crate) struct CaptureTables<'a> {
     entries: &'a [[u8; 12]],
     events: &'a [[u8; 4]],
     /// One for each state.
-    jumps: &'a [[u8; 16]],
+    jumps: &'a [[u8; 24]],
     marks: &'a [[u8; 4]],
 }
 
@@ -59,8 +61,10 @@ impl CaptureTablesDraft {
     pub(super) fn write(&self, out: &mut Writer) {
         self.dfa.write(out);
         let entries = self.entries.iter().flat_map(|entry| [entry.origin, entry.events[0], entry.events[1]]);
-        let jumps =
-            self.jumps.iter().flat_map(|jump| [jump.target, jump.distance, jump.marks[0], jump.marks[1]]);
+        let jumps = self.jumps.iter().flat_map(|jump| {
+            let (byte, next) = jump.exit.map_or((u32::MAX, 0), |(byte, next)| (byte.into(), next));
+            [jump.target, jump.distance, jump.marks[0], jump.marks[1], byte, next]
+        });
         let marks = self.marks.iter().map(|mark| mark.event << 8 | u32::from(mark.steps));
         for numbers in
             [&self.injections, &entries.collect(), &self.events, &jumps.collect(), &marks.collect()]
@@ -100,7 +104,8 @@ impl<'a> CaptureTables<'a> {
     #[inline(always)]
     pub(crate) fn jump(&self, state: State) -> Jump {
         let jump = &self.jumps[state as usize];
-        Jump { target: word(jump, 0), distance: word(jump, 1), marks: [word(jump, 2), word(jump, 3)] }
+        let exit = u8::try_from(word(jump, 4)).ok().map(|byte| (byte, word(jump, 5)));
+        Jump { target: word(jump, 0), distance: word(jump, 1), marks: [word(jump, 2), word(jump, 3)], exit }
     }
 
     #[inline(always)]

@@ -16,7 +16,8 @@
 //!
 //! State 0 is dead, and is in no cell. The states that loop come next, each with a table of the bytes on
 //! which it stays. The first of them have a run of their own. The next all stay on the run of words, which
-//! is stored in the dead state's place.
+//! is stored in the dead state's place. The last states form *chains*, such as the digits of a date, in which a
+//! state's only successor is mostly the next state.
 //!
 //! With the *copies*, the same cells are the automaton of the starred regex. A copy has the cells and the label
 //! of a state that follows a root. The first copies are of the dead state, one for each root. The last start
@@ -72,6 +73,7 @@ pub(crate) struct Dfa<'a> {
     pub(crate) run_count: usize,
     pub(crate) word_count: usize,
     pub(crate) loop_count: usize,
+    pub(crate) first_chained: usize,
     pub(crate) first_blank_copy: usize,
 }
 
@@ -94,6 +96,7 @@ pub(crate) struct DfaDraft {
     pub(crate) roots: Vec<State>,
     pub(crate) runs: Vec<[u8; Run::SIZE]>,
     pub(crate) word_count: usize,
+    pub(crate) first_chained: usize,
     pub(crate) loops: Vec<[bool; 256]>,
     /// With this, `rows` and `labels` go on for the copies.
     pub(crate) starred: Option<StarredDraft>,
@@ -169,11 +172,13 @@ impl DfaDraft {
         out.numbers::<2>(&self.labels);
         out.numbers::<2>(&self.roots);
         out.bytes(self.runs.as_flattened());
-        out.numbers::<2>(&[self.word_count as u32]);
         out.bytes(&self.loops.as_flattened().iter().map(|&loops| loops.into()).collect::<Vec<u8>>());
         out.numbers::<4>(&starred_columns);
         out.numbers::<2>(self.starred.as_ref().map_or(&[], |starred| &starred.starts));
-        out.numbers::<2>(&[self.starred.as_ref().map_or(0, |starred| starred.first_blank_copy)]);
+        let first_blank_copy = self.starred.as_ref().map_or(0, |starred| starred.first_blank_copy);
+        for number in [self.word_count as u32, self.first_chained as u32, first_blank_copy] {
+            out.numbers::<2>(&[number]);
+        }
     }
 
     /// Fills `column` from every `stride`th of `cells`. An answer that does not fit is left open.
@@ -199,10 +204,8 @@ impl<'a> Dfa<'a> {
         };
         let (class_columns, cells, statuses) = (input.list(), input.list(), input.list());
         let (labels, roots, runs) = (input.list(), input.list(), input.list());
-        let word_count = if let [count] = input.list() { u16::from_le_bytes(*count) as usize } else { 0 };
         let (loops, starred_columns, copy_roots) = (input.list(), input.list(), input.list());
-        let first_blank_copy =
-            if let [first] = input.list() { u16::from_le_bytes(*first) as usize } else { 0 };
+        let (word_count, first_chained, first_blank_copy) = (input.number(), input.number(), input.number());
         let (len, run_count, loop_count) = (statuses.len(), runs.len(), loops.len());
         Self {
             columns,
@@ -220,6 +223,7 @@ impl<'a> Dfa<'a> {
             run_count,
             word_count,
             loop_count,
+            first_chained,
             first_blank_copy,
         }
     }

@@ -48,6 +48,11 @@ impl<'a> Reader<'a> {
         rest.split_at(len).0
     }
 
+    /// A section of one number that is two bytes wide, or else 0.
+    pub(super) const fn number(&mut self) -> usize {
+        if let [number] = self.list() { u16::from_le_bytes(*number) as usize } else { 0 }
+    }
+
     /// A section of items that are each `N` bytes wide.
     pub(super) const fn list<const N: usize>(&mut self) -> &'a [[u8; N]] {
         self.bytes().as_chunks().0

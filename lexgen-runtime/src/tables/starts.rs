@@ -44,7 +44,7 @@ pub(crate) struct Row<'a>(&'a [[u8; 2]; ROW]);
 impl<'a> Starts<'a> {
     pub(super) const fn read(input: &mut Reader<'a>) -> Self {
         let rows = input.list::<2>().as_chunks().0;
-        let starts = if let [starts] = input.list() { u16::from_le_bytes(*starts) as usize } else { 0 };
+        let starts = input.number();
         let rows_per_start = if let Some(count) = rows.len().checked_div(starts) { count } else { 0 };
         Self { rows, rows_per_start }
     }

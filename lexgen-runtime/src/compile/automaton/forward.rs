@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::table::Table;
+use super::table::{Table, only_successor};
 use crate::derivatives::{DEAD, IDENTITY, Injecting, ListId, NO_EVENTS, State, Status};
 use crate::tables::captures::{Jump, Mark};
 
@@ -23,45 +23,66 @@ pub(super) fn jumps(table: &Table, injecting: &Injecting) -> (Vec<Jump>, Vec<Mar
     let mut marks = Vec::new();
     let jump = |mut state: State| {
         let (first, mut steps) = (marks.len(), 0);
-        loop {
-            let Some(own) = events[state as usize] else { return Jump::default() };
-            marks.extend(injecting.event_lists.iter(own).map(|event| Mark { event, steps: steps as u8 }));
-            let has_room = steps < LONGEST && marks.len() - first < LONGEST;
-            match forced[state as usize].filter(|&next| has_room && events[next as usize].is_some()) {
-                Some(next) => (state, steps) = (next, steps + 1),
-                None => {
-                    return Jump {
-                        target: looping_twin(table, state),
-                        distance: steps as u32,
-                        marks: [first as u32, marks.len() as u32],
-                    };
-                }
+        let mut mark = |list: ListId, steps: usize| {
+            marks.extend(injecting.event_lists.iter(list).map(|event| Mark { event, steps: steps as u8 }));
+            marks.len()
+        };
+        let Some(own) = events[state as usize] else { return Jump::default() };
+        let mut end = mark(own, 0);
+        while steps < LONGEST
+            && end - first < LONGEST
+            && let Some(next) = forced[state as usize]
+            && let Some(own) = events[next as usize]
+        {
+            let looping = looping_twin(table, next).filter(|&looping| {
+                events[looping as usize] == Some(NO_EVENTS) && stays_on_all_of(table, looping, state)
+            });
+            if let Some(looping) = looping {
+                // The loop reads this step's symbol, which may have any length.
+                (end, state) = (mark(own, steps + 1), looping);
+                break;
+            } else if table.draft.wide_classes.iter().any(|&class| table.row(state)[class as usize] != DEAD) {
+                break;
             }
+            (end, state, steps) = (mark(own, steps + 1), next, steps + 1);
+        }
+        let target = looping_twin(table, state).unwrap_or(state);
+        Jump {
+            target,
+            distance: steps as u32,
+            marks: [first as u32, end as u32],
+            exit: only_exit(table, target),
         }
     };
     ((0..table.len()).map(jump).collect(), marks)
 }
 
-/// A looping state that differs from `state` only in how it was reached, or else `state`.
-fn looping_twin(table: &Table, state: State) -> State {
+/// A looping state that differs from `state` at most in how it was reached.
+fn looping_twin(table: &Table, state: State) -> Option<State> {
     let status = |state: State| table.draft.statuses[state as usize];
-    let mut looping = table
-        .row(state)
-        .iter()
-        .copied()
-        .filter(|next| (1..table.draft.runs.len() as State).contains(next))
-        .take(1);
+    let looping = table.row(state).iter().filter(|next| (1..table.draft.loops.len() as State).contains(next));
     looping
+        .copied()
+        .take(1)
         .find(|&next| status(next) == status(state) && table.row(next) == table.row(state))
-        .unwrap_or(state)
 }
 
-/// The state that a matching token must go on to from `state`, by exactly one byte.
+/// Whether `looping` stays on every symbol that `state` can take.
+fn stays_on_all_of(table: &Table, looping: State, state: State) -> bool {
+    table.row(state).iter().zip(table.row(looping)).all(|(&next, &own)| next == DEAD || own == looping)
+}
+
+/// The one byte on which `state` goes to another state, and that state.
+fn only_exit(table: &Table, state: State) -> Option<(u8, State)> {
+    let row = table.row(state);
+    let successors =
+        (0..=255).zip(&table.draft.byte_classes).map(|(byte, &class)| (byte, row[class as usize]));
+    let mut exits = successors.filter(|&(_, next)| next != DEAD && next != state);
+    exits.next().filter(|&(_, next)| next < table.len() && exits.next().is_none())
+}
+
+/// The state that a matching token must go on to from `state`.
 fn forced(table: &Table, state: State) -> Option<State> {
-    let mut live = table.row(state).iter().copied().filter(|&next| next != DEAD);
-    let next =
-        live.next().filter(|_| matches!(table.draft.statuses[state as usize], Status::Pending { .. }))?;
-    let takes_only_bytes =
-        table.draft.wide_classes.iter().all(|&class| table.row(state)[class as usize] == DEAD);
-    (live.all(|other| other == next) && takes_only_bytes).then_some(next)
+    let is_pending = matches!(table.draft.statuses[state as usize], Status::Pending { .. });
+    only_successor(table.row(state)).filter(|_| is_pending)
 }

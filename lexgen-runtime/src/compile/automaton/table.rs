@@ -1,17 +1,20 @@
-//! An automaton in the order in which the tables have it: the states that loop come first.
+//! An automaton in the order in which the tables have it: the states that loop come first, and chains last.
 
 use alloc::vec;
 use alloc::vec::Vec;
 
 use super::dfa::Dfa;
 use super::lookahead::{Folded, fold};
-use crate::derivatives::{Alphabet, DEAD, State};
+use crate::derivatives::{Alphabet, DEAD, State, Status};
 use crate::grammar::{Grammar, Side};
 use crate::tables::Run;
 use crate::tables::dfa::{ANSWERED, DfaDraft};
 
 /// The tables of loops are large, so beyond this many a looping state takes single steps.
 const LOOP_LIMIT: usize = 256;
+
+/// A shorter chain would not make up for the branch at its end.
+const SHORTEST_CHAIN: usize = 10;
 
 pub(super) struct Table {
     /// It has no labels yet.
@@ -55,8 +58,36 @@ fn word_bytes(dfa: &Dfa, looping: &[(Loop, State, [bool; 256])]) -> Option<[bool
         .map(|(.., bytes)| core::array::from_fn(|byte| byte < 128 && bytes[byte]))
 }
 
+/// Splits `states` into those in no long chain, and the chains. In a chain, each state must go on to the next.
+fn chains(dfa: &Dfa, states: Vec<State>) -> (Vec<State>, Vec<State>) {
+    let mut successors = vec![None; dfa.len() as usize];
+    for &state in &states {
+        if matches!(dfa.statuses[state as usize], Status::Pending { .. }) {
+            successors[state as usize] = only_successor(dfa.row(state)).filter(|&next| next < dfa.len());
+        }
+    }
+    let (mut is_chained, mut chained) = (vec![false; dfa.len() as usize], Vec::new());
+    for &first in &states {
+        let (before, mut state) = (chained.len(), first);
+        while let Some(next) = successors[state as usize].take() {
+            chained.push(state);
+            state = next;
+        }
+        chained.truncate(if chained.len() - before < SHORTEST_CHAIN { before } else { chained.len() });
+    }
+    chained.iter().for_each(|&state| is_chained[state as usize] = true);
+    (states.into_iter().filter(|&state| !is_chained[state as usize]).collect(), chained)
+}
+
+/// The successor in `row`, if all that are not dead are the same.
+pub(super) fn only_successor(row: &[State]) -> Option<State> {
+    let mut live = row.iter().copied().filter(|&next| next != DEAD);
+    live.next().filter(|&next| live.all(|other| other == next))
+}
+
 impl Table {
-    /// Only the automaton that finds tokens `answers` its assertions in the table.
+    /// Only the automaton that finds tokens `answers` its assertions in the table. The other has a run for
+    /// every loop, so that it has no branch on a field's length.
     pub(super) fn new(dfa: &Dfa, alphabet: &Alphabet, grammar: &Grammar, answers: bool) -> Self {
         let byte_classes: Vec<u32> =
             (0..if grammar.text { 128 } else { 256 }).map(|byte| alphabet.class_of(byte)).collect();
@@ -75,7 +106,11 @@ impl Table {
             if may_loop && row.contains(&state) && byte_classes.iter().any(loops) {
                 let loops_on_wide = wide_classes.iter().all(loops);
                 let bytes = core::array::from_fn(|byte| byte_classes.get(byte).map_or(loops_on_wide, loops));
-                looping.push((if is_long(&bytes) { Loop::Long } else { Loop::Short }, state, bytes));
+                looping.push((
+                    if is_long(&bytes) || !answers { Loop::Long } else { Loop::Short },
+                    state,
+                    bytes,
+                ));
             } else {
                 others.push(state);
             }
@@ -93,7 +128,10 @@ impl Table {
         let word_count = looping.partition_point(|&(kind, ..)| kind <= Loop::Word);
         let (mut order, loops): (Vec<State>, _) =
             looping.into_iter().map(|(_, state, bytes)| (state, bytes)).unzip();
-        order.extend(others);
+        let (unchained, chained) = if answers { chains(&dfa, others) } else { (others, Vec::new()) };
+        order.extend(unchained);
+        let first_chained = order.len();
+        order.extend(chained);
 
         let mut ids = vec![DEAD; order.len()];
         (0..).zip(&order).for_each(|(id, &state)| ids[state as usize] = id);
@@ -119,6 +157,7 @@ impl Table {
                 roots,
                 runs,
                 word_count,
+                first_chained,
                 loops,
                 starred: None,
             },

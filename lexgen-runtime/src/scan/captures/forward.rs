@@ -13,6 +13,7 @@ use crate::text::{Input, Span};
 
 /// Writes where each event last happened in the token of `rule` in `span`, at the event's index in
 /// `positions`. Tells whether it could; if not, some positions may be wrong.
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn locate(
     program: &Program<'_>,
     input: Input<'_>,
@@ -32,25 +33,30 @@ pub(crate) fn locate(
             *position = span.start + at;
         }
     };
-    let (mut state, mut at) = (dfa.root(rule), 0);
+    let (mut state, mut at, mut exit) = (dfa.root(rule), 0, None);
     while at < token.len() {
         count(|counts| counts.steps += 1);
-        let (next, len) = dfa.step(state, &token[at..]);
+        let (next, len) = match exit {
+            Some((byte, next)) if byte == token[at] => (next, 1),
+            _ => dfa.step(state, &token[at..]),
+        };
         let jump = tables.jump(next);
         if jump.target == DEAD {
             return false;
+        } else if len == 1 {
+            tables.marks(jump).for_each(|mark| note(mark.event, at + usize::from(mark.steps)));
+        } else {
+            let offset = |steps: u8| if steps == 0 { 0 } else { len - 1 + usize::from(steps) };
+            tables.marks(jump).for_each(|mark| note(mark.event, at + offset(mark.steps)));
         }
-        for mark in tables.marks(jump) {
-            note(mark.event, if mark.steps == 0 { at } else { at + len + usize::from(mark.steps) - 1 });
-        }
-        (state, at) = (jump.target, at + len + jump.distance as usize);
-        if (state as usize) < dfa.loop_count && at < token.len() {
-            at = pass_loop(dfa, state as usize, bytes, at, program.portable).min(token.len());
+        (state, at, exit) = (jump.target, at + len + jump.distance as usize, jump.exit);
+        if (state as usize) < dfa.loop_count && at <= bytes.len() {
+            at = pass_loop(dfa, state as usize, bytes, at, program.portable);
         }
     }
     let Status::Accepts { value, .. } = dfa.status(state) else { return false };
     if value != IDENTITY {
-        tables.inject(value, 0, |event| note(event, at));
+        tables.inject(value, 0, |event| note(event, token.len()));
     }
     true
 }

@@ -33,7 +33,7 @@ impl Scanner {
 
     /// Finds the groups of the last token, of `rule`, for labels that match at most once. A label's
     /// start and end go to the two `positions` from twice the label, which stay `ABSENT` if it has none.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn locate(
         &mut self,
         program: &Program<'_>,
