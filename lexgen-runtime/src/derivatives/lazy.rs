@@ -12,7 +12,8 @@ use super::status::{DEAD, State, Status};
 use crate::counts::count;
 use crate::intern::Interner;
 
-const UNKNOWN: State = State::MAX;
+/// The successor that has not been derived yet.
+pub(crate) const UNKNOWN: State = State::MAX;
 
 /// A kind of derivative, whose content is a list of words. The empty list is `0`.
 pub(crate) trait Derive {
@@ -60,6 +61,33 @@ pub(crate) struct Lazy<D> {
     loaded: State,
     key: Vec<u32>,
     byte_limit: usize,
+}
+
+/// The parts of a `Lazy` that a walk reads.
+#[derive(Clone, Copy)]
+pub(crate) struct Known<'a> {
+    rows: &'a [State],
+    stride: usize,
+    statuses: &'a [Option<Status>],
+    starts: &'a [State],
+}
+
+impl<'a> Known<'a> {
+    #[inline(always)]
+    pub(crate) fn start(self, root: usize) -> State {
+        self.starts.get(root).copied().unwrap_or(UNKNOWN)
+    }
+
+    #[inline(always)]
+    pub(crate) fn status(self, state: State) -> Option<&'a Status> {
+        self.statuses.get(state as usize)?.as_ref()
+    }
+
+    /// The successor of `state` on each class, and then those of later states.
+    #[inline(always)]
+    pub(crate) fn row(self, state: State) -> &'a [State] {
+        &self.rows[state as usize * self.stride..]
+    }
 }
 
 impl<D: Derive> Lazy<D> {
@@ -111,42 +139,10 @@ impl<D: Derive> Lazy<D> {
         }
     }
 
-    /// Follows transitions that are known already, from the start of `root` at `at` until the automaton stops.
-    /// Gives the rule that accepts there, and the end. `class_at` gives a symbol's class and its length.
+    /// What has been derived so far, as a table.
     #[inline(always)]
-    pub(crate) fn follow_known<const MAY_ASK: bool>(
-        &self,
-        root: usize,
-        (mut at, end, complete): (usize, usize, bool),
-        class_at: impl Fn(usize) -> (u32, usize),
-    ) -> Option<(u32, usize)> {
-        let (mut state, rows) = (*self.starts.get(root)?, &self.rows[..]);
-        'steps: loop {
-            if state == UNKNOWN || MAY_ASK && matches!(self.statuses[state as usize]?, Status::Asks(_)) {
-                return None;
-            }
-            // While the state stays, no load waits for the one before it.
-            let row = &rows[state as usize * self.stride..];
-            while at < end {
-                let (class, len) = class_at(at);
-                let next = row[class as usize];
-                if next == DEAD {
-                    break 'steps;
-                }
-                at += len;
-                if next != state {
-                    state = next;
-                    continue 'steps;
-                }
-            }
-            complete.then_some(())?;
-            break;
-        }
-        if let Status::Accepts { value, .. } = self.statuses[state as usize]? {
-            Some((value, at))
-        } else {
-            None
-        }
+    pub(crate) fn known(&self) -> Known<'_> {
+        Known { rows: &self.rows, stride: self.stride, statuses: &self.statuses, starts: &self.starts }
     }
 
     /// The successor of a state that asks about `look`.

@@ -22,6 +22,6 @@ mod terms;
 pub(crate) use alphabet::Alphabet;
 pub(crate) use events::{ListId, NO_EVENTS};
 pub(crate) use injecting::{IDENTITY, Injecting};
-pub(crate) use lazy::{Derive, Lazy};
+pub(crate) use lazy::{Derive, Known, Lazy, UNKNOWN};
 pub(crate) use matching::Matching;
 pub(crate) use status::{DEAD, Refusal, State, Status};

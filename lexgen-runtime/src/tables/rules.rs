@@ -149,6 +149,13 @@ impl StoredRule<'_> {
         self.0[0] & Self::SKIP != 0
     }
 
+    /// Whether it skips, and does nothing else.
+    #[inline(always)]
+    pub(crate) fn only_skips(self) -> bool {
+        self.0[0] & (Self::SKIP | Self::POP | Self::PUSH | Self::CLOSER) == Self::SKIP
+            && self.switch() == Action::NONE
+    }
+
     #[inline(always)]
     pub(crate) fn pops(self) -> bool {
         self.0[0] & Self::POP != 0

@@ -4,13 +4,10 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::{Job, Workspace};
-use crate::counts::count;
 use crate::derivatives::{Alphabet, Derive, Injecting, Lazy, Matching, State, Status};
-use crate::grammar::{Grammar, RootId, RuleId};
+use crate::grammar::{Grammar, RootId};
 use crate::scan::careful::{Injections, Machine};
 use crate::shared::Shared;
-use crate::tables::{Action, Rules};
-use crate::text::Input;
 use crate::text::utf8::utf8_len;
 
 /// What the states of each of the three machines may take.
@@ -22,9 +19,8 @@ pub(crate) fn on_derivatives<const BYTE_LIMIT: usize>(job: Job<'_, '_>, workspac
 
 fn run(job: Job<'_, '_>, workspace: &mut Workspace, byte_limit: usize) {
     let grammar = job.search.program.tables.rules.grammar;
-    let mut lease =
-        workspace.cache.take().unwrap_or_else(|| Box::new(Lease(Some(Cache::obtain(grammar, byte_limit)))));
-    if let Some(Lease(Some(cache))) = lease.downcast_mut() {
+    let mut lease = workspace.cache.take().unwrap_or_else(|| Lease(Some(Cache::obtain(grammar, byte_limit))));
+    if let Some(cache) = &mut lease.0 {
         // A trail names injections, so they can only be dropped between tokens.
         let injecting = &mut cache.capturer.lazy.deriver;
         if injecting.injections.bytes() + injecting.event_lists.bytes() > byte_limit {
@@ -36,34 +32,10 @@ fn run(job: Job<'_, '_>, workspace: &mut Workspace, byte_limit: usize) {
     workspace.cache = Some(lease);
 }
 
-/// The walk of this engine: derivatives that are cached are a table. It passes over plain skipped text, and
-/// gives the start of what follows. With that comes its rule and its end, if the cache tells them.
-pub(crate) fn walk_cache(
-    workspace: &Workspace,
-    rules: &Rules<'_>,
-    root: usize,
-    input: Input<'_>,
-    mut start: usize,
-) -> (usize, Option<(RuleId, usize)>) {
-    let Some(Lease(Some(cache))) = workspace.cache.as_ref().and_then(|lease| lease.downcast_ref()) else {
-        return (start, None);
-    };
-    let (main, class_at) = (&cache.main.lazy, |at: usize| cache.main.class_at(input.bytes, at));
-    loop {
-        let range = (start, input.bytes.len(), input.complete);
-        let found = match rules.has_looks() {
-            true => main.follow_known::<true>(root, range, class_at),
-            false => main.follow_known::<false>(root, range, class_at),
-        };
-        let Some((rule, end)) = found.filter(|&(_, end)| end > start) else { return (start, None) };
-        count(|counts| counts.steps += end - start);
-        let stored = rules.get(rule);
-        let changes_mode = stored.pops() || stored.push().is_some() || stored.switch() != Action::NONE;
-        if !stored.skips() || stored.has_closer() || changes_mode {
-            return (start, found);
-        }
-        start = end;
-    }
+/// The machine that finds tokens, if `workspace` has a cache.
+#[inline(always)]
+pub(super) fn matcher(workspace: &Workspace) -> Option<&OnDemand<Matching>> {
+    Some(&workspace.cache.as_ref()?.0.as_ref()?.main)
 }
 
 struct Cache {
@@ -75,7 +47,13 @@ struct Cache {
 }
 
 /// A cache that goes back to its thread's pool when its lexer is dropped.
-struct Lease(Option<Box<Cache>>);
+pub(super) struct Lease(Option<Box<Cache>>);
+
+impl core::fmt::Debug for Lease {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.write_str("Lease")
+    }
+}
 
 #[cfg(feature = "std")]
 std::thread_local! {
@@ -114,44 +92,43 @@ impl Cache {
         let alphabet = Shared::new(Alphabet::new(&grammar));
         let matching = || Lazy::new(Matching::new(grammar.clone(), alphabet.clone()), byte_limit);
         let injecting = Lazy::new(Injecting::new(grammar.clone(), alphabet.clone()), byte_limit);
-        let byte_classes = core::array::from_fn(|byte| alphabet.class_of(byte as u32));
         Box::new(Self {
             key: (encoded.to_vec(), byte_limit),
-            main: OnDemand { lazy: matching(), alphabet: alphabet.clone(), byte_classes, text: grammar.text },
-            probes: OnDemand {
-                lazy: matching(),
-                alphabet: alphabet.clone(),
-                byte_classes,
-                text: grammar.text,
-            },
-            capturer: OnDemand {
-                lazy: injecting,
-                alphabet: alphabet.clone(),
-                byte_classes,
-                text: grammar.text,
-            },
+            main: OnDemand::new(matching(), &alphabet, grammar.text),
+            probes: OnDemand::new(matching(), &alphabet, grammar.text),
+            capturer: OnDemand::new(injecting, &alphabet, grammar.text),
         })
     }
 }
 
-struct OnDemand<D> {
-    lazy: Lazy<D>,
+/// In place of a class: the byte is part of a longer character.
+const WIDE: u32 = u32::MAX;
+
+pub(super) struct OnDemand<D> {
+    pub(super) lazy: Lazy<D>,
     alphabet: Shared<Alphabet>,
     byte_classes: [u32; 256],
-    text: bool,
 }
 
 impl<D> OnDemand<D> {
+    fn new(lazy: Lazy<D>, alphabet: &Shared<Alphabet>, text: bool) -> Self {
+        let class = |byte: usize| if text && byte >= 0x80 { WIDE } else { alphabet.class_of(byte as u32) };
+        Self { lazy, alphabet: alphabet.clone(), byte_classes: core::array::from_fn(class) }
+    }
+
     /// The class of the symbol at `at`, and its length.
     #[inline(always)]
-    fn class_at(&self, bytes: &[u8], at: usize) -> (u32, usize) {
-        let lead = bytes[at];
-        if lead < 0x80 || !self.text {
-            return (self.byte_classes[usize::from(lead)], 1);
+    pub(super) fn class_at(&self, bytes: &[u8], at: usize) -> (u32, usize) {
+        match self.byte_classes[bytes[at] as usize] {
+            WIDE => self.wide_class(&bytes[at..]),
+            class => (class, 1),
         }
-        let len = utf8_len(lead);
-        let add = |symbol: u32, byte: &u8| symbol << 6 | u32::from(byte & 63);
-        (self.alphabet.class_of(bytes[at + 1..at + len].iter().fold(u32::from(lead) & 0x7F >> len, add)), len)
+    }
+
+    #[cold]
+    fn wide_class(&self, bytes: &[u8]) -> (u32, usize) {
+        let (len, add) = (utf8_len(bytes[0]), |symbol: u32, byte: &u8| symbol << 6 | u32::from(byte & 63));
+        (self.alphabet.class_of(bytes[1..len].iter().fold(u32::from(bytes[0]) & 0x7F >> len, add)), len)
     }
 }
 

@@ -3,18 +3,16 @@
 //! `tables` reads states from the image, and `derivatives` makes them as the input needs them. A
 //! `Job`, such as "the token at byte 7", is written once and runs on either, with the same answer.
 
+mod cache_walk;
 mod derivatives;
 mod tables;
 
-use alloc::boxed::Box;
-use core::panic::{RefUnwindSafe, UnwindSafe};
-
-pub(super) use derivatives::{CACHE_BYTES, on_derivatives, walk_cache};
+pub(super) use cache_walk::walk_cache;
+pub(super) use derivatives::{CACHE_BYTES, on_derivatives};
 pub(super) use tables::on_tables;
 
 use super::careful::{Incomplete, Injections, Machine, Memos, Munch, Progress, Search, Split};
 use crate::grammar::{RootId, RuleId};
-use crate::shared::AnyValue;
 use crate::tables::Rules;
 use crate::text::{Input, Span};
 
@@ -30,12 +28,8 @@ pub(crate) type CacheWalk =
 pub(crate) struct Workspace {
     memos: Memos,
     /// The run-time engine's derivatives. The memos name its terms.
-    cache: Option<Box<AnyValue>>,
+    cache: Option<derivatives::Lease>,
 }
-
-// Only `dyn` hides that the cache is plain data.
-impl UnwindSafe for Workspace {}
-impl RefUnwindSafe for Workspace {}
 
 impl Workspace {
     pub(super) fn is_empty(&self) -> bool {

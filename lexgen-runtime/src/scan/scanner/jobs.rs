@@ -13,7 +13,7 @@ use crate::text::utf8::mark_len;
 
 impl Scanner {
     /// The walk of a program that has no tables. It may pass skipped text and then give up, as that one does.
-    #[inline]
+    #[inline(always)]
     pub(super) fn walk_cache(
         &mut self,
         program: &Program<'_>,
@@ -25,8 +25,13 @@ impl Scanner {
         let (start, found) =
             program.cache_walk?(workspace, rules, self.root(program), input, self.end - offset);
         (self.start, self.end) = (start + offset, start + offset);
-        let (rule, end) = found.filter(|&(rule, _)| !rules.get(rule).has_closer())?;
-        Some(self.accept(program, rule, end + offset))
+        let (rule, end) = found?;
+        if rules.header.has_actions {
+            return (!rules.get(rule).has_closer()).then(|| self.accept(program, rule, end + offset));
+        }
+        self.end = end + offset;
+        self.switch_after(program, rule);
+        Some(self.token(program, rule))
     }
 
     /// Takes one token carefully.
