@@ -37,3 +37,7 @@ pub use program::Program;
 pub(crate) use reads::Reads;
 pub use scanner::Checkpoint;
 pub(crate) use scanner::{Scanned, Scanner};
+
+/// Whether to use the lanes, and vectors for names. In a debug build they are slower than plain steps, since
+/// each vector instruction is a call. The project's own tests use them all the same.
+const IS_OPTIMISED: bool = !cfg!(debug_assertions) || cfg!(feature = "count-steps");

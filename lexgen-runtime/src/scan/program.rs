@@ -1,5 +1,6 @@
 //! A compiled lexer: its tables, and the engine that its careful scanner runs on.
 
+use super::IS_OPTIMISED;
 use super::engine::{self, CacheWalk, Engine};
 use super::error::Cause;
 use crate::tables::Tables;
@@ -46,9 +47,8 @@ impl<'a> Program<'a> {
 
     const fn new(image: &'a [u8], engine: Engine, cache_walk: Option<CacheWalk>) -> Self {
         let tables = Tables::read(image);
-        // Without loops, or without optimisation, the walk is faster.
-        let is_optimised = !cfg!(debug_assertions) || cfg!(feature = "count-steps");
-        let has_lanes = is_optimised && tables.matcher.is_starred() && tables.matcher.loop_count > 1;
+        // Without loops, the walk is faster.
+        let has_lanes = IS_OPTIMISED && tables.matcher.is_starred() && tables.matcher.loop_count > 1;
         Self { tables, engine, cache_walk, portable: false, has_lanes, has_tiny_lanes: false }
     }
 

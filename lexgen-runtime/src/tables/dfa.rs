@@ -30,7 +30,7 @@ use alloc::vec::Vec;
 
 use super::label::Label;
 use super::run::Run;
-use super::sections::{Reader, Writer};
+use super::sections::{Reader, Writer, short};
 use super::trie::Trie;
 use crate::derivatives::{DEAD, State, Status};
 use crate::grammar::RootId;
@@ -258,7 +258,7 @@ impl<'a> Dfa<'a> {
     #[inline(always)]
     pub(crate) fn cell(&self, state: usize, byte: u8) -> usize {
         let column = u32::from_le_bytes(self.columns[byte as usize]) as usize;
-        u16::from_le_bytes(self.cells[column + state]) as usize
+        short(&self.cells[column + state]) as usize
     }
 
     /// The cell of `state` for the character beyond ASCII at the front of `bytes`, and its length.
@@ -311,7 +311,7 @@ impl<'a> Dfa<'a> {
 
     #[inline(always)]
     pub(crate) fn label(&self, state: usize) -> Label {
-        u16::from_le_bytes(self.labels[state])
+        short(&self.labels[state])
     }
 
     /// For a state below `loop_count`: not 0 for each byte on which it stays.

@@ -11,7 +11,7 @@
 use alloc::vec::Vec;
 
 use super::label::Label;
-use super::sections::{Reader, Writer};
+use super::sections::{Reader, Writer, short};
 
 /// The labels, and then the states.
 const ROW: usize = 512;
@@ -58,11 +58,11 @@ impl<'a> Starts<'a> {
 impl Row<'_> {
     #[inline(always)]
     pub(crate) fn label(self, byte: u8) -> Label {
-        u16::from_le_bytes(self.0[byte as usize])
+        short(&self.0[byte as usize])
     }
 
     #[inline(always)]
     pub(crate) fn state(self, byte: u8) -> usize {
-        u16::from_le_bytes(self.0[256 + byte as usize]) as usize
+        short(&self.0[256 + byte as usize]) as usize
     }
 }

@@ -70,8 +70,12 @@ impl Cause {
         Self(self.0 | (detail as u64) << 32)
     }
 
+    #[inline]
     fn before(self, rest: &[u8], text: bool) -> Self {
         let Some(&first) = rest.first() else { return Self(self.0 | Self::IS_END) };
+        if first.is_ascii() {
+            return self.with(first.into());
+        }
         let symbol =
             rest.get(..if text { utf8_len(first) } else { 1 }).and_then(|symbol| str::from_utf8(symbol).ok());
         match symbol.and_then(|symbol| symbol.chars().next()) {

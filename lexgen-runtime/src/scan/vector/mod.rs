@@ -11,6 +11,7 @@
 mod native;
 mod word;
 
+use super::IS_OPTIMISED;
 use crate::tables::Run;
 use crate::tables::dfa::Dfa;
 
@@ -23,7 +24,7 @@ pub(super) fn pass_loop(dfa: &Dfa<'_>, state: usize, bytes: &[u8], mut at: usize
     if state < dfa.word_count && bytes.len() >= WIDTH {
         if state < dfa.run_count {
             return run_end(dfa.run(state), bytes, at, portable);
-        } else if at <= bytes.len() - WIDTH {
+        } else if IS_OPTIMISED && at <= bytes.len() - WIDTH {
             return at + inside(dfa.run(0), bytes, at, 0, portable);
         }
     }
