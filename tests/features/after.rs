@@ -1,7 +1,5 @@
 use lexgen::Lex;
 
-use crate::{dump, streamed};
-
 lexer! {
     #[lexgen(skip " ")]
     enum Token {
@@ -28,8 +26,7 @@ fn the_last_token_chooses_the_rules() {
         ("! a ! !", "!! Name:a Unwrap:! !!"),
         ("a ? /b/", "Name:a !? Pattern:/b/"),
     ] {
-        assert_eq!(dump::<Token>(source), expected);
-        assert_eq!(streamed!(Token, source), expected);
+        assert_eq!(dump!(Token, source), expected);
     }
 }
 

@@ -1,7 +1,5 @@
 use lexgen::{Filter, FilterResult, Lex, Lexer, Skip};
 
-use crate::items;
-
 #[derive(Clone, Debug, Default, PartialEq)]
 struct Oops(u8);
 
@@ -40,10 +38,10 @@ fn every_return_type_of_a_variant_without_a_value() {
         }
     }
     let (own, other, oops) = (|| Ok(Unit::Own), || Ok(Unit::Other), |code| Err(Oops(code)));
-    assert_eq!(items::<Unit>("a0b0b1c0c1d0d1"), [own(), own(), oops(0), own(), oops(0), own(), oops(1)]);
-    assert_eq!(items::<Unit>("e0f0f1g0g1h0h1h2"), [oops(2), own(), own(), oops(3)]);
+    assert_eq!(items!(Unit, "a0b0b1c0c1d0d1"), [own(), own(), oops(0), own(), oops(0), own(), oops(1)]);
+    assert_eq!(items!(Unit, "e0f0f1g0g1h0h1h2"), [oops(2), own(), own(), oops(3)]);
     assert_eq!(
-        items::<Unit>("i0j0j1k0k1l0l1l2m"),
+        items!(Unit, "i0j0j1k0k1l0l1l2m"),
         [other(), other(), oops(4), other(), other(), oops(5), Ok(Unit::Nothing(()))]
     );
 }
@@ -68,11 +66,11 @@ fn every_return_type_of_a_variant_with_a_value() {
     }
     let (one, oops) = (|value| Ok(Valued::One(value)), |code| Err(Oops(code)));
     assert_eq!(
-        items::<Valued>("a0 b0b1c0c1d0d1e0e1e2"),
+        items!(Valued, "a0 b0b1c0c1d0d1e0e1e2"),
         [one(1), one(2), oops(0), one(3), oops(1), one(4), one(5), oops(2)]
     );
     assert_eq!(
-        items::<Valued>("fg"),
+        items!(Valued, "fg"),
         [Ok(Valued::Optional(None)), Ok(Valued::Two { number: 1, letter: 'g' })]
     );
 }
@@ -128,5 +126,5 @@ fn callbacks_may_be_spelt_in_any_way() {
             3
         }
     }
-    assert_eq!(crate::tokens::<Spelt>("abcdefg "), (1..=7).map(Spelt::Value).collect::<Vec<_>>());
+    assert_eq!(tokens!(Spelt, "abcdefg "), (1..=7).map(Spelt::Value).collect::<Vec<_>>());
 }

@@ -1,6 +1,6 @@
 use lexgen::{ErrorKind, Lex};
 
-use crate::{items, on_small_stack, tokens};
+use crate::on_small_stack;
 
 lexer! {
     #[lexgen(skip " ", subpattern num = "[0-9]+")]
@@ -31,7 +31,7 @@ fn groups_fill_fields_by_name_or_in_order() {
         Token::Tag { r#type: Some('t') },
         Token::Tag { r#type: None },
     ];
-    assert_eq!(tokens::<Token>("v1.20-ré v2.0 [1,22,3] [] 'a b' abcd #t #"), expected);
+    assert_eq!(tokens!(Token, "v1.20-ré v2.0 [1,22,3] [] 'a b' abcd #t #"), expected);
 }
 
 #[test]
@@ -69,13 +69,13 @@ fn faults_of_other_tools() {
         Faults::BranchNotTaken(None, Some("c")),
         Faults::EmptyIterationsLast(vec!["a", "", ""]),
     ];
-    assert_eq!(tokens::<Faults>("1aaabb 2aa; 2; 3ac 4a;"), expected);
+    assert_eq!(tokens!(Faults, "1aaabb 2aa; 2; 3ac 4a;"), expected);
 }
 
 #[test]
 fn a_group_that_is_always_there_in_a_token_needs_no_option() {
     lexer! { enum Present { #[regex("(?<x>[0-9])?b", except = "b")] Excepted(u8), #[regex("c(?<x>[0-9])|c1")] Covered(u8) } }
-    assert_eq!(tokens::<Present>("7bc1"), [Present::Excepted(7), Present::Covered(1)]);
+    assert_eq!(tokens!(Present, "7bc1"), [Present::Excepted(7), Present::Covered(1)]);
 }
 
 #[test]
@@ -87,7 +87,7 @@ fn callbacks_read_groups_even_after_a_bump() {
         }
     }
     assert_eq!(
-        items::<Called>("ab=1;c=;"),
+        items!(Called, "ab=1;c=;"),
         [Ok(Called::Pair(vec!["a", "b"], Some("1"))), Ok(Called::Pair(vec!["c"], None))]
     );
 }
@@ -97,6 +97,6 @@ fn a_long_token_needs_no_stack() {
     lexer! { enum Long<'s> { #[regex("(a|aa)*(?<end>b)")] End(&'s str), #[regex("(?<turn>c|cc)+")] Turns(Vec<&'s str>) } }
     on_small_stack(|| {
         let input = "a".repeat(200_000) + "b" + &"c".repeat(200_000);
-        assert_eq!(tokens::<Long>(&input), [Long::End("b"), Long::Turns(vec!["cc"; 100_000])]);
+        assert_eq!(tokens!(Long, &input), [Long::End("b"), Long::Turns(vec!["cc"; 100_000])]);
     });
 }

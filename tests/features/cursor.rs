@@ -1,7 +1,5 @@
 use lexgen::{Lex, Lexer};
 
-use crate::dump;
-
 lexer! {
     #[lexgen(skip(" +", |lex| lex.extras += 100), extras = usize)]
     enum Token<'s> {
@@ -19,7 +17,7 @@ lexer! {
 #[test]
 fn a_callback_may_take_more_or_give_some_back() {
     assert_eq!(
-        dump::<Token>(&"a #b c; d;;".repeat(30)),
+        dump!(Token, &"a #b c; d;;".repeat(30)),
         ["Word:a Hash:#b c Semicolon:; Label:d Semicolon:; Semicolon:;"; 30].join(" ")
     );
 }

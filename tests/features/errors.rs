@@ -1,8 +1,6 @@
 use lexgen::ErrorKind::{Conversion, Refused, Unexpected, Unfinished};
 use lexgen::{Lex, Lexer};
 
-use crate::{dump, errors, items};
-
 lexer! {
     #[lexgen(skip " ")]
     enum Token {
@@ -18,7 +16,7 @@ lexer! {
 #[test]
 fn each_kind_has_its_span_and_lexing_goes_on() {
     let input = "§ \"ab€ 300 no 1 \"a";
-    assert_eq!(dump::<Token>(input), "!§ !\"ab !€ !300 !no Byte:1 !\"a");
+    assert_eq!(dump!(Token, input), "!§ !\"ab !€ !300 !no Byte:1 !\"a");
     let expected = [
         (Unexpected, 0..2),
         (Unfinished, 3..6),
@@ -27,7 +25,7 @@ fn each_kind_has_its_span_and_lexing_goes_on() {
         (Refused, 14..16),
         (Unfinished, 19..21),
     ];
-    assert_eq!(errors::<Token>(input), expected);
+    assert_eq!(errors!(Token, input), expected);
 }
 
 #[test]
@@ -76,7 +74,7 @@ fn a_named_error_type_gets_defaults_and_converted_errors() {
     }
     let overflow = Custom::Number(std::num::IntErrorKind::PosOverflow);
     assert_eq!(
-        items::<Named>("1?300x"),
+        items!(Named, "1?300x"),
         [Ok(Named::Byte(1)), Err(Custom::Other), Err(overflow), Err(Custom::Other)]
     );
 }
@@ -89,10 +87,10 @@ fn an_error_callback_reads_the_built_in_error() {
     lexer! { #[lexgen(error(Custom, callback = seen))] enum Path { #[regex("[0-9]+")] Byte(u8), #[token("x", |_| false)] X } }
     let expected = [(Unexpected, "?"), (Conversion, "300"), (Refused, "x")]
         .map(|(kind, text)| Err(Custom::Seen(kind, text.into())));
-    assert_eq!(items::<Path>("?300x"), expected);
+    assert_eq!(items!(Path, "?300x"), expected);
 
     lexer! { #[lexgen(error(&'s str, |lex| { lex.bump(1); lex.slice() }))] enum Closure { #[token("a")] A } }
-    assert_eq!(items::<Closure>("?ba"), [Err("?b"), Ok(Closure::A)]);
+    assert_eq!(items!(Closure, "?ba"), [Err("?b"), Ok(Closure::A)]);
 }
 
 #[test]
@@ -107,7 +105,7 @@ fn eof_and_unknown_make_the_spans_tile_the_input() {
             End,
         }
     }
-    assert_eq!(dump::<Lossless>("\u{FEFF}aba€ab"), "Unknown:\u{FEFF} Ab:ab Unknown:a Unknown:€ Ab:ab End:");
+    assert_eq!(dump!(Lossless, "\u{FEFF}aba€ab"), "Unknown:\u{FEFF} Ab:ab Unknown:a Unknown:€ Ab:ab End:");
     assert_eq!(Lossless::tokenize("?"), Ok(vec![(Lossless::Unknown("?"), 0..1), (Lossless::End, 1..1)]));
     let mut lexer = Lossless::lexer("");
     assert_eq!([lexer.next(), lexer.next(), lexer.next()], [Some(Ok(Lossless::End)), None, None]);

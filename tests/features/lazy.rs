@@ -1,5 +1,3 @@
-use crate::{dump, tokens};
-
 #[test]
 fn a_lazy_rule_stops_early_and_still_competes_by_length() {
     lexer! {
@@ -14,7 +12,7 @@ fn a_lazy_rule_stops_early_and_still_competes_by_length() {
         }
     }
     assert_eq!(
-        dump::<Token>("/* a */ b /* * / */ /**/! /* c"),
+        dump!(Token, "/* a */ b /* * / */ /**/! /* c"),
         "Comment:/* a */ Letter:b Comment:/* * / */ Longer:/**/! !/* c"
     );
 }
@@ -32,5 +30,5 @@ fn a_lazy_rule_captures_the_first_way_to_match_in_any_mode() {
             Close,
         }
     }
-    assert_eq!(tokens::<Token>("<ab=c=>"), [Token::Open, Token::Pair("a", "b=c"), Token::Close]);
+    assert_eq!(tokens!(Token, "<ab=c=>"), [Token::Open, Token::Pair("a", "b=c"), Token::Close]);
 }

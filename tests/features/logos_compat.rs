@@ -1,7 +1,5 @@
 use lexgen::{Lex, Lexer};
 
-use crate::{dump, items};
-
 #[test]
 fn specific_ties_rank_as_logos_does() {
     lexer! {
@@ -24,7 +22,7 @@ fn specific_ties_rank_as_logos_does() {
         }
     }
     assert_eq!(
-        dump::<Token>("z ab acd abc éé az"),
+        dump!(Token, "z ab acd abc éé az"),
         "Two:z Four:ab Four:acd Six:abc EightByBytes:éé FourButLater:az"
     );
 }
@@ -48,7 +46,7 @@ fn the_defaults_are_those_of_logos() {
         }
     }
     assert_eq!(
-        items::<Token>("\u{FEFF}if)ab1"),
+        items!(Token, "\u{FEFF}if)ab1"),
         [Err(()), Ok(Token::If), Ok(Token::Close), Ok(Token::Name("ab1"))]
     );
 }

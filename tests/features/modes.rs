@@ -1,6 +1,6 @@
 use lexgen::{ErrorKind, Lex};
 
-use crate::{dump, errors, on_small_stack};
+use crate::on_small_stack;
 
 lexer! {
     #[lexgen(modes(Code, Text), skip " ", skip("~", mode = Text), skip("%", mode(Code, Text), switch = Text))]
@@ -24,16 +24,16 @@ lexer! {
 #[test]
 fn strings_interpolate_with_no_callback() {
     assert_eq!(
-        dump::<Token>("a \"b ~{ c \"d\" }\""),
+        dump!(Token, "a \"b ~{ c \"d\" }\""),
         "Name:a Quote:\" Chars:b  Open:{ Name:c Quote:\" Chars:d Quote:\" Close:} Quote:\" End:"
     );
-    assert_eq!(dump::<Token>("a %b c"), "Name:a Chars:b c End:");
+    assert_eq!(dump!(Token, "a %b c"), "Name:a Chars:b c End:");
 }
 
 #[test]
 fn a_pop_with_nothing_pushed_and_an_open_mode_are_errors() {
-    assert_eq!(dump::<Token>("}{\"a"), "!} Open:{ Quote:\" Chars:a ! End:");
-    assert_eq!(errors::<Token>("}{\"a"), [(ErrorKind::NothingToPop, 0..1), (ErrorKind::UnclosedMode, 4..4)]);
+    assert_eq!(dump!(Token, "}{\"a"), "!} Open:{ Quote:\" Chars:a ! End:");
+    assert_eq!(errors!(Token, "}{\"a"), [(ErrorKind::NothingToPop, 0..1), (ErrorKind::UnclosedMode, 4..4)]);
     assert_eq!(Token::tokenize("\"").unwrap_err().mode(), Some("Text"));
 }
 
@@ -85,8 +85,8 @@ lexer! {
 
 #[test]
 fn a_pop_returns_to_the_mode_that_was_switched_to() {
-    assert_eq!(crate::dump::<Staged>(" ( ) a x ("), "Open:( Close:) Letter:a Letter:x !(");
-    assert_eq!(crate::streamed!(Staged, " ( ) a x ("), "Open:( Close:) Letter:a Letter:x !(");
+    assert_eq!(dump!(Staged, " ( ) a x ("), "Open:( Close:) Letter:a Letter:x !(");
+    assert_eq!(dump!(Staged, " ( ) a x ("), "Open:( Close:) Letter:a Letter:x !(");
 }
 
 #[test]
@@ -120,8 +120,8 @@ fn a_rule_that_changes_the_mode_may_hand_its_match_on_but_not_in_a_circle() {
         lexer.give_back(1);
         lexgen::Skip
     }
-    assert_eq!(crate::dump::<Handed>("ab"), "Word:ab");
-    assert_eq!(crate::errors::<Handed>("z"), [(lexgen::ErrorKind::Loop, 0..1)]);
+    assert_eq!(dump!(Handed, "ab"), "Word:ab");
+    assert_eq!(errors!(Handed, "z"), [(lexgen::ErrorKind::Loop, 0..1)]);
 }
 
 #[test]

@@ -1,7 +1,5 @@
 use lexgen::Lex;
 
-use crate::{dump, tokens};
-
 lexer! {
     #[lexgen(skip r"\s+", skip "//.*")]
     enum Token<'s> {
@@ -30,7 +28,7 @@ fn the_longest_match_wins_and_then_the_first_rule() {
         Token::Unequal,
         Token::Ident("größe"),
     ];
-    assert_eq!(tokens::<Token>("if iffoo 7 != <> ; größe // if"), expected);
+    assert_eq!(tokens!(Token, "if iffoo 7 != <> ; größe // if"), expected);
 }
 
 #[test]
@@ -50,7 +48,7 @@ fn priority_beats_order_and_skip_rules_come_last() {
             Q,
         }
     }
-    assert_eq!(dump::<Ranked>("ab ac zz a q 0 00"), "Ab:ab Pair:ac Q:q Zero:0 Number:00");
+    assert_eq!(dump!(Ranked, "ab ac zz a q 0 00"), "Ab:ab Pair:ac Q:q Zero:0 Number:00");
 }
 
 #[test]
@@ -73,16 +71,16 @@ fn the_lexer_tells_where_it_is() {
 #[test]
 fn a_byte_order_mark_is_skipped_only_at_the_start_and_if_no_rule_wants_it() {
     assert_eq!(Token::tokenize("\u{FEFF}if"), Ok(vec![(Token::If, 3..5)]));
-    assert_eq!(dump::<Token>("\u{FEFF}\u{FEFF}if\u{FEFF}"), "!\u{FEFF} If:if !\u{FEFF}");
+    assert_eq!(dump!(Token, "\u{FEFF}\u{FEFF}if\u{FEFF}"), "!\u{FEFF} If:if !\u{FEFF}");
     lexer! { enum Wanted { #[token("\u{FEFF}")] Mark } }
-    assert_eq!(tokens::<Wanted>("\u{FEFF}"), [Wanted::Mark]);
+    assert_eq!(tokens!(Wanted, "\u{FEFF}"), [Wanted::Mark]);
 }
 
 #[test]
 fn a_token_may_be_longer_than_a_batch_reaches() {
     let long = "x".repeat(70_000);
     let input = format!("a {long}{}b //{long}\n{long}", " ".repeat(70_000));
-    assert_eq!(tokens::<Token>(&input), ["a", &long, "b", &long].map(Token::Ident));
+    assert_eq!(tokens!(Token, &input), ["a", &long, "b", &long].map(Token::Ident));
 }
 
 #[test]

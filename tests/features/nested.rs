@@ -1,6 +1,6 @@
 use lexgen::{ErrorKind, Lex};
 
-use crate::{dump, on_small_stack};
+use crate::on_small_stack;
 
 lexer! {
     #[lexgen(skip " ")]
@@ -17,10 +17,10 @@ lexer! {
 #[test]
 fn a_token_runs_to_the_balancing_closer() {
     assert_eq!(
-        dump::<Token>("/* a /* é */ b */ x /*/ */*/"),
+        dump!(Token, "/* a /* é */ b */ x /*/ */*/"),
         "Comment:/* a /* é */ b */ Other:x Comment:/*/ */ Other:* Other:/"
     );
-    assert_eq!(dump::<Token>("BEGIN begin End end x"), "Other:x");
+    assert_eq!(dump!(Token, "BEGIN begin End end x"), "Other:x");
 }
 
 #[test]
@@ -50,7 +50,7 @@ fn rules_that_share_a_closer_count_each_others_openers() {
     }
     let source = "/** a /* b */ c */ /* /*! */ */ /**/";
     assert_eq!(
-        crate::tokens::<Comments>(source),
+        tokens!(Comments, source),
         [Comments::Doc { mark: '*', body: " a /* b */ c " }, Comments::Plain, Comments::Plain]
     );
 }

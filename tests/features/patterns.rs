@@ -1,5 +1,3 @@
-use crate::dump;
-
 #[test]
 fn subpatterns_are_spliced_as_trees_under_the_flags_where_they_are_used() {
     lexer! {
@@ -13,7 +11,7 @@ fn subpatterns_are_spliced_as_trees_under_the_flags_where_they_are_used() {
             Escaped,
         }
     }
-    assert_eq!(dump::<Token>("xaby ZAb &letter) xA"), "Exact:xaby Folded:ZAb Escaped:&letter) !x !A");
+    assert_eq!(dump!(Token, "xaby ZAb &letter) xA"), "Exact:xaby Folded:ZAb Escaped:&letter) !x !A");
 }
 
 #[test]
@@ -30,7 +28,7 @@ fn case_is_ignored_in_unicode_or_in_ascii_alone() {
         }
     }
     assert_eq!(
-        dump::<Token>("ÉLAN Ké KÉ \u{212A}é xYz"),
+        dump!(Token, "ÉLAN Ké KÉ \u{212A}é xYz"),
         "Unicode:ÉLAN Ascii:Ké !K !É !\u{212A} !é Class:xYz"
     );
 }
@@ -51,7 +49,7 @@ fn flags_classes_and_counts_mean_what_they_do_in_the_regex_crate() {
         }
     }
     assert_eq!(
-        dump::<Token>("١٢34 Ωω a! <a><b>"),
+        dump!(Token, "١٢34 Ωω a! <a><b>"),
         "Digits:١٢3 !4 Capital:Ω !ω Marked:a! Swapped:<a> Swapped:<b>"
     );
 }
@@ -68,7 +66,7 @@ fn an_exception_is_a_difference_of_languages() {
         }
     }
     assert_eq!(
-        dump::<Token>("iffy IF Ending 10 01"),
+        dump!(Token, "iffy IF Ending 10 01"),
         "Name:iffy Name:I Name:F Name:En Name:ding Number:10 Number:0 Number:1"
     );
 }
@@ -76,8 +74,8 @@ fn an_exception_is_a_difference_of_languages() {
 #[test]
 fn an_exception_ends_an_error_early_and_is_remembered_with_its_rule() {
     lexer! { enum Error { #[regex("[a-z]+!", except = "ab.*")] Shout } }
-    assert_eq!(dump::<Error>("abc!"), "!a Shout:bc!");
+    assert_eq!(dump!(Error, "abc!"), "!a Shout:bc!");
     lexer! { enum Memo { #[regex("[ab]+[cd]", except = "a[ab]*c")] Long, #[token("a")] A } }
     let long = "b".repeat(200) + "c";
-    assert_eq!(dump::<Memo>(&format!("a{long}")), format!("A:a Long:{long}"));
+    assert_eq!(dump!(Memo, &format!("a{long}")), format!("A:a Long:{long}"));
 }

@@ -156,3 +156,15 @@ fn generic_tokens_borrowed_extras_and_peeking_callbacks_stream_too() {
     assert_eq!(shown, ["Word(\"a\")", "Sign", "Number(3)", "Word(\"bc\")"]);
     assert_eq!(words, ["a", "bc"]);
 }
+
+#[test]
+fn the_limit_does_not_depend_on_how_reads_are_cut() {
+    for (len, is_refused) in [(90, false), (101, true), (5000, true)] {
+        let text = format!("a {} b", "c".repeat(len));
+        for piece in [1, 7, 200, 8000] {
+            let last = Token::stream(Pieces(text.as_bytes(), piece)).with_limit(100).last().unwrap();
+            let refused_at = last.err().map(|error| cause(&error).offset());
+            assert_eq!(refused_at, is_refused.then_some(2), "{len} bytes in pieces of {piece}");
+        }
+    }
+}

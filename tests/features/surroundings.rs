@@ -2,8 +2,6 @@
 
 use lexgen::{Lex, Lexer, skip};
 
-use crate::{dump, tokens};
-
 #[allow(non_upper_case_globals, dead_code)]
 mod names {
     const rule: u8 = 0;
@@ -32,13 +30,13 @@ mod names {
 #[test]
 fn a_users_constants_do_not_capture_the_derives_locals() {
     use names::Token::*;
-    assert_eq!(tokens::<names::Token>("+a1:2="), [Plus, Word("a"), Pair(1, 2), Pair(0, 0)]);
+    assert_eq!(tokens!(names::Token, "+a1:2="), [Plus, Word("a"), Pair(1, 2), Pair(0, 0)]);
 }
 
 #[test]
 #[deny(non_camel_case_types, deprecated)]
 fn waived_lints_reach_all_that_is_declared() {
-    #[derive(Lex)]
+    #[derive(Lex, Debug)]
     #[allow(non_camel_case_types)]
     #[lexgen(modes(first), kind = kind)]
     enum token {
@@ -51,7 +49,7 @@ fn waived_lints_reach_all_that_is_declared() {
         #[token("c")]
         Absent,
     }
-    assert_eq!(dump::<token>("abc"), "lower:a Old:b !c");
+    assert_eq!(dump!(token, "abc"), "lower:a Old:b !c");
     assert_eq!(
         (token::lower.kind(), kind::ALL.len(), token::lexer("").mode()),
         (kind::lower, 2, tokenMode::first)
@@ -76,5 +74,5 @@ fn patterns_may_be_built_from_literals_and_callbacks_by_calls() {
             Mark(&'s str),
         }
     }
-    assert_eq!(tokens::<Token>("begin  17 #no !"), [Token::Begin, Token::Number(15), Token::Mark("!")]);
+    assert_eq!(tokens!(Token, "begin  17 #no !"), [Token::Begin, Token::Number(15), Token::Mark("!")]);
 }

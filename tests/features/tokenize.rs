@@ -1,6 +1,6 @@
 use lexgen::{ErrorKind, Lex};
 
-use crate::{dump, on_small_stack};
+use crate::on_small_stack;
 
 lexer! {
     #[lexgen(skip " ")]
@@ -18,7 +18,7 @@ lexer! {
 
 #[test]
 fn each_token_is_the_longest_that_lets_the_rest_be_lexed() {
-    assert_eq!(dump::<Token>("abc"), "Ab:ab !c");
+    assert_eq!(dump!(Token, "abc"), "Ab:ab !c");
     assert_eq!(
         Token::tokenize("\u{FEFF}ab abc"),
         Ok(vec![(Token::Ab, 3..5), (Token::A, 6..7), (Token::Bc, 7..9)])

@@ -1,7 +1,5 @@
 use lexgen::{ErrorKind, Lex};
 
-use crate::{dump, errors, streamed, tokens};
-
 lexer! {
     #[lexgen(skip "[ \r\n]+")]
     enum Token<'s> {
@@ -22,7 +20,7 @@ lexer! {
 fn a_token_runs_through_the_closer_that_repeats_its_opener() {
     let source = "[==[ ]] ]=] ]==] [ [[é]] {{a}b}} %xabx";
     assert_eq!(
-        tokens::<Token>(source),
+        tokens!(Token, source),
         [
             Token::Long("[==[ ]] ]=] ]==]"),
             Token::Other,
@@ -31,7 +29,6 @@ fn a_token_runs_through_the_closer_that_repeats_its_opener() {
             Token::Quoted("ab")
         ]
     );
-    assert_eq!(streamed!(Token, source), dump::<Token>(source));
     assert_eq!(Token::Hole { body: "" }.token_text(), None);
 }
 
@@ -42,13 +39,12 @@ fn a_here_document_ends_only_at_a_whole_line() {
         ("<<END\r\na\r\nEND\r\nx", "a\r\n"),
         ("<<END\nEND\nEND", ""),
     ] {
-        assert_eq!(tokens::<Token>(source)[0], Token::Document { label: "END", body });
-        assert_eq!(streamed!(Token, source), dump::<Token>(source));
+        assert_eq!(tokens!(Token, source)[0], Token::Document { label: "END", body });
     }
 }
 
 #[test]
 fn an_unclosed_one_is_an_error_from_the_opener_on() {
-    assert_eq!(errors::<Token>("a [=[ ]] b"), [(ErrorKind::Unfinished, 2..10)]);
-    assert_eq!(errors::<Token>("<<A\nAA"), [(ErrorKind::Unfinished, 0..6)]);
+    assert_eq!(errors!(Token, "a [=[ ]] b"), [(ErrorKind::Unfinished, 2..10)]);
+    assert_eq!(errors!(Token, "<<A\nAA"), [(ErrorKind::Unfinished, 0..6)]);
 }

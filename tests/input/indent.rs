@@ -50,3 +50,10 @@ fn bad_indentation_is_reported_once_and_stays_balanced() {
     assert_eq!(layout("a\n    b\n\tc\n"), "a;>b;[tabs]>c;<<$");
     assert_eq!(layout("a\n\tb\n\t c\n\td"), "a;>b;>c;<d;<$");
 }
+
+#[test]
+fn after_a_line_of_only_a_backslash_the_indentation_is_cpythons() {
+    assert_eq!(layout("a\n  b\n\\\n  c\n"), "a;>b;c;<$");
+    assert_eq!(layout("a\n  b\n  \\\n      c\n"), "a;>b;c;<$");
+    assert_eq!(layout("a\n  b\n\\\n\\\nc\n"), "a;>b;<c;$");
+}

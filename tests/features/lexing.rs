@@ -1,0 +1,79 @@
+//! A source's items, in several forms. Each macro also checks that a stream gives the same.
+
+/// Each item with its span.
+macro_rules! spanned {
+    ($token:ty, $source:expr) => {
+        match $source {
+            source => {
+                let source: &<$token as lexgen::Lex>::Source = source;
+                let all: Vec<_> = <$token as lexgen::Lex>::lexer(source).spanned().collect();
+                let (mut chunks, mut expected) = (lexgen::Chunks::<$token>::new(), all.iter());
+                let bytes: &[u8] = source.as_ref();
+                // Short inputs arrive one byte at a time.
+                'stream: for piece in bytes.chunks(1 + bytes.len() / 300).map(Some).chain([None]) {
+                    match piece {
+                        Some(piece) => chunks.push(piece),
+                        None => chunks.finish(),
+                    }
+                    loop {
+                        match chunks.next_token() {
+                            Ok(None) if piece.is_some() => break,
+                            // A stream refuses a callback that reads past its token.
+                            Err(lexgen::StreamError::CallbackStrayed { .. }) => break 'stream,
+                            item => {
+                                let item = item.unwrap();
+                                assert_eq!(
+                                    format!("{item:?}"),
+                                    format!("{:?}", expected.next()),
+                                    "in a stream"
+                                );
+                                if item.is_none() {
+                                    break;
+                                }
+                            }
+                        }
+                    }
+                }
+                all.into_iter()
+            }
+        }
+    };
+}
+
+/// Each token as `Name:text`, and each error as `!text`, with spaces between.
+macro_rules! dump {
+    ($token:ty, $source:expr $(,)?) => {
+        match $source {
+            source => {
+                let source: &str = source;
+                let shown = spanned!($token, source).map(|(item, span)| match item {
+                    Ok(token) => format!("{}:{}", lexgen::Lex::token_name(&token), &source[span]),
+                    Err(_) => format!("!{}", &source[span]),
+                });
+                shown.collect::<Vec<_>>().join(" ")
+            }
+        }
+    };
+}
+
+macro_rules! items {
+    ($token:ty, $source:expr $(,)?) => {
+        spanned!($token, $source).map(|(item, _)| item).collect::<Vec<_>>()
+    };
+}
+
+macro_rules! tokens {
+    ($token:ty, $source:expr $(,)?) => {
+        spanned!($token, $source).map(|(item, _)| item.unwrap()).collect::<Vec<_>>()
+    };
+}
+
+/// The kind and the span of each error.
+macro_rules! errors {
+    ($token:ty, $source:expr $(,)?) => {
+        spanned!($token, $source)
+            .filter_map(|(item, _)| item.err())
+            .map(|error| (error.kind(), error.span()))
+            .collect::<Vec<_>>()
+    };
+}
