@@ -17,8 +17,11 @@ mod derivatives;
 pub mod dynamic;
 mod grammar;
 mod intern;
+#[cfg(feature = "scan")]
 mod lexer;
+#[cfg(feature = "scan")]
 pub mod posix;
+#[cfg(feature = "scan")]
 mod scan;
 mod shared;
 mod tables;
@@ -26,20 +29,24 @@ mod text;
 
 #[cfg(feature = "dynamic")]
 pub use dynamic::{DynLexer, Pattern};
-pub use lexer::callback::{Filter, FilterResult, Skip, skip};
-pub use lexer::lex::{Lex, Mode};
 #[cfg(feature = "std")]
 pub use lexer::stream::Stream;
-pub use lexer::{Chunks, Lexer, SpannedIter, edit};
-pub use scan::error::{Error, ErrorKind};
-pub use scan::stream::StreamError;
-pub use scan::{Checkpoint, Groups};
-pub use text::decode::{DecodeError, DecodeErrorKind, decode};
-pub use text::position::{Columns, LineIndex, Position};
-pub use text::source::Source;
-pub use text::{Span, indent, source};
+#[cfg(feature = "scan")]
+pub use {
+    lexer::callback::{Filter, FilterResult, Skip, skip},
+    lexer::lex::{Lex, Mode},
+    lexer::{Chunks, Lexer, SpannedIter, edit},
+    scan::error::{Error, ErrorKind},
+    scan::stream::StreamError,
+    scan::{Checkpoint, Groups},
+    text::decode::{DecodeError, DecodeErrorKind, decode},
+    text::position::{Columns, LineIndex, Position},
+    text::source::Source,
+    text::{Span, indent, source},
+};
 
 /// What generated code calls. It is no part of the public API, and may change in any release.
+#[cfg(feature = "scan")]
 #[doc(hidden)]
 pub mod __private {
     pub use alloc::vec::Vec;

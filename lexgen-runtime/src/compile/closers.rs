@@ -1,6 +1,5 @@
 //! Lowers what follows an opener: the delimiters of `nested`, and the text of `until`.
 
-use alloc::collections::BTreeMap;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec;
@@ -10,6 +9,7 @@ use super::lower::{Probes, Token};
 use super::spec::Rule;
 use super::titles::Outline;
 use super::wording::nearest;
+use crate::grammar::ordered::Map;
 use crate::grammar::{self, Expr, ExprId, Grammar, Group, RootId, RuleId, UNBOUNDED};
 use crate::tables::closers::{CloserDraft, CloserStart, KindDraft, Piece};
 
@@ -96,27 +96,24 @@ pub(super) fn delimiters(
     grammar: &mut Grammar,
     tokens: &[Token],
     probes: &mut Probes,
-) -> BTreeMap<(u8, ExprId), RootId> {
-    let mut rules = BTreeMap::<_, Vec<_>>::new();
+) -> Map<(u8, ExprId), RootId> {
+    let mut rules = Map::<_, Vec<_>>::default();
     for token in tokens.iter().filter(|token| !token.failed) {
         let Some(Closing::Nested(closer)) = token.closing else { continue };
         let before = anything(grammar, false);
         let mut anywhere = |expr: ExprId| grammar.exprs.add(Expr::Seq(before, expr));
         let (closing, opening) =
             ((anywhere(closer), None), (anywhere(token.rule.expr), token.rule.except.map(anywhere)));
-        token
-            .modes
-            .iter()
-            .for_each(|&mode| rules.entry((mode, closer)).or_insert_with(|| vec![closing]).push(opening));
+        token.modes.iter().for_each(|&mode| rules.get_or((mode, closer), || vec![closing]).push(opening));
     }
-    rules.into_iter().map(|(key, rules)| (key, probes.root(&rules))).collect()
+    rules.into_sorted().into_iter().map(|(key, rules)| (key, probes.root(&rules))).collect()
 }
 
 /// What the tables say about the closer of the rule `id`. It adds to the grammar what its groups need.
 pub(super) fn draft(
     grammar: &mut Grammar,
     (id, token): (RuleId, &Token),
-    delimiters: &BTreeMap<(u8, ExprId), RootId>,
+    delimiters: &Map<(u8, ExprId), RootId>,
 ) -> Option<CloserDraft> {
     let (closing, body) = (token.closing.as_ref()?, token.body?);
     let kind = match *closing {

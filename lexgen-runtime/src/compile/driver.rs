@@ -13,6 +13,7 @@ use super::mistake::{Mistake, MistakeKind, Part, Place};
 use super::spec::{Engine, Payload, Spec};
 use super::syntax::word_ranges;
 use crate::grammar::Grammar;
+use crate::grammar::ordered::sort_by_key;
 use crate::tables::closers::{CloserDraft, CloserStart, KindDraft, Piece};
 use crate::tables::{Action, AutomataDraft, Header, RuleInfo, RulesDraft, Tables, Writer};
 
@@ -62,7 +63,7 @@ impl Spec {
             Place::Subpattern(index) => (2, index),
             Place::Rule(index, _) => (3, index),
         };
-        mistakes.sort_by_key(order);
+        sort_by_key(&mut mistakes, order);
         // Each rule that uses a faulty subpattern has reported it.
         mistakes.dedup();
         for mistake in &mut mistakes {

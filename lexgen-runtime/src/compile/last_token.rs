@@ -1,36 +1,36 @@
 //! `after` and `not_after`. Tokens that no such option tells apart form a class, and each mode has a
 //! start for each class. Class 0 has the tokens that no option names, and stands for no token too.
 
-use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::format;
 use alloc::vec::Vec;
 
 use super::mistake::{Mistake, MistakeKind, Part, Place};
 use super::spec::{Rule, Spec};
 use super::wording::{nearest, suggests};
+use crate::grammar::ordered::{Map, Set};
 
 /// How many classes there may be, and how many starts in all.
 pub(super) const CLASS_LIMIT: usize = 255;
 pub(super) const START_LIMIT: usize = 1_000;
 
 pub(super) struct Classes<'a> {
-    of_name: BTreeMap<&'a str, usize>,
+    of_name: Map<&'a str, usize>,
     pub(super) len: usize,
 }
 
 impl<'a> Classes<'a> {
     pub(super) fn new(spec: &'a Spec, mistakes: &mut Vec<Mistake>) -> Self {
-        let givers: BTreeSet<&str> = spec
+        let givers: Set<&str> = spec
             .rules
             .iter()
             .filter(|rule| !rule.skip && !rule.pinned_last)
             .map(|rule| &*rule.name)
             .collect();
-        let mut lists = BTreeMap::<&str, Vec<(usize, bool)>>::new();
+        let mut lists = Map::<&str, Vec<(usize, bool)>>::default();
         for (index, rule) in spec.rules.iter().enumerate() {
             for (position, (name, wanted)) in rule.after.iter().enumerate() {
                 if givers.contains(&**name) {
-                    lists.entry(name).or_default().push((index, *wanted));
+                    lists.get_or(name, Default::default).push((index, *wanted));
                     continue;
                 }
                 let message = if spec.rules.iter().any(|rule| rule.name == *name)
@@ -56,10 +56,10 @@ impl<'a> Classes<'a> {
         if !spec.allow_unreachable {
             report_circles(spec, &givers, mistakes);
         }
-        let (mut classes, mut of_name) = (BTreeMap::new(), BTreeMap::new());
-        for (name, lists) in lists {
+        let (mut classes, mut of_name) = (Map::default(), Map::default());
+        for (name, lists) in lists.into_sorted() {
             let next = classes.len() + 1;
-            of_name.insert(name, *classes.entry(lists).or_insert(next));
+            of_name.insert(name, *classes.get_or(lists, || next));
         }
         Self { of_name, len: classes.len() + 1 }
     }
@@ -70,7 +70,7 @@ impl<'a> Classes<'a> {
 
     /// The classes after which `rule` applies.
     pub(super) fn before(&self, rule: &Rule) -> Vec<u8> {
-        let named = |wanted: bool| -> BTreeSet<usize> {
+        let named = |wanted: bool| -> Set<usize> {
             rule.after
                 .iter()
                 .filter(|(_, is)| *is == wanted)
@@ -79,14 +79,14 @@ impl<'a> Classes<'a> {
         };
         let (after, not_after) = (named(true), named(false));
         let applies =
-            |class: &usize| (after.is_empty() || after.contains(class)) && !not_after.contains(class);
+            |class: &usize| (after.len() == 0 || after.contains(class)) && !not_after.contains(class);
         (0..self.len).filter(applies).map(|class| class as u8).collect()
     }
 }
 
 /// Reports the rules whose `after` names only tokens that, in turn, can never come.
-fn report_circles(spec: &Spec, givers: &BTreeSet<&str>, mistakes: &mut Vec<Mistake>) {
-    let (mut waiting, mut ready) = (BTreeMap::<&str, Vec<usize>>::new(), Vec::new());
+fn report_circles(spec: &Spec, givers: &Set<&str>, mistakes: &mut Vec<Mistake>) {
+    let (mut waiting, mut ready) = (Map::<&str, Vec<usize>>::default(), Vec::new());
     for (index, rule) in spec.rules.iter().enumerate() {
         let wanted: Vec<&str> =
             rule.after.iter().filter(|(_, is)| *is).map(|(name, _)| name.as_str()).collect();
@@ -94,13 +94,13 @@ fn report_circles(spec: &Spec, givers: &BTreeSet<&str>, mistakes: &mut Vec<Mista
         if wanted.is_empty() || rule.allow_unreachable || wanted.iter().any(|name| !givers.contains(name)) {
             ready.push(index);
         }
-        wanted.into_iter().for_each(|name| waiting.entry(name).or_default().push(index));
+        wanted.into_iter().for_each(|name| waiting.get_or(name, Default::default).push(index));
     }
     let mut applies = alloc::vec![false; spec.rules.len()];
     while let Some(index) = ready.pop() {
         applies[index] = true;
         if !spec.rules[index].skip {
-            ready.extend(waiting.remove(spec.rules[index].name.as_str()).unwrap_or_default());
+            ready.extend(core::mem::take(waiting.get_or(&spec.rules[index].name, Vec::new)));
         }
     }
     for (index, rule) in spec.rules.iter().enumerate().filter(|&(index, _)| !applies[index]) {

@@ -1,10 +1,10 @@
 //! The records of an expression, and how often its shape lets each of them match.
 
-use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec::Vec;
 use core::mem;
 
 use super::{Expr, ExprId, Exprs};
+use crate::grammar::ordered::{Map, Set};
 
 /// The records with one label. Priorities and assertions may rule out what the shape allows.
 #[derive(Clone, Copy, Debug)]
@@ -17,22 +17,22 @@ pub(crate) struct Group {
 /// The labels that every match of a subexpression has, and those that some match has.
 #[derive(Default)]
 struct Labels {
-    sure: BTreeSet<u32>,
-    possible: BTreeSet<u32>,
+    sure: Set<u32>,
+    possible: Set<u32>,
 }
 
 struct Walk<'a> {
     exprs: &'a Exprs,
     groups: Vec<Group>,
     /// Each label's index in `groups`.
-    indices: BTreeMap<u32, usize>,
+    indices: Map<u32, usize>,
 }
 
 impl Exprs {
     /// The groups of `root`, in order of first appearance.
     pub(crate) fn groups(&self, root: ExprId) -> Vec<Group> {
-        let mut walk = Walk { exprs: self, groups: Vec::new(), indices: BTreeMap::new() };
-        for label in walk.visit(root, 1).sure {
+        let mut walk = Walk { exprs: self, groups: Vec::new(), indices: Map::default() };
+        for &label in walk.visit(root, 1).sure.iter() {
             walk.group(label).may_be_absent = false;
         }
         walk.groups
@@ -47,11 +47,11 @@ impl Walk<'_> {
             Expr::Seq(..) | Expr::Alt(..) => self.visit_list(id, times),
             Expr::Repeat { body, min, max, .. } => {
                 let body = self.visit(body, times.saturating_mul(max));
-                if min == 0 { Labels { sure: BTreeSet::new(), ..body } } else { body }
+                if min == 0 { Labels { sure: Set::default(), ..body } } else { body }
             }
             Expr::Record { label, body } => {
                 self.group(label).may_repeat |= times > 1;
-                let own: BTreeSet<u32> = (times > 0).then_some(label).into_iter().collect();
+                let own: Set<u32> = (times > 0).then_some(label).into_iter().collect();
                 let inner = self.visit(body, times);
                 self.both(Labels { sure: own.clone(), possible: own }, inner)
             }
@@ -84,7 +84,7 @@ impl Walk<'_> {
     }
 
     fn group(&mut self, label: u32) -> &mut Group {
-        let index = *self.indices.entry(label).or_insert_with(|| {
+        let index = *self.indices.get_or(label, || {
             self.groups.push(Group { label, may_be_absent: true, may_repeat: false });
             self.groups.len() - 1
         });
@@ -93,16 +93,16 @@ impl Walk<'_> {
 }
 
 fn either(a: Labels, b: Labels) -> Labels {
-    let mut sure = BTreeSet::new();
+    let mut sure = Set::default();
     union(a.sure, b.sure, |label| _ = sure.insert(label));
     Labels { sure, possible: union(a.possible, b.possible, drop) }
 }
 
-/// Tells `in_both` of each common label. Only the smaller set is moved, so a list takes n log n moves.
-fn union(mut a: BTreeSet<u32>, mut b: BTreeSet<u32>, in_both: impl FnMut(u32)) -> BTreeSet<u32> {
+/// Tells `in_both` of each common label. Only the smaller set is copied, so a list takes n log n insertions.
+fn union(mut a: Set<u32>, mut b: Set<u32>, in_both: impl FnMut(u32)) -> Set<u32> {
     if a.len() < b.len() {
         mem::swap(&mut a, &mut b);
     }
-    b.into_iter().filter(|&label| !a.insert(label)).for_each(in_both);
+    b.iter().copied().filter(|&label| !a.insert(label)).for_each(in_both);
     a
 }

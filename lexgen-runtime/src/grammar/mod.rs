@@ -10,6 +10,8 @@ mod codec;
 mod expr;
 mod groups;
 mod look;
+pub(crate) mod ordered;
+#[cfg(feature = "scan")]
 mod record;
 
 use alloc::string::String;

@@ -14,7 +14,7 @@ impl Class {
     /// The union of `ranges`, which may come in any order and overlap.
     pub fn new(ranges: impl IntoIterator<Item = RangeInclusive<char>>) -> Self {
         let mut given: Vec<_> = ranges.into_iter().filter(|range| !range.is_empty()).collect();
-        given.sort_by_key(|range| *range.start());
+        given.sort_unstable_by_key(|range| *range.start());
         let mut ranges: Vec<RangeInclusive<char>> = Vec::new();
         for range in given {
             match ranges.last_mut() {

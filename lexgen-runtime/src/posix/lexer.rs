@@ -1,9 +1,9 @@
 //! The lexer (section 3) and the simplifying lexer (section 4): derive forward, inject backward.
 
-use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use super::{Rectification, Regex, Value, derivative, inj, mkeps, simp};
+use crate::intern::Interner;
 
 /// The POSIX value of `r` for `s`, if `r` matches `s`.
 ///
@@ -29,11 +29,13 @@ pub fn simplifying_lexer(r: &Regex, s: &str) -> Option<Value> {
     }
     // Simplified derivatives recur, so each distinct step is stored once.
     let mut steps: Vec<Step> = Vec::new();
-    let mut known: BTreeMap<(u64, char), usize> = BTreeMap::new();
+    let (mut keys, mut known) = (Interner::default(), Vec::new());
     let mut path = Vec::new();
     let mut r = r.clone();
     for c in s.chars() {
-        let index = known.entry((r.digest(), c)).or_insert(steps.len());
+        let key = keys.intern(&[r.digest() as u32, (r.digest() >> 32) as u32, c.into()]).0 as usize;
+        known.resize(keys.len(), steps.len());
+        let index = &mut known[key];
         if steps.get(*index).is_none_or(|step| step.from != r) {
             let (to, rectification) = simp(&derivative(&r, c));
             *index = steps.len();

@@ -4,11 +4,11 @@
 //! derivatives, so, after Tan and Urban (2023), a sequence or record with a `0` becomes `0`,
 //! nested alternatives are flattened, and only the first of equal alternatives stays.
 
-use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use super::recursion::{Stop, recurse};
 use super::{Regex, RegexKind as R, Value, ValueKind as V};
+use crate::intern::Interner;
 
 /// Turns a value of a simplified regex back into a value of the original.
 #[derive(Clone, Debug)]
@@ -116,12 +116,14 @@ impl Rectification {
 
     /// Joins simplified alternatives. The order stays, since POSIX prefers the earlier one.
     fn simp_alt(&mut self, alternatives: Vec<Simplified>, places: &[FunctionId]) -> Simplified {
-        let mut seen: BTreeMap<u64, Vec<Regex>> = BTreeMap::new();
+        let (mut digests, mut seen) = (Interner::default(), Vec::<Vec<Regex>>::new());
         let mut kept = Vec::new();
         for ((r, f), &place) in alternatives.into_iter().zip(places) {
             let f = self.add(Function::Then(f, place));
             for (r, f) in self.flatten((r, f)) {
-                let similar = seen.entry(r.digest()).or_default();
+                let digest = digests.intern(&[r.digest() as u32, (r.digest() >> 32) as u32]).0 as usize;
+                seen.resize_with(digests.len(), Vec::new);
+                let similar = &mut seen[digest];
                 if *r.kind() != R::Zero && !similar.contains(&r) {
                     similar.push(r.clone());
                     kept.push((r, f));

@@ -36,8 +36,8 @@ use crate::derivatives::{DEAD, State, Status};
 use crate::grammar::RootId;
 use crate::intern::Interner;
 
-pub(crate) const STOP: usize = 0xFFFF;
-pub(crate) const WIDE: usize = 0xFFFE;
+pub(crate) const STOP: usize = 0xFFFE;
+pub(crate) const WIDE: usize = 0xFFFF;
 
 /// The states and their copies are compared as signed numbers.
 pub(crate) const STARRED_LIMIT: usize = 0x7FFF;
@@ -188,7 +188,7 @@ impl DfaDraft {
             column[state] = match cells[state * stride] {
                 DEAD => STOP as u32,
                 next @ ..ANSWERED => next,
-                answered if (answered - ANSWERED) as usize + len < WIDE => answered - ANSWERED + len as u32,
+                answered if (answered - ANSWERED) as usize + len < STOP => answered - ANSWERED + len as u32,
                 _ => STOP as u32,
             };
             state += 1;
@@ -251,7 +251,7 @@ impl<'a> Dfa<'a> {
     /// Whether `cell` says that there is no successor, and nothing more to the walk.
     #[inline(always)]
     pub(crate) fn stops(&self, cell: usize, has_looks: bool) -> bool {
-        if has_looks { cell == STOP } else { cell >= self.len && cell != WIDE }
+        if has_looks { cell == STOP } else { cell.wrapping_sub(self.len) < WIDE - self.len }
     }
 
     /// The cell of `state` for `byte`.

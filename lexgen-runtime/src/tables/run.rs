@@ -4,6 +4,7 @@
 //! *shift*, which moves its last byte to 127, and a *floor*. A byte is in the range if the byte plus
 //! the shift, read as signed, is above the floor. Each is repeated to fill a vector.
 
+use crate::grammar::ordered::sort_by_key;
 use alloc::vec::Vec;
 
 /// The ranges of a run. Names need four: digits, both kinds of letters, and `_`.
@@ -29,7 +30,7 @@ impl<'a> Run<'a> {
         }
         let weight =
             |&(first, len): &(u8, u8)| (0..len).map(|step| likelihood(first.wrapping_add(step))).sum::<u32>();
-        ranges.sort_by_cached_key(|range| core::cmp::Reverse(weight(range)));
+        sort_by_key(&mut ranges, |range| core::cmp::Reverse(weight(range)));
         ranges.resize(RANGES, (0, 0));
         let mut stored = [0; Run::SIZE];
         for (&(first, len), vectors) in ranges.iter().zip(stored.chunks_mut(2 * VECTOR)) {

@@ -12,7 +12,7 @@ pub struct Aligned<T>(pub T);
 /// A number that is two bytes wide. In a debug build, `from_le_bytes` would be a call for each step of the walk.
 #[inline(always)]
 pub(super) fn short(bytes: &[u8; 2]) -> u16 {
-    bytes[0] as u16 | (bytes[1] as u16) << 8
+    if cfg!(debug_assertions) { bytes[0] as u16 | (bytes[1] as u16) << 8 } else { u16::from_le_bytes(*bytes) }
 }
 
 #[derive(Default)]

@@ -3,10 +3,10 @@
 //! It is a list of blocks. Each has an entry for the low six bits of a byte: the next block, or, for
 //! the last byte of a character, the number.
 
-use alloc::collections::BTreeMap;
 use alloc::vec;
 
 use super::sections::{Reader, Writer};
+use crate::grammar::ordered::Map;
 use crate::intern::Interner;
 use crate::text::utf8::utf8_len;
 
@@ -21,7 +21,7 @@ impl<'a> Trie<'a> {
         if intervals.is_empty() {
             return out.bytes(&[]);
         }
-        let mut builder = Builder { intervals, blocks: Interner::default(), uniform: BTreeMap::new() };
+        let mut builder = Builder { intervals, blocks: Interner::default(), uniform: Map::default() };
         let mut entries = vec![0; BLOCK];
         for lead in 0xC2..=0xF4_u8 {
             let depth = lead.leading_ones() - 1;
@@ -57,7 +57,7 @@ struct Builder<'a> {
     /// All blocks but the first. Equal ones are stored once.
     blocks: Interner,
     /// The entry for a range of some depth that has one number throughout.
-    uniform: BTreeMap<(u32, u32), u32>,
+    uniform: Map<(u32, u32), u32>,
 }
 
 impl Builder<'_> {

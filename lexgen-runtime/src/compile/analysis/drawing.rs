@@ -1,12 +1,12 @@
 //! The automaton as a picture.
 
-use alloc::collections::BTreeMap;
 use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
 use crate::compile::automaton::{BUILD_BUDGET, Machines, OverBudget};
 use crate::derivatives::{DEAD, State, Status};
+use crate::grammar::ordered::Map;
 use crate::grammar::{Grammar, Look};
 
 /// A label shows this many ranges, and counts the rest.
@@ -62,15 +62,16 @@ impl Machines {
                 link(id.clone(), row[0], "no".into());
                 link(id.clone(), row[1], "yes".into());
             } else {
-                let mut ranges = BTreeMap::<State, Vec<u32>>::new();
+                let mut ranges = Map::<State, Vec<u32>>::default();
                 for (first, end, class) in self.alphabet.intervals() {
-                    let bounds = ranges.entry(row[class as usize]).or_default();
+                    let bounds = ranges.get_or(row[class as usize], Default::default);
                     if bounds.pop_if(|last| *last == first).is_none() {
                         bounds.push(first);
                     }
                     bounds.push(end);
                 }
                 ranges
+                    .into_sorted()
                     .into_iter()
                     .for_each(|(next, bounds)| link(id.clone(), next, class_label(&bounds, grammar)));
             }

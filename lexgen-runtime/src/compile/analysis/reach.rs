@@ -1,6 +1,5 @@
 //! Which rules ever win, and against whom.
 
-use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -9,6 +8,7 @@ use super::search::Question;
 use super::search::Witness;
 use crate::compile::automaton::Machines;
 use crate::derivatives::Status;
+use crate::grammar::ordered::{Map, Set, sort_by_key};
 use crate::grammar::{RootId, RuleId};
 
 /// A rule that wins on no input.
@@ -23,16 +23,21 @@ pub(crate) struct Unreachable {
 impl Machines {
     /// The rules of `mode` that provably never win, whatever the last token, as far as `budget` allows.
     pub(crate) fn unreachable(&mut self, mode: usize, budget: usize) -> Vec<Unreachable> {
-        let (mut losers, mut winners) = (BTreeMap::new(), BTreeSet::new());
+        let (mut losers, mut winners) = (Map::default(), Set::default());
         for root in self.grammar.starts_of(mode) {
             let found = self.unreachable_from(root, budget / (self.grammar.last_classes as usize + 1));
-            let lost: BTreeSet<RuleId> = found.iter().map(|loser| loser.rule).collect();
+            let lost: Set<RuleId> = found.iter().map(|loser| loser.rule).collect();
             winners.extend(
                 self.grammar.roots[root as usize].iter().copied().filter(|rule| !lost.contains(rule)),
             );
-            found.into_iter().for_each(|loser| _ = losers.entry(loser.rule).or_insert(loser));
+            found.into_iter().for_each(|loser| _ = losers.get_or(loser.rule, || loser));
         }
-        losers.into_values().filter(|loser| !winners.contains(&loser.rule)).collect()
+        losers
+            .into_sorted()
+            .into_iter()
+            .map(|(_, loser)| loser)
+            .filter(|loser| !winners.contains(&loser.rule))
+            .collect()
     }
 
     /// Whether some rule of `mode` matches `text`, or may.
@@ -67,13 +72,13 @@ impl Machines {
     fn losers(&mut self, mode: RootId, rules: &[RuleId], budget: usize) -> (Vec<Unreachable>, bool) {
         let mut wanted = vec![false; self.grammar.rules.len()];
         rules.iter().for_each(|&rule| wanted[rule as usize] = true);
-        let mut shadows = BTreeMap::<RuleId, Vec<(RuleId, Example, bool)>>::new();
+        let mut shadows = Map::<RuleId, Vec<(RuleId, Example, bool)>>::default();
         let finished = self.search(
             Question { root: mode, wanted: &mut wanted, group: None, budget },
             |witness, wanted| {
                 wanted[witness.winner as usize] = false;
                 for &loser in witness.matched.iter().filter(|&&rule| wanted[rule as usize]) {
-                    let shadows = shadows.entry(loser).or_default();
+                    let shadows = shadows.get_or(loser, Default::default);
                     if shadows.iter().all(|(known, ..)| *known != witness.winner) {
                         shadows.push((witness.winner, witness.example.clone(), witness.outruns));
                     }
@@ -83,7 +88,7 @@ impl Machines {
         let losers = rules.iter().filter(|&&rule| wanted[rule as usize]);
         (
             losers
-                .map(|&rule| Unreachable { rule, shadows: shadows.remove(&rule).unwrap_or_default() })
+                .map(|&rule| Unreachable { rule, shadows: shadows.get(&rule).cloned().unwrap_or_default() })
                 .collect(),
             finished,
         )
@@ -98,7 +103,7 @@ impl Machines {
                 .then_some(())?;
         }
         if self.grammar.last_classes > 0 {
-            found.sort_by_key(|witness| witness.example.text().len());
+            sort_by_key(&mut found, |witness| witness.example.text().len());
         }
         Some(found)
     }

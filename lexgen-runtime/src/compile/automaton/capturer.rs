@@ -1,11 +1,10 @@
 //! The tables that find groups.
 
-use alloc::collections::BTreeMap;
-
 use super::forward::jumps;
 use super::machines::{Machines, OverBudget};
 use super::table::Table;
 use crate::derivatives::IDENTITY;
+use crate::grammar::ordered::Map;
 use crate::tables::captures::{CaptureTablesDraft, Entry};
 
 impl Machines {
@@ -22,11 +21,11 @@ impl Machines {
         let mut draft = CaptureTablesDraft { dfa: table.draft, jumps, marks, ..Default::default() };
 
         let (injections, lists) = (&capturer.deriver.injections, &capturer.deriver.event_lists);
-        let mut starts = BTreeMap::new();
+        let mut starts = Map::default();
         for injection in 0..injections.len() as u32 {
             draft.injections.push(draft.entries.len() as u32);
             for &[origin, list] in injections.get(injection).as_chunks().0 {
-                let start = *starts.entry(list).or_insert_with(|| {
+                let start = *starts.get_or(list, || {
                     draft.events.extend(lists.iter(list));
                     (draft.events.len() - lists.len(list)) as u32
                 });

@@ -7,12 +7,12 @@
 //! An anchor also depends on the symbol before. So a state that asks about one is copied for each kind
 //! of symbol that leads into it.
 
-use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 
 use super::dfa::{CELL_LIMIT, Dfa, STATE_LIMIT};
 use crate::derivatives::{Alphabet, DEAD, State, Status};
+use crate::grammar::ordered::Map;
 use crate::grammar::{Grammar, Look, Side};
 use crate::intern::Interner;
 use crate::tables::dfa::ANSWERED;
@@ -54,7 +54,7 @@ struct Folder<'a> {
     /// For each state that asks and each `KNOWLEDGE` of the side before, its row.
     resolved: Vec<Option<[u32; KNOWLEDGE.len()]>>,
     /// For each look and knowledge, its answers by class, as an id in `decisions`.
-    decided: BTreeMap<(u32, usize), u32>,
+    decided: Map<(u32, usize), u32>,
     decisions: Interner,
 }
 
@@ -116,10 +116,10 @@ impl Folder<'_> {
 
     fn resolve(&mut self, look: u32, answers: [State; 2]) -> [u32; KNOWLEDGE.len()] {
         let [no, yes] = answers.map(|state| self.rows_of(state));
-        let (mut ids, mut known) = ([0; KNOWLEDGE.len()], BTreeMap::new());
+        let (mut ids, mut known) = ([0; KNOWLEDGE.len()], Map::default());
         for before in 0..KNOWLEDGE.len() {
             let decision = self.decision(look, before);
-            ids[before] = *known.entry((decision, no[before], yes[before])).or_insert_with(|| {
+            ids[before] = *known.get_or((decision, no[before], yes[before]), || {
                 let (no, yes) = (self.rows.get(no[before]), self.rows.get(yes[before]));
                 let cell = |(class, &answer): (usize, &u32)| match answer {
                     1 => yes[class],
@@ -186,7 +186,7 @@ impl Folder<'_> {
                 folded.ends[state] = row[stride];
             }
         }
-        let mut copies = BTreeMap::new();
+        let mut copies = Map::default();
         for mode in 0..folded.starts.len() {
             folded.starts[mode] =
                 Side::ALL.map(|side| self.copy(self.dfa.starts[mode], side, &mut copies, folded));
@@ -211,14 +211,14 @@ impl Folder<'_> {
         &self,
         state: State,
         before: Side,
-        copies: &mut BTreeMap<(State, u32), State>,
+        copies: &mut Map<(State, u32), State>,
         folded: &mut Folded,
     ) -> State {
         let Some(rows) = self.resolved[state as usize].filter(|rows| rows[before as usize] != rows[ANY])
         else {
             return state;
         };
-        *copies.entry((state, rows[before as usize])).or_insert_with(|| {
+        *copies.get_or((state, rows[before as usize]), || {
             if folded.dfa.len() >= STATE_LIMIT || folded.dfa.rows.len() >= CELL_LIMIT {
                 return state;
             }

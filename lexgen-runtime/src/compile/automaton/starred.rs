@@ -3,13 +3,13 @@
 //! Where a state has no successor, a token ends, and the symbol starts the next one. So the state gets the
 //! successor that the next start has, or rather a *copy* of it, which tells that a token has begun.
 
-use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 
 use super::dfa::Dfa;
 use super::table::Table;
 use crate::derivatives::{DEAD, State, Status};
+use crate::grammar::ordered::Map;
 use crate::tables::dfa::{STARRED_LIMIT, StarredDraft};
 use crate::tables::label;
 use crate::tables::{Action, RuleInfo};
@@ -50,7 +50,7 @@ pub(super) fn separate(dfa: &Dfa, count: usize) -> Option<(Dfa, Vec<usize>)> {
 /// Adds the copies to `table`, unless they would be too many. `owners` are those from `separate`.
 pub(super) fn add_copies(table: &mut Table, owners: &[usize], rules: &[RuleInfo], mode_count: usize) {
     let (len, stride, count) = (table.len() as usize, table.draft.stride, table.starts.len());
-    let mut copies = Copies { first: len, ids: BTreeMap::new(), list: Vec::new() };
+    let mut copies = Copies { first: len, ids: Map::default(), list: Vec::new() };
     (0..count).for_each(|start| _ = copies.id(start, DEAD));
     let successors = || {
         let rows = table.starts.iter().map(|states| table.row(states[0]));
@@ -107,13 +107,13 @@ pub(super) fn add_copies(table: &mut Table, owners: &[usize], rules: &[RuleInfo]
 /// The copies so far, each a start and a successor of it.
 struct Copies {
     first: usize,
-    ids: BTreeMap<(usize, State), State>,
+    ids: Map<(usize, State), State>,
     list: Vec<(usize, State)>,
 }
 
 impl Copies {
     fn id(&mut self, start: usize, state: State) -> State {
-        *self.ids.entry((start, state)).or_insert_with(|| {
+        *self.ids.get_or((start, state), || {
             self.list.push((start, state));
             (self.first + self.list.len() - 1) as State
         })

@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use super::dfa::Dfa;
 use super::lookahead::{Folded, fold};
 use crate::derivatives::{Alphabet, DEAD, State, Status};
+use crate::grammar::ordered::sort_by_key;
 use crate::grammar::{Grammar, Side};
 use crate::tables::Run;
 use crate::tables::dfa::{ANSWERED, DfaDraft};
@@ -122,7 +123,7 @@ impl Table {
             }
         }
         looping[0].2 = words.unwrap_or([false; 256]);
-        looping.sort_by_key(|&(kind, ..)| kind);
+        sort_by_key(&mut looping, |&(kind, ..)| kind);
         let long = looping.iter().filter(|(kind, ..)| *kind == Loop::Long);
         let runs = long.map(|(.., bytes)| Run::encode(bytes)).collect();
         let word_count = looping.partition_point(|&(kind, ..)| kind <= Loop::Word);

@@ -1,6 +1,5 @@
 //! Matches a variant's fields with its rule's groups.
 
-use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -11,6 +10,7 @@ use crate::compile::lower::Token;
 use crate::compile::mistake::{Mistake, MistakeKind, Part, Place};
 use crate::compile::spec::{Arity, Field, Spec};
 use crate::compile::wording::{list, nearest, suggests};
+use crate::grammar::ordered::{Map, Set};
 use crate::grammar::{Group, RuleId};
 
 /// What fills a field.
@@ -43,10 +43,10 @@ pub(in crate::compile) struct Binder<'a> {
     /// The steps for each search for an example.
     budget: usize,
     /// Each token's name with each label that one of its rules has, or `None` if one has a mistake.
-    offered: BTreeSet<(&'a str, Option<u32>)>,
+    offered: Set<(&'a str, Option<u32>)>,
     /// Each token's name with each label that may repeat in one of its rules.
-    repeating: BTreeSet<(&'a str, u32)>,
-    labels: BTreeMap<String, u32>,
+    repeating: Set<(&'a str, u32)>,
+    labels: Map<String, u32>,
 }
 
 impl<'a> Binder<'a> {
@@ -57,7 +57,7 @@ impl<'a> Binder<'a> {
         mistakes: &'a mut Vec<Mistake>,
         budget: usize,
     ) -> Self {
-        let (mut offered, mut repeating) = (BTreeSet::new(), BTreeSet::new());
+        let (mut offered, mut repeating) = (Set::default(), Set::default());
         for token in tokens {
             let labels = token
                 .groups
@@ -78,7 +78,7 @@ impl<'a> Binder<'a> {
         let token = &self.tokens[id as usize];
         let rule = &self.spec.rules[token.index];
         let body = token.body.map(|label| Group { label, may_be_absent: false, may_repeat: false });
-        let groups: BTreeMap<u32, Group> =
+        let groups: Map<u32, Group> =
             token.groups.iter().chain(&body).map(|&group| (group.label, group)).collect();
         self.check_closer(id);
         let origins = if token.failed { Vec::new() } else { self.origins(token, &groups) };
@@ -96,7 +96,7 @@ impl<'a> Binder<'a> {
         rule.fields.iter().zip(origins).enumerate().map(bind).collect()
     }
 
-    fn origins(&mut self, token: &Token, groups: &BTreeMap<u32, Group>) -> Vec<Origin> {
+    fn origins(&mut self, token: &Token, groups: &Map<u32, Group>) -> Vec<Origin> {
         let rule = &self.spec.rules[token.index];
         let positional: Vec<Group> = token.positional_groups().copied().collect();
         match rule.fields.as_slice() {
@@ -125,10 +125,10 @@ impl<'a> Binder<'a> {
         }
     }
 
-    fn by_name(&mut self, token: &Token, groups: &BTreeMap<u32, Group>, field: &Field) -> Origin {
+    fn by_name(&mut self, token: &Token, groups: &Map<u32, Group>, field: &Field) -> Origin {
         let (rule, name) = (&self.spec.rules[token.index], field.name.as_deref().unwrap_or_default());
         let label = self.labels.get(name).copied();
-        if let Some(label) = label.filter(|label| groups.contains_key(label)) {
+        if let Some(label) = label.filter(|label| groups.get(label).is_some()) {
             return Origin::Group(label);
         }
         let help = match [label, None].into_iter().any(|label| self.offered.contains(&(&rule.name, label))) {
@@ -148,7 +148,7 @@ impl<'a> Binder<'a> {
     /// Of the groups that fill no field, the one that is spelt most like `name`.
     fn nearest_spare(&self, token: &Token, name: &str) -> Option<&str> {
         let fields = self.spec.rules[token.index].fields.iter();
-        let taken: BTreeSet<&str> = fields.filter_map(|field| field.name.as_deref()).collect();
+        let taken: Set<&str> = fields.filter_map(|field| field.name.as_deref()).collect();
         nearest(
             name,
             token.groups.iter().map(|&group| self.name_of(group)).filter(|group| !taken.contains(group)),

@@ -1,6 +1,5 @@
 //! Finds the rules that never win and the modes that nothing enters.
 
-use alloc::collections::BTreeMap;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec;
@@ -12,6 +11,7 @@ use crate::compile::lower::{RULE_LIMIT, Token};
 use crate::compile::mistake::{Mistake, MistakeKind, Part, Place};
 use crate::compile::spec::Spec;
 use crate::compile::wording::list;
+use crate::grammar::ordered::Map;
 use crate::tables::Action;
 
 const ALLOW: &str = "note: `allow_unreachable` on the rule or the enum accepts this";
@@ -27,8 +27,8 @@ pub(in crate::compile) fn unreachable_rules(
     mistakes: &mut Vec<Mistake>,
 ) {
     let mode_count = spec.modes.len().max(1);
-    let mut rule_counts = BTreeMap::<&str, usize>::new();
-    spec.rules.iter().for_each(|rule| *rule_counts.entry(&rule.name).or_default() += 1);
+    let mut rule_counts = Map::<&str, usize>::default();
+    spec.rules.iter().for_each(|rule| *rule_counts.get_or(&rule.name, Default::default) += 1);
     for mode in 0..mode_count {
         // Rules times modes can be millions of mistakes, and more than one for each rule helps no one.
         if mistakes.len() > RULE_LIMIT {
@@ -42,7 +42,7 @@ pub(in crate::compile) fn unreachable_rules(
             let other_mode = better_mode(spec, token, &found, machines);
             let mode =
                 spec.modes.get(mode).filter(|_| mode_count > 1).map(|name| format!(" in mode `{name}`"));
-            let has_siblings = rule_counts[spec.rules[token.index].name.as_str()] > 1;
+            let has_siblings = rule_counts[&spec.rules[token.index].name.as_str()] > 1;
             let message = describe(spec, tokens, &found, has_siblings, &mode.unwrap_or_default(), other_mode);
             let mut mistake =
                 Mistake::new(MistakeKind::Unreachable, Place::Rule(token.index, Part::Pattern), message);

@@ -6,7 +6,6 @@
 
 mod rule;
 
-use alloc::collections::BTreeSet;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec;
@@ -22,6 +21,7 @@ use super::spec::{Payload, Spec};
 use super::syntax::{Lowerer, PatternText, word_ranges};
 use super::wording::{suggest, syntax_mistake};
 use crate::derivatives::Alphabet;
+use crate::grammar::ordered::{Set, sort_by_key};
 use crate::grammar::{self, Expr, ExprId, Grammar, Group, RootId, RuleId};
 use crate::intern::Interner;
 use crate::tables::RuleInfo;
@@ -158,7 +158,7 @@ pub(super) fn lower(spec: &Spec, mistakes: &mut Vec<Mistake>) -> Option<Lowered>
             return None;
         }
     }
-    tokens.sort_by_key(|token| token.payload);
+    sort_by_key(&mut tokens, |token| token.payload);
     let mut grammar = lowering.lowerer.grammar.clone();
     let delimiters = closers::delimiters(&mut grammar, &tokens, &mut lowering.probes);
     if lowering.probes.are_too_many() {
@@ -189,7 +189,7 @@ fn repeated<'n>(
     place: fn(usize) -> Place,
     mistakes: &mut Vec<Mistake>,
 ) {
-    let mut seen = BTreeSet::new();
+    let mut seen = Set::default();
     for (index, name) in names.enumerate().filter(|(_, name)| !seen.insert(*name)) {
         mistakes.push(Mistake::new(
             MistakeKind::Conflict,
@@ -207,7 +207,7 @@ fn assemble(grammar: &mut Grammar, spec: &Spec, tokens: &[Token], probes: &Probe
         grammar.rule_names.push(spec.rules[token.index].name.clone());
         token.roots.iter().filter(|_| !token.failed).for_each(|&root| grammar.roots[root as usize].push(id));
     }
-    grammar.roots.iter_mut().for_each(|rules| rules.sort_by_key(|&rule| tokens[rule as usize].rank()));
+    grammar.roots.iter_mut().for_each(|rules| sort_by_key(rules, |&rule| tokens[rule as usize].rank()));
     for rules in (0..probes.rules.len() as u32).map(|probe| probes.rules.get(probe).as_chunks().0) {
         let rule = |&[expr, except]: &[u32; 2]| grammar::Rule {
             expr,

@@ -1,6 +1,5 @@
 //! One rule with its options to a token.
 
-use alloc::collections::BTreeSet;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec;
@@ -15,6 +14,7 @@ use crate::compile::syntax::Case;
 use crate::compile::syntax::{Lowered as Pattern, Lowerer, PatternText};
 use crate::compile::titles::wording;
 use crate::compile::wording::{pointing, syntax_mistake};
+use crate::grammar::ordered::Set;
 use crate::grammar::{self, Group, Look, RootId};
 use crate::tables::closers::Piece;
 use crate::tables::{Action, RuleInfo};
@@ -178,7 +178,7 @@ impl Lowering<'_> {
         let (rule, lowered) = (&self.spec.rules[index], self.pattern(index, part, pattern));
         let is_read = rule.exposes_groups || !rule.fields.is_empty();
         let groups = if is_read { self.lowerer.grammar.exprs.groups(lowered.expr) } else { Vec::new() };
-        let own: BTreeSet<u32> =
+        let own: Set<u32> =
             own.iter().take(if groups.is_empty() { 0 } else { own.len() }).map(|group| group.label).collect();
         if let Some(group) = groups.iter().find(|group| !own.contains(&group.label)) {
             let (place, reason) = match part {

@@ -1,6 +1,5 @@
 //! Assertions, and literals and classes as sets of characters or as their UTF-8.
 
-use alloc::collections::BTreeMap;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
@@ -12,6 +11,7 @@ use regex_syntax::utf8::{Utf8Sequence, Utf8Sequences};
 use super::flags::Flags;
 use super::parse::Rewritten;
 use super::{Case, Problem, SyntaxError, ascii_case, assertion};
+use crate::grammar::ordered::Map;
 use crate::grammar::{Expr, ExprId, Grammar};
 
 /// What all of a spec's distinct classes may cost to translate, in about 30 ns of a debug build.
@@ -20,7 +20,7 @@ const WORK_LIMIT: usize = 150_000_000;
 /// Translates each distinct leaf once.
 #[derive(Default)]
 pub(super) struct Leaves {
-    known: BTreeMap<(Flags, String), ExprId>,
+    known: Map<(Flags, String), ExprId>,
     work: usize,
 }
 
@@ -114,14 +114,14 @@ pub(super) fn high_byte(ast: &Ast, flags: Flags) -> Option<u8> {
 
 /// The sorted `sequences` from byte `depth` on, with common prefixes and suffixes shared.
 fn utf8_trie(sequences: &[Utf8Sequence], depth: usize, grammar: &mut Grammar) -> ExprId {
-    let mut heads_by_tail: BTreeMap<Option<ExprId>, Vec<(u32, u32)>> = BTreeMap::new();
+    let mut heads_by_tail: Map<Option<ExprId>, Vec<(u32, u32)>> = Map::default();
     for group in sequences.chunk_by(|a, b| a.as_slice()[depth] == b.as_slice()[depth]) {
         let head = group[0].as_slice()[depth];
         let tail = (depth + 1 < group[0].len()).then(|| utf8_trie(group, depth + 1, grammar));
-        heads_by_tail.entry(tail).or_default().push((head.start.into(), head.end.into()));
+        heads_by_tail.get_or(tail, Default::default).push((head.start.into(), head.end.into()));
     }
     let mut branches = Vec::new();
-    for (tail, heads) in heads_by_tail {
+    for (tail, heads) in heads_by_tail.into_sorted() {
         let head = grammar.exprs.set(heads);
         branches.push(tail.map_or(head, |tail| grammar.exprs.add(Expr::Seq(head, tail))));
     }

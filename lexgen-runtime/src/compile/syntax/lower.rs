@@ -1,6 +1,5 @@
 //! The AST to expressions, shape for shape.
 
-use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::mem;
@@ -13,6 +12,7 @@ use super::numbered::Numbering;
 use super::parse::{Extension, Rewritten, parse};
 use super::splice::Subpatterns;
 use super::{Case, NEST_LIMIT, PatternText, Problem, SIZE_LIMIT, SyntaxError, TEXT_LIMIT};
+use crate::grammar::ordered::Map;
 use crate::grammar::{Expr, ExprId, Grammar, UNBOUNDED};
 use crate::text::Span;
 
@@ -46,7 +46,7 @@ pub(crate) struct Lowerer<'a> {
     pub(crate) anchors_anywhere: bool,
     pub(super) subpatterns: Subpatterns<'a>,
     pub(super) flags: Flags,
-    label_ids: BTreeMap<String, u32>,
+    label_ids: Map<String, u32>,
     leaves: Leaves,
     text_read: usize,
 }
@@ -59,7 +59,7 @@ impl<'a> Lowerer<'a> {
             anchors_anywhere: false,
             subpatterns: Subpatterns::new(subpatterns),
             flags: Flags::default(),
-            label_ids: BTreeMap::new(),
+            label_ids: Map::default(),
             leaves: Leaves::default(),
             text_read: 0,
         }
@@ -168,7 +168,7 @@ impl<'a> Lowerer<'a> {
     }
 
     pub(crate) fn label(&mut self, name: &str) -> u32 {
-        *self.label_ids.entry(name.into()).or_insert_with(|| {
+        *self.label_ids.get_or(name.into(), || {
             self.grammar.labels.push(name.into());
             self.grammar.labels.len() as u32 - 1
         })

@@ -1,20 +1,21 @@
 //! Subpatterns, spliced in as trees. Each is lowered once for each set of flags that it is read under.
 
-use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::flags::Flags;
 use super::lower::{Lowered, Lowerer, Place};
 use super::{NEST_LIMIT, PatternText, Problem, SyntaxError};
+use crate::grammar::ordered::{Map, Set};
 use crate::text::Span;
 
 pub(super) struct Subpatterns<'a> {
     declared: &'a [(String, PatternText)],
     /// The first declaration of each name.
-    indices: BTreeMap<&'a str, usize>,
+    indices: Map<&'a str, usize>,
     /// By index, flags, and whether it leads its pattern.
-    lowered: BTreeMap<(usize, Flags, bool), Result<Lowered, SyntaxError>>,
+    lowered: Map<(usize, Flags, bool), Result<Lowered, SyntaxError>>,
+    used: Set<usize>,
     /// Those that are being lowered, the outermost first.
     open: Vec<usize>,
 }
@@ -22,7 +23,13 @@ pub(super) struct Subpatterns<'a> {
 impl<'a> Subpatterns<'a> {
     pub(super) fn new(declared: &'a [(String, PatternText)]) -> Self {
         let indices = declared.iter().enumerate().rev().map(|(index, (name, _))| (name.as_str(), index));
-        Self { declared, indices: indices.collect(), lowered: BTreeMap::new(), open: Vec::new() }
+        Self {
+            declared,
+            indices: indices.collect(),
+            lowered: Map::default(),
+            used: Set::default(),
+            open: Vec::new(),
+        }
     }
 }
 
@@ -31,8 +38,7 @@ impl Lowerer<'_> {
     pub(crate) fn check_unused_subpatterns(&mut self) -> Vec<SyntaxError> {
         let mut errors = Vec::new();
         for index in 0..self.subpatterns.declared.len() {
-            let first = self.subpatterns.lowered.range((index, Flags::default(), false)..).next();
-            if first.is_none_or(|((used, ..), _)| *used != index) && !self.has_read_too_much() {
+            if !self.subpatterns.used.contains(&index) && !self.has_read_too_much() {
                 self.flags = Flags::default();
                 errors.extend(self.subpattern(index, 0, true).err());
             }
@@ -75,6 +81,7 @@ impl Lowerer<'_> {
         if let Err(error) = &mut lowered {
             error.subpattern.get_or_insert(index);
         }
+        self.subpatterns.used.insert(index);
         self.subpatterns.lowered.insert(key, lowered.clone());
         lowered
     }

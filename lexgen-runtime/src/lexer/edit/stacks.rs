@@ -1,8 +1,8 @@
 //! Mode stacks as numbers, so that each item can keep one, and two compare at once.
 
-use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
+use crate::intern::Interner;
 use crate::scan::{Frame, Scanner};
 
 /// The empty stack is 0.
@@ -12,25 +12,21 @@ pub(super) type StackId = u32;
 #[derive(Clone, Default)]
 pub(super) struct Stacks {
     /// For each stack from 1 on, the stack below its top frame, and that frame's mode.
-    tops: Vec<(StackId, u8)>,
-    ids: BTreeMap<(StackId, u8), StackId>,
+    tops: Interner,
 }
 
 impl Stacks {
     fn push(&mut self, below: StackId, mode: u8) -> StackId {
-        *self.ids.entry((below, mode)).or_insert_with(|| {
-            self.tops.push((below, mode));
-            self.tops.len() as StackId
-        })
+        self.tops.intern(&[below, mode.into()]).0 + 1
     }
 
     /// The modes of `stack`, from the bottom up.
     pub(super) fn modes(&self, mut stack: StackId) -> Vec<u8> {
         let mut modes = Vec::new();
         while let Some(index) = stack.checked_sub(1) {
-            let (below, mode) = self.tops[index as usize];
-            modes.push(mode);
-            stack = below;
+            let top = self.tops.get(index);
+            modes.push(top[1] as u8);
+            stack = top[0];
         }
         modes.reverse();
         modes

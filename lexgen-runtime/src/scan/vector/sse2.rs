@@ -37,7 +37,8 @@ pub(super) fn inside(run: Run<'_>, bytes: &[u8], at: usize, skipped: usize) -> u
 pub(super) fn at_least(states: &[u16; WIDTH], least: u16) -> u16 {
     // SAFETY: SSE2 is enabled, the instructions touch no memory, and any bits are a valid vector.
     unsafe {
-        let ([low, high], below): ([__m128i; 2], _) = (transmute(*states), _mm_set1_epi16(least as i16 - 1));
+        let [low, high]: [__m128i; 2] = transmute(*states);
+        let below = _mm_set1_epi16(least as i16 - 1);
         _mm_movemask_epi8(_mm_packs_epi16(_mm_cmpgt_epi16(low, below), _mm_cmpgt_epi16(high, below))) as u16
     }
 }
