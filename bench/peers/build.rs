@@ -5,7 +5,7 @@ use std::process::Command;
 use std::{env, fs};
 
 use generate::derive::{self, Derive};
-use generate::{CORPUS, OTHERS, VARIANTS, flex, other, re2c};
+use generate::{GRAMMARS, VARIANTS, flex, other, re2c};
 
 /// Runs `tool` on `source`, and gives the path of its output.
 fn run(tool: &str, options: &[&str], source: &str, output: PathBuf) -> Option<PathBuf> {
@@ -20,14 +20,13 @@ fn main() {
     println!("cargo::rerun-if-changed=../grammars");
     println!("cargo::rerun-if-env-changed=LEXGEN_ALL_PEERS");
     let out = &PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets it"));
-    let grammars = [CORPUS.as_slice(), &OTHERS].concat();
     let mut lexers = Vec::new();
     // Without the variable, as when the code is only being checked, nothing slow is generated.
     if env::var_os("LEXGEN_ALL_PEERS").is_some() {
         lexers.extend(
-            grammars.iter().chain(&VARIANTS).map(|&spec| ("logos", spec, derive::lexer(spec, Derive::Logos))),
+            GRAMMARS.iter().chain(&VARIANTS).map(|&spec| ("logos", spec, derive::lexer(spec, Derive::Logos))),
         );
-        for grammar in grammars {
+        for grammar in GRAMMARS {
             lexers.extend(external(grammar, out));
             lexers.push(("lexgen crate", grammar, other::lexer(grammar)));
         }

@@ -1,6 +1,6 @@
 //! What a lexer costs to build.
 
-use generate::CORPUS;
+use generate::GRAMMARS;
 use generate::derive::{Derive, token_enum};
 
 use crate::measure::geometric_mean;
@@ -26,7 +26,7 @@ pub fn run() {
     }
     let mut sizes = Vec::new();
     for profile in ["dev", "release"] {
-        let times = CORPUS.map(|grammar| {
+        let times = GRAMMARS.map(|grammar| {
             let times = crates.each_ref().map(|scratch| scratch.rebuild(grammar, profile));
             row(&format!("{grammar}, {profile}"), times);
             sizes

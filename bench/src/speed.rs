@@ -2,7 +2,7 @@
 
 use std::hint::black_box;
 
-use generate::{CORPUS, OTHERS, VARIANTS, grammar_of};
+use generate::{GRAMMARS, VARIANTS, grammar_of};
 use harness::{Contender, ERROR};
 
 use crate::corpus::{File, files_of};
@@ -44,8 +44,7 @@ pub fn run(tools: &[&str]) -> Vec<Row> {
     );
     println!("|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|--:|--:|");
     let mut all = Vec::new();
-    let corpus = [CORPUS.as_slice(), &OTHERS].concat();
-    for (group, specs) in [("all files", corpus.as_slice()), ("variants", &VARIANTS)] {
+    for (group, specs) in [("all files", GRAMMARS.as_slice()), ("variants", &VARIANTS)] {
         let files = specs
             .iter()
             .flat_map(|&spec| files_of(grammar_of(spec)).into_iter().map(move |file| (spec, file)));

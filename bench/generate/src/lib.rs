@@ -8,9 +8,8 @@ mod spell;
 
 use std::path::Path;
 
-/// The grammars that the targets are set on, and those that show whether the gain is general.
-pub const CORPUS: [&str; 5] = ["c", "json", "python", "rust", "sql"];
-pub const OTHERS: [&str; 3] = ["asm", "css", "html"];
+/// The files in `grammars/`.
+pub const GRAMMARS: [&str; 8] = ["asm", "c", "css", "html", "json", "python", "rust", "sql"];
 /// Grammars with a twist, as `grammar+twist`. Only the two derives take them.
 pub const VARIANTS: [&str; 5] = ["c+payloads", "c+callbacks", "c+bump", "c+spaces", "json+payloads"];
 

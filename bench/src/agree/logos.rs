@@ -135,7 +135,7 @@ fn compare(source: &[u8], theirs: impl Iterator<Item = Item>, mut ours: impl Ite
 
 pub fn run() {
     let (mut rng, mut equal) = (fastrand::Rng::with_seed(5), 0);
-    for file in generate::CORPUS.into_iter().flat_map(files_of) {
+    for file in generate::GRAMMARS.into_iter().flat_map(files_of) {
         for piece in file.text().as_bytes().chunks(20_000) {
             let mut damaged = piece.to_vec();
             (0..40).for_each(|_| damaged[rng.usize(..piece.len())] = rng.u8(..));
