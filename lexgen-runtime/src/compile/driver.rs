@@ -140,6 +140,7 @@ impl Spec {
                 && tokens.iter().all(is_regular),
             has_eof: self.has_eof,
             has_unknown: self.has_unknown,
+            has_skips: tokens.iter().any(|token| token.info.skip),
             has_actions: tokens.iter().any(|token| token.info.acts()),
             has_closers: tokens.iter().any(|token| token.info.has_closer),
             has_switches: tokens.iter().any(|token| token.info.action.switch != Action::NONE),

@@ -58,6 +58,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
         }
     }
 
+    #[cold]
     #[inline(never)]
     fn next_slowly(&mut self) -> Option<Result<Token, Token::Error>> {
         loop {

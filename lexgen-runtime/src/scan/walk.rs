@@ -63,7 +63,7 @@ impl Scanner {
             (found, at) = (row.label(byte), at + 1);
             if found < label::ACTS {
                 break;
-            } else if found == label::BLANK {
+            } else if rules.header.has_skips && found == label::BLANK {
                 continue;
             } else if found == label::LONGER || FULL && found == label::UNREAD {
                 let from = if FULL && found == label::UNREAD { start } else { at };
@@ -72,7 +72,7 @@ impl Scanner {
                 (found, at) = (dfa.label(stop.state), stop.at);
                 if found < label::ACTS {
                     break;
-                } else if found == label::SKIP {
+                } else if rules.header.has_skips && found == label::SKIP {
                     self.end = at + offset;
                     continue;
                 } else if found == label::BACK_UP && dfa.label(stop.previous) < label::ACTS {
@@ -148,7 +148,8 @@ fn follow<const FULL: bool>(
     'steps: loop {
         // The step has two copies, so that the processor predicts it apart after a loop.
         'stopped: {
-            while state >= dfa.loop_count {
+            // The first test is a constant, which drops the code for loops where only the dead state has one.
+            while dfa.loop_count == 1 || state >= dfa.loop_count {
                 if dfa.first_chained < dfa.len && state >= dfa.first_chained {
                     // The successor is a guess here, so no load waits for the one before.
                     while at < bytes.len() && state + 1 < dfa.len && dfa.cell(state, bytes[at]) == state + 1 {

@@ -17,8 +17,9 @@ pub(crate) struct Header {
     pub(crate) searches: bool,
     pub(crate) has_eof: bool,
     pub(crate) has_unknown: bool,
-    /// Whether any rule has a label that `ACTS`, any has a closer, any switches the mode, and any looks
-    /// at the last token.
+    /// Whether any rule is skipped, any has a label that `ACTS`, any has a closer, any switches the mode, and
+    /// any looks at the last token.
+    pub(crate) has_skips: bool,
     pub(crate) has_actions: bool,
     pub(crate) has_closers: bool,
     pub(crate) has_switches: bool,
@@ -36,6 +37,7 @@ impl Header {
             self.searches,
             self.has_eof,
             self.has_unknown,
+            self.has_skips,
             self.has_actions,
             self.has_closers,
             self.has_switches,
@@ -54,6 +56,7 @@ impl Header {
             searches,
             has_eof,
             has_unknown,
+            has_skips,
             has_actions,
             has_closers,
             has_switches,
@@ -65,6 +68,7 @@ impl Header {
             searches: searches != 0,
             has_eof: has_eof != 0,
             has_unknown: has_unknown != 0,
+            has_skips: has_skips != 0,
             has_actions: has_actions != 0,
             has_closers: has_closers != 0,
             has_switches: has_switches != 0,

@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::sync::atomic::{AtomicBool, Ordering};
 
-use super::Scanner;
+use super::{Rare, Scanner};
 use crate::grammar::RuleId;
 use crate::scan::careful::Progress;
 use crate::scan::engine::Workspace;
@@ -44,6 +44,12 @@ pub(super) struct Cold {
 }
 
 impl Cold {
+    #[cold]
+    #[inline(never)]
+    pub(super) fn forget_suspended(&mut self) {
+        self.suspended = None;
+    }
+
     /// A copy, unless a clone of the scanner can do without.
     #[inline(never)]
     pub(super) fn for_clone(&self, is_deep: bool) -> Option<Box<Self>> {
@@ -88,7 +94,7 @@ impl Scanner {
     /// Drops those notes, since the scanner may come to their place anew.
     #[inline]
     pub(crate) fn forget_given_back(&mut self) {
-        if let Some(cold) = &mut self.cold {
+        if let Some(cold) = &mut *self.cold {
             cold.given_back.1.clear();
         }
     }
@@ -107,7 +113,7 @@ impl Scanner {
     #[inline(always)]
     pub(crate) fn offset(&self) -> usize {
         if self.flags & Self::LENT != 0
-            && let Some(cold) = &self.cold
+            && let Some(cold) = &*self.cold
         {
             cold.offset
         } else {
@@ -123,7 +129,7 @@ impl Scanner {
         cold.offset = offset;
         cold.out_of_reach.get_or_insert_with(|| out_of_reach.clone());
         let flags = self.flags | Self::LENT;
-        Self { cold: self.cold.take(), flags, ..*self }
+        Self { cold: Rare(self.cold.take()), flags, ..*self }
     }
 
     /// Goes on from where a callback has left `lent`, unless the callback wanted input that may not

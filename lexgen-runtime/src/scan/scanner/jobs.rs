@@ -136,7 +136,7 @@ impl Scanner {
 
     pub(super) fn run(&mut self, program: &Program<'_>, input: Input<'_>, kind: JobKind<'_>) {
         let job = Job { search: Search { program, input, origin: self.context.origin.into() }, kind };
-        if let Some(cold) = &mut self.cold
+        if let Some(cold) = &mut *self.cold
             && let Some((_, workspace)) = cold.workspaces.iter_mut().find(|(id, _)| *id == program.id())
         {
             (program.engine)(job, workspace);

@@ -7,11 +7,11 @@ mod cold;
 mod groups;
 mod jobs;
 mod moves;
-
-use alloc::boxed::Box;
+mod rare;
 
 use cold::Cold;
 pub use moves::Checkpoint;
+use rare::Rare;
 
 use super::error::{Cause, ErrorKind};
 use super::program::Program;
@@ -67,32 +67,33 @@ impl Context {
 pub(crate) struct Scanner {
     /// The start of the last item.
     pub(crate) start: usize,
-    cold: Option<Box<Cold>>,
+    cold: Rare<Cold>,
     /// Its end, where the next one starts.
     pub(crate) end: usize,
     pub(super) context: Context,
-    /// The constants below. They share a byte, so that one test lets the walk start.
-    pub(crate) flags: u8,
+    /// The constants below. They share a number, so that one test lets the walk start. It is wide enough to leave
+    /// no padding, which a move would copy through the stack.
+    pub(crate) flags: u16,
     /// The first frames of the mode stack, packed, with the top one first.
     frames: [u64; 2],
 }
 
 impl Scanner {
     /// The next token is the careful scanner's: it has a scan to resume, or a memo ahead.
-    const CAREFUL: u8 = 1;
+    const CAREFUL: u16 = 1;
     /// The scanner's owner holds the next item already.
-    pub(crate) const PEEKED: u8 = 2;
+    pub(crate) const PEEKED: u16 = 2;
     /// The scanner is lent to a stream's callback.
-    pub(crate) const LENT: u8 = 4;
+    pub(crate) const LENT: u16 = 4;
     /// More input may follow what is at hand. This alone does not stop the walk.
-    pub(crate) const PARTIAL: u8 = 8;
+    pub(crate) const PARTIAL: u16 = 8;
     /// The callback that is running is of a rule that has changed the mode. Nor does this.
-    pub(crate) const MAY_GIVE_BACK: u8 = 16;
+    pub(crate) const MAY_GIVE_BACK: u16 = 16;
     /// The callback that is running has its reads noted.
-    pub(crate) const TRACKED: u8 = 32;
+    pub(crate) const TRACKED: u16 = 32;
 
     pub(crate) const START: Self =
-        Self { start: 0, end: 0, context: Context::START, frames: [0; 2], flags: 0, cold: None };
+        Self { start: 0, end: 0, context: Context::START, frames: [0; 2], flags: 0, cold: Rare(None) };
 
     #[inline(always)]
     pub(crate) fn span(&self) -> Span {
@@ -242,7 +243,9 @@ impl Clone for Scanner {
     #[inline(always)]
     fn clone(&self) -> Self {
         Self {
-            cold: self.cold.as_deref().and_then(|cold| cold.for_clone(self.context.depth >= Context::DEEP)),
+            cold: Rare(
+                self.cold.as_deref().and_then(|cold| cold.for_clone(self.context.depth >= Context::DEEP)),
+            ),
             ..*self
         }
     }

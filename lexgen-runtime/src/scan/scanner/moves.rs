@@ -1,8 +1,6 @@
 //! Moving a scanner by hand, and changing its mode.
 
-use alloc::boxed::Box;
-
-use super::{Context, Ending, Scanner};
+use super::{Context, Ending, Rare, Scanner};
 use crate::scan::modes::{DeepModes, Frame};
 use crate::scan::program::Program;
 use crate::text::utf8::mark_len;
@@ -15,7 +13,7 @@ pub struct Checkpoint {
     pub(crate) span: Span,
     context: Context,
     frames: [u64; 2],
-    deep: Option<Box<DeepModes>>,
+    deep: Rare<DeepModes>,
 }
 
 impl Scanner {
@@ -30,8 +28,8 @@ impl Scanner {
     #[inline(always)]
     pub(crate) fn forget_ahead(&mut self) {
         self.flags &= !(Self::PEEKED | Self::CAREFUL);
-        if let Some(cold) = &mut self.cold {
-            cold.suspended = None;
+        if let Some(cold) = &mut *self.cold {
+            cold.forget_suspended();
             self.flags |= if cold.horizon > self.end { Self::CAREFUL } else { 0 };
         }
     }
@@ -53,14 +51,15 @@ impl Scanner {
     /// Keeps the place, and drops what only means something to the program so far.
     #[inline(always)]
     pub(crate) fn forget_program(&mut self) {
-        self.context = Context { origin: self.context.origin, ..Context::START };
+        // Constants are cheaper than a copy of the old frames.
+        (self.context, self.frames) = (Context { origin: self.context.origin, ..Context::START }, [0; 2]);
         self.forget_ahead();
     }
 
     #[inline(always)]
     pub(crate) fn checkpoint(&self) -> Checkpoint {
         let deep = if self.is_deep() { self.cold.as_ref().map(|cold| cold.modes.boxed()) } else { None };
-        Checkpoint { span: self.span(), context: self.context, frames: self.frames, deep }
+        Checkpoint { span: self.span(), context: self.context, frames: self.frames, deep: Rare(deep) }
     }
 
     #[inline(always)]
