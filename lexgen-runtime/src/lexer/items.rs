@@ -43,6 +43,10 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
             // Only a lent scanner has an offset, and that is not plain.
             let scanned = match self.scanner.try_next(Token::__program(), self.source.bytes(), 0) {
                 Some(Scanned::End) => return None,
+                // A large item is written once here, and not copied on its way out of `item`.
+                Some(Scanned::Token(rule)) if !Self::IS_SIMPLE && rule < Token::__UNITS => {
+                    return Token::__unit(rule).map(Ok);
+                }
                 Some(scanned) => scanned,
                 // With no call to come back from, the walk need not save registers. A larger item would
                 // come back through memory, and keep those of the walk there too.
