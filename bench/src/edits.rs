@@ -25,9 +25,9 @@ enum Quoting {
 
 pub fn run() {
     println!(
-        "| MB | a plain lexing, ms | `Tokens::new`, ms | a keystroke, µs | share of a plain lexing | an edit that changes all, in `Tokens::new`s | the same in plain lexings | bytes a token |"
+        "| MB | a plain lexing, ms | `Tokens::new`, ms | a keystroke, µs | share of a plain lexing | an edit that changes all, in lexings into a `Vec` | the same in `Tokens::new`s | in plain lexings | bytes a token |"
     );
-    println!("|--:|--:|--:|--:|--:|--:|--:|--:|");
+    println!("|--:|--:|--:|--:|--:|--:|--:|--:|--:|");
     let file = file_named("c-sqlite");
     for len in [1_000_000, 10_000_000] {
         let mut text: String =
@@ -50,21 +50,24 @@ pub fn run() {
         let (quoted, mut changing) = (format!("`{text}"), f64::MAX);
         let whole = race(
             5,
-            &[&|| _ = black_box(Tokens::<Quoting>::new(&text)), &|| {
-                _ = black_box(Quoting::lexer(&text).count())
-            }],
+            &[
+                &|| _ = black_box(Tokens::<Quoting>::new(&text)),
+                &|| _ = black_box(Quoting::lexer(&text).count()),
+                &|| _ = black_box(Quoting::lexer(&text).spanned().collect::<Vec<_>>()),
+            ],
         );
         for _ in 0..5 {
             let mut tokens = Tokens::<Quoting>::new(&text);
             changing = changing.min(seconds(|| assert_eq!(tokens.edit(&quoted, 0..0).new, 0..tokens.len())));
         }
         println!(
-            "| {} | {:.1} | {:.1} | {:.1} | 1/{:.0} | {:.1} | {:.1} | {bytes:.1} |",
+            "| {} | {:.1} | {:.1} | {:.1} | 1/{:.0} | {:.1} | {:.1} | {:.1} | {bytes:.1} |",
             len / 1_000_000,
             times[0] * 1e3,
             times[1] * 1e3,
             typing * 1e6,
             times[0] / typing,
+            changing / whole[2],
             changing / whole[0],
             changing / whole[1]
         );

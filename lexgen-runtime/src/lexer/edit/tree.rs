@@ -20,6 +20,7 @@ impl Summary {
     pub(super) const EMPTY: Self =
         Self { blocks: 0, items: 0, bytes: 0, reach: 0, pinned: 0, least_depth: usize::MAX };
 
+    #[inline]
     pub(super) fn then(self, next: Self) -> Self {
         Self {
             blocks: self.blocks + next.blocks,
