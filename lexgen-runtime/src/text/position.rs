@@ -38,18 +38,6 @@ pub enum Columns {
     Utf16,
 }
 
-impl Columns {
-    /// The columns of the characters that start in `span`.
-    #[inline]
-    fn count(self, text: &[u8], span: Span) -> usize {
-        if self == Self::Bytes || text[span.clone()].is_ascii() {
-            return span.len();
-        }
-        let starts = span.filter(|&at| starts_character(text, at));
-        starts.map(|at| if self == Self::Utf16 && character_len(&text[at..]) == 4 { 2 } else { 1 }).sum()
-    }
-}
-
 /// The length of the character at the front of `bytes`. Ill-formed bytes count as they show: as one
 /// U+FFFD for each longest run that starts a character, and for each other byte.
 #[inline]
@@ -82,6 +70,8 @@ fn starts_character(text: &[u8], at: usize) -> bool {
 pub struct LineIndex<'text> {
     text: &'text [u8],
     columns: Columns,
+    /// Whether the text is well-formed, so that each byte tells by itself whether it starts a character.
+    is_utf8: bool,
     line_starts: Vec<usize>,
     /// The columns in the text before each multiple of `STRIDE`.
     totals: Vec<usize>,
@@ -104,11 +94,29 @@ impl<'text> LineIndex<'text> {
         let ends_line =
             |&at: &usize| text[at] == b'\n' || text[at] == b'\r' && text.get(at + 1) != Some(&b'\n');
         line_starts.extend((0..text.len()).filter(ends_line).map(|at| at + 1));
-        let mut totals = Vec::from([0]);
+        let is_utf8 = str::from_utf8(text).is_ok();
+        let (mut index, mut total) =
+            (Self { text, columns, is_utf8, line_starts, totals: Vec::from([0]) }, 0);
         for end in (STRIDE..=text.len()).step_by(STRIDE) {
-            totals.push(totals[totals.len() - 1] + columns.count(text, end - STRIDE..end));
+            total += index.count(end - STRIDE..end);
+            index.totals.push(total);
         }
-        Self { text, columns, line_starts, totals }
+        index
+    }
+
+    /// The columns of the characters that start in `span`.
+    #[inline]
+    fn count(&self, span: Span) -> usize {
+        let (text, bytes, has_pairs) = (self.text, &self.text[span.clone()], self.columns == Columns::Utf16);
+        if self.columns == Columns::Bytes || bytes.is_ascii() {
+            span.len()
+        } else if self.is_utf8 {
+            let pairs = if has_pairs { bytes.iter().filter(|&&byte| byte >= 0xF0).count() } else { 0 };
+            pairs + bytes.iter().filter(|&&byte| !is_continuation(byte)).count()
+        } else {
+            let starts = span.filter(|&at| starts_character(text, at));
+            starts.map(|at| if has_pairs && character_len(&text[at..]) == 4 { 2 } else { 1 }).sum()
+        }
     }
 
     /// The position of the byte at `offset`. An offset past the end counts as the end.
@@ -146,7 +154,7 @@ impl<'text> LineIndex<'text> {
         while total < wanted
             || total == wanted && self.columns != Columns::Bytes && !starts_character(self.text, at)
         {
-            (total, at) = (total + self.columns.count(self.text, at..at + 1), at + 1);
+            (total, at) = (total + self.count(at..at + 1), at + 1);
         }
         (total == wanted && starts_character(self.text, at)).then_some(at)
     }
@@ -154,7 +162,7 @@ impl<'text> LineIndex<'text> {
     /// The columns in all the text before `at`.
     #[inline]
     fn total(&self, at: usize) -> usize {
-        self.totals[at / STRIDE] + self.columns.count(self.text, at - at % STRIDE..at)
+        self.totals[at / STRIDE] + self.count(at - at % STRIDE..at)
     }
 
     /// The positions of the start of `span` and of its end, which is one past its last character.
