@@ -43,8 +43,8 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
             // Only a lent scanner has an offset, and that is not plain.
             let scanned = match self.scanner.try_next(Token::__program(), self.source.bytes(), 0) {
                 Some(Scanned::End) => return None,
-                // A large item is written once here, and not copied on its way out of `item`.
-                Some(Scanned::Token(rule)) if !Self::IS_SIMPLE && rule < Token::__UNITS => {
+                // Where callbacks make other items, this one would be copied on its way out of `item`.
+                Some(Scanned::Token(rule)) if !Token::__IS_PLAIN && rule < Token::__UNITS => {
                     return Token::__unit(rule).map(Ok);
                 }
                 Some(scanned) => scanned,
