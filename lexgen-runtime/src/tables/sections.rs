@@ -47,6 +47,8 @@ impl<'a> Reader<'a> {
         Self(image)
     }
 
+    /// Inlined into the readers, its chain of offsets is very slow to optimise, and each cold build would pay.
+    #[inline(never)]
     pub(super) const fn bytes(&mut self) -> &'a [u8] {
         let Some((&[a, b, c, d, ..], rest)) = self.0.split_first_chunk::<ALIGNMENT>() else { return &[] };
         let len = u32::from_le_bytes([a, b, c, d]) as usize;
