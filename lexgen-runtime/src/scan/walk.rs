@@ -144,12 +144,13 @@ fn follow<const FULL: bool>(
     is_partial: bool,
 ) -> Stop {
     let (dfa, has_looks, mut previous) = (&program.tables.matcher, program.tables.rules.has_looks(), 0);
+    let has_loops = program.has_loops();
     let mut cell;
     'steps: loop {
         // The step has two copies, so that the processor predicts it apart after a loop.
         'stopped: {
-            // The first test is a constant, which drops the code for loops where only the dead state has one.
-            while dfa.loop_count == 1 || state >= dfa.loop_count {
+            // The first test is a constant, so a spec without loops has no code for them.
+            while !has_loops || state >= dfa.loop_count {
                 if dfa.first_chained < dfa.len && state >= dfa.first_chained {
                     // The successor is a guess here, so no load waits for the one before.
                     while at < bytes.len() && state + 1 < dfa.len && dfa.cell(state, bytes[at]) == state + 1 {

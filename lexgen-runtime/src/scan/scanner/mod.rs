@@ -242,11 +242,6 @@ impl Scanner {
 impl Clone for Scanner {
     #[inline(always)]
     fn clone(&self) -> Self {
-        Self {
-            cold: Rare(
-                self.cold.as_deref().and_then(|cold| cold.for_clone(self.context.depth >= Context::DEEP)),
-            ),
-            ..*self
-        }
+        Self { cold: Rare(self.cold.as_deref().and_then(|cold| cold.for_clone(self.is_deep()))), ..*self }
     }
 }

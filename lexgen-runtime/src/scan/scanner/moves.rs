@@ -88,7 +88,7 @@ impl Scanner {
     }
 
     #[inline(always)]
-    fn is_deep(&self) -> bool {
+    pub(super) fn is_deep(&self) -> bool {
         self.context.depth >= Context::DEEP
     }
 

@@ -3,8 +3,8 @@
 use alloc::boxed::Box;
 use core::ops::{Deref, DerefMut};
 
-/// An optional box whose drop is one test in the caller. With the drop of its contents inlined, a lexer's
-/// drop is too large to inline in turn, and so is called even where the lexer has been moved away.
+/// An optional box whose drop is one test in the caller. The drop of its contents stays out of
+/// line, since parsers drop lexers and checkpoints in their hottest code.
 #[derive(Clone, Debug)]
 pub(super) struct Rare<T>(pub(super) Option<Box<T>>);
 
