@@ -12,6 +12,7 @@ pub const DECLARED: &[Use] = &[
     ("`not_after` on regex literals, against a flag", "js-typescript", script_after),
     ("`until` for comments, against `find`", "c-sqlite", until),
     ("`until` for dollar quotes, against `find`", "sql-postgresql", dollar_quotes),
+    ("`until_line` for `#endif`, against `match_indices`", "c-sqlite", until_line),
     ("`tokenize()`, against `spanned()` into a `Vec`", "json-atlas", tokenizes),
 ];
 
@@ -198,4 +199,19 @@ enum DollarQuotes {
 
 fn dollar_quotes(text: &str) -> u64 {
     checksum!(DollarQuotes::lexer(text), token => token)
+}
+
+#[derive(Lex, Clone, Copy)]
+#[lexgen(skip r"[ \t\r\n]+")]
+enum UntilLine {
+    #[token("#ifdef", until_line = "#endif")]
+    Conditional,
+    #[regex("[A-Za-z0-9_]+")]
+    Word,
+    #[regex(r"[^A-Za-z0-9_ \t\r\n]")]
+    Mark,
+}
+
+fn until_line(text: &str) -> u64 {
+    checksum!(UntilLine::lexer(text), token => token)
 }

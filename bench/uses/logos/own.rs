@@ -1,7 +1,19 @@
 // What lexgen declares, written by hand.
 
-pub const DECLARED: &[fn(&str) -> u64] =
-    &[markup, script, calls, reserved, lazy, nested, peeks, script, lazy, dollar_quotes, collects];
+pub const DECLARED: &[fn(&str) -> u64] = &[
+    markup,
+    script,
+    calls,
+    reserved,
+    lazy,
+    nested,
+    peeks,
+    script,
+    lazy,
+    dollar_quotes,
+    until_line,
+    collects,
+];
 
 fn markup(text: &str) -> u64 {
     let (mut content, mut sum) = (Content::lexer(text), 0);
@@ -163,4 +175,27 @@ enum DollarQuotes {
 
 fn dollar_quotes(text: &str) -> u64 {
     checksum!(DollarQuotes::lexer(text), token => token)
+}
+
+#[derive(Logos, Clone, Copy)]
+#[logos(skip r"[ \t\r\n]+")]
+enum UntilLine {
+    #[token("#ifdef", closing_line)]
+    Conditional,
+    #[regex("[A-Za-z0-9_]+")]
+    Word,
+    #[regex(r"[^A-Za-z0-9_ \t\r\n]")]
+    Mark,
+}
+
+fn closing_line(lexer: &mut Lexer<'_, UntilLine>) -> bool {
+    let rest = lexer.remainder();
+    let mut ends = rest.match_indices("\n#endif").map(|(at, closer)| at + closer.len());
+    let end = ends.find(|&end| matches!(rest.as_bytes().get(end), None | Some(b'\n' | b'\r')));
+    lexer.bump(end.unwrap_or(rest.len()));
+    end.is_some()
+}
+
+fn until_line(text: &str) -> u64 {
+    checksum!(UntilLine::lexer(text), token => token)
 }
