@@ -43,12 +43,24 @@ enum Line<'s> {
 
 fn main() -> ExitCode {
     common::run(|out| {
-        let text = std::env::args_os().nth(1).map_or(Ok(SAMPLE.into()), |path| common::read_text(&path))?;
+        let text = std::env::args_os()
+            .nth(1)
+            .map_or(Ok(SAMPLE.into()), |path| common::read_text(&path))?;
         let (lines, mut bytes_by_status, mut clean) =
             (LineIndex::new(&text), BTreeMap::<u16, u128>::new(), true);
         for (item, span) in Line::lexer(&text).spanned() {
             let (at, problem) = match item {
-                Ok(Line::Request { address, day, month, year, hour, method, path, status, size }) => {
+                Ok(Line::Request {
+                    address,
+                    day,
+                    month,
+                    year,
+                    hour,
+                    method,
+                    path,
+                    status,
+                    size,
+                }) => {
                     writeln!(
                         out,
                         "{year} {month} {day} {hour:02}h  {address:<15}  {status}  {method} {path}"

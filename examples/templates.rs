@@ -34,12 +34,19 @@ enum Token {
 
 fn main() -> ExitCode {
     common::run(|out| {
-        let text = std::env::args_os().nth(1).map_or(Ok(SAMPLE.into()), |path| common::read_text(&path))?;
+        let text = std::env::args_os()
+            .nth(1)
+            .map_or(Ok(SAMPLE.into()), |path| common::read_text(&path))?;
         let (mut lexer, mut clean) = (Token::lexer(&text), true);
         while let (mode, Some(item)) = (lexer.mode(), lexer.next()) {
             clean &= item.is_ok();
             match item {
-                Ok(token) => writeln!(out, "{mode:?}\t{:<14}{:?}", token.token_name(), lexer.slice())?,
+                Ok(token) => writeln!(
+                    out,
+                    "{mode:?}\t{:<14}{:?}",
+                    token.token_name(),
+                    lexer.slice()
+                )?,
                 Err(error) => writeln!(out, "{mode:?}\terror: {error}")?,
             }
         }

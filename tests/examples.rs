@@ -7,12 +7,25 @@ use std::sync::LazyLock;
 
 /// Builds the examples, so that this test can also run alone, and gives their folder.
 static EXAMPLES: LazyLock<PathBuf> = LazyLock::new(|| {
-    let arguments =
-        ["build", "--quiet", "--workspace", "--all-features", "--examples", "--message-format=json"];
-    let output = Command::new(env!("CARGO")).args(arguments).stderr(Stdio::inherit()).output().unwrap();
-    let mut messages =
-        serde_json::Deserializer::from_slice(&output.stdout).into_iter::<serde_json::Value>().flatten();
-    messages.find_map(|message| Some(Path::new(message["executable"].as_str()?).parent()?.into())).unwrap()
+    let arguments = [
+        "build",
+        "--quiet",
+        "--workspace",
+        "--all-features",
+        "--examples",
+        "--message-format=json",
+    ];
+    let output = Command::new(env!("CARGO"))
+        .args(arguments)
+        .stderr(Stdio::inherit())
+        .output()
+        .unwrap();
+    let mut messages = serde_json::Deserializer::from_slice(&output.stdout)
+        .into_iter::<serde_json::Value>()
+        .flatten();
+    messages
+        .find_map(|message| Some(Path::new(message["executable"].as_str()?).parent()?.into()))
+        .unwrap()
 });
 
 /// The exit code, the output and the error output.
@@ -38,7 +51,10 @@ fn run(example: &str, arguments: &[&str], input: &[u8]) -> (i32, String, String)
 fn kinds(language: &str, source: &str) -> String {
     let (code, out, errors) = run("tokens", &["--lang", language, "-"], source.as_bytes());
     assert_eq!((code, errors.as_str()), (0, ""));
-    out.lines().map(|line| line.split('\t').nth(1).unwrap()).collect::<Vec<_>>().join(" ")
+    out.lines()
+        .map(|line| line.split('\t').nth(1).unwrap())
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 #[test]
@@ -48,13 +64,19 @@ fn tokens_prints_positions_kinds_and_texts() {
         "1:1\tLBracket\t\"[\"\n2:2\tStr\t\"\\\"é\\\"\"\n2:6\tRBracket\t\"]\"\n".into(),
         "-:2:5: error: unexpected character '?'\n".into(),
     );
-    assert_eq!(run("tokens", &["--lang", "json", "-"], "[\n \"é\"?]".as_bytes()), expected);
+    assert_eq!(
+        run("tokens", &["--lang", "json", "-"], "[\n \"é\"?]".as_bytes()),
+        expected
+    );
     assert!(
         run("tokens", &["--count", "--lang=sql", "-"], b"SELECT 1")
             .1
             .starts_with("2 tokens, 0 errors, 8 bytes, ")
     );
-    assert_eq!(run("tokens", &["--lang", "c", "-"], b""), (0, String::new(), String::new()));
+    assert_eq!(
+        run("tokens", &["--lang", "c", "-"], b""),
+        (0, String::new(), String::new())
+    );
     assert_eq!(run("tokens", &[], b"").0, 0);
 }
 
@@ -69,8 +91,14 @@ fn tokens_knows_rusts_harder_cases() {
 
 #[test]
 fn tokens_knows_repeated_delimiters_and_regex_literals() {
-    assert_eq!(kinds("sql", "$f$ $$ ' $f$ $$a$$ $1"), "DollarStr DollarStr Dollar Number");
-    assert_eq!(kinds("lua", "--[==[ ]]\n]==] a --[[ b ]] [=[]]]=] -- c"), "Ident LongStr");
+    assert_eq!(
+        kinds("sql", "$f$ $$ ' $f$ $$a$$ $1"),
+        "DollarStr DollarStr Dollar Number"
+    );
+    assert_eq!(
+        kinds("lua", "--[==[ ]]\n]==] a --[[ b ]] [=[]]]=] -- c"),
+        "Ident LongStr"
+    );
     assert_eq!(kinds("c", "sys$open"), "Ident");
     assert_eq!(
         kinds("js", "a.return / 2 / b; return /[/]/g /* c */ `$${{}}`"),
@@ -97,13 +125,20 @@ fn tokens_reads_files_as_people_save_them() {
             run("tokens", &[&path], b"")
         };
         let (clean, marked) = (lex(text.as_bytes()), format!("\u{FEFF}{text}"));
-        assert!(clean.0 == 0 && clean.1.contains("\n2:") || clean.1.starts_with("2:"), "{clean:?}");
+        assert!(
+            clean.0 == 0 && clean.1.contains("\n2:") || clean.1.starts_with("2:"),
+            "{clean:?}"
+        );
         let wide = [u16::to_le_bytes, u16::to_be_bytes]
             .map(|bytes| marked.encode_utf16().flat_map(bytes).collect::<Vec<u8>>());
-        for saved in [text.replace('\n', "\r\n"), text.replace('\n', "\r"), marked.clone()]
-            .map(String::into_bytes)
-            .iter()
-            .chain(&wide)
+        for saved in [
+            text.replace('\n', "\r\n"),
+            text.replace('\n', "\r"),
+            marked.clone(),
+        ]
+        .map(String::into_bytes)
+        .iter()
+        .chain(&wide)
         {
             assert_eq!(lex(saved), clean);
         }
@@ -123,11 +158,17 @@ fn tokens_exits_cleanly_when_it_cannot_go_on() {
         (&["--what"], "usage"),
     ] {
         let (code, out, errors) = run("tokens", arguments, b"");
-        assert!(code == 2 && out.is_empty() && errors.contains(message), "{errors}");
+        assert!(
+            code == 2 && out.is_empty() && errors.contains(message),
+            "{errors}"
+        );
     }
     let (reader, writer) = std::io::pipe().unwrap();
     drop(reader);
-    let output = Command::new(EXAMPLES.join("tokens")).stdout(writer).output().unwrap();
+    let output = Command::new(EXAMPLES.join("tokens"))
+        .stdout(writer)
+        .output()
+        .unwrap();
     assert!(output.status.success() && output.stderr.is_empty());
 }
 
@@ -169,6 +210,16 @@ fn the_log_reader_the_figure_and_the_templates() {
             .1
             .ends_with("v1 = inj r1 a = Seq (Right (Seq a b)) (Right ())\n")
     );
-    assert_eq!((run("figure", &["a", "b"], b"").0, run("figure", &["(", "b"], b"").0), (1, 2));
-    assert!(run("templates", &[], b"").1.contains("Text\tText          \"cat\"\n"));
+    assert_eq!(
+        (
+            run("figure", &["a", "b"], b"").0,
+            run("figure", &["(", "b"], b"").0
+        ),
+        (1, 2)
+    );
+    assert!(
+        run("templates", &[], b"")
+            .1
+            .contains("Text\tText          \"cat\"\n")
+    );
 }

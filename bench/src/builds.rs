@@ -27,10 +27,14 @@ pub fn run() {
     let mut sizes = Vec::new();
     for profile in ["dev", "release"] {
         let times = GRAMMARS.map(|grammar| {
-            let times = crates.each_ref().map(|scratch| scratch.rebuild(grammar, profile));
+            let times = crates
+                .each_ref()
+                .map(|scratch| scratch.rebuild(grammar, profile));
             row(&format!("{grammar}, {profile}"), times);
-            sizes
-                .extend((profile == "release").then(|| (grammar, crates.each_ref().map(Crate::binary_size))));
+            sizes.extend(
+                (profile == "release")
+                    .then(|| (grammar, crates.each_ref().map(Crate::binary_size))),
+            );
             times
         });
         row(
@@ -39,18 +43,35 @@ pub fn run() {
         );
     }
 
-    println!("\n| size, kB | logos's binary | **lexgen's binary** | lexgen's tables |\n|---|--:|--:|--:|");
+    println!(
+        "\n| size, kB | logos's binary | **lexgen's binary** | lexgen's tables |\n|---|--:|--:|--:|"
+    );
     for (grammar, [logos, ours]) in sizes {
-        println!("| {grammar} | {} | {} | {} |", logos / 1000, ours / 1000, table_size(grammar) / 1000);
+        println!(
+            "| {grammar} | {} | {} | {} |",
+            logos / 1000,
+            ours / 1000,
+            table_size(grammar) / 1000
+        );
     }
 }
 
 fn table_size(grammar: &str) -> usize {
     use lexgen_runtime::compile::{PatternText, Rule, Spec};
     let rule = |rule: generate::Rule| {
-        let read = if rule.is_literal { PatternText::literal } else { PatternText::regex };
-        Rule { skip: rule.skip, ..Rule::new(&rule.name, read(&rule.pattern)) }
+        let read = if rule.is_literal {
+            PatternText::literal
+        } else {
+            PatternText::regex
+        };
+        Rule {
+            skip: rule.skip,
+            ..Rule::new(&rule.name, read(&rule.pattern))
+        }
     };
-    let spec = Spec { rules: generate::rules(grammar).into_iter().map(rule).collect(), ..Spec::default() };
+    let spec = Spec {
+        rules: generate::rules(grammar).into_iter().map(rule).collect(),
+        ..Spec::default()
+    };
     spec.compile().expect("the grammars are valid").image.len()
 }

@@ -12,7 +12,10 @@ pub struct File {
 
 impl File {
     pub fn new(name: &str, text: &str) -> Self {
-        Self { name: name.into(), terminated: format!("{text}\0") }
+        Self {
+            name: name.into(),
+            terminated: format!("{text}\0"),
+        }
     }
 
     pub fn grammar(&self) -> &str {
@@ -30,13 +33,19 @@ pub fn data_folder() -> PathBuf {
 }
 
 pub fn files_of(grammar: &str) -> Vec<File> {
-    let entries =
-        fs::read_dir(data_folder().join("corpus")).expect("the corpus is there; bench/run fetches it");
+    let entries = fs::read_dir(data_folder().join("corpus"))
+        .expect("the corpus is there; bench/run fetches it");
     let mut paths: Vec<_> = entries.flatten().map(|entry| entry.path()).collect();
     paths.sort();
     let read = |path: &PathBuf| {
-        let name = path.file_stem()?.to_str().filter(|name| name.starts_with(&format!("{grammar}-")))?;
-        Some(File::new(name, &lexgen::decode(&fs::read(path).ok()?).expect("the corpus is text")))
+        let name = path
+            .file_stem()?
+            .to_str()
+            .filter(|name| name.starts_with(&format!("{grammar}-")))?;
+        Some(File::new(
+            name,
+            &lexgen::decode(&fs::read(path).ok()?).expect("the corpus is text"),
+        ))
     };
     let files: Vec<File> = paths.iter().filter_map(read).collect();
     assert!(!files.is_empty(), "the corpus has no file for {grammar}");
@@ -45,5 +54,8 @@ pub fn files_of(grammar: &str) -> Vec<File> {
 
 pub fn file_named(name: &str) -> File {
     let files = files_of(name.split('-').next().unwrap_or_default());
-    files.into_iter().find(|file| file.name == name).expect("the corpus has the file")
+    files
+        .into_iter()
+        .find(|file| file.name == name)
+        .expect("the corpus has the file")
 }

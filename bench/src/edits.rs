@@ -30,22 +30,36 @@ pub fn run() {
     println!("|--:|--:|--:|--:|--:|--:|--:|--:|--:|");
     let file = file_named("c-sqlite");
     for len in [1_000_000, 10_000_000] {
-        let mut text: String =
-            file.text().chars().cycle().filter(|&c| c.is_ascii() && c != '`').take(len).collect();
+        let mut text: String = file
+            .text()
+            .chars()
+            .cycle()
+            .filter(|&c| c.is_ascii() && c != '`')
+            .take(len)
+            .collect();
         let times = race(
             5,
-            &[&|| _ = black_box(C::lexer(&text).count()), &|| _ = black_box(Tokens::<C>::new(&text))],
+            &[&|| _ = black_box(C::lexer(&text).count()), &|| {
+                _ = black_box(Tokens::<C>::new(&text))
+            }],
         );
         let mut tokens = Tokens::<C>::new(&text);
         let bytes = heap(|| _ = black_box(Tokens::<C>::new(&text))).1 as f64 / tokens.len() as f64;
 
         let (mut rng, mut typing) = (fastrand::Rng::with_seed(1), 0.0);
         for _ in 0..KEYSTROKES {
-            let at = tokens.get(rng.usize(..tokens.len())).expect("it is there").1.start;
+            let at = tokens
+                .get(rng.usize(..tokens.len()))
+                .expect("it is there")
+                .1
+                .start;
             text.insert(at, 'x');
             typing += seconds(|| _ = tokens.edit(&text, at..at)) / KEYSTROKES as f64;
         }
-        assert!(tokens.iter().eq(C::lexer(&text).spanned()), "the tokens differ");
+        assert!(
+            tokens.iter().eq(C::lexer(&text).spanned()),
+            "the tokens differ"
+        );
 
         let (quoted, mut changing) = (format!("`{text}"), f64::MAX);
         let whole = race(
@@ -58,7 +72,9 @@ pub fn run() {
         );
         for _ in 0..5 {
             let mut tokens = Tokens::<Quoting>::new(&text);
-            changing = changing.min(seconds(|| assert_eq!(tokens.edit(&quoted, 0..0).new, 0..tokens.len())));
+            changing = changing.min(seconds(|| {
+                assert_eq!(tokens.edit(&quoted, 0..0).new, 0..tokens.len())
+            }));
         }
         println!(
             "| {} | {:.1} | {:.1} | {:.1} | 1/{:.0} | {:.1} | {:.1} | {:.1} | {bytes:.1} |",

@@ -52,11 +52,19 @@ fn time(scratch: &Crate, spec: &str, refusal: Option<&str>) -> String {
 }
 
 fn both_sides(scratch: &Crate) {
-    let (tables, derivatives) =
-        (|rules: &str| spec("", rules), |rules: &str| spec("engine = derivatives", rules));
+    let (tables, derivatives) = (
+        |rules: &str| spec("", rules),
+        |rules: &str| spec("engine = derivatives", rules),
+    );
     let folded_class = |n: usize| format!(r"(?i:[\x{{{n:X}}}-\x{{10FFFF}}])");
     let limits: &[Limit] = &[
-        ("nesting", 250, 251, &|n| tables(&rule(&("(".repeat(n) + "a" + &")".repeat(n)))), "too deep"),
+        (
+            "nesting",
+            250,
+            251,
+            &|n| tables(&rule(&("(".repeat(n) + "a" + &")".repeat(n)))),
+            "too deep",
+        ),
         (
             "size of a pattern, on derivatives",
             250_000,
@@ -69,7 +77,9 @@ fn both_sides(scratch: &Crate) {
             1_000_000,
             1_000_001,
             &|n| {
-                let long = each(4, |first| format!("#[token(\"{first}{}\")]", "a".repeat(199_999)));
+                let long = each(4, |first| {
+                    format!("#[token(\"{first}{}\")]", "a".repeat(199_999))
+                });
                 derivatives(&(long + &rule(&"b".repeat(n - 800_000))))
             },
             "too large together",
@@ -79,8 +89,12 @@ fn both_sides(scratch: &Crate) {
             2_000_000,
             2_000_001,
             &|n| {
-                let long = each(3, |first| format!("#[regex(\"{first}{}a\")]", "()".repeat(249_998)));
-                derivatives(&(long + &rule(&("()".repeat(240_000) + "(?x)b" + &" ".repeat(n - 1_979_999)))))
+                let long = each(3, |first| {
+                    format!("#[regex(\"{first}{}a\")]", "()".repeat(249_998))
+                });
+                derivatives(
+                    &(long + &rule(&("()".repeat(240_000) + "(?x)b" + &" ".repeat(n - 1_979_999)))),
+                )
             },
             "pattern text",
         ),
@@ -91,7 +105,13 @@ fn both_sides(scratch: &Crate) {
             &|n| derivatives(&rule(&characters(n))),
             "distinct characters",
         ),
-        ("large classes under `(?i)`", 67, 68, &|n| tables(&rule(&each(n, folded_class))), "Unicode classes"),
+        (
+            "large classes under `(?i)`",
+            67,
+            68,
+            &|n| tables(&rule(&each(n, folded_class))),
+            "Unicode classes",
+        ),
         (
             "rules",
             10_000,
@@ -117,9 +137,15 @@ fn both_sides(scratch: &Crate) {
             256,
             &|n| {
                 let rules = each(n, |mode| {
-                    format!("#[token(\"{mode}\", mode = M{mode}, push = M{})] K{mode},", (mode + 1) % n)
+                    format!(
+                        "#[token(\"{mode}\", mode = M{mode}, push = M{})] K{mode},",
+                        (mode + 1) % n
+                    )
                 });
-                spec(&format!("modes({})", each(n, |mode| format!("M{mode},"))), &rules)
+                spec(
+                    &format!("modes({})", each(n, |mode| format!("M{mode},"))),
+                    &rules,
+                )
             },
             "too many modes",
         ),
@@ -127,10 +153,20 @@ fn both_sides(scratch: &Crate) {
             "contexts",
             1000,
             1001,
-            &|n| tables(&each(n, |n| format!("#[token(\"k{n}\", followed_by = \";{n}\")] K{n},"))),
+            &|n| {
+                tables(&each(n, |n| {
+                    format!("#[token(\"k{n}\", followed_by = \";{n}\")] K{n},")
+                }))
+            },
             "too many distinct contexts",
         ),
-        ("states", 65_000, 65_001, &|n| tables(&rule(&format!("a{{{}}}", n - 2))), "budget"),
+        (
+            "states",
+            65_000,
+            65_001,
+            &|n| tables(&rule(&format!("a{{{}}}", n - 2))),
+            "budget",
+        ),
         (
             "states times classes",
             3_000_000,
@@ -148,33 +184,78 @@ fn both_sides(scratch: &Crate) {
     ];
     println!("| limit | accepted | seconds | refused | seconds |\n|---|--:|--:|--:|--:|");
     for &(name, within, beyond, spec, refusal) in limits {
-        let times = [time(scratch, &spec(within), None), time(scratch, &spec(beyond), Some(refusal))];
-        println!("| {name} | {within} | {} | {beyond} | {} |", times[0], times[1]);
+        let times = [
+            time(scratch, &spec(within), None),
+            time(scratch, &spec(beyond), Some(refusal)),
+        ];
+        println!(
+            "| {name} | {within} | {} | {beyond} | {} |",
+            times[0], times[1]
+        );
     }
 }
 
 fn other_specs(scratch: &Crate) {
     let mut rng = fastrand::Rng::with_seed(1);
     let mut word = |len: usize| (0..len).map(|_| rng.lowercase()).collect::<String>();
-    let keywords: String = (0..2000).map(|n| format!("#[token(\"{}\")] K{n},", word(5 + n % 7))).collect();
+    let keywords: String = (0..2000)
+        .map(|n| format!("#[token(\"{}\")] K{n},", word(5 + n % 7)))
+        .collect();
     let (bytes, derivatives, budget) = ("utf8 = false", "engine = derivatives", Some("budget"));
     let specs = [
-        ("2,000 keywords and a name", "", keywords + &rule("[a-z]+"), None),
+        (
+            "2,000 keywords and a name",
+            "",
+            keywords + &rule("[a-z]+"),
+            None,
+        ),
         (r"`\p{L}{1,64}`", "", rule(r"\p{L}{1,64}"), None),
         ("the same on bytes", bytes, rule(r"\p{L}{1,64}"), None),
         ("a literal of 5,000 characters", "", rule(&word(5000)), None),
         ("`[ab]*a[ab]{14}`", "", rule("[ab]*a[ab]{14}"), None),
         ("`[ab]*a[ab]{24}`", "", rule("[ab]*a[ab]{24}"), budget),
-        ("the same on derivatives", derivatives, rule("[ab]*a[ab]{24}"), None),
-        ("`(?<x>a?){5000}b` into a field", "", "#[regex(\"(?<x>a?){5000}b\")] Rule(String),".into(), budget),
-        ("30,000 named groups", "", rule(&each(30_000, |n| format!("(?<g{n}>a)"))), None),
-        ("`((a{1000}){1000}){1000}`", "", rule("((a{1000}){1000}){1000}"), Some("too large")),
-        ("5,000 nested groups", "", rule(&("(".repeat(5000) + "a" + &")".repeat(5000))), Some("too deep")),
+        (
+            "the same on derivatives",
+            derivatives,
+            rule("[ab]*a[ab]{24}"),
+            None,
+        ),
+        (
+            "`(?<x>a?){5000}b` into a field",
+            "",
+            "#[regex(\"(?<x>a?){5000}b\")] Rule(String),".into(),
+            budget,
+        ),
+        (
+            "30,000 named groups",
+            "",
+            rule(&each(30_000, |n| format!("(?<g{n}>a)"))),
+            None,
+        ),
+        (
+            "`((a{1000}){1000}){1000}`",
+            "",
+            rule("((a{1000}){1000}){1000}"),
+            Some("too large"),
+        ),
+        (
+            "5,000 nested groups",
+            "",
+            rule(&("(".repeat(5000) + "a" + &")".repeat(5000))),
+            Some("too deep"),
+        ),
     ];
     println!("\n| spec | outcome | seconds |\n|---|---|--:|");
     for (name, options, variants, refusal) in specs {
-        let outcome = if refusal.is_some() { "refused" } else { "accepted" };
-        println!("| {name} | {outcome} | {} |", time(scratch, &spec(options, &variants), refusal));
+        let outcome = if refusal.is_some() {
+            "refused"
+        } else {
+            "accepted"
+        };
+        println!(
+            "| {name} | {outcome} | {} |",
+            time(scratch, &spec(options, &variants), refusal)
+        );
     }
 }
 

@@ -43,10 +43,20 @@ fn main() -> ExitCode {
     }
     for wanted in arguments {
         let Some((name, part)) = PARTS.iter().find(|(name, _)| *name == wanted) else {
-            eprintln!("unknown part `{wanted}`; there are {}", PARTS.map(|(name, _)| name).join(", "));
+            eprintln!(
+                "unknown part `{wanted}`; there are {}",
+                PARTS.map(|(name, _)| name).join(", ")
+            );
             return ExitCode::from(2);
         };
-        println!("\n## {name}{}\n", if cfg!(debug_assertions) { ", in a debug build" } else { "" });
+        println!(
+            "\n## {name}{}\n",
+            if cfg!(debug_assertions) {
+                ", in a debug build"
+            } else {
+                ""
+            }
+        );
         part();
     }
     ExitCode::SUCCESS

@@ -14,7 +14,9 @@ pub fn seconds(work: impl FnOnce()) -> f64 {
 pub fn race(rounds: usize, runs: &[&dyn Fn()]) -> Vec<f64> {
     let mut best = vec![f64::MAX; runs.len()];
     for _ in 0..rounds {
-        runs.iter().zip(&mut best).for_each(|(run, best)| *best = best.min(seconds(run)));
+        runs.iter()
+            .zip(&mut best)
+            .for_each(|(run, best)| *best = best.min(seconds(run)));
     }
     best
 }

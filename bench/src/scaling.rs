@@ -53,37 +53,102 @@ pub fn run(size: usize) {
         .collect::<String>();
     let coin = |len: usize| {
         let mut rng = fastrand::Rng::with_seed(1);
-        (0..len).map(|_| if rng.bool() { 'a' } else { 'b' }).collect()
+        (0..len)
+            .map(|_| if rng.bool() { 'a' } else { 'b' })
+            .collect()
     };
     let logos = contender("logos", "c").expect("the peers are built");
-    type Case<'a> = (&'a str, usize, &'a dyn Fn(usize) -> String, &'a dyn Fn(&str));
+    type Case<'a> = (
+        &'a str,
+        usize,
+        &'a dyn Fn(usize) -> String,
+        &'a dyn Fn(&str),
+    );
     let cases: &[Case] = &[
-        ("C source", size, &|len| repeat(&source, len), &|text| count::<C>(text)),
-        ("`a` and `a*b` on a run of `a`", size, &|len| repeat("a", len), &|text| count::<Run>(text)),
-        ("the same, `tokenize()`", size, &|len| repeat("a", len), &|text| tokenize::<Run>(text)),
-        ("the same, failing at the last byte", size, &|len| repeat("a", len) + "?", &|text| {
-            tokenize::<Run>(text)
+        ("C source", size, &|len| repeat(&source, len), &|text| {
+            count::<C>(text)
         }),
-        ("unclosed `/* x `", size, &|len| repeat("/* x ", len), &|text| count::<C>(text)),
-        ("the same, logos", 200_000, &|len| repeat("/* x ", len), &|text| _ = black_box((logos.sum)(text))),
-        ("the same, `tokenize()`", size, &|len| repeat("/* x ", len), &|text| tokenize::<C>(text)),
-        ("the same, failing at the last byte", size, &|len| repeat("/* x ", len) + "@", &|text| {
-            tokenize::<C>(text)
+        (
+            "`a` and `a*b` on a run of `a`",
+            size,
+            &|len| repeat("a", len),
+            &|text| count::<Run>(text),
+        ),
+        (
+            "the same, `tokenize()`",
+            size,
+            &|len| repeat("a", len),
+            &|text| tokenize::<Run>(text),
+        ),
+        (
+            "the same, failing at the last byte",
+            size,
+            &|len| repeat("a", len) + "?",
+            &|text| tokenize::<Run>(text),
+        ),
+        (
+            "unclosed `/* x `",
+            size,
+            &|len| repeat("/* x ", len),
+            &|text| count::<C>(text),
+        ),
+        (
+            "the same, logos",
+            200_000,
+            &|len| repeat("/* x ", len),
+            &|text| _ = black_box((logos.sum)(text)),
+        ),
+        (
+            "the same, `tokenize()`",
+            size,
+            &|len| repeat("/* x ", len),
+            &|text| tokenize::<C>(text),
+        ),
+        (
+            "the same, failing at the last byte",
+            size,
+            &|len| repeat("/* x ", len) + "@",
+            &|text| tokenize::<C>(text),
+        ),
+        ("one token", size, &|len| repeat("x", len), &|text| {
+            count::<C>(text)
         }),
-        ("one token", size, &|len| repeat("x", len), &|text| count::<C>(text)),
-        ("one token with a group", size, &|len| repeat("a", len) + "b", &|text| {
-            Deep::lexer(text).for_each(|item| assert!(matches!(item, Ok(Deep::Captured('b')))))
+        (
+            "one token with a group",
+            size,
+            &|len| repeat("a", len) + "b",
+            &|text| {
+                Deep::lexer(text).for_each(|item| assert!(matches!(item, Ok(Deep::Captured('b')))))
+            },
+        ),
+        ("errors only", size, &|len| repeat("@", len), &|text| {
+            count::<C>(text)
         }),
-        ("errors only", size, &|len| repeat("@", len), &|text| count::<C>(text)),
-        ("open modes", size, &|len| repeat("(", len), &|text| count::<Deep>(text)),
-        ("nested openers", size, &|len| repeat("/*", len), &|text| count::<Rust>(text)),
-        ("`[ab]*(?<tail>a[ab]{20})` on derivatives", size.min(10_000_000), &coin, &|text| {
-            assert!(matches!(Tail::lexer(text).next(), Some(Ok(Tail::Tail(tail))) if tail.len() == 21));
+        ("open modes", size, &|len| repeat("(", len), &|text| {
+            count::<Deep>(text)
         }),
-        ("the position of each byte of one line", size.min(10_000_000), &|len| repeat("é", len), &|text| {
-            let index = lexgen::LineIndex::new(text);
-            (0..text.len()).for_each(|at| _ = black_box(index.position(at)));
+        ("nested openers", size, &|len| repeat("/*", len), &|text| {
+            count::<Rust>(text)
         }),
+        (
+            "`[ab]*(?<tail>a[ab]{20})` on derivatives",
+            size.min(10_000_000),
+            &coin,
+            &|text| {
+                assert!(
+                    matches!(Tail::lexer(text).next(), Some(Ok(Tail::Tail(tail))) if tail.len() == 21)
+                );
+            },
+        ),
+        (
+            "the position of each byte of one line",
+            size.min(10_000_000),
+            &|len| repeat("é", len),
+            &|text| {
+                let index = lexgen::LineIndex::new(text);
+                (0..text.len()).for_each(|at| _ = black_box(index.position(at)));
+            },
+        ),
     ];
     println!(
         "| input | MB | seconds | times a tenth | heap, MB | heap of a tenth |\n|---|--:|--:|--:|--:|--:|"

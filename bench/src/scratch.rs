@@ -33,34 +33,51 @@ impl Crate {
     }
 
     pub fn write(&self, token_enum: &str) {
-        let lex = if self.derive == Derive::Logos { "logos::Logos" } else { "lexgen::Lex" };
+        let lex = if self.derive == Derive::Logos {
+            "logos::Logos"
+        } else {
+            "lexgen::Lex"
+        };
         let main = format!(
             "fn main() {{ for text in std::env::args() {{ println!(\"{{}}\", <Token as {lex}>::lexer(text.as_ref()).map(std::hint::black_box).count()); }} }}"
         );
-        fs::write(self.folder.join("src/main.rs"), format!("#![allow(dead_code)]\n{token_enum}\n{main}\n"))
-            .expect("it is writable");
+        fs::write(
+            self.folder.join("src/main.rs"),
+            format!("#![allow(dead_code)]\n{token_enum}\n{main}\n"),
+        )
+        .expect("it is writable");
     }
 
     /// The time that `command` takes in the crate's folder, and what comes of it.
     pub fn shell(&self, command: &str) -> (f64, Output) {
         let (mut shell, mut output) = (Command::new("sh"), None);
-        shell.args(["-c", command]).current_dir(&self.folder).env_remove("CARGO_TARGET_DIR");
-        (seconds(|| output = shell.output().ok()), output.expect("there is a shell"))
+        shell
+            .args(["-c", command])
+            .current_dir(&self.folder)
+            .env_remove("CARGO_TARGET_DIR");
+        (
+            seconds(|| output = shell.output().ok()),
+            output.expect("there is a shell"),
+        )
     }
 
     pub fn build(&self, profile: &str) -> f64 {
         let (time, output) = self.shell(&format!("cargo build --profile {profile}"));
-        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+        assert!(
+            output.status.success(),
+            "{}",
+            String::from_utf8_lossy(&output.stderr)
+        );
         time
     }
 
     /// The best of three builds, each after an edit to the lexer.
     pub fn rebuild(&self, grammar: &str, profile: &str) -> f64 {
         let times = (0..3).map(|round| {
-            self.write(
-                &token_enum(grammar, self.derive)
-                    .replace("\n}\n", &format!("\n#[token(\"\\u{{1}}{round}\")] Edit = 999,\n}}\n")),
-            );
+            self.write(&token_enum(grammar, self.derive).replace(
+                "\n}\n",
+                &format!("\n#[token(\"\\u{{1}}{round}\")] Edit = 999,\n}}\n"),
+            ));
             self.build(profile)
         });
         times.fold(f64::MAX, f64::min)

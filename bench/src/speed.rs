@@ -10,7 +10,15 @@ use crate::measure::{geometric_mean, heap, race};
 
 include!(concat!(env!("OUT_DIR"), "/lexers.rs"));
 
-pub const TOOLS: [&str; 7] = ["logos", "tables", "re2c", "re2c in C", "flex", "lexgen crate", "derivatives"];
+pub const TOOLS: [&str; 7] = [
+    "logos",
+    "tables",
+    "re2c",
+    "re2c in C",
+    "flex",
+    "lexgen crate",
+    "derivatives",
+];
 const ROUNDS: usize = if cfg!(debug_assertions) { 1 } else { 31 };
 
 /// One file's speeds, as multiples of logos's.
@@ -34,7 +42,11 @@ impl Row {
 }
 
 pub fn contender(tool: &str, spec: &str) -> Option<Contender> {
-    CONTENDERS.iter().chain(peers::CONTENDERS).find(|found| (found.tool, found.spec) == (tool, spec)).copied()
+    CONTENDERS
+        .iter()
+        .chain(peers::CONTENDERS)
+        .find(|found| (found.tool, found.spec) == (tool, spec))
+        .copied()
 }
 
 /// Prints the table, and gives the rows of the files.
@@ -45,12 +57,20 @@ pub fn run(tools: &[&str]) -> Vec<Row> {
     println!("|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|--:|--:|");
     let mut all = Vec::new();
     for (group, specs) in [("all files", GRAMMARS.as_slice()), ("variants", &VARIANTS)] {
-        let files = specs
-            .iter()
-            .flat_map(|&spec| files_of(grammar_of(spec)).into_iter().map(move |file| (spec, file)));
-        let rows: Vec<Row> = files.map(|(spec, file)| measure(spec, &file, tools)).inspect(print).collect();
+        let files = specs.iter().flat_map(|&spec| {
+            files_of(grammar_of(spec))
+                .into_iter()
+                .map(move |file| (spec, file))
+        });
+        let rows: Vec<Row> = files
+            .map(|(spec, file)| measure(spec, &file, tools))
+            .inspect(print)
+            .collect();
         let mean = |column: usize| {
-            rows.iter().map(|row| row.ratios[column]).collect::<Option<Vec<_>>>().map(geometric_mean)
+            rows.iter()
+                .map(|row| row.ratios[column])
+                .collect::<Option<Vec<_>>>()
+                .map(geometric_mean)
         };
         print(&Row {
             name: format!("**mean of {group}**"),
@@ -67,17 +87,38 @@ pub fn run(tools: &[&str]) -> Vec<Row> {
 pub fn profile(spec: &str, way: &str) {
     let ours = contender("tables", spec).expect("there is such a spec");
     for file in files_of(grammar_of(spec)) {
-        let pieces = if way == "lines" { file.text().lines().collect() } else { vec![file.text()] };
-        for piece in pieces.iter().cycle().take(pieces.len() * (500_000_000 / file.text().len())) {
-            black_box(if way == "branch" { (ours.branch)(piece).0 } else { (ours.sum)(piece).0 });
+        let pieces = if way == "lines" {
+            file.text().lines().collect()
+        } else {
+            vec![file.text()]
+        };
+        for piece in pieces
+            .iter()
+            .cycle()
+            .take(pieces.len() * (500_000_000 / file.text().len()))
+        {
+            black_box(if way == "branch" {
+                (ours.branch)(piece).0
+            } else {
+                (ours.sum)(piece).0
+            });
         }
     }
 }
 
 fn print(row: &Row) {
-    let cells: Vec<String> =
-        row.ratios.iter().map(|ratio| ratio.map_or(String::new(), |ratio| format!("{ratio:.2}"))).collect();
-    println!("| {} | {:.0} | {} | {} |", row.name, row.logos_speed, cells.join(" | "), row.allocations);
+    let cells: Vec<String> = row
+        .ratios
+        .iter()
+        .map(|ratio| ratio.map_or(String::new(), |ratio| format!("{ratio:.2}")))
+        .collect();
+    println!(
+        "| {} | {:.0} | {} | {} |",
+        row.name,
+        row.logos_speed,
+        cells.join(" | "),
+        row.allocations
+    );
 }
 
 fn measure(spec: &str, file: &File, tools: &[&str]) -> Row {
@@ -89,15 +130,34 @@ fn measure(spec: &str, file: &File, tools: &[&str]) -> Row {
     let (text, lines) = (file.text(), &file.text().lines().collect::<Vec<_>>());
     let mut runs: Vec<Box<dyn Fn()>> = Vec::new();
     for contender in entrants.into_iter().flatten() {
-        runs.push(Box::new(move || _ = black_box((contender.sum)(black_box(text)))));
+        runs.push(Box::new(move || {
+            _ = black_box((contender.sum)(black_box(text)))
+        }));
     }
-    runs.push(Box::new(|| _ = black_box(black_box(text).bytes().fold(0, u8::wrapping_add))));
+    runs.push(Box::new(|| {
+        _ = black_box(black_box(text).bytes().fold(0, u8::wrapping_add))
+    }));
     for contender in [logos, ours] {
-        runs.push(Box::new(move || _ = black_box((contender.branch)(black_box(text)))));
-        runs.push(Box::new(move || lines.iter().for_each(|line| _ = black_box((contender.sum)(line)))));
+        runs.push(Box::new(move || {
+            _ = black_box((contender.branch)(black_box(text)))
+        }));
+        runs.push(Box::new(move || {
+            lines
+                .iter()
+                .for_each(|line| _ = black_box((contender.sum)(line)))
+        }));
     }
     let times = race(ROUNDS, &runs.iter().map(Box::as_ref).collect::<Vec<_>>());
-    let [base, ref others @ .., pass, logos_branch, logos_lines, our_branch, our_lines] = times[..] else {
+    let [
+        base,
+        ref others @ ..,
+        pass,
+        logos_branch,
+        logos_lines,
+        our_branch,
+        our_lines,
+    ] = times[..]
+    else {
         unreachable!()
     };
     let mut others = others.iter();
@@ -105,9 +165,21 @@ fn measure(spec: &str, file: &File, tools: &[&str]) -> Row {
         .iter()
         .map(|entrant| entrant.and_then(|_| others.next()).map(|time| base / time))
         .collect();
-    ratios.extend([base / pass, logos_branch / our_branch, logos_lines / our_lines].map(Some));
+    ratios.extend(
+        [
+            base / pass,
+            logos_branch / our_branch,
+            logos_lines / our_lines,
+        ]
+        .map(Some),
+    );
     let name = file.name.clone() + &spec[file.grammar().len()..];
-    Row { name, logos_speed: text.len() as f64 / 1e6 / base, ratios, allocations: heap(&runs[1]).0 }
+    Row {
+        name,
+        logos_speed: text.len() as f64 / 1e6 / base,
+        ratios,
+        allocations: heap(&runs[1]).0,
+    }
 }
 
 /// Tools differ in where they go on after an error. So all but logos and our own engines are
@@ -121,7 +193,10 @@ fn check_tokens<'a>(file: &File, ours: Contender, others: impl Iterator<Item = &
             .into_iter()
             .filter(|(kind, _)| *kind == ERROR)
             .for_each(|(_, span)| bytes[span].fill(b' '));
-        clean = File::new(&file.name, str::from_utf8(&bytes).expect("errors cover whole characters"));
+        clean = File::new(
+            &file.name,
+            str::from_utf8(&bytes).expect("errors cover whole characters"),
+        );
         clean_tokens = (ours.tokens)(clean.text());
     }
     for other in others {
@@ -131,7 +206,15 @@ fn check_tokens<'a>(file: &File, ours: Contender, others: impl Iterator<Item = &
             (&clean, &clean_tokens)
         };
         let found = (other.tokens)(file.text());
-        let difference = found.iter().zip(expected).find(|(found, expected)| found != expected);
-        assert!(found == *expected, "{} differs on {}: {difference:?}", other.tool, file.name);
+        let difference = found
+            .iter()
+            .zip(expected)
+            .find(|(found, expected)| found != expected);
+        assert!(
+            found == *expected,
+            "{} differs on {}: {difference:?}",
+            other.tool,
+            file.name
+        );
     }
 }

@@ -14,7 +14,11 @@ use crate::measure::{heap, race};
 fn in_memory(text: &str) -> u64 {
     let mut sum = Sum::default();
     for (item, span) in Json::lexer(text).spanned() {
-        sum.token(item.map_or(harness::ERROR, |token| token as u16), span.start, span.end);
+        sum.token(
+            item.map_or(harness::ERROR, |token| token as u16),
+            span.start,
+            span.end,
+        );
     }
     sum.0
 }
@@ -24,7 +28,11 @@ fn streamed(reader: impl Read) -> io::Result<u64> {
     let mut sum = Sum::default();
     for read in Json::stream(reader) {
         let (item, span) = read?;
-        sum.token(item.map_or(harness::ERROR, |token| token as u16), span.start, span.end);
+        sum.token(
+            item.map_or(harness::ERROR, |token| token as u16),
+            span.start,
+            span.end,
+        );
     }
     Ok(sum.0)
 }
@@ -34,15 +42,40 @@ pub fn run() {
     let text = &files.repeat(1_000_000_000_usize.div_ceil(files.len()));
     let stream = || streamed(text.as_bytes()).expect("it is UTF-8");
     assert_eq!(stream(), in_memory(text), "the tokens differ");
-    let checked =
-        || _ = black_box(in_memory(str::from_utf8(black_box(text.as_bytes())).expect("it is UTF-8")));
-    let times = race(5, &[&|| _ = black_box(in_memory(text)), &checked, &|| _ = black_box(stream())]);
-    println!("| {:.2} GB of JSON | MB/s | ratio | heap |\n|---|--:|--:|--:|", text.len() as f64 / 1e9);
-    let heaps = [String::new(), String::new(), format!("{} kB", heap(|| _ = stream()).1 / 1000)];
-    for ((name, time), heap) in
-        ["in memory", "in memory, with the check for UTF-8", "**streamed**"].iter().zip(&times).zip(heaps)
+    let checked = || {
+        _ = black_box(in_memory(
+            str::from_utf8(black_box(text.as_bytes())).expect("it is UTF-8"),
+        ))
+    };
+    let times = race(
+        5,
+        &[&|| _ = black_box(in_memory(text)), &checked, &|| {
+            _ = black_box(stream())
+        }],
+    );
+    println!(
+        "| {:.2} GB of JSON | MB/s | ratio | heap |\n|---|--:|--:|--:|",
+        text.len() as f64 / 1e9
+    );
+    let heaps = [
+        String::new(),
+        String::new(),
+        format!("{} kB", heap(|| _ = stream()).1 / 1000),
+    ];
+    for ((name, time), heap) in [
+        "in memory",
+        "in memory, with the check for UTF-8",
+        "**streamed**",
+    ]
+    .iter()
+    .zip(&times)
+    .zip(heaps)
     {
-        println!("| {name} | {:.0} | {:.2} | {heap} |", text.len() as f64 / 1e6 / time, times[0] / time);
+        println!(
+            "| {name} | {:.0} | {:.2} | {heap} |",
+            text.len() as f64 / 1e6 / time,
+            times[0] / time
+        );
     }
     let error = streamed(b"[\"".chain(io::repeat(b'x'))).expect_err("the string never ends");
     println!("\nAn endless string stops with: {error}");

@@ -9,21 +9,53 @@ use logos::{Lexer, Logos};
 pub type Use = (&'static str, &'static str, fn(&str) -> u64);
 
 pub const PORTED: &[Use] = &[
-    ("spaces are tokens, and a wrapper that is not inlined matches on each", "c-sqlite", wrapper),
+    (
+        "spaces are tokens, and a wrapper that is not inlined matches on each",
+        "c-sqlite",
+        wrapper,
+    ),
     ("payloads, and a parser's branches", "c-sqlite", payloads),
     ("a callback on most rules", "c-sqlite", callbacks),
     ("the same, with a lexer for each line", "c-sqlite", |text| {
         text.lines().map(callbacks).fold(0, u64::wrapping_add)
     }),
-    ("a callback bumps over each string's body", "json-messages", bumps_strings),
-    ("the caller bumps over each indentation", "python-django", bumps_indentation),
-    ("a callback bumps once for each letter", "asm-ring", bumps_letters),
+    (
+        "a callback bumps over each string's body",
+        "json-messages",
+        bumps_strings,
+    ),
+    (
+        "the caller bumps over each indentation",
+        "python-django",
+        bumps_indentation,
+    ),
+    (
+        "a callback bumps once for each letter",
+        "asm-ring",
+        bumps_letters,
+    ),
     ("`clone().next()` after each name", "c-sqlite", clones),
-    ("`morph` at each quote, on a clone", "json-messages", morphs_clone),
-    ("`morph` at each tag, out of an `Option` of an enum", "html-postgresql", morphs_tags),
-    ("a new lexer on `remainder()` every four tokens", "c-sqlite", restarts),
+    (
+        "`morph` at each quote, on a clone",
+        "json-messages",
+        morphs_clone,
+    ),
+    (
+        "`morph` at each tag, out of an `Option` of an enum",
+        "html-postgresql",
+        morphs_tags,
+    ),
+    (
+        "a new lexer on `remainder()` every four tokens",
+        "c-sqlite",
+        restarts,
+    ),
     ("`spanned()` into a `Vec`", "json-atlas", collects),
-    ("the only rule is `*/`, so nearly all is unmatched", "c-sqlite", unmatched),
+    (
+        "the only rule is `*/`, so nearly all is unmatched",
+        "c-sqlite",
+        unmatched,
+    ),
 ];
 
 #[inline(always)]
@@ -36,7 +68,15 @@ macro_rules! checksum {
     ($lexer:expr, $token:pat => $kind:expr) => {{
         let (mut lexer, mut sum) = ($lexer, 0);
         while let Some(item) = lexer.next() {
-            sum = mix(sum, if let Ok($token) = item { ($kind) as u64 } else { 999 }, lexer.span());
+            sum = mix(
+                sum,
+                if let Ok($token) = item {
+                    ($kind) as u64
+                } else {
+                    999
+                },
+                lexer.span(),
+            );
         }
         sum
     }};
@@ -105,8 +145,14 @@ impl Wrapper<'_> {
 }
 
 fn wrapper(text: &str) -> u64 {
-    let mut wrapper = Wrapper { lexer: Lossless::lexer(text), depth: 0, line_starts: [0; 8], lines: 0 };
-    let sum = std::iter::from_fn(|| wrapper.next()).fold(0, |sum, (kind, span)| mix(sum, kind.into(), span));
+    let mut wrapper = Wrapper {
+        lexer: Lossless::lexer(text),
+        depth: 0,
+        line_starts: [0; 8],
+        lines: 0,
+    };
+    let sum = std::iter::from_fn(|| wrapper.next())
+        .fold(0, |sum, (kind, span)| mix(sum, kind.into(), span));
     sum + (wrapper.depth + wrapper.line_starts[0]) as u64
 }
 
@@ -181,7 +227,9 @@ enum BumpedJson {
 }
 
 fn string_body(lexer: &mut Lexer<'_, BumpedJson>) -> bool {
-    string_len(lexer.remainder()).map(|len| lexer.bump(len)).is_some()
+    string_len(lexer.remainder())
+        .map(|len| lexer.bump(len))
+        .is_some()
 }
 
 /// It is not inlined, so that both derives run the same machine code for it.
@@ -190,7 +238,14 @@ fn string_len(rest: &str) -> Option<usize> {
     let mut from = 0;
     loop {
         from += rest[from..].find('"')? + 1;
-        if rest[..from - 1].bytes().rev().take_while(|&byte| byte == b'\\').count() % 2 == 0 {
+        if rest[..from - 1]
+            .bytes()
+            .rev()
+            .take_while(|&byte| byte == b'\\')
+            .count()
+            % 2
+            == 0
+        {
             return Some(from);
         }
     }
@@ -223,7 +278,13 @@ fn bumps_indentation(text: &str) -> u64 {
     let (mut lexer, mut sum) = (Python::lexer(text), 0);
     while let Some(item) = lexer.next() {
         if item == Ok(Python::Newline) {
-            lexer.bump(lexer.remainder().bytes().take_while(|&byte| byte == b' ').count());
+            lexer.bump(
+                lexer
+                    .remainder()
+                    .bytes()
+                    .take_while(|&byte| byte == b' ')
+                    .count(),
+            );
         }
         sum = mix(sum, item.map_or(999, |token| token as u64), lexer.span());
     }
@@ -246,7 +307,11 @@ enum Assembly {
 }
 
 fn letters(lexer: &mut Lexer<'_, Assembly>) {
-    for letter in lexer.remainder().chars().take_while(char::is_ascii_alphanumeric) {
+    for letter in lexer
+        .remainder()
+        .chars()
+        .take_while(char::is_ascii_alphanumeric)
+    {
         lexer.bump(letter.len_utf8());
     }
 }
@@ -259,7 +324,11 @@ fn clones(text: &str) -> u64 {
     let (mut lexer, mut sum) = (C::lexer(text), 0);
     while let Some(item) = lexer.next() {
         let is_call = item == Ok(C::Name) && lexer.clone().next() == Some(Ok(C::LParen));
-        sum = mix(sum, item.map_or(999, |token| token as u64) + u64::from(is_call), lexer.span());
+        sum = mix(
+            sum,
+            item.map_or(999, |token| token as u64) + u64::from(is_call),
+            lexer.span(),
+        );
     }
     sum
 }
@@ -329,8 +398,14 @@ enum Markup<'s> {
 #[inline(never)]
 fn next_markup(slot: &mut Option<Markup<'_>>) -> Option<(u64, Range<usize>)> {
     let (kind, span) = match slot.as_mut()? {
-        Markup::Content(lexer) => (lexer.next()?.map_or(999, |token| token as u64), lexer.span()),
-        Markup::Tag(lexer) => (lexer.next()?.map_or(999, |token| token as u64), lexer.span()),
+        Markup::Content(lexer) => (
+            lexer.next()?.map_or(999, |token| token as u64),
+            lexer.span(),
+        ),
+        Markup::Tag(lexer) => (
+            lexer.next()?.map_or(999, |token| token as u64),
+            lexer.span(),
+        ),
     };
     if kind == Content::Open as u64 || kind == Tag::Close as u64 {
         *slot = Some(match slot.take()? {
@@ -372,7 +447,12 @@ fn pieces(mut text: &str) -> impl Iterator<Item = &str> {
 }
 
 fn collects(text: &str) -> u64 {
-    let tokens = |piece| Json::lexer(piece).spanned().map(|(item, span)| Ok((item?, span))).collect();
+    let tokens = |piece| {
+        Json::lexer(piece)
+            .spanned()
+            .map(|(item, span)| Ok((item?, span)))
+            .collect()
+    };
     pieces(text)
         .map(tokens)
         .map(|all: Result<Vec<_>, ()>| black_box(all).map_or(0, |all| all.len() as u64))

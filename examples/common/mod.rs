@@ -41,8 +41,16 @@ impl From<io::Error> for Stop {
 pub fn run(example: impl FnOnce(&mut dyn Write) -> Result<bool, Stop>) -> ExitCode {
     let mut out = io::BufWriter::new(io::stdout().lock());
     let message = match example(&mut out).and_then(|clean| Ok(out.flush().map(|()| clean)?)) {
-        Ok(clean) => return if clean { ExitCode::SUCCESS } else { ExitCode::FAILURE },
-        Err(Stop::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
+        Ok(clean) => {
+            return if clean {
+                ExitCode::SUCCESS
+            } else {
+                ExitCode::FAILURE
+            };
+        }
+        Err(Stop::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => {
+            return ExitCode::SUCCESS;
+        }
         Err(Stop::Output(error)) => format!("cannot write: {error}"),
         Err(Stop::Message(message)) => message,
     };

@@ -11,7 +11,9 @@ use std::process::ExitCode;
 use std::time::Instant;
 
 use common::Stop;
-use grammars::{c::C, javascript::JavaScript, json::Json, lua::Lua, python::Python, rust::Rust, sql::Sql};
+use grammars::{
+    c::C, javascript::JavaScript, json::Json, lua::Lua, python::Python, rust::Rust, sql::Sql,
+};
 use lexgen::{Lex, LineIndex};
 
 const USAGE: &str = "usage: tokens [--count] [--lang json|c|rust|python|sql|js|lua] [FILE]
@@ -47,9 +49,15 @@ fn main() -> ExitCode {
                 "-h" | "--help" => return Ok(writeln!(out, "{USAGE}").map(|()| true)?),
                 "--count" => count_only = true,
                 "--lang" => {
-                    language = Some(arguments.next().ok_or(format!("--lang needs a language\n{USAGE}"))?)
+                    language = Some(
+                        arguments
+                            .next()
+                            .ok_or(format!("--lang needs a language\n{USAGE}"))?,
+                    )
                 }
-                joined if joined.starts_with("--lang=") => language = Some(joined["--lang=".len()..].into()),
+                joined if joined.starts_with("--lang=") => {
+                    language = Some(joined["--lang=".len()..].into())
+                }
                 word if word.starts_with('-') && word != "-" || file.is_some() => {
                     return Err(format!("unexpected `{word}`\n{USAGE}").into());
                 }
@@ -58,22 +66,42 @@ fn main() -> ExitCode {
         }
         let path = Path::new(file.as_deref().unwrap_or(file!().as_ref()));
         let report = pick(
-            language.as_deref().or(path.extension()).unwrap_or_default().to_string_lossy().to_lowercase(),
+            language
+                .as_deref()
+                .or(path.extension())
+                .unwrap_or_default()
+                .to_string_lossy()
+                .to_lowercase(),
             path,
         )?;
-        let text = file.as_deref().map_or(Ok(include_str!("main.rs").into()), common::read_text)?;
-        Ok(report(&Source { name: path.display().to_string(), text, count_only }, out)?)
+        let text = file
+            .as_deref()
+            .map_or(Ok(include_str!("main.rs").into()), common::read_text)?;
+        Ok(report(
+            &Source {
+                name: path.display().to_string(),
+                text,
+                count_only,
+            },
+            out,
+        )?)
     })
 }
 
 fn pick(language: String, path: &Path) -> Result<Report, Stop> {
-    let found = LANGUAGES.iter().find(|(names, _)| names.contains(&language.as_str()));
+    let found = LANGUAGES
+        .iter()
+        .find(|(names, _)| names.contains(&language.as_str()));
     let problem = if language.is_empty() {
         format!("cannot tell the language of {}", path.display())
     } else {
         format!("no grammar for `{language}`")
     };
-    Ok(found.ok_or(format!("{problem}; give --lang json, c, rust, python, sql, js or lua"))?.1)
+    Ok(found
+        .ok_or(format!(
+            "{problem}; give --lang json, c, rust, python, sql, js or lua"
+        ))?
+        .1)
 }
 
 /// Prints the tokens, and the errors on standard error. Tells whether there were none.
@@ -84,9 +112,16 @@ where
     let (text, mut errors) = (source.text.as_str(), 0);
     if source.count_only {
         let start = Instant::now();
-        let items = Token::lexer(text).inspect(|item| errors += usize::from(item.is_err())).count();
+        let items = Token::lexer(text)
+            .inspect(|item| errors += usize::from(item.is_err()))
+            .count();
         let speed = text.len() as f64 / 1e6 / start.elapsed().as_secs_f64().max(1e-9);
-        writeln!(out, "{} tokens, {errors} errors, {} bytes, {speed:.0} MB/s", items - errors, text.len())?;
+        writeln!(
+            out,
+            "{} tokens, {errors} errors, {} bytes, {speed:.0} MB/s",
+            items - errors,
+            text.len()
+        )?;
         return Ok(errors == 0);
     }
     let lines = LineIndex::new(text);
@@ -103,8 +138,9 @@ where
             Err(error) => {
                 errors += 1;
                 out.flush()?;
-                io::stderr()
-                    .write_all(format!("{}:{position}: error: {error:#}\n", source.name).as_bytes())?;
+                io::stderr().write_all(
+                    format!("{}:{position}: error: {error:#}\n", source.name).as_bytes(),
+                )?;
             }
         }
     }

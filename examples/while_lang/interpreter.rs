@@ -43,7 +43,13 @@ struct Machine<'p, 's> {
 }
 
 pub fn run(program: &[Statement<'_>], out: &mut dyn Write) -> Result<(), Halt> {
-    Machine { functions: HashMap::new(), out, depth: 0 }.block(program, &mut Variables::new()).map(drop)
+    Machine {
+        functions: HashMap::new(),
+        out,
+        depth: 0,
+    }
+    .block(program, &mut Variables::new())
+    .map(drop)
 }
 
 fn fail<T>(message: impl Into<String>, span: &Span) -> Result<T, Halt> {
@@ -64,9 +70,15 @@ impl<'p, 's> Machine<'p, 's> {
                 Statement::Function(name, parameters, body) => {
                     self.functions.insert(name, (parameters, body));
                 }
-                Statement::Assign(name, value) => drop(variables.insert(name, self.value(value, variables)?)),
+                Statement::Assign(name, value) => {
+                    drop(variables.insert(name, self.value(value, variables)?))
+                }
                 Statement::If(condition, then, otherwise) => {
-                    let branch = if self.holds(condition, variables)? { then } else { otherwise };
+                    let branch = if self.holds(condition, variables)? {
+                        then
+                    } else {
+                        otherwise
+                    };
                     returned = self.block(branch, variables)?;
                 }
                 Statement::While(condition, body) => {
@@ -88,11 +100,20 @@ impl<'p, 's> Machine<'p, 's> {
         Ok(returned)
     }
 
-    fn holds(&mut self, condition: &Expression<'s>, variables: &Variables<'s>) -> Result<bool, Halt> {
-        Ok(![Value::Number(0), Value::Text(String::new())].contains(&self.value(condition, variables)?))
+    fn holds(
+        &mut self,
+        condition: &Expression<'s>,
+        variables: &Variables<'s>,
+    ) -> Result<bool, Halt> {
+        Ok(![Value::Number(0), Value::Text(String::new())]
+            .contains(&self.value(condition, variables)?))
     }
 
-    fn value(&mut self, expression: &Expression<'s>, variables: &Variables<'s>) -> Result<Value, Halt> {
+    fn value(
+        &mut self,
+        expression: &Expression<'s>,
+        variables: &Variables<'s>,
+    ) -> Result<Value, Halt> {
         self.depth += 1;
         let value = match expression {
             Expression::Number(number) => Ok(Value::Number(*number)),
@@ -102,15 +123,17 @@ impl<'p, 's> Machine<'p, 's> {
                 .map(|part| Ok(self.value(part, variables)?.to_string()))
                 .collect::<Result<_, _>>()
                 .map(Value::Text),
-            Expression::Variable(name, span) => {
-                variables.get(name).cloned().map_or_else(|| fail(format!("`{name}` has no value"), span), Ok)
-            }
+            Expression::Variable(name, span) => variables
+                .get(name)
+                .cloned()
+                .map_or_else(|| fail(format!("`{name}` has no value"), span), Ok),
             Expression::Call(name, span, arguments) => self.call(name, span, arguments, variables),
-            Expression::Chain(first, rest) => {
-                rest.iter().try_fold(self.value(first, variables)?, |left, (operator, span, right)| {
+            Expression::Chain(first, rest) => rest.iter().try_fold(
+                self.value(first, variables)?,
+                |left, (operator, span, right)| {
                     apply(left, operator, self.value(right, variables)?, span)
-                })
-            }
+                },
+            ),
         };
         self.depth -= 1;
         value
@@ -128,7 +151,11 @@ impl<'p, 's> Machine<'p, 's> {
         };
         if parameters.len() != arguments.len() {
             return fail(
-                format!("`{name}` takes {} arguments, not {}", parameters.len(), arguments.len()),
+                format!(
+                    "`{name}` takes {} arguments, not {}",
+                    parameters.len(),
+                    arguments.len()
+                ),
                 span,
             );
         } else if self.depth > DEPTH_LIMIT {
@@ -160,7 +187,12 @@ fn apply(left: Value, operator: &str, right: Value, span: &Span) -> Result<Value
         _ => return fail(format!("`{operator}` needs two numbers"), span),
     };
     result.map_or_else(
-        || fail(format!("{left} {operator} {right} has no 64-bit result"), span),
+        || {
+            fail(
+                format!("{left} {operator} {right} has no 64-bit result"),
+                span,
+            )
+        },
         |number| Ok(Value::Number(number)),
     )
 }

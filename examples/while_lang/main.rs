@@ -23,20 +23,30 @@ pub struct Problem {
 
 impl Problem {
     fn new(message: impl Into<String>, span: Span) -> Self {
-        Self { message: message.into(), span }
+        Self {
+            message: message.into(),
+            span,
+        }
     }
 }
 
 fn main() -> ExitCode {
-    let thread = std::thread::Builder::new().stack_size(interpreter::STACK_BYTES).spawn(|| common::run(run));
-    thread.ok().and_then(|thread| thread.join().ok()).unwrap_or(ExitCode::FAILURE)
+    let thread = std::thread::Builder::new()
+        .stack_size(interpreter::STACK_BYTES)
+        .spawn(|| common::run(run));
+    thread
+        .ok()
+        .and_then(|thread| thread.join().ok())
+        .unwrap_or(ExitCode::FAILURE)
 }
 
 fn run(out: &mut dyn Write) -> Result<bool, common::Stop> {
     let path = std::env::args_os().nth(1);
-    let source = path.as_deref().map_or(Ok(include_str!("collatz.while").into()), common::read_text)?;
-    let program =
-        token::lex(&source).and_then(|tokens| parser::parse(&tokens).map_err(|problem| vec![problem]));
+    let source = path
+        .as_deref()
+        .map_or(Ok(include_str!("collatz.while").into()), common::read_text)?;
+    let program = token::lex(&source)
+        .and_then(|tokens| parser::parse(&tokens).map_err(|problem| vec![problem]));
     let problems = match program.map(|program| interpreter::run(&program, out)) {
         Ok(Ok(())) => return Ok(true),
         Ok(Err(Halt::Output(error))) => return Err(error.into()),
@@ -45,11 +55,21 @@ fn run(out: &mut dyn Write) -> Result<bool, common::Stop> {
     };
     out.flush()?;
     // The renderer knows no lone CR. Replacing it keeps every span right.
-    let shown = source.split("\r\n").map(|piece| piece.replace('\r', "\n")).collect::<Vec<_>>().join("\r\n");
+    let shown = source
+        .split("\r\n")
+        .map(|piece| piece.replace('\r', "\n"))
+        .collect::<Vec<_>>()
+        .join("\r\n");
     let name = path.map_or("collatz.while".into(), |path| path.display().to_string());
-    let renderer = if io::stderr().is_terminal() { Renderer::styled() } else { Renderer::plain() };
+    let renderer = if io::stderr().is_terminal() {
+        Renderer::styled()
+    } else {
+        Renderer::plain()
+    };
     for Problem { message, span } in problems {
-        let snippet = Snippet::source(&shown).path(&name).annotation(AnnotationKind::Primary.span(span));
+        let snippet = Snippet::source(&shown)
+            .path(&name)
+            .annotation(AnnotationKind::Primary.span(span));
         writeln!(
             io::stderr(),
             "{}\n",

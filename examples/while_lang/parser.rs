@@ -8,7 +8,11 @@ use crate::token::{Kind, Token};
 /// How deep the tree may be, so that neither parsing nor running overflows the stack.
 const DEPTH_LIMIT: usize = 200;
 /// The operators, from the loosest to the tightest.
-const LEVELS: [&[&str]; 3] = [&["<", "<=", ">", ">=", "==", "!="], &["+", "-"], &["*", "/", "%"]];
+const LEVELS: [&[&str]; 3] = [
+    &["<", "<=", ">", ">=", "==", "!="],
+    &["+", "-"],
+    &["*", "/", "%"],
+];
 
 pub enum Statement<'s> {
     Function(&'s str, Vec<&'s str>, Vec<Statement<'s>>),
@@ -39,7 +43,12 @@ struct Parser<'t, 's> {
 }
 
 pub fn parse<'s>(tokens: &[(Token<'s>, Span)]) -> Result<Vec<Statement<'s>>, Problem> {
-    Parser { rest: tokens, tried: Vec::new(), depth: 0 }.statements(Kind::End)
+    Parser {
+        rest: tokens,
+        tried: Vec::new(),
+        depth: 0,
+    }
+    .statements(Kind::End)
 }
 
 impl<'s> Parser<'_, 's> {
@@ -58,7 +67,11 @@ impl<'s> Parser<'_, 's> {
 
     fn statement(&mut self) -> Result<Statement<'s>, Problem> {
         if self.eat(Kind::Fn) {
-            return Ok(Statement::Function(self.name()?, self.list(Self::name)?, self.block()?));
+            return Ok(Statement::Function(
+                self.name()?,
+                self.list(Self::name)?,
+                self.block()?,
+            ));
         } else if self.eat(Kind::While) {
             return Ok(Statement::While(self.expression()?, self.block()?));
         } else if self.eat(Kind::If) {
@@ -66,7 +79,11 @@ impl<'s> Parser<'_, 's> {
             return Ok(Statement::If(
                 condition,
                 then,
-                if self.eat(Kind::Else) { self.block()? } else { Vec::new() },
+                if self.eat(Kind::Else) {
+                    self.block()?
+                } else {
+                    Vec::new()
+                },
             ));
         }
         let rest = self.rest;
@@ -87,7 +104,9 @@ impl<'s> Parser<'_, 's> {
     }
 
     fn chain(&mut self, level: usize) -> Result<Expression<'s>, Problem> {
-        let Some(operators) = LEVELS.get(level) else { return self.operand() };
+        let Some(operators) = LEVELS.get(level) else {
+            return self.operand();
+        };
         let (first, mut rest) = (self.chain(level + 1)?, Vec::new());
         while let (Token::Operator(operator), span) = self.rest[0].clone()
             && operators.contains(&operator)
@@ -95,16 +114,22 @@ impl<'s> Parser<'_, 's> {
             self.advance(1);
             rest.push((operator, span, self.chain(level + 1)?));
         }
-        Ok(if rest.is_empty() { first } else { Expression::Chain(Box::new(first), rest) })
+        Ok(if rest.is_empty() {
+            first
+        } else {
+            Expression::Chain(Box::new(first), rest)
+        })
     }
 
     fn operand(&mut self) -> Result<Expression<'s>, Problem> {
         let (token, span) = self.rest[0].clone();
         match token {
             Token::Number(number) if self.eat(token.kind()) => Ok(Expression::Number(number)),
-            Token::Name(_) if self.rest[1].0 == Token::LeftParen => {
-                Ok(Expression::Call(self.name()?, span, self.list(Self::expression)?))
-            }
+            Token::Name(_) if self.rest[1].0 == Token::LeftParen => Ok(Expression::Call(
+                self.name()?,
+                span,
+                self.list(Self::expression)?,
+            )),
             Token::Name(_) => Ok(Expression::Variable(self.name()?, span)),
             Token::Operator(minus @ "-") if self.eat(token.kind()) => Ok(Expression::Chain(
                 Box::new(Expression::Number(0)),
@@ -125,7 +150,9 @@ impl<'s> Parser<'_, 's> {
                 Token::Escape { letter } if self.eat(token.kind()) => {
                     Expression::Text(if letter == 'n' { '\n' } else { letter }.into())
                 }
-                _ => self.expect(Kind::LeftBrace).and_then(|()| self.closed_by(Kind::RightBrace))?,
+                _ => self
+                    .expect(Kind::LeftBrace)
+                    .and_then(|()| self.closed_by(Kind::RightBrace))?,
             });
         }
         Ok(Expression::Interpolation(parts))
@@ -155,9 +182,15 @@ impl<'s> Parser<'_, 's> {
         }
     }
 
-    fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Result<T, Problem>) -> Result<T, Problem> {
+    fn nested<T>(
+        &mut self,
+        parse: impl FnOnce(&mut Self) -> Result<T, Problem>,
+    ) -> Result<T, Problem> {
         if self.depth == DEPTH_LIMIT {
-            return Err(Problem::new("this is nested too deep", self.rest[0].1.clone()));
+            return Err(Problem::new(
+                "this is nested too deep",
+                self.rest[0].1.clone(),
+            ));
         }
         self.depth += 1;
         let parsed = parse(self);
@@ -181,11 +214,22 @@ impl<'s> Parser<'_, 's> {
     }
 
     fn expect(&mut self, wanted: Kind) -> Result<(), Problem> {
-        if self.eat(wanted) { Ok(()) } else { Err(self.none_fits()) }
+        if self.eat(wanted) {
+            Ok(())
+        } else {
+            Err(self.none_fits())
+        }
     }
 
     fn none_fits(&self) -> Problem {
-        self.expected(&self.tried.iter().map(Kind::to_string).collect::<Vec<_>>().join(" or "))
+        self.expected(
+            &self
+                .tried
+                .iter()
+                .map(Kind::to_string)
+                .collect::<Vec<_>>()
+                .join(" or "),
+        )
     }
 
     fn expected(&self, what: &str) -> Problem {
@@ -193,6 +237,9 @@ impl<'s> Parser<'_, 's> {
             Token::Operator(text) => format!("`{text}`"),
             token => token.kind().to_string(),
         };
-        Problem::new(format!("expected {what}, found {found}"), self.rest[0].1.clone())
+        Problem::new(
+            format!("expected {what}, found {found}"),
+            self.rest[0].1.clone(),
+        )
     }
 }

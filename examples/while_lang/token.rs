@@ -63,14 +63,19 @@ pub fn lex(source: &str) -> Result<Vec<(Token<'_>, Span)>, Vec<Problem>> {
     let (mut tokens, mut problems) = (Vec::new(), Vec::new());
     for (item, span) in Token::lexer(source).spanned() {
         match item {
-            Ok(Token::UnclosedString) => {
-                problems.push(Problem::new("the line ends inside a string", span.start..span.start))
-            }
+            Ok(Token::UnclosedString) => problems.push(Problem::new(
+                "the line ends inside a string",
+                span.start..span.start,
+            )),
             Ok(token) => tokens.push((token, span)),
             Err(error) => problems.push(Problem::new(describe(&error), error.span())),
         }
     }
-    if problems.is_empty() { Ok(tokens) } else { Err(problems) }
+    if problems.is_empty() {
+        Ok(tokens)
+    } else {
+        Err(problems)
+    }
 }
 
 fn describe(error: &lexgen::Error) -> String {

@@ -4,7 +4,9 @@
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     match lexgen::decode(bytes) {
         Err(error) => {
-            assert!(error.offset() < bytes.len() && (1..=error.offset() + 1).contains(&error.line()))
+            assert!(
+                error.offset() < bytes.len() && (1..=error.offset() + 1).contains(&error.line())
+            )
         }
         Ok(text) => {
             let marked = format!("\u{FEFF}{text}");
@@ -14,5 +16,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         }
     }
     let lines = lexgen::LineIndex::new(bytes);
-    assert!((0..bytes.len() + 2).map(|offset| lines.position(offset)).is_sorted());
+    assert!(
+        (0..bytes.len() + 2)
+            .map(|offset| lines.position(offset))
+            .is_sorted()
+    );
 });

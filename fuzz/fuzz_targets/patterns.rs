@@ -12,21 +12,40 @@ libfuzzer_sys::fuzz_target!(|data: &str| {
             assert!(whole.is_none_or(|whole| whole == Some(0..input.len())));
         }
         Err(mistake) => {
-            assert!(mistake.span().is_none_or(|span| pattern.get(span).is_some()));
+            assert!(
+                mistake
+                    .span()
+                    .is_none_or(|span| pattern.get(span).is_some())
+            );
             let is_ours = mistake.kind() != MistakeKind::Syntax
                 || mistake.to_string().contains("lazy")
                 || pattern.contains("(?&");
-            assert!(is_ours || regex_syntax::parse(pattern).is_err(), "{mistake}");
+            assert!(
+                is_ours || regex_syntax::parse(pattern).is_err(),
+                "{mistake}"
+            );
         }
     }
     // Building tables may take its whole budget, so it is left to patterns without counts.
-    let engine = if data.contains('{') { Engine::Derivatives } else { Engine::Tables };
-    let builder = DynLexer::builder().subpattern("s", subpattern).rule(Rule::regex("R", pattern));
-    let lexers = [Engine::FewDerivatives, engine].map(|engine| builder.clone().engine(engine).build());
+    let engine = if data.contains('{') {
+        Engine::Derivatives
+    } else {
+        Engine::Tables
+    };
+    let builder = DynLexer::builder()
+        .subpattern("s", subpattern)
+        .rule(Rule::regex("R", pattern));
+    let lexers =
+        [Engine::FewDerivatives, engine].map(|engine| builder.clone().engine(engine).build());
     if let [Ok(plain), Ok(fast)] = &lexers {
         assert_eq!(plain.tokenize(input), fast.tokenize(input));
         for token in fast.lexer(input).flatten() {
-            assert!(plain.groups(input, &token).iter().eq(fast.groups(input, &token).iter()));
+            assert!(
+                plain
+                    .groups(input, &token)
+                    .iter()
+                    .eq(fast.groups(input, &token).iter())
+            );
         }
     }
 });

@@ -62,5 +62,8 @@ fn the_tree_keeps_all_text_and_groups_by_parentheses() {
     let root = tree("1 + (2 ? (3)) + (");
     assert_eq!(root.to_string(), "1 + (2 ? (3)) + (");
     let groups = root.descendants().filter(|node| node.kind() == Kind::Group);
-    assert_eq!(groups.map(|node| node.to_string()).collect::<Vec<_>>(), ["(2 ? (3))", "(3)", "("]);
+    assert_eq!(
+        groups.map(|node| node.to_string()).collect::<Vec<_>>(),
+        ["(2 ? (3))", "(3)", "("]
+    );
 }

@@ -13,19 +13,25 @@ type Input<'t> = TokenSlice<'t, (Token, Span)>;
 /// The sum, or the offset of the first error.
 pub fn sum(source: &str) -> Result<u64, usize> {
     let tokens = Token::tokenize(source).map_err(|error| error.span().start)?;
-    terms
-        .parse(Input::new(&tokens))
-        .map_err(|error| tokens.get(error.offset()).map_or(source.len(), |(_, span)| span.start))
+    terms.parse(Input::new(&tokens)).map_err(|error| {
+        tokens
+            .get(error.offset())
+            .map_or(source.len(), |(_, span)| span.start)
+    })
 }
 
 fn terms(input: &mut Input<'_>) -> ModalResult<u64> {
     let just = |wanted: Token| one_of(move |(token, _): &(Token, Span)| *token == wanted);
-    let number =
-        any.verify_map(
-            |(token, _): &(Token, Span)| {
-                if let Token::Number(number) = token { Some(u64::from(*number)) } else { None }
-            },
-        );
-    let term = cut_err(alt((number, delimited(just(Token::Open), terms, just(Token::Close)))));
+    let number = any.verify_map(|(token, _): &(Token, Span)| {
+        if let Token::Number(number) = token {
+            Some(u64::from(*number))
+        } else {
+            None
+        }
+    });
+    let term = cut_err(alt((
+        number,
+        delimited(just(Token::Open), terms, just(Token::Close)),
+    )));
     separated_foldl1(term, just(Token::Plus), |left, _, right| left + right).parse_next(input)
 }

@@ -26,6 +26,9 @@ impl Errors {
         if proc_macro::is_available() {
             self.0.sort_by_key(|error| error.span().unwrap().line());
         }
-        self.0.into_iter().map(syn::Error::into_compile_error).collect()
+        self.0
+            .into_iter()
+            .map(syn::Error::into_compile_error)
+            .collect()
     }
 }

@@ -26,7 +26,10 @@ impl Model<'_> {
     }
 
     pub(crate) fn title(&self, variant: &syn::Variant) -> Option<&str> {
-        self.titles.iter().find(|(name, _)| **name == variant.ident).map(|(_, title)| title.as_str())
+        self.titles
+            .iter()
+            .find(|(name, _)| **name == variant.ident)
+            .map(|(_, title)| title.as_str())
     }
 }
 
@@ -82,7 +85,8 @@ pub(crate) struct Callback {
 /// Whether a variant has no value: no fields, or just `()`.
 pub(crate) fn is_unit(variant: &syn::Variant) -> bool {
     let is_nothing = |field: &syn::Field| {
-        field.ident.is_none() && matches!(bare(&field.ty), Type::Tuple(tuple) if tuple.elems.is_empty())
+        field.ident.is_none()
+            && matches!(bare(&field.ty), Type::Tuple(tuple) if tuple.elems.is_empty())
     };
     variant.fields.len() <= 1 && variant.fields.iter().all(is_nothing)
 }

@@ -12,11 +12,18 @@ use crate::model::{Model, Rule};
 pub(crate) fn compile(model: &Model<'_>, errors: &mut Errors) -> Option<Compiled> {
     let spell = |name: &Ident| name.unraw().to_string();
     let has_no_rule = |variant: &&Variant| {
-        !model.rules.iter().any(|rule| rule.variant.is_some_and(|own| std::ptr::eq(own, *variant)))
+        !model
+            .rules
+            .iter()
+            .any(|rule| rule.variant.is_some_and(|own| std::ptr::eq(own, *variant)))
     };
     let with_title = |rule: &Rule<'_>| {
         let mut spec = rule.spec.clone();
-        spec.title = rule.variant.and_then(|variant| model.title(variant)).map(String::from).or(spec.title);
+        spec.title = rule
+            .variant
+            .and_then(|variant| model.title(variant))
+            .map(String::from)
+            .or(spec.title);
         spec
     };
     let spec = Spec {
@@ -35,13 +42,17 @@ pub(crate) fn compile(model: &Model<'_>, errors: &mut Errors) -> Option<Compiled
         ..model.options.spec.clone()
     };
     let report = |mistakes: Vec<Mistake>| {
-        for mistake in
-            mistakes.iter().filter(|mistake| !(model.lost_rules && may_follow_from_lost_rule(mistake)))
+        for mistake in mistakes
+            .iter()
+            .filter(|mistake| !(model.lost_rules && may_follow_from_lost_rule(mistake)))
         {
             errors.add(span(model, mistake.place()), mistake);
         }
     };
-    spec.compile().map_err(report).ok().filter(|_| errors.len() == 0)
+    spec.compile()
+        .map_err(report)
+        .ok()
+        .filter(|_| errors.len() == 0)
 }
 
 fn span(model: &Model<'_>, place: Place) -> Span {
@@ -52,7 +63,11 @@ fn span(model: &Model<'_>, place: Place) -> Span {
         Place::Subpattern(index) => model.options.subpattern_spans[index],
         Place::Rule(index, part) => {
             let spans = &model.rules[index].spans;
-            spans.iter().find(|(known, _)| *known == part).unwrap_or(&spans[0]).1
+            spans
+                .iter()
+                .find(|(known, _)| *known == part)
+                .unwrap_or(&spans[0])
+                .1
         }
     }
 }

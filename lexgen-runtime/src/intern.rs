@@ -33,7 +33,11 @@ impl Interner {
     }
 
     pub(crate) fn find(&self, key: &[u32]) -> Option<u32> {
-        if self.slots.is_empty() { None } else { self.probe(key, hash(key)).ok() }
+        if self.slots.is_empty() {
+            None
+        } else {
+            self.probe(key, hash(key)).ok()
+        }
     }
 
     /// The id of `key`, and whether it is new.
@@ -46,7 +50,11 @@ impl Interner {
         match self.probe(key, hash) {
             Ok(id) => (id, false),
             Err(slot) => {
-                self.entries.push(Entry { start: self.words.len(), len: key.len() as u32, hash });
+                self.entries.push(Entry {
+                    start: self.words.len(),
+                    len: key.len() as u32,
+                    hash,
+                });
                 self.words.extend_from_slice(key);
                 self.slots[slot] = id as u32 + 1;
                 (id as u32, true)
@@ -73,7 +81,10 @@ impl Interner {
             slot &= slots.len() - 1;
             match slots[slot] {
                 0 => return Err(slot),
-                taken if self.entries[taken as usize - 1].hash == hash && self.get(taken - 1) == key => {
+                taken
+                    if self.entries[taken as usize - 1].hash == hash
+                        && self.get(taken - 1) == key =>
+                {
                     return Ok(taken - 1);
                 }
                 _ => slot += 1,

@@ -2,7 +2,10 @@
 
 #![no_std]
 // What only `compile` and `dynamic` call is in the lower folders too. It is not compiled to code without them.
-#![cfg_attr(not(all(feature = "std", feature = "dynamic")), allow(dead_code, unused_imports))]
+#![cfg_attr(
+    not(all(feature = "std", feature = "dynamic")),
+    allow(dead_code, unused_imports)
+)]
 
 extern crate alloc;
 #[cfg(feature = "std")]
@@ -58,7 +61,9 @@ pub mod __private {
 
     #[cfg(feature = "count-steps")]
     pub use crate::counts::{Counts, counted};
-    pub use crate::lexer::callback::{Converting, Outcome, Refusing, WithValue, WithoutValue, call, skipped};
+    pub use crate::lexer::callback::{
+        Converting, Outcome, Refusing, WithValue, WithoutValue, call, skipped,
+    };
     pub use crate::lexer::field::Found;
     pub use crate::lexer::lend::{ByMut, ByRef, ByValue};
     pub use crate::lexer::lex::non_empty;

@@ -20,11 +20,18 @@ const LAYERS: [&str; 12] = [
 ];
 
 fn entries(folder: &Path) -> Vec<PathBuf> {
-    fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect()
+    fs::read_dir(folder)
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+        .collect()
 }
 
 fn files(path: PathBuf) -> Vec<PathBuf> {
-    if path.is_dir() { entries(&path).into_iter().flat_map(files).collect() } else { vec![path] }
+    if path.is_dir() {
+        entries(&path).into_iter().flat_map(files).collect()
+    } else {
+        vec![path]
+    }
 }
 
 #[test]
@@ -35,14 +42,23 @@ fn imports_point_one_way_and_never_through_the_root() {
         if name == "lib" {
             continue;
         }
-        let layer =
-            LAYERS.iter().position(|known| *known == name).unwrap_or_else(|| panic!("{name} has no layer"));
+        let layer = LAYERS
+            .iter()
+            .position(|known| *known == name)
+            .unwrap_or_else(|| panic!("{name} has no layer"));
         for file in files(top) {
             let source = fs::read_to_string(&file).unwrap();
-            for line in source.lines().filter(|line| !line.trim_start().starts_with("//")) {
+            for line in source
+                .lines()
+                .filter(|line| !line.trim_start().starts_with("//"))
+            {
                 for path in line.split("crate::").skip(1) {
                     let imported = path.split(|c: char| !c.is_alphanumeric()).next().unwrap();
-                    assert!(LAYERS[..=layer].contains(&imported), "{} has `{line}`", file.display());
+                    assert!(
+                        LAYERS[..=layer].contains(&imported),
+                        "{} has `{line}`",
+                        file.display()
+                    );
                     imports += 1;
                 }
             }

@@ -10,12 +10,18 @@ use lexgen::{Lex, Lexer};
 #[track_caller]
 fn assert_linear(what: &str, work: impl Fn(usize)) {
     let [small, large] = [1000, 10_000].map(|size| counted(|| work(size)).steps);
-    assert!(small >= 1000 && large <= 12 * small, "{what}: {small} steps, then {large}");
+    assert!(
+        small >= 1000 && large <= 12 * small,
+        "{what}: {small} steps, then {large}"
+    );
 }
 
 fn lexer_of(patterns: &[&str], engine: Engine) -> DynLexer {
     let rules = patterns.iter().map(|pattern| Rule::regex(pattern, pattern));
-    rules.fold(DynLexer::builder().engine(engine), Builder::rule).build().unwrap()
+    rules
+        .fold(DynLexer::builder().engine(engine), Builder::rule)
+        .build()
+        .unwrap()
 }
 
 struct ByteByByte<'a>(&'a [u8]);
@@ -29,7 +35,13 @@ impl Read for ByteByByte<'_> {
 #[test]
 fn rescanning_inputs_on_every_engine_and_entry_point() {
     let regex = |pattern: &str| Rule::regex(pattern, pattern);
-    let comment = || vec![regex(r"/\*[^*]*\*+([^/*][^*]*\*+)*/"), regex("[/*x]"), regex(" ").skip()];
+    let comment = || {
+        vec![
+            regex(r"/\*[^*]*\*+([^/*][^*]*\*+)*/"),
+            regex("[/*x]"),
+            regex(" ").skip(),
+        ]
+    };
     let cases = [
         (vec![regex("a"), regex("a*b")], "a", ""),
         (vec![regex("a"), regex("a*b")], "a", "?"),
@@ -41,10 +53,18 @@ fn rescanning_inputs_on_every_engine_and_entry_point() {
         (vec![regex("ab?|bc"), regex("[abc]*d")], "abc", ""),
         (vec![regex("a").followed_by("a*b"), regex("[ab]")], "a", ""),
         (vec![regex("a").followed_by("a*b"), regex("[ab]")], "a", "b"),
-        (vec![regex("a+").not_followed_by("a*b"), regex("[ab]")], "a", "b"),
+        (
+            vec![regex("a+").not_followed_by("a*b"), regex("[ab]")],
+            "a",
+            "b",
+        ),
         (vec![regex("a*?b"), regex("a")], "a", ""),
         (vec![regex("a+b?").except("a{2,}"), regex("c")], "a", ""),
-        (vec![Rule::token("Nested", "/*").nested("*/"), regex("[/*x ]")], "/* x ", ""),
+        (
+            vec![Rule::token("Nested", "/*").nested("*/"), regex("[/*x ]")],
+            "/* x ",
+            "",
+        ),
     ];
     for (rules, piece, tail) in cases {
         for engine in [Engine::Tables, Engine::Derivatives, Engine::FewDerivatives] {
@@ -54,19 +74,28 @@ fn rescanning_inputs_on_every_engine_and_entry_point() {
                 .fold(DynLexer::builder().engine(engine), Builder::rule)
                 .build()
                 .unwrap();
-            let (what, input) = (format!("{lexer:?} on {piece:?}, {engine:?}"), |size: usize| {
-                piece.repeat(size / piece.len() + 1) + tail
-            });
+            let (what, input) = (
+                format!("{lexer:?} on {piece:?}, {engine:?}"),
+                |size: usize| piece.repeat(size / piece.len() + 1) + tail,
+            );
             assert_linear(&what, |size| _ = lexer.lexer(&input(size)).count());
             assert_linear(&what, |size| _ = lexer.tokenize(&input(size)));
-            assert_linear(&what, |size| _ = lexer.stream(ByteByByte(input(size).as_bytes())).count());
+            assert_linear(&what, |size| {
+                _ = lexer.stream(ByteByByte(input(size).as_bytes())).count()
+            });
         }
     }
 }
 
 fn coin_tosses(count: usize) -> String {
     (0..count as u32)
-        .map(|n| if n.wrapping_mul(0x9E37_79B9).count_ones() % 2 == 0 { 'a' } else { 'b' })
+        .map(|n| {
+            if n.wrapping_mul(0x9E37_79B9).count_ones() % 2 == 0 {
+                'a'
+            } else {
+                'b'
+            }
+        })
         .collect()
 }
 
@@ -81,16 +110,21 @@ fn eviction_does_not_defeat_the_memo() {
 #[test]
 fn the_cache_is_emptied_when_it_is_full_and_no_sooner() {
     let lexer = lexer_of(&["[ab]*a[ab]{30}"], Engine::Derivatives);
-    let [few, many] =
-        [10_000, 60_000].map(|size| counted(|| _ = lexer.lexer(&coin_tosses(size)).next()).evictions);
+    let [few, many] = [10_000, 60_000]
+        .map(|size| counted(|| _ = lexer.lexer(&coin_tosses(size)).next()).evictions);
     assert!(few == 0 && (1..4).contains(&many), "{few} and {many}");
 }
 
 /// The whole derivatives of two scans would meet only if they started 17,017 characters apart.
 #[test]
 fn on_derivatives_scans_meet_in_each_alternative_on_its_own() {
-    let lexer = lexer_of(&["a", "(a{7})*b|(a{11})*c|(a{13})*d|(a{17})*e"], Engine::Derivatives);
-    assert_linear("cycles of four lengths", |size| assert_eq!(lexer.lexer(&"a".repeat(size)).count(), size));
+    let lexer = lexer_of(
+        &["a", "(a{7})*b|(a{11})*c|(a{13})*d|(a{17})*e"],
+        Engine::Derivatives,
+    );
+    assert_linear("cycles of four lengths", |size| {
+        assert_eq!(lexer.lexer(&"a".repeat(size)).count(), size)
+    });
 }
 
 /// A walk that always gave up would give no wrong token, so only this shows that it takes each feature.
@@ -100,26 +134,71 @@ fn the_walk_takes_each_feature_without_the_careful_scanner() {
     let (name, marks) = (|| regex("[a-zé]+"), || regex(r"[():\n]"));
     let cases = [
         (
-            vec![regex("if|else"), name(), regex("[0-9]+"), regex("<=?"), regex("\"[^\"]*\"")],
+            vec![
+                regex("if|else"),
+                name(),
+                regex("[0-9]+"),
+                regex("<=?"),
+                regex("\"[^\"]*\""),
+            ],
             "if iffy<=12 \"é, and so on\" é ",
         ),
         (vec![regex("[a-z]+(:[a-z]+)?"), marks()], "a:b c: d"),
-        (vec![name().followed_by(r"\("), name(), marks()], "f(x) é(é) "),
-        (vec![name().not_followed_by("[a-zé(]"), regex(r"[a-zé]+\("), marks()], "f(x) é "),
-        (vec![regex(r"(?m:^)[a-z]+"), regex(r"[a-z]+(?m:$)"), regex(r"\b[a-zé]+\b"), marks()], "a b é c\n"),
-        (vec![name().except("goto"), name()], "goto gone "),
-        (vec![regex(r"/\*(?s:.)*?\*/").skip(), name()], "a /* b * c */ "),
-        (vec![Rule::token("Nested", "/*").nested("*/"), name()], "a /* b /* é */ * */ "),
-        (vec![Rule::token("Skipped", "/*").nested("*/").skip(), name()], "a /* b /* é */ * */ "),
         (
-            vec![regex("<").push("B"), regex(">").mode("B").pop(), name().mode("B").switch("B"), name()],
+            vec![name().followed_by(r"\("), name(), marks()],
+            "f(x) é(é) ",
+        ),
+        (
+            vec![
+                name().not_followed_by("[a-zé(]"),
+                regex(r"[a-zé]+\("),
+                marks(),
+            ],
+            "f(x) é ",
+        ),
+        (
+            vec![
+                regex(r"(?m:^)[a-z]+"),
+                regex(r"[a-z]+(?m:$)"),
+                regex(r"\b[a-zé]+\b"),
+                marks(),
+            ],
+            "a b é c\n",
+        ),
+        (vec![name().except("goto"), name()], "goto gone "),
+        (
+            vec![regex(r"/\*(?s:.)*?\*/").skip(), name()],
+            "a /* b * c */ ",
+        ),
+        (
+            vec![Rule::token("Nested", "/*").nested("*/"), name()],
+            "a /* b /* é */ * */ ",
+        ),
+        (
+            vec![Rule::token("Skipped", "/*").nested("*/").skip(), name()],
+            "a /* b /* é */ * */ ",
+        ),
+        (
+            vec![
+                regex("<").push("B"),
+                regex(">").mode("B").pop(),
+                name().mode("B").switch("B"),
+                name(),
+            ],
             "a <b> ",
         ),
         (vec![regex(r"\*/")], "a * é € */ "),
     ];
     for (rules, piece) in cases {
-        let builder = DynLexer::builder().mode("A").mode("B").allow_unreachable().rule(regex(" +").skip());
-        let (builder, input) = (rules.into_iter().fold(builder, Builder::rule), piece.repeat(100));
+        let builder = DynLexer::builder()
+            .mode("A")
+            .mode("B")
+            .allow_unreachable()
+            .rule(regex(" +").skip());
+        let (builder, input) = (
+            rules.into_iter().fold(builder, Builder::rule),
+            piece.repeat(100),
+        );
         for engine in [Engine::default(), Engine::Tables, Engine::Portable] {
             let lexer = builder.clone().engine(engine).build().unwrap();
             let in_memory = counted(|| assert!(lexer.lexer(&input).count() >= 100));
@@ -158,7 +237,10 @@ fn runs_of_blanks_are_read_once() {
 
 #[test]
 fn groups_are_located_in_jumps_over_literals_and_runs() {
-    let lexer = lexer_of(&["(?<key>[a-z]+) is set to \"(?<value>[^\"]*)\" by default"], Engine::Tables);
+    let lexer = lexer_of(
+        &["(?<key>[a-z]+) is set to \"(?<value>[^\"]*)\" by default"],
+        Engine::Tables,
+    );
     let input = "verbosity is set to \"as löud as it will gö\" by default";
     let token = &lexer.tokenize(input).unwrap()[0];
     let counts = counted(|| assert_eq!(lexer.located(input, token).len(), 2));
@@ -167,12 +249,16 @@ fn groups_are_located_in_jumps_over_literals_and_runs() {
 
 #[test]
 fn a_thread_keeps_the_derivatives_of_its_last_four_lexers() {
-    let lexers = [1, 2, 3, 4, 5].map(|n| lexer_of(&[&format!("(?<x>a+){n}?")], Engine::Derivatives));
+    let lexers =
+        [1, 2, 3, 4, 5].map(|n| lexer_of(&[&format!("(?<x>a+){n}?")], Engine::Derivatives));
     let derives = |index: usize| {
         let lexer: &DynLexer = &lexers[index];
         counted(|| _ = lexer.groups("aa", &lexer.tokenize("aa").unwrap()[0])).derivatives > 0
     };
-    assert_eq!([0, 1, 2, 3, 0, 4, 0, 1].map(derives), [true, true, true, true, false, true, false, true]);
+    assert_eq!(
+        [0, 1, 2, 3, 0, 4, 0, 1].map(derives),
+        [true, true, true, true, false, true, false, true]
+    );
 }
 
 #[derive(Lex, Clone)]
@@ -230,9 +316,16 @@ fn a_long_label_with_many_near_misses_is_searched_once() {
     for engine in [Engine::Tables, Engine::Derivatives] {
         for close in [Rule::until, Rule::until_line] {
             let rule = close(Rule::regex("Quoted", "<(?<label>[ab]+)\n"), "{label}");
-            let lexer = DynLexer::builder().engine(engine).rule(rule).build().unwrap();
+            let lexer = DynLexer::builder()
+                .engine(engine)
+                .rule(rule)
+                .build()
+                .unwrap();
             assert_linear("near misses", |size| {
-                let (label, miss) = ("a".repeat(size / 10) + "b", "a".repeat(size / 10 + 3) + "\n");
+                let (label, miss) = (
+                    "a".repeat(size / 10) + "b",
+                    "a".repeat(size / 10 + 3) + "\n",
+                );
                 let input = format!("<{label}\n{}{label}", miss.repeat(10));
                 assert_eq!(
                     lexer

@@ -43,7 +43,18 @@ fn main() {
     let tokens: Vec<_> = Token::lexer("if v1-rc #12").flatten().collect();
     assert_eq!(
         tokens,
-        [Token::If, Token::Version { major: 1, tag: Some("rc") }, Token::Digits(vec![1, 2]), Token::End]
+        [
+            Token::If,
+            Token::Version {
+                major: 1,
+                tag: Some("rc")
+            },
+            Token::Digits(vec![1, 2]),
+            Token::End
+        ]
     );
-    assert_eq!(Bytes::lexer(b"\xFF?").collect::<Vec<_>>(), [Ok(Bytes::High), Err(1)]);
+    assert_eq!(
+        Bytes::lexer(b"\xFF?").collect::<Vec<_>>(),
+        [Ok(Bytes::High), Err(1)]
+    );
 }

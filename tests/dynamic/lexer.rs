@@ -25,7 +25,10 @@ fn templates() -> DynLexer {
 fn tokens_have_names_rules_literals_and_groups() {
     let (lexer, input) = (templates(), "IF a=bc (* (* *) *) 'x y'");
     let tokens = lexer.tokenize(input).unwrap();
-    let found: Vec<_> = tokens.iter().map(|token| (token.name, token.rule, token.literal)).collect();
+    let found: Vec<_> = tokens
+        .iter()
+        .map(|token| (token.name, token.rule, token.literal))
+        .collect();
     let quote = Some("'");
     assert_eq!(
         found,
@@ -39,7 +42,11 @@ fn tokens_have_names_rules_literals_and_groups() {
         ]
     );
     assert_eq!(lexer.groups(input, &tokens[1]).get("value"), Some("bc"));
-    for (source, token) in [(input, &tokens[0]), ("", &tokens[1]), ("1234567890", &tokens[1])] {
+    for (source, token) in [
+        (input, &tokens[0]),
+        ("", &tokens[1]),
+        ("1234567890", &tokens[1]),
+    ] {
         assert_eq!(lexer.groups(source, token).iter().count(), 0);
     }
 }
@@ -47,9 +54,14 @@ fn tokens_have_names_rules_literals_and_groups() {
 #[test]
 fn errors_own_their_names() {
     let lexer = templates();
-    let errors: Vec<_> = ["?", "(*", "'"].map(|input| lexer.tokenize(input).unwrap_err()).into();
+    let errors: Vec<_> = ["?", "(*", "'"]
+        .map(|input| lexer.tokenize(input).unwrap_err())
+        .into();
     drop(lexer);
-    let found: Vec<_> = errors.iter().map(|error| (error.kind(), error.rule(), error.mode())).collect();
+    let found: Vec<_> = errors
+        .iter()
+        .map(|error| (error.kind(), error.rule(), error.mode()))
+        .collect();
     assert_eq!(
         found,
         [
@@ -58,18 +70,29 @@ fn errors_own_their_names() {
             (ErrorKind::UnclosedMode, None, Some("Text"))
         ]
     );
-    assert_eq!(errors[1].to_string(), "unfinished `(*`: expected `*)`, found the end of the input at 0..2");
+    assert_eq!(
+        errors[1].to_string(),
+        "unfinished `(*`: expected `*)`, found the end of the input at 0..2"
+    );
 }
 
 #[test]
 fn a_parser_can_peek_and_change_the_mode() {
     let lexer = templates();
     let mut tokens = lexer.lexer("a b'c");
-    assert_eq!((tokens.peek(), tokens.span()), (tokens.clone().next(), 0..0));
+    assert_eq!(
+        (tokens.peek(), tokens.span()),
+        (tokens.clone().next(), 0..0)
+    );
     assert!(tokens.push_mode("Text") && !tokens.push_mode("Other"));
     tokens.next();
     assert_eq!(
-        (tokens.slice(), tokens.remainder(), tokens.pop_mode(), tokens.pop_mode()),
+        (
+            tokens.slice(),
+            tokens.remainder(),
+            tokens.pop_mode(),
+            tokens.pop_mode()
+        ),
         ("a b", "'c", Some("Text"), None)
     );
     assert!(tokens.switch_mode("Text"));
@@ -86,9 +109,17 @@ fn unknown_tokens_specific_ties_and_bytes() {
         .unknown("Junk")
         .rule(Rule::regex("Run", r"(?-u:\xFF)+"))
         .rule(Rule::regex("Two", r"(?-u:\xFF){2}"));
-    assert_eq!(builder.clone().build().unwrap_err().mistakes()[0].kind(), MistakeKind::InvalidUtf8);
+    assert_eq!(
+        builder.clone().build().unwrap_err().mistakes()[0].kind(),
+        MistakeKind::InvalidUtf8
+    );
     let lexer = builder.build_bytes().unwrap();
-    let names: Vec<_> = lexer.tokenize(b"\xFF\xFFa\xFF").unwrap().iter().map(|token| token.name).collect();
+    let names: Vec<_> = lexer
+        .tokenize(b"\xFF\xFFa\xFF")
+        .unwrap()
+        .iter()
+        .map(|token| token.name)
+        .collect();
     assert_eq!(names, ["Two", "Junk", "Run"]);
 }
 
@@ -100,8 +131,11 @@ fn all_mistakes_come_typed_and_with_their_places() {
         Rule::regex("Bad", "é(?&x)"),
         Rule::regex("Empty", "0|1*"),
     ];
-    let error =
-        rules.into_iter().fold(DynLexer::builder(), |builder, rule| builder.rule(rule)).build().unwrap_err();
+    let error = rules
+        .into_iter()
+        .fold(DynLexer::builder(), |builder, rule| builder.rule(rule))
+        .build()
+        .unwrap_err();
     let found: Vec<_> = error
         .mistakes()
         .iter()
@@ -116,7 +150,11 @@ fn all_mistakes_come_typed_and_with_their_places() {
         ]
     );
     assert_eq!(error.mistakes()[0].example().unwrap().text(), b"until");
-    assert!(error.to_string().starts_with("in rule `Until`: `Until` can never match"));
+    assert!(
+        error
+            .to_string()
+            .starts_with("in rule `Until`: `Until` can never match")
+    );
 }
 
 #[test]
@@ -137,15 +175,27 @@ fn lexers_and_patterns_are_shared_between_threads() {
 #[test]
 fn a_huge_automaton_runs_on_derivatives_and_its_neighbours_are_still_checked() {
     let tail = DynLexer::builder().rule(Rule::regex("Tail", "[ab]*(?<tail>a[ab]{20})"));
-    let shadowed =
-        tail.clone().rule(Rule::regex("Name", "[c-z]+")).rule(Rule::token("Long", &"z".repeat(40)));
-    assert_eq!(shadowed.build().unwrap_err().mistakes()[0].rule(), Some("Long"));
+    let shadowed = tail
+        .clone()
+        .rule(Rule::regex("Name", "[c-z]+"))
+        .rule(Rule::token("Long", &"z".repeat(40)));
+    assert_eq!(
+        shadowed.build().unwrap_err().mistakes()[0].rule(),
+        Some("Long")
+    );
 
     let (lexer, mut rng) = (tail.build().unwrap(), fastrand::Rng::with_seed(3));
-    let input: String = (0..60_000).map(|_| if rng.bool() { 'a' } else { 'b' }).collect();
-    let (start, token) =
-        (input[..input.len() - 20].rfind('a').unwrap(), lexer.lexer(&input).next().unwrap().unwrap());
-    assert_eq!(lexer.groups(&input, &token).spans("tail").next(), Some(start..start + 21));
+    let input: String = (0..60_000)
+        .map(|_| if rng.bool() { 'a' } else { 'b' })
+        .collect();
+    let (start, token) = (
+        input[..input.len() - 20].rfind('a').unwrap(),
+        lexer.lexer(&input).next().unwrap().unwrap(),
+    );
+    assert_eq!(
+        lexer.groups(&input, &token).spans("tail").next(),
+        Some(start..start + 21)
+    );
 }
 
 #[test]
@@ -157,20 +207,37 @@ fn a_stream_gives_a_token_as_soon_as_no_input_could_change_it() {
         }
     }
     for engine in [Engine::Tables, Engine::Derivatives] {
-        let builder = DynLexer::builder().engine(engine).rule(Rule::token("End", ";"));
-        let lexer =
-            builder.rule(Rule::regex("Word", r"a+\b")).rule(Rule::regex("Dash", r"-\B")).build().unwrap();
-        let ready =
-            |input: &'static str| lexer.stream(input.as_bytes().chain(Silent)).map_while(Result::ok).count();
-        assert_eq!(["a", "a;", "a-", "--", "-é"].map(ready), [0, 2, 1, 1, 2], "{engine:?}");
+        let builder = DynLexer::builder()
+            .engine(engine)
+            .rule(Rule::token("End", ";"));
+        let lexer = builder
+            .rule(Rule::regex("Word", r"a+\b"))
+            .rule(Rule::regex("Dash", r"-\B"))
+            .build()
+            .unwrap();
+        let ready = |input: &'static str| {
+            lexer
+                .stream(input.as_bytes().chain(Silent))
+                .map_while(Result::ok)
+                .count()
+        };
+        assert_eq!(
+            ["a", "a;", "a-", "--", "-é"].map(ready),
+            [0, 2, 1, 1, 2],
+            "{engine:?}"
+        );
     }
 }
 
 #[test]
 fn after_a_seek_the_start_is_behind_a_byte_order_mark_only_if_that_is_skipped() {
-    let builder =
-        DynLexer::builder().rule(Rule::regex("First", "^(?s).")).rule(Rule::regex("Later", "[a-z]"));
-    let (text, bytes) = (builder.clone().build().unwrap(), builder.build_bytes().unwrap());
+    let builder = DynLexer::builder()
+        .rule(Rule::regex("First", "^(?s)."))
+        .rule(Rule::regex("Later", "[a-z]"));
+    let (text, bytes) = (
+        builder.clone().build().unwrap(),
+        builder.build_bytes().unwrap(),
+    );
     let name_at = |input: &'static str, at| {
         let (mut in_text, mut in_bytes) = (text.lexer(input), bytes.lexer(input.as_bytes()));
         in_text.seek(at);
@@ -181,7 +248,10 @@ fn after_a_seek_the_start_is_behind_a_byte_order_mark_only_if_that_is_skipped() 
     assert_eq!(name_at("\u{FEFF}a", 3), ["Later", "Later"]);
     assert_eq!(name_at("abcd", 3), ["Later", "Later"]);
 
-    let skipping = DynLexer::builder().rule(Rule::regex("First", "^[a-z]")).build().unwrap();
+    let skipping = DynLexer::builder()
+        .rule(Rule::regex("First", "^[a-z]"))
+        .build()
+        .unwrap();
     let mut lexer = skipping.lexer("\u{FEFF}a");
     lexer.seek(3);
     assert_eq!(lexer.next().unwrap().unwrap().span, 3..4);

@@ -29,16 +29,28 @@ fn each_pair_works_or_is_refused() {
             if first == "until" && *second == "until_line" {
                 continue;
             }
-            let has_closer =
-                [first, second].iter().any(|name| name.starts_with("until") || *name == "nested");
+            let has_closer = [first, second]
+                .iter()
+                .any(|name| name.starts_with("until") || *name == "nested");
             let spans = [Engine::Tables, Engine::Derivatives].map(|engine| {
-                let builder =
-                    DynLexer::builder().engine(engine).mode("A").mode("B").allow_unreachable_mode("B");
-                let builder = builder.rule(Rule::token("First", "0")).rule(Rule::token("Other", "1"));
-                let lexer =
-                    builder.rule(add_second(add_first(Rule::regex("Both", "<(?<x>[ab]+)")))).build().ok()?;
+                let builder = DynLexer::builder()
+                    .engine(engine)
+                    .mode("A")
+                    .mode("B")
+                    .allow_unreachable_mode("B");
+                let builder = builder
+                    .rule(Rule::token("First", "0"))
+                    .rule(Rule::token("Other", "1"));
+                let lexer = builder
+                    .rule(add_second(add_first(Rule::regex("Both", "<(?<x>[ab]+)"))))
+                    .build()
+                    .ok()?;
                 let token = lexer.lexer("0<ab\nz").nth(1).unwrap().unwrap();
-                assert_eq!(lexer.groups("0<ab\nz", &token).get("x"), Some("ab"), "{first} with {second}");
+                assert_eq!(
+                    lexer.groups("0<ab\nz", &token).get("x"),
+                    Some("ab"),
+                    "{first} with {second}"
+                );
                 Some(token.span)
             });
             if spans == [None, None] {
@@ -49,5 +61,13 @@ fn each_pair_works_or_is_refused() {
             }
         }
     }
-    assert_eq!(refused, ["ignore+until", "ignore+until_line", "nested+until", "nested+until_line"]);
+    assert_eq!(
+        refused,
+        [
+            "ignore+until",
+            "ignore+until_line",
+            "nested+until",
+            "nested+until_line"
+        ]
+    );
 }

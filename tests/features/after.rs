@@ -22,7 +22,10 @@ lexer! {
 fn the_last_token_chooses_the_rules() {
     for (source, expected) in [
         ("/a/ / b / c", "Pattern:/a/ Slash:/ Name:b Slash:/ Name:c"),
-        ("if /a/ x. if if", "If:if Pattern:/a/ Name:x Dot:. Name:if If:if"),
+        (
+            "if /a/ x. if if",
+            "If:if Pattern:/a/ Name:x Dot:. Name:if If:if",
+        ),
         ("! a ! !", "!! Name:a Unwrap:! !!"),
         ("a ? /b/", "Name:a !? Pattern:/b/"),
     ] {

@@ -10,8 +10,14 @@ impl From<u8> for Oops {
 }
 
 /// The digit after a rule's letter picks what its callback does.
-fn pick<'s, T: Lex<'s, Source = str>, R>(lexer: &Lexer<'s, T>, choices: impl IntoIterator<Item = R>) -> R {
-    choices.into_iter().nth(lexer.slice()[1..].parse().unwrap()).unwrap()
+fn pick<'s, T: Lex<'s, Source = str>, R>(
+    lexer: &Lexer<'s, T>,
+    choices: impl IntoIterator<Item = R>,
+) -> R {
+    choices
+        .into_iter()
+        .nth(lexer.slice()[1..].parse().unwrap())
+        .unwrap()
 }
 
 #[test]
@@ -38,11 +44,25 @@ fn every_return_type_of_a_variant_without_a_value() {
         }
     }
     let (own, other, oops) = (|| Ok(Unit::Own), || Ok(Unit::Other), |code| Err(Oops(code)));
-    assert_eq!(items!(Unit, "a0b0b1c0c1d0d1"), [own(), own(), oops(0), own(), oops(0), own(), oops(1)]);
-    assert_eq!(items!(Unit, "e0f0f1g0g1h0h1h2"), [oops(2), own(), own(), oops(3)]);
+    assert_eq!(
+        items!(Unit, "a0b0b1c0c1d0d1"),
+        [own(), own(), oops(0), own(), oops(0), own(), oops(1)]
+    );
+    assert_eq!(
+        items!(Unit, "e0f0f1g0g1h0h1h2"),
+        [oops(2), own(), own(), oops(3)]
+    );
     assert_eq!(
         items!(Unit, "i0j0j1k0k1l0l1l2m"),
-        [other(), other(), oops(4), other(), other(), oops(5), Ok(Unit::Nothing(()))]
+        [
+            other(),
+            other(),
+            oops(4),
+            other(),
+            other(),
+            oops(5),
+            Ok(Unit::Nothing(()))
+        ]
     );
 }
 
@@ -67,11 +87,26 @@ fn every_return_type_of_a_variant_with_a_value() {
     let (one, oops) = (|value| Ok(Valued::One(value)), |code| Err(Oops(code)));
     assert_eq!(
         items!(Valued, "a0 b0b1c0c1d0d1e0e1e2"),
-        [one(1), one(2), oops(0), one(3), oops(1), one(4), one(5), oops(2)]
+        [
+            one(1),
+            one(2),
+            oops(0),
+            one(3),
+            oops(1),
+            one(4),
+            one(5),
+            oops(2)
+        ]
     );
     assert_eq!(
         items!(Valued, "fg"),
-        [Ok(Valued::Optional(None)), Ok(Valued::Two { number: 1, letter: 'g' })]
+        [
+            Ok(Valued::Optional(None)),
+            Ok(Valued::Two {
+                number: 1,
+                letter: 'g'
+            })
+        ]
     );
 }
 
@@ -90,7 +125,12 @@ fn skip_rules_take_callbacks_and_all_share_the_extras() {
     let mut lexer = Placed::lexer_with_extras("x\n\n xa0a1b0b1", (1, 0));
     assert_eq!(
         lexer.by_ref().collect::<Vec<_>>(),
-        [Ok(Placed::At((1, 0))), Ok(Placed::At((3, 1))), Err(Oops(1)), Err(Oops(2))]
+        [
+            Ok(Placed::At((1, 0))),
+            Ok(Placed::At((3, 1))),
+            Err(Oops(1)),
+            Err(Oops(2))
+        ]
     );
     assert_eq!(lexer.extras, (3, 3));
 }
@@ -126,5 +166,8 @@ fn callbacks_may_be_spelt_in_any_way() {
             3
         }
     }
-    assert_eq!(tokens!(Spelt, "abcdefg "), (1..=7).map(Spelt::Value).collect::<Vec<_>>());
+    assert_eq!(
+        tokens!(Spelt, "abcdefg "),
+        (1..=7).map(Spelt::Value).collect::<Vec<_>>()
+    );
 }

@@ -22,8 +22,16 @@ lexer! {
 #[test]
 fn groups_fill_fields_by_name_or_in_order() {
     let expected = [
-        Token::Version { major: 1, minor: 20, tag: Some("ré") },
-        Token::Version { major: 2, minor: 0, tag: None },
+        Token::Version {
+            major: 1,
+            minor: 20,
+            tag: Some("ré"),
+        },
+        Token::Version {
+            major: 2,
+            minor: 0,
+            tag: None,
+        },
         Token::List(vec![1, 22, 3]),
         Token::List(vec![]),
         Token::Quoted(b"a b"),
@@ -31,14 +39,20 @@ fn groups_fill_fields_by_name_or_in_order() {
         Token::Tag { r#type: Some('t') },
         Token::Tag { r#type: None },
     ];
-    assert_eq!(tokens!(Token, "v1.20-ré v2.0 [1,22,3] [] 'a b' abcd #t #"), expected);
+    assert_eq!(
+        tokens!(Token, "v1.20-ré v2.0 [1,22,3] [] 'a b' abcd #t #"),
+        expected
+    );
 }
 
 #[test]
 fn a_failed_conversion_has_the_groups_span_and_lexing_resumes_after_the_token() {
     let mut lexer = Token::lexer("v300.1 [1,999,2]#");
     let error = lexer.next().unwrap().unwrap_err();
-    assert_eq!((error.kind(), error.span(), lexer.span()), (ErrorKind::Conversion, 1..4, 0..6));
+    assert_eq!(
+        (error.kind(), error.span(), lexer.span()),
+        (ErrorKind::Conversion, 1..4, 0..6)
+    );
     assert_eq!(
         (error.rule(), error.field(), error.field_type()),
         (Some("Version"), Some("major"), Some("u8"))
@@ -75,7 +89,10 @@ fn faults_of_other_tools() {
 #[test]
 fn a_group_that_is_always_there_in_a_token_needs_no_option() {
     lexer! { enum Present { #[regex("(?<x>[0-9])?b", except = "b")] Excepted(u8), #[regex("c(?<x>[0-9])|c1")] Covered(u8) } }
-    assert_eq!(tokens!(Present, "7bc1"), [Present::Excepted(7), Present::Covered(1)]);
+    assert_eq!(
+        tokens!(Present, "7bc1"),
+        [Present::Excepted(7), Present::Covered(1)]
+    );
 }
 
 #[test]
@@ -88,7 +105,10 @@ fn callbacks_read_groups_even_after_a_bump() {
     }
     assert_eq!(
         items!(Called, "ab=1;c=;"),
-        [Ok(Called::Pair(vec!["a", "b"], Some("1"))), Ok(Called::Pair(vec!["c"], None))]
+        [
+            Ok(Called::Pair(vec!["a", "b"], Some("1"))),
+            Ok(Called::Pair(vec!["c"], None))
+        ]
     );
 }
 
@@ -97,6 +117,9 @@ fn a_long_token_needs_no_stack() {
     lexer! { enum Long<'s> { #[regex("(a|aa)*(?<end>b)")] End(&'s str), #[regex("(?<turn>c|cc)+")] Turns(Vec<&'s str>) } }
     on_small_stack(|| {
         let input = "a".repeat(200_000) + "b" + &"c".repeat(200_000);
-        assert_eq!(tokens!(Long, &input), [Long::End("b"), Long::Turns(vec!["cc"; 100_000])]);
+        assert_eq!(
+            tokens!(Long, &input),
+            [Long::End("b"), Long::Turns(vec!["cc"; 100_000])]
+        );
     });
 }

@@ -13,13 +13,24 @@ fn a_range_is_not_a_float() {
             Range,
         }
     }
-    assert_eq!(dump!(Token, "1..2 3. 4.5 6."), "Int:1 Range:.. Int:2 Float:3. Float:4.5 Float:6.");
+    assert_eq!(
+        dump!(Token, "1..2 3. 4.5 6."),
+        "Int:1 Range:.. Int:2 Float:3. Float:4.5 Float:6."
+    );
 }
 
 #[test]
 fn a_head_and_a_context_that_overlap_split_right() {
     lexer! { enum Token<'s> { #[regex("z(?<xs>x*)", followed_by = "xy*")] Head(&'s str), #[regex("[xyz]")] Letter } }
-    assert_eq!(tokens!(Token, "zxxxyz"), [Token::Head("xx"), Token::Letter, Token::Letter, Token::Letter]);
+    assert_eq!(
+        tokens!(Token, "zxxxyz"),
+        [
+            Token::Head("xx"),
+            Token::Letter,
+            Token::Letter,
+            Token::Letter
+        ]
+    );
 }
 
 #[test]

@@ -28,9 +28,15 @@ fn peeking_leaves_the_span_and_runs_each_callback_once() {
     lexer.next();
     assert_eq!(lexer.peek(), Some((&Ok(Token::Word("b")), 2..3)));
     assert_eq!(lexer.peek(), Some((&Ok(Token::Word("b")), 2..3)));
-    assert_eq!((lexer.slice(), lexer.remainder(), lexer.extras), ("a", " b;c ", 102));
+    assert_eq!(
+        (lexer.slice(), lexer.remainder(), lexer.extras),
+        ("a", " b;c ", 102)
+    );
     assert_eq!(lexer.clone().count(), 3);
-    assert_eq!((lexer.next(), lexer.span()), (Some(Ok(Token::Word("b"))), 2..3));
+    assert_eq!(
+        (lexer.next(), lexer.span()),
+        (Some(Ok(Token::Word("b"))), 2..3)
+    );
     assert_eq!(lexer.nth(1), Some(Ok(Token::Word("c"))));
     assert_eq!((lexer.peek().is_none(), lexer.span()), (true, 4..5));
     assert_eq!((lexer.next(), lexer.extras), (None, 203));
@@ -42,7 +48,10 @@ fn moving_the_cursor_drops_what_was_peeked() {
     lexer.next();
     lexer.peek();
     lexer.bump(2);
-    assert_eq!((lexer.slice(), lexer.next()), ("a;b", Some(Ok(Token::Word("c")))));
+    assert_eq!(
+        (lexer.slice(), lexer.next()),
+        ("a;b", Some(Ok(Token::Word("c"))))
+    );
 }
 
 #[test]
@@ -61,7 +70,10 @@ fn a_checkpoint_restores_the_place_but_not_the_extras() {
 fn a_lexer_can_start_at_an_offset() {
     let mut lexer = Token::lexer("abc;d");
     lexer.seek(1);
-    assert_eq!((lexer.next(), lexer.span()), (Some(Ok(Token::Word("bc"))), 1..3));
+    assert_eq!(
+        (lexer.next(), lexer.span()),
+        (Some(Ok(Token::Word("bc"))), 1..3)
+    );
 }
 
 #[test]
@@ -77,7 +89,8 @@ fn a_bad_move_panics_with_its_reason_and_changes_nothing() {
     for (bad, reason) in cases {
         let mut lexer = Token::lexer("é€");
         lexer.next();
-        let panic = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| bad(&mut lexer))).unwrap_err();
+        let panic =
+            std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| bad(&mut lexer))).unwrap_err();
         assert!(panic.downcast_ref::<String>().unwrap().contains(reason));
         assert_eq!(lexer.slice(), "é");
     }
@@ -86,9 +99,15 @@ fn a_bad_move_panics_with_its_reason_and_changes_nothing() {
 #[test]
 fn a_partial_lexer_stops_before_a_token_that_may_go_on() {
     let mut lexer = Lexer::<Token>::new_partial("; ab cd");
-    assert_eq!(lexer.by_ref().collect::<Vec<_>>(), [Ok(Token::Semicolon), Ok(Token::Word("ab"))]);
+    assert_eq!(
+        lexer.by_ref().collect::<Vec<_>>(),
+        [Ok(Token::Semicolon), Ok(Token::Word("ab"))]
+    );
     assert_eq!((lexer.span(), lexer.remainder()), (5..5, "cd"));
-    assert_eq!(Lexer::<Token>::partial_with_extras(";", 0).collect::<Vec<_>>(), [Ok(Token::Semicolon)]);
+    assert_eq!(
+        Lexer::<Token>::partial_with_extras(";", 0).collect::<Vec<_>>(),
+        [Ok(Token::Semicolon)]
+    );
 }
 
 #[test]
@@ -96,7 +115,10 @@ fn peeking_at_each_token_loses_none() {
     let input = "ab c ".repeat(50);
     let (mut lexer, mut spans) = (Token::lexer(&input), Vec::new());
     while let Some((_, span)) = lexer.peek() {
-        assert_eq!((lexer.next(), lexer.span()), (Some(Ok(Token::Word(&input[span.clone()]))), span.clone()));
+        assert_eq!(
+            (lexer.next(), lexer.span()),
+            (Some(Ok(Token::Word(&input[span.clone()]))), span.clone())
+        );
         spans.push(span);
     }
     assert_eq!(spans.len(), 100);
@@ -123,5 +145,8 @@ fn the_last_error_outlasts_peeking_and_cloning() {
     lexer.peek();
     assert_eq!(lexer.clone().last_error().unwrap().span(), 0..1);
     lexer.nth(1);
-    assert_eq!([&lexer, &lexer.clone()].map(|lexer| lexer.last_error().unwrap().span()), [4..5, 4..5]);
+    assert_eq!(
+        [&lexer, &lexer.clone()].map(|lexer| lexer.last_error().unwrap().span()),
+        [4..5, 4..5]
+    );
 }

@@ -23,7 +23,10 @@ macro_rules! edit {
         let replaced = $replaced;
         $text.replace_range(replaced.clone(), $new);
         let changed = $tokens.edit(&$text, replaced);
-        assert_eq!($tokens.iter().collect::<Vec<_>>(), <$token>::lexer(&$text).spanned().collect::<Vec<_>>());
+        assert_eq!(
+            $tokens.iter().collect::<Vec<_>>(),
+            <$token>::lexer(&$text).spanned().collect::<Vec<_>>()
+        );
         (changed.old, changed.new)
     }};
 }
@@ -32,9 +35,15 @@ macro_rules! edit {
 fn only_the_tokens_that_read_the_edit_change() {
     let mut text = "ab 300 ".repeat(500);
     let mut tokens = Tokens::<Token>::new(&text);
-    assert_eq!(edit!(Token, tokens, text, 701..701, "x"), (200..201, 200..201));
+    assert_eq!(
+        edit!(Token, tokens, text, 701..701, "x"),
+        (200..201, 200..201)
+    );
     assert_eq!(edit!(Token, tokens, text, 1..1, " "), (0..1, 0..2));
-    assert_eq!((tokens.len(), tokens.at(1), tokens.at(2)), (1001, None, Some((Ok(Token::Word), 2..3))));
+    assert_eq!(
+        (tokens.len(), tokens.at(1), tokens.at(2)),
+        (1001, None, Some((Ok(Token::Word), 2..3)))
+    );
     assert_eq!(tokens.iter_from(text.len() - 2).count(), 1);
 }
 
@@ -42,7 +51,10 @@ fn only_the_tokens_that_read_the_edit_change() {
 fn a_scan_that_read_far_is_found_however_far_back() {
     let mut text = format!("a /* {}*", "b ".repeat(1000));
     let mut tokens = Tokens::<Token>::new(&text);
-    assert_eq!(edit!(Token, tokens, text, text.len()..text.len(), "/"), (1..1004, 1..1));
+    assert_eq!(
+        edit!(Token, tokens, text, text.len()..text.len(), "/"),
+        (1..1004, 1..1)
+    );
 }
 
 #[test]
@@ -51,7 +63,15 @@ fn the_error_for_an_open_mode_follows_its_opener() {
     let mut tokens = Tokens::<Token>::new(&text);
     assert_eq!(edit!(Token, tokens, text, 0..0, "x").1, 0..1);
     assert_eq!(edit!(Token, tokens, text, 1000..1000, "x").1.len(), 1);
-    assert_eq!(tokens.get(tokens.len() - 1).unwrap().0.unwrap_err().opened_at(), Some(601..602));
+    assert_eq!(
+        tokens
+            .get(tokens.len() - 1)
+            .unwrap()
+            .0
+            .unwrap_err()
+            .opened_at(),
+        Some(601..602)
+    );
 }
 
 #[test]

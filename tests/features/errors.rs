@@ -30,19 +30,27 @@ fn each_kind_has_its_span_and_lexing_goes_on() {
 
 #[test]
 fn errors_name_what_they_are_about() {
-    let found: Vec<lexgen::Error> = Token::lexer("§\"a 300 no").filter_map(Result::err).collect();
+    let found: Vec<lexgen::Error> = Token::lexer("§\"a 300 no")
+        .filter_map(Result::err)
+        .collect();
     let messages = [
         "unexpected character '§' at 0..2",
         "expected the rest of Str, found ' ' at 2..4",
         "invalid `u8` for field `0` of `Byte` at 5..8",
         "invalid `no` at 9..11",
     ];
-    assert_eq!(found.iter().map(ToString::to_string).collect::<Vec<_>>(), messages);
+    assert_eq!(
+        found.iter().map(ToString::to_string).collect::<Vec<_>>(),
+        messages
+    );
     assert_eq!(
         (found[1].rule(), found[2].field(), found[2].field_type()),
         (Some("Str"), Some("0"), Some("u8"))
     );
-    assert_eq!(format!("{:#}", found[1]), "expected the rest of Str, found ' '");
+    assert_eq!(
+        format!("{:#}", found[1]),
+        "expected the rest of Str, found ' '"
+    );
     assert!(size_of::<Option<Result<Token, lexgen::Error>>>() <= 32);
     let _: &dyn core::error::Error = &lexgen::Error::default();
 }
@@ -75,7 +83,12 @@ fn a_named_error_type_gets_defaults_and_converted_errors() {
     let overflow = Custom::Number(std::num::IntErrorKind::PosOverflow);
     assert_eq!(
         items!(Named, "1?300x"),
-        [Ok(Named::Byte(1)), Err(Custom::Other), Err(overflow), Err(Custom::Other)]
+        [
+            Ok(Named::Byte(1)),
+            Err(Custom::Other),
+            Err(overflow),
+            Err(Custom::Other)
+        ]
     );
 }
 
@@ -105,8 +118,17 @@ fn eof_and_unknown_make_the_spans_tile_the_input() {
             End,
         }
     }
-    assert_eq!(dump!(Lossless, "\u{FEFF}aba€ab"), "Unknown:\u{FEFF} Ab:ab Unknown:a Unknown:€ Ab:ab End:");
-    assert_eq!(Lossless::tokenize("?"), Ok(vec![(Lossless::Unknown("?"), 0..1), (Lossless::End, 1..1)]));
+    assert_eq!(
+        dump!(Lossless, "\u{FEFF}aba€ab"),
+        "Unknown:\u{FEFF} Ab:ab Unknown:a Unknown:€ Ab:ab End:"
+    );
+    assert_eq!(
+        Lossless::tokenize("?"),
+        Ok(vec![(Lossless::Unknown("?"), 0..1), (Lossless::End, 1..1)])
+    );
     let mut lexer = Lossless::lexer("");
-    assert_eq!([lexer.next(), lexer.next(), lexer.next()], [Some(Ok(Lossless::End)), None, None]);
+    assert_eq!(
+        [lexer.next(), lexer.next(), lexer.next()],
+        [Some(Ok(Lossless::End)), None, None]
+    );
 }

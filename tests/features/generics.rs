@@ -9,7 +9,10 @@ fn type_parameters_are_fixed_by_type_or_stay_open() {
         #[lexgen(type S = &str, type N = u8)]
         enum Fixed<S, N: Copy> { #[regex("[a-z]+")] Word(S), #[regex("[0-9]+")] Number(N) }
     }
-    assert_eq!(tokens!(Fixed<_, _>, "ab1"), [Fixed::Word("ab"), Fixed::Number(1)]);
+    assert_eq!(
+        tokens!(Fixed<_, _>, "ab1"),
+        [Fixed::Word("ab"), Fixed::Number(1)]
+    );
 
     lexer! { enum Open<N = u8, const K: usize = 1> where N: FromStr { #[regex("[0-9]+")] Number(N), #[token("k", |_| K)] K(usize) } }
     assert_eq!(tokens!(Open<f32, 3>, "2k"), [Open::Number(2.0), Open::K(3)]);
@@ -21,14 +24,19 @@ fn the_sources_lifetime_is_the_only_one_or_is_named() {
         #[lexgen(extras = HashMap<&'s str, &'a str>)]
         enum Only<'a> { #[regex("[a-z]", |lex| lex.extras.get(lex.slice()).copied())] Known(&'a str) }
     }
-    assert_eq!(Only::lexer_with_extras("a", HashMap::from([("a", "b")])).next(), Some(Ok(Only::Known("b"))));
+    assert_eq!(
+        Only::lexer_with_extras("a", HashMap::from([("a", "b")])).next(),
+        Some(Ok(Only::Known("b")))
+    );
 
     lexer! {
         #[lexgen(lifetime = 'src, extras = &'other str)]
         enum Two<'other, 'src: 'other> { #[token("a")] Own(&'src str), #[token("b", |lex| lex.extras)] Lent(&'other str) }
     }
     assert_eq!(
-        Two::lexer_with_extras("ab", "x").flatten().collect::<Vec<_>>(),
+        Two::lexer_with_extras("ab", "x")
+            .flatten()
+            .collect::<Vec<_>>(),
         [Two::Own("a"), Two::Lent("x")]
     );
 
@@ -53,7 +61,10 @@ fn discriminants_cfg_and_odd_variants_are_left_alone() {
             Source {} = 200,
         }
     }
-    assert_eq!(tokens!(Odd, "abc"), [Odd::Error, Odd::Mode(), Odd::Source {}]);
+    assert_eq!(
+        tokens!(Odd, "abc"),
+        [Odd::Error, Odd::Mode(), Odd::Source {}]
+    );
     lexer! { enum Never {} }
     assert_eq!(Never::lexer("ab").count(), 2);
 }
@@ -75,8 +86,19 @@ fn a_macro_may_supply_patterns_callbacks_and_types() {
             }
         };
     }
-    make!(Made, " ", "[a-z]+", |lex| lex.slice().len(), lexgen::skip, Option<u8>, 2);
-    assert_eq!(tokens!(Made, "abc, #1"), [Made::Length(3), Made::Digit(Some(1))]);
+    make!(
+        Made,
+        " ",
+        "[a-z]+",
+        |lex| lex.slice().len(),
+        lexgen::skip,
+        Option<u8>,
+        2
+    );
+    assert_eq!(
+        tokens!(Made, "abc, #1"),
+        [Made::Length(3), Made::Digit(Some(1))]
+    );
 }
 
 #[allow(dead_code, non_camel_case_types)]
@@ -108,5 +130,8 @@ mod hostile {
 
 #[test]
 fn shadowed_names_and_a_renamed_crate_do_not_matter() {
-    assert_eq!(tokens!(hostile::Token, "12 a"), [hostile::Token::Digits(vec![1, 2]), hostile::Token::None]);
+    assert_eq!(
+        tokens!(hostile::Token, "12 a"),
+        [hostile::Token::Digits(vec![1, 2]), hostile::Token::None]
+    );
 }

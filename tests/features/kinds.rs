@@ -20,22 +20,39 @@ lexer! {
 
 #[test]
 fn a_kind_is_a_variant_without_its_fields() {
-    let kinds: Vec<Kind> = Token::lexer("-> 'a' 1 va").map(|item| item.unwrap().kind()).collect();
+    let kinds: Vec<Kind> = Token::lexer("-> 'a' 1 va")
+        .map(|item| item.unwrap().kind())
+        .collect();
     assert_eq!(kinds, Kind::ALL);
     assert!(kinds.is_sorted());
-    assert_eq!((Kind::try_from(Kind::Number as u16), Kind::try_from(5)), (Ok(Kind::Number), Err(5)));
-    assert_eq!(Kind::ALL.map(|kind| kind.to_string()), ["`->`", "string", "Number", "variable", "the end"]);
+    assert_eq!(
+        (Kind::try_from(Kind::Number as u16), Kind::try_from(5)),
+        (Ok(Kind::Number), Err(5))
+    );
+    assert_eq!(
+        Kind::ALL.map(|kind| kind.to_string()),
+        ["`->`", "string", "Number", "variable", "the end"]
+    );
 }
 
 #[test]
 fn messages_say_what_was_expected_and_found() {
     for (source, message) in [
         ("-x", "unfinished `->`: expected '>', found 'x'"),
-        ("'a", "unfinished string: expected `'`, found the end of the input"),
-        ("(* a", "unfinished comment: expected `*)`, found the end of the input"),
+        (
+            "'a",
+            "unfinished string: expected `'`, found the end of the input",
+        ),
+        (
+            "(* a",
+            "unfinished comment: expected `*)`, found the end of the input",
+        ),
         ("1x", "Number cannot stand before 'x'"),
         ("no", "this text is not allowed as variable"),
     ] {
-        assert_eq!(format!("{:#}", Token::lexer(source).find_map(Result::err).unwrap()), message);
+        assert_eq!(
+            format!("{:#}", Token::lexer(source).find_map(Result::err).unwrap()),
+            message
+        );
     }
 }

@@ -30,5 +30,8 @@ fn a_lazy_rule_captures_the_first_way_to_match_in_any_mode() {
             Close,
         }
     }
-    assert_eq!(tokens!(Token, "<ab=c=>"), [Token::Open, Token::Pair("a", "b=c"), Token::Close]);
+    assert_eq!(
+        tokens!(Token, "<ab=c=>"),
+        [Token::Open, Token::Pair("a", "b=c"), Token::Close]
+    );
 }

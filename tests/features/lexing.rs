@@ -58,13 +58,17 @@ macro_rules! dump {
 
 macro_rules! items {
     ($token:ty, $source:expr $(,)?) => {
-        spanned!($token, $source).map(|(item, _)| item).collect::<Vec<_>>()
+        spanned!($token, $source)
+            .map(|(item, _)| item)
+            .collect::<Vec<_>>()
     };
 }
 
 macro_rules! tokens {
     ($token:ty, $source:expr $(,)?) => {
-        spanned!($token, $source).map(|(item, _)| item.unwrap()).collect::<Vec<_>>()
+        spanned!($token, $source)
+            .map(|(item, _)| item.unwrap())
+            .collect::<Vec<_>>()
     };
 }
 

@@ -47,13 +47,23 @@ fn the_defaults_are_those_of_logos() {
     }
     assert_eq!(
         items!(Token, "\u{FEFF}if)ab1"),
-        [Err(()), Ok(Token::If), Ok(Token::Close), Ok(Token::Name("ab1"))]
+        [
+            Err(()),
+            Ok(Token::If),
+            Ok(Token::Close),
+            Ok(Token::Name("ab1"))
+        ]
     );
 }
 
 #[test]
 fn generic_code_names_the_associated_types() {
-    fn first<'s, T>(source: &'s T::Source) -> (Result<T, T::Error>, <T::Source as lexgen::Source>::Slice<'s>)
+    fn first<'s, T>(
+        source: &'s T::Source,
+    ) -> (
+        Result<T, T::Error>,
+        <T::Source as lexgen::Source>::Slice<'s>,
+    )
     where
         T: Lex<'s>,
         T::Extras: Default,

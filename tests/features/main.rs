@@ -27,5 +27,10 @@ mod derivatives {
 
 /// Runs `test` on a stack that any recursion over a long input would overflow.
 fn on_small_stack(test: impl FnOnce() + Send + 'static) {
-    std::thread::Builder::new().stack_size(128 << 10).spawn(test).unwrap().join().unwrap();
+    std::thread::Builder::new()
+        .stack_size(128 << 10)
+        .spawn(test)
+        .unwrap()
+        .join()
+        .unwrap();
 }

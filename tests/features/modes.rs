@@ -33,17 +33,29 @@ fn strings_interpolate_with_no_callback() {
 #[test]
 fn a_pop_with_nothing_pushed_and_an_open_mode_are_errors() {
     assert_eq!(dump!(Token, "}{\"a"), "!} Open:{ Quote:\" Chars:a ! End:");
-    assert_eq!(errors!(Token, "}{\"a"), [(ErrorKind::NothingToPop, 0..1), (ErrorKind::UnclosedMode, 4..4)]);
+    assert_eq!(
+        errors!(Token, "}{\"a"),
+        [
+            (ErrorKind::NothingToPop, 0..1),
+            (ErrorKind::UnclosedMode, 4..4)
+        ]
+    );
     assert_eq!(Token::tokenize("\"").unwrap_err().mode(), Some("Text"));
 }
 
 #[test]
 fn a_parser_reads_and_changes_the_mode() {
     let mut lexer = Token::lexer("a b c\"d e");
-    assert_eq!((lexer.pop_mode(), lexer.next()), (None, Some(Ok(Token::Name))));
+    assert_eq!(
+        (lexer.pop_mode(), lexer.next()),
+        (None, Some(Ok(Token::Name)))
+    );
     lexer.peek();
     lexer.push_mode(TokenMode::Text);
-    assert_eq!((lexer.next(), lexer.slice()), (Some(Ok(Token::Chars)), " b c"));
+    assert_eq!(
+        (lexer.next(), lexer.slice()),
+        (Some(Ok(Token::Chars)), " b c")
+    );
     assert_eq!(lexer.pop_mode(), Some(TokenMode::Text));
     lexer.peek();
     assert_eq!(lexer.mode(), TokenMode::Code);
@@ -85,13 +97,22 @@ lexer! {
 
 #[test]
 fn a_pop_returns_to_the_mode_that_was_switched_to() {
-    assert_eq!(dump!(Staged, " ( ) a x ("), "Open:( Close:) Letter:a Letter:x !(");
-    assert_eq!(dump!(Staged, " ( ) a x ("), "Open:( Close:) Letter:a Letter:x !(");
+    assert_eq!(
+        dump!(Staged, " ( ) a x ("),
+        "Open:( Close:) Letter:a Letter:x !("
+    );
+    assert_eq!(
+        dump!(Staged, " ( ) a x ("),
+        "Open:( Close:) Letter:a Letter:x !("
+    );
 }
 
 #[test]
 fn an_unclosed_mode_tells_which_token_opened_it() {
-    assert_eq!(Staged::tokenize("  ( ").unwrap_err().opened_at(), Some(2..3));
+    assert_eq!(
+        Staged::tokenize("  ( ").unwrap_err().opened_at(),
+        Some(2..3)
+    );
     assert_eq!(Staged::tokenize("?").unwrap_err().opened_at(), None);
 }
 
@@ -100,7 +121,10 @@ fn a_parser_changes_the_mode_of_a_stream() {
     let mut stream = Staged::stream(&b"(a) ("[..]);
     stream.push_mode(StagedMode::Raw);
     assert_eq!(stream.next().unwrap().unwrap(), (Ok(Staged::Text), 0..3));
-    assert_eq!((stream.pop_mode(), stream.mode()), (Some(StagedMode::Raw), StagedMode::Head));
+    assert_eq!(
+        (stream.pop_mode(), stream.mode()),
+        (Some(StagedMode::Raw), StagedMode::Head)
+    );
     assert_eq!(stream.next().unwrap().unwrap(), (Ok(Staged::Open), 4..5));
 }
 
@@ -136,5 +160,8 @@ fn an_unknown_token_keeps_the_error_that_it_stands_for() {
     }
     let mut lexer = Lossless::lexer("a");
     assert_eq!(lexer.next(), Some(Ok(Lossless::Unknown)));
-    assert_eq!(lexer.last_error().map(|error| error.kind()), Some(lexgen::ErrorKind::Unfinished));
+    assert_eq!(
+        lexer.last_error().map(|error| error.kind()),
+        Some(lexgen::ErrorKind::Unfinished)
+    );
 }

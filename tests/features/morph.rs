@@ -22,7 +22,10 @@ lexer! {
 
 fn string(lexer: &mut Lexer<Outer>) -> usize {
     let mut inner = lexer.clone().morph::<Inner>();
-    let count = inner.by_ref().take_while(|item| *item != Ok(Inner::End)).count();
+    let count = inner
+        .by_ref()
+        .take_while(|item| *item != Ok(Inner::End))
+        .count();
     *lexer = inner.morph_map_extras(|extras| extras as u8 + 1);
     count
 }
@@ -32,7 +35,10 @@ fn a_callback_may_go_through_another_lexer_and_come_back() {
     let input = "ab \"c d\" e ".repeat(20);
     let mut lexer = Outer::lexer(&input);
     let found: Vec<_> = lexer.by_ref().flatten().collect();
-    assert_eq!(found, vec![[Outer::Word, Outer::Str(3), Outer::Word]; 20].concat());
+    assert_eq!(
+        found,
+        vec![[Outer::Word, Outer::Str(3), Outer::Word]; 20].concat()
+    );
     assert_eq!(lexer.extras, 20);
 }
 
@@ -48,7 +54,12 @@ fn morphing_keeps_the_span_and_treats_extras_as_asked() {
     );
     assert_eq!(lexer.clone().morph_with_extras::<Inner>(9).extras, 9);
     assert_eq!(lexer.morph_default_extras::<Inner>().extras, 0);
-    assert_eq!(Lexer::<Inner>::new_partial("ab").morph_default_extras::<Outer>().next(), None);
+    assert_eq!(
+        Lexer::<Inner>::new_partial("ab")
+            .morph_default_extras::<Outer>()
+            .next(),
+        None
+    );
 }
 
 lexer! {
@@ -63,5 +74,8 @@ lexer! {
 fn morphing_drops_the_modes() {
     let mut lexer = Moded::lexer("(ab");
     lexer.next();
-    assert_eq!(lexer.morph::<Outer>().collect::<Vec<_>>(), [Ok(Outer::Word)]);
+    assert_eq!(
+        lexer.morph::<Outer>().collect::<Vec<_>>(),
+        [Ok(Outer::Word)]
+    );
 }

@@ -26,7 +26,10 @@ fn a_token_runs_to_the_balancing_closer() {
 #[test]
 fn an_unclosed_one_is_an_error_from_the_opener_on() {
     let error = Token::tokenize("x /* /* */ x").unwrap_err();
-    assert_eq!((error.kind(), error.rule(), error.span()), (ErrorKind::Unfinished, Some("Comment"), 2..12));
+    assert_eq!(
+        (error.kind(), error.rule(), error.span()),
+        (ErrorKind::Unfinished, Some("Comment"), 2..12)
+    );
 }
 
 #[test]
@@ -51,6 +54,13 @@ fn rules_that_share_a_closer_count_each_others_openers() {
     let source = "/** a /* b */ c */ /* /*! */ */ /**/";
     assert_eq!(
         tokens!(Comments, source),
-        [Comments::Doc { mark: '*', body: " a /* b */ c " }, Comments::Plain, Comments::Plain]
+        [
+            Comments::Doc {
+                mark: '*',
+                body: " a /* b */ c "
+            },
+            Comments::Plain,
+            Comments::Plain
+        ]
     );
 }

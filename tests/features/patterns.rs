@@ -11,7 +11,10 @@ fn subpatterns_are_spliced_as_trees_under_the_flags_where_they_are_used() {
             Escaped,
         }
     }
-    assert_eq!(dump!(Token, "xaby ZAb &letter) xA"), "Exact:xaby Folded:ZAb Escaped:&letter) !x !A");
+    assert_eq!(
+        dump!(Token, "xaby ZAb &letter) xA"),
+        "Exact:xaby Folded:ZAb Escaped:&letter) !x !A"
+    );
 }
 
 #[test]

@@ -30,7 +30,10 @@ mod names {
 #[test]
 fn a_users_constants_do_not_capture_the_derives_locals() {
     use names::Token::*;
-    assert_eq!(tokens!(names::Token, "+a1:2="), [Plus, Word("a"), Pair(1, 2), Pair(0, 0)]);
+    assert_eq!(
+        tokens!(names::Token, "+a1:2="),
+        [Plus, Word("a"), Pair(1, 2), Pair(0, 0)]
+    );
 }
 
 #[test]
@@ -51,7 +54,11 @@ fn waived_lints_reach_all_that_is_declared() {
     }
     assert_eq!(dump!(token, "abc"), "lower:a Old:b !c");
     assert_eq!(
-        (token::lower.kind(), kind::ALL.len(), token::lexer("").mode()),
+        (
+            token::lower.kind(),
+            kind::ALL.len(),
+            token::lexer("").mode()
+        ),
         (kind::lower, 2, tokenMode::first)
     );
 }
@@ -74,5 +81,8 @@ fn patterns_may_be_built_from_literals_and_callbacks_by_calls() {
             Mark(&'s str),
         }
     }
-    assert_eq!(tokens!(Token, "begin  17 #no !"), [Token::Begin, Token::Number(15), Token::Mark("!")]);
+    assert_eq!(
+        tokens!(Token, "begin  17 #no !"),
+        [Token::Begin, Token::Number(15), Token::Mark("!")]
+    );
 }

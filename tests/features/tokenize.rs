@@ -53,7 +53,11 @@ fn callbacks_run_again_on_fresh_extras_and_the_end_is_still_emitted() {
     }
     assert_eq!(
         Counted::tokenize("abc"),
-        Ok(vec![(Counted::Nth(1), 0..1), (Counted::Nth(2), 1..3), (Counted::End, 3..3)])
+        Ok(vec![
+            (Counted::Nth(1), 0..1),
+            (Counted::Nth(2), 1..3),
+            (Counted::End, 3..3)
+        ])
     );
     // Once a callback has moved the cursor, before the error or in the split, there is no search.
     assert_eq!(Counted::tokenize("!aabc").unwrap_err().span(), 4..5);

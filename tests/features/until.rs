@@ -39,12 +39,18 @@ fn a_here_document_ends_only_at_a_whole_line() {
         ("<<END\r\na\r\nEND\r\nx", "a\r\n"),
         ("<<END\nEND\nEND", ""),
     ] {
-        assert_eq!(tokens!(Token, source)[0], Token::Document { label: "END", body });
+        assert_eq!(
+            tokens!(Token, source)[0],
+            Token::Document { label: "END", body }
+        );
     }
 }
 
 #[test]
 fn an_unclosed_one_is_an_error_from_the_opener_on() {
-    assert_eq!(errors!(Token, "a [=[ ]] b"), [(ErrorKind::Unfinished, 2..10)]);
+    assert_eq!(
+        errors!(Token, "a [=[ ]] b"),
+        [(ErrorKind::Unfinished, 2..10)]
+    );
     assert_eq!(errors!(Token, "<<A\nAA"), [(ErrorKind::Unfinished, 0..6)]);
 }

@@ -16,7 +16,9 @@ fn records(value: &Value, at: usize, found: &mut Vec<(String, Span)>) -> usize {
         ValueKind::Char(c) => at + c.len_utf8(),
         ValueKind::Left(inner) | ValueKind::Right(inner) => records(inner, at, found),
         ValueKind::Seq(first, second) => records(second, records(first, at, found), found),
-        ValueKind::Stars(values) => values.iter().fold(at, |at, value| records(value, at, found)),
+        ValueKind::Stars(values) => values
+            .iter()
+            .fold(at, |at, value| records(value, at, found)),
         ValueKind::Record(label, inner) => {
             let index = found.len();
             found.push((label.to_string(), at..at));
@@ -45,21 +47,35 @@ fn check_captures(pattern: &str, inputs: &[String]) -> usize {
             let mut expected = Vec::new();
             records(&value.unwrap(), token.span.start, &mut expected);
             compared += expected.len();
-            let expected: Vec<_> =
-                expected.iter().map(|(name, span)| (name.as_str(), span.clone())).collect();
-            let is_single = |name: &str| expected.iter().filter(|(other, _)| *other == name).count() <= 1;
+            let expected: Vec<_> = expected
+                .iter()
+                .map(|(name, span)| (name.as_str(), span.clone()))
+                .collect();
+            let is_single =
+                |name: &str| expected.iter().filter(|(other, _)| *other == name).count() <= 1;
             let singles = |spans: Vec<(String, Span)>| -> BTreeMap<_, _> {
-                spans.into_iter().filter(|(name, _)| is_single(name)).collect()
+                spans
+                    .into_iter()
+                    .filter(|(name, _)| is_single(name))
+                    .collect()
             };
-            let expected_singles =
-                singles(expected.iter().map(|(name, span)| (name.to_string(), span.clone())).collect());
+            let expected_singles = singles(
+                expected
+                    .iter()
+                    .map(|(name, span)| (name.to_string(), span.clone()))
+                    .collect(),
+            );
             assert_eq!(
                 singles(on_bytes.located(input.as_bytes(), &token)),
                 expected_singles,
                 "{pattern} on {text:?}"
             );
             for lexer in &lexers {
-                assert_eq!(singles(lexer.located(input, &token)), expected_singles, "{pattern} on {text:?}");
+                assert_eq!(
+                    singles(lexer.located(input, &token)),
+                    expected_singles,
+                    "{pattern} on {text:?}"
+                );
                 assert_eq!(
                     lexer.groups(input, &token).iter().collect::<Vec<_>>(),
                     expected,
@@ -67,7 +83,10 @@ fn check_captures(pattern: &str, inputs: &[String]) -> usize {
                 );
             }
             assert_eq!(
-                on_bytes.groups(input.as_bytes(), &token).iter().collect::<Vec<_>>(),
+                on_bytes
+                    .groups(input.as_bytes(), &token)
+                    .iter()
+                    .collect::<Vec<_>>(),
                 expected,
                 "{pattern} on {text:?}"
             );
@@ -78,15 +97,31 @@ fn check_captures(pattern: &str, inputs: &[String]) -> usize {
 
 #[test]
 fn groups_around_long_literals_and_runs_equal_those_of_the_plain_lexers_value() {
-    let (literal, many) =
-        ("-".repeat(300), (0..60).map(|n| format!("(?<g{n}>-)(?<e{n}>)")).collect::<String>());
+    let (literal, many) = (
+        "-".repeat(300),
+        (0..60)
+            .map(|n| format!("(?<g{n}>-)(?<e{n}>)"))
+            .collect::<String>(),
+    );
     let cases = [
         (format!("(?<x>a){literal}(?<y>b)"), format!("a{literal}b")),
-        (format!("(?<x>a){many}(?<y>b)"), format!("a{}b", &literal[..60])),
+        (
+            format!("(?<x>a){many}(?<y>b)"),
+            format!("a{}b", &literal[..60]),
+        ),
         ("(?<x>-):([a-z]+(?<y>!)|(?<z>!))".into(), "-:!".into()),
-        ("(?<x>[a-z]+)(?<y>[0-9]+)(?<z>[a-z0-9]+);".into(), "ab12cd34;".into()),
-        (r"(?<x>\w+)\.(?<y>\w+)\((?<z>\w*)(, (?<w>\w+))?".into(), "aé.éb(, é1".into()),
-        (r"(?<x>[ab]+)é(?<y>[aé])-(?<z>[^;]+);".into(), format!("abéé-é{};", &literal[..40])),
+        (
+            "(?<x>[a-z]+)(?<y>[0-9]+)(?<z>[a-z0-9]+);".into(),
+            "ab12cd34;".into(),
+        ),
+        (
+            r"(?<x>\w+)\.(?<y>\w+)\((?<z>\w*)(, (?<w>\w+))?".into(),
+            "aé.éb(, é1".into(),
+        ),
+        (
+            r"(?<x>[ab]+)é(?<y>[aé])-(?<z>[^;]+);".into(),
+            format!("abéé-é{};", &literal[..40]),
+        ),
     ];
     for (pattern, input) in cases {
         assert!(check_captures(&pattern, &[input]) >= 2, "{pattern}");
@@ -95,10 +130,19 @@ fn groups_around_long_literals_and_runs_equal_those_of_the_plain_lexers_value() 
 
 #[test]
 fn compiled_captures_equal_those_of_the_plain_lexers_value() {
-    const LEAVES: &[&str] = &["a", "a", "b", "b", "é", "[ab]", "[aé]", "ab", "", "[a-z]", "[^b]"];
+    const LEAVES: &[&str] = &[
+        "a", "a", "b", "b", "é", "[ab]", "[aé]", "ab", "", "[a-z]", "[^b]",
+    ];
     let mut compared = 0;
     rounds(1500, |dice| {
-        let pattern = dice.token_pattern(Palette { groups: true, leaves: LEAVES, ..TINY }, 5);
+        let pattern = dice.token_pattern(
+            Palette {
+                groups: true,
+                leaves: LEAVES,
+                ..TINY
+            },
+            5,
+        );
         let inputs = [(); 6].map(|()| dice.string(&["a", "a", "b", "é", "ab"], 9));
         compared += check_captures(&pattern, &inputs);
     });
@@ -109,7 +153,9 @@ fn compiled_captures_equal_those_of_the_plain_lexers_value() {
 fn lazy_rules_and_their_captures_agree_with_the_regex_crate() {
     const LAZY: Palette = Palette {
         leaves: &["a", "a", "b", "é", "[ab]", ".", "ab", "", "\\b", "$"],
-        repeats: &["*?", "+?", "??", "{1,2}?", "{0,2}?", "{2,}?", "*", "+", "?", "{1,2}"],
+        repeats: &[
+            "*?", "+?", "??", "{1,2}?", "{0,2}?", "{2,}?", "*", "+", "?", "{1,2}",
+        ],
         groups: true,
     };
     let mut compared = 0;
@@ -118,13 +164,28 @@ fn lazy_rules_and_their_captures_agree_with_the_regex_crate() {
         // The regex crate wants each name once.
         let pieces = drawn.split("(?<").enumerate();
         let pattern: String = pieces
-            .map(|(index, piece)| if index == 0 { piece.into() } else { format!("(?<g{index}{piece}") })
+            .map(|(index, piece)| {
+                if index == 0 {
+                    piece.into()
+                } else {
+                    format!("(?<g{index}{piece}")
+                }
+            })
             .collect();
-        let others =
-            (0..dice.below(3)).map(|_| Rule::token("Other", "z")).fold(DynLexer::builder(), Builder::rule);
-        let builder = || others.clone().allow_unreachable().rule(Rule::regex("R", &pattern));
+        let others = (0..dice.below(3))
+            .map(|_| Rule::token("Other", "z"))
+            .fold(DynLexer::builder(), Builder::rule);
+        let builder = || {
+            others
+                .clone()
+                .allow_unreachable()
+                .rule(Rule::regex("R", &pattern))
+        };
         if let Err(error) = builder().build() {
-            return assert!(error.to_string().contains("unbounded repetition"), "{error}");
+            return assert!(
+                error.to_string().contains("unbounded repetition"),
+                "{error}"
+            );
         }
         let regex = regex::Regex::new(&format!("^(?:{pattern})")).unwrap();
         let lexers = [0, 3].map(|engine| builder().engine(ENGINES[engine]).build().unwrap());
@@ -133,13 +194,24 @@ fn lazy_rules_and_their_captures_agree_with_the_regex_crate() {
             let expected = regex.captures(&input);
             for lexer in &lexers {
                 let token = lexer.lexer(&input).next().and_then(Result::ok);
-                let whole = expected.as_ref().map(|captures| captures.get_match().range());
-                assert_eq!(token.as_ref().map(|token| token.span.clone()), whole, "{pattern} on {input:?}");
-                let Some((token, expected)) = token.zip(expected.as_ref()) else { continue };
+                let whole = expected
+                    .as_ref()
+                    .map(|captures| captures.get_match().range());
+                assert_eq!(
+                    token.as_ref().map(|token| token.span.clone()),
+                    whole,
+                    "{pattern} on {input:?}"
+                );
+                let Some((token, expected)) = token.zip(expected.as_ref()) else {
+                    continue;
+                };
                 let groups = lexer.groups(&input, &token);
                 let is_single = |name: &str| groups.spans(name).count() <= 1;
-                let located: BTreeMap<_, _> =
-                    lexer.located(&input, &token).into_iter().filter(|(name, _)| is_single(name)).collect();
+                let located: BTreeMap<_, _> = lexer
+                    .located(&input, &token)
+                    .into_iter()
+                    .filter(|(name, _)| is_single(name))
+                    .collect();
                 assert_eq!(
                     located,
                     groups

@@ -9,15 +9,22 @@ use crate::generate::Dice;
 use crate::oracle::Oracle;
 use crate::spec::{Change, TestSpec};
 
-pub const ENGINES: [Engine; 4] =
-    [Engine::Tables, Engine::Portable, Engine::Derivatives, Engine::FewDerivatives];
+pub const ENGINES: [Engine; 4] = [
+    Engine::Tables,
+    Engine::Portable,
+    Engine::Derivatives,
+    Engine::FewDerivatives,
+];
 
 type Item = (Result<usize, (ErrorKind, Option<String>)>, Span);
 
 fn plain(item: Result<DynToken<'_>, DynError>) -> Item {
     match item {
         Ok(token) => (Ok(token.rule), token.span),
-        Err(error) => (Err((error.kind(), error.rule().map(String::from))), error.span()),
+        Err(error) => (
+            Err((error.kind(), error.rule().map(String::from))),
+            error.span(),
+        ),
     }
 }
 
@@ -38,10 +45,16 @@ fn lex(spec: &TestSpec, engine: Engine, inputs: &[String]) -> Vec<Vec<Item>> {
     let builder = spec.builder(engine);
     if spec.bytes {
         let lexer = builder.build_bytes().unwrap();
-        inputs.iter().map(|input| items(lexer.lexer(input.as_bytes()), engine == Engine::TinyLanes)).collect()
+        inputs
+            .iter()
+            .map(|input| items(lexer.lexer(input.as_bytes()), engine == Engine::TinyLanes))
+            .collect()
     } else {
         let lexer = builder.build().unwrap();
-        inputs.iter().map(|input| items(lexer.lexer(input), engine == Engine::TinyLanes)).collect()
+        inputs
+            .iter()
+            .map(|input| items(lexer.lexer(input), engine == Engine::TinyLanes))
+            .collect()
     }
 }
 
@@ -51,25 +64,36 @@ pub fn check_tokens(spec: &TestSpec, inputs: &[String]) {
         check_items(spec, &oracle, input, items);
     }
     for engine in &ENGINES[1..] {
-        assert_eq!(lex(spec, *engine, inputs), first, "{engine:?} differs for {spec:?} on {inputs:?}");
+        assert_eq!(
+            lex(spec, *engine, inputs),
+            first,
+            "{engine:?} differs for {spec:?} on {inputs:?}"
+        );
     }
-    assert_eq!(lex(spec, Engine::TinyLanes, inputs), first, "the lanes differ for {spec:?} on {inputs:?}");
+    assert_eq!(
+        lex(spec, Engine::TinyLanes, inputs),
+        first,
+        "the lanes differ for {spec:?} on {inputs:?}"
+    );
 }
 
 fn check_items(spec: &TestSpec, oracle: &Oracle<'_>, input: &str, items: &[Item]) {
     // With assertions, a rule may have had to look before it could give up. Then an error's end
     // is taken from the lexer, and only has to lie within what the patterns could read.
-    let has_assertion =
-        |pattern: &str| ["$", "\\A", ":^", "\\b", "\\B", "\\>"].iter().any(|mark| pattern.contains(mark));
-    let is_exact = spec
-        .rules
-        .iter()
-        .all(|rule| rule.except.is_none() && rule.context.is_none() && !has_assertion(&rule.pattern));
+    let has_assertion = |pattern: &str| {
+        ["$", "\\A", ":^", "\\b", "\\B", "\\>"]
+            .iter()
+            .any(|mark| pattern.contains(mark))
+    };
+    let is_exact = spec.rules.iter().all(|rule| {
+        rule.except.is_none() && rule.context.is_none() && !has_assertion(&rule.pattern)
+    });
     let (mut items, mut at, mut modes) = (items.iter(), 0, vec![0]);
     let mut last = None;
     let mut next = |at: usize| {
-        let (item, span) =
-            items.next().unwrap_or_else(|| panic!("no item at {at} for {spec:?} on {input:?}"));
+        let (item, span) = items
+            .next()
+            .unwrap_or_else(|| panic!("no item at {at} for {spec:?} on {input:?}"));
         (item.clone().map_err(|(kind, _)| kind), span.clone())
     };
     while at < input.len() {
@@ -83,7 +107,11 @@ fn check_items(spec: &TestSpec, oracle: &Oracle<'_>, input: &str, items: &[Item]
             Err(furthest) => {
                 let (item, span) = next(at);
                 let rounded = input.find_boundary(furthest + 1);
-                let least = if spec.bytes { at + 1 } else { input.find_boundary(at + 1) };
+                let least = if spec.bytes {
+                    at + 1
+                } else {
+                    input.find_boundary(at + 1)
+                };
                 let ends = match (is_exact, spec.bytes) {
                     (true, false) => furthest.max(least)..=furthest.max(least),
                     (true, true) => furthest.max(least)..=(rounded - 1).max(least),
@@ -96,7 +124,11 @@ fn check_items(spec: &TestSpec, oracle: &Oracle<'_>, input: &str, items: &[Item]
                 if is_exact && !spec.bytes {
                     assert_eq!(
                         item,
-                        Err(if furthest > at { ErrorKind::Unfinished } else { ErrorKind::Unexpected })
+                        Err(if furthest > at {
+                            ErrorKind::Unfinished
+                        } else {
+                            ErrorKind::Unexpected
+                        })
                     );
                 }
                 (at, last) = (span.end, None);
@@ -110,7 +142,9 @@ fn check_items(spec: &TestSpec, oracle: &Oracle<'_>, input: &str, items: &[Item]
             Change::Stay => {}
             Change::Push(mode) => modes.push(mode),
             Change::Switch(mode) => *modes.last_mut().unwrap() = mode,
-            Change::SwitchAndPush(first, second) => drop(modes.splice(modes.len() - 1.., [first, second])),
+            Change::SwitchAndPush(first, second) => {
+                drop(modes.splice(modes.len() - 1.., [first, second]))
+            }
             Change::Pop if modes.len() == 1 => expected = Err(ErrorKind::NothingToPop),
             Change::Pop => drop(modes.pop()),
         }
@@ -137,10 +171,11 @@ pub fn check_split(spec: &TestSpec, dice: &mut Dice) -> usize {
             let value = lexgen::posix::simplifying_lexer(&lexer.regex(), &input);
             let expected = value.as_ref().map(|value| value.labelled_strings());
             let tokens = lexer.tokenize(&input);
-            let found = tokens
-                .as_ref()
-                .ok()
-                .map(|all| all.iter().map(|t| (t.name, input[t.span.clone()].to_string())).collect());
+            let found = tokens.as_ref().ok().map(|all| {
+                all.iter()
+                    .map(|t| (t.name, input[t.span.clone()].to_string()))
+                    .collect()
+            });
             assert_eq!(found, expected, "{spec:?} on {input:?}");
             let first_error = lexer.lexer(&input).find_map(Result::err);
             searched += usize::from(first_error.is_some() && tokens.is_ok());
@@ -162,25 +197,48 @@ impl Read for Cutter<'_> {
         if self.dice.below(9) == 8 {
             return Err(io::ErrorKind::Interrupted.into());
         }
-        Read::read(&mut self.rest, &mut buffer[..1 + self.dice.below(self.longest)])
+        Read::read(
+            &mut self.rest,
+            &mut buffer[..1 + self.dice.below(self.longest)],
+        )
     }
 }
 
 pub fn check_stream(spec: &TestSpec, input: &str, dice: &mut Dice) {
     fn streamed<S: Source + ?Sized>(lexer: &DynLexer<S>, reader: Cutter<'_>) -> Vec<Item> {
-        lexer.stream(reader).map(|item| plain(item.unwrap())).collect()
+        lexer
+            .stream(reader)
+            .map(|item| plain(item.unwrap()))
+            .collect()
     }
-    let input = if dice.one_in(8) { format!("\u{FEFF}{input}") } else { input.into() };
+    let input = if dice.one_in(8) {
+        format!("\u{FEFF}{input}")
+    } else {
+        input.into()
+    };
     let expected = lex(spec, Engine::Tables, std::slice::from_ref(&input)).remove(0);
-    for (engine, longest) in
-        [(Engine::Tables, 1), (Engine::Tables, 150), (Engine::Portable, 9), (Engine::FewDerivatives, 4)]
-    {
-        let (builder, reader) = (spec.builder(engine), Cutter { rest: input.as_bytes(), longest, dice });
+    for (engine, longest) in [
+        (Engine::Tables, 1),
+        (Engine::Tables, 150),
+        (Engine::Portable, 9),
+        (Engine::FewDerivatives, 4),
+    ] {
+        let (builder, reader) = (
+            spec.builder(engine),
+            Cutter {
+                rest: input.as_bytes(),
+                longest,
+                dice,
+            },
+        );
         let found = if spec.bytes {
             streamed(&builder.build_bytes().unwrap(), reader)
         } else {
             streamed(&builder.build().unwrap(), reader)
         };
-        assert_eq!(found, expected, "{engine:?} in pieces of up to {longest} for {spec:?} on {input:?}");
+        assert_eq!(
+            found, expected,
+            "{engine:?} in pieces of up to {longest} for {spec:?} on {input:?}"
+        );
     }
 }

@@ -62,7 +62,10 @@ fn install(written: &TestSpec, engine: Engine, has_eof: bool) {
             .map(|(context, expect)| (PatternText::regex(context), *expect))
             .collect(),
         nested: rule.closer.as_deref().map(PatternText::regex),
-        until: rule.until.clone().map(|(text, whole_line)| Until { text: text.into(), whole_line }),
+        until: rule.until.clone().map(|(text, whole_line)| Until {
+            text: text.into(),
+            whole_line,
+        }),
         after: (rule.after.iter())
             .flat_map(|(others, expect)| others.iter().map(|other| (format!("R{other}"), *expect)))
             .collect(),
@@ -79,7 +82,11 @@ fn install(written: &TestSpec, engine: Engine, has_eof: bool) {
         },
         ..Rule::new(&format!("R{index}"), PatternText::regex(&rule.pattern))
     });
-    let modes = if written.has_modes { MODES.map(String::from).into() } else { Vec::new() };
+    let modes = if written.has_modes {
+        MODES.map(String::from).into()
+    } else {
+        Vec::new()
+    };
     let spec = Spec {
         bytes: written.bytes,
         allow_unreachable: true,
@@ -90,7 +97,11 @@ fn install(written: &TestSpec, engine: Engine, has_eof: bool) {
         ..Spec::default()
     };
     let compiled = spec.compile().unwrap();
-    let program = if compiled.has_tables { Program::on_tables } else { Program::on_derivatives };
+    let program = if compiled.has_tables {
+        Program::on_tables
+    } else {
+        Program::on_derivatives
+    };
     PROGRAM.set(Some(Box::leak(Box::new(program(compiled.image.leak())))));
 }
 
@@ -108,13 +119,20 @@ where
         let copied = within(dice.below(text.len() + 1));
         let copied = &before[copied..within(copied + dice.pick(&[1, 2, 9, 300]))];
         let typed = dice.text(2);
-        text.replace_range(replaced.clone(), dice.pick(&["", "\u{FEFF}", copied, copied, &typed, &typed]));
+        text.replace_range(
+            replaced.clone(),
+            dice.pick(&["", "\u{FEFF}", copied, copied, &typed, &typed]),
+        );
 
         let changed = tokens.edit(view(&text), replaced.clone());
         let new: Vec<_> = T::lexer(view(&text)).spanned().collect();
         let case = || format!("{spec:?} from {before:?} to {text:?} at {replaced:?}, {changed:?}");
         assert!(tokens.iter().eq(new.iter().cloned()), "{}", case());
-        assert!(old[..changed.old.start] == new[..changed.new.start], "{}", case());
+        assert!(
+            old[..changed.old.start] == new[..changed.new.start],
+            "{}",
+            case()
+        );
         let growth = text.len().wrapping_sub(before.len());
         let outline = |(item, span): &(Result<T, Error>, lexgen::Span), growth: usize| {
             (
@@ -122,10 +140,19 @@ where
                 [span.start, span.end].map(|at| at.wrapping_add(growth)),
             )
         };
-        let moved = old[changed.old.end..].iter().map(|item| outline(item, growth));
-        assert!(moved.eq(new[changed.new.end..].iter().map(|item| outline(item, 0))), "{}", case());
+        let moved = old[changed.old.end..]
+            .iter()
+            .map(|item| outline(item, growth));
+        assert!(
+            moved.eq(new[changed.new.end..].iter().map(|item| outline(item, 0))),
+            "{}",
+            case()
+        );
         let offset = dice.below(text.len() + 1);
-        assert_eq!(tokens.at(offset).as_ref(), new.iter().find(|(_, span)| span.contains(&offset)));
+        assert_eq!(
+            tokens.at(offset).as_ref(),
+            new.iter().find(|(_, span)| span.contains(&offset))
+        );
         old = new;
     }
 }
@@ -134,8 +161,10 @@ where
 fn tokens_equal_a_fresh_lexers_after_any_edits() {
     crate::rounds(300, |dice| {
         let (spec, input) = dice.any_case();
-        let (input, engine) =
-            (input.repeat(dice.pick(&[1, 3, 8])), dice.pick(&[Engine::Tables, Engine::Derivatives]));
+        let (input, engine) = (
+            input.repeat(dice.pick(&[1, 3, 8])),
+            dice.pick(&[Engine::Tables, Engine::Derivatives]),
+        );
         install(&spec, engine, dice.one_in(2));
         if spec.bytes {
             follow_edits::<InBytes>(dice, &spec, input, str::as_bytes);

@@ -18,13 +18,20 @@ pub struct Palette {
 }
 
 const LETTERS: &[&str] = &["a", "a", "a", "b", "b", "c", "é", " ", "\n", "0", "€"];
-const REPEATS: &[&str] = &["*", "+", "?", "*", "+", "?", "{2}", "{0,2}", "{1,3}", "{2,}"];
+const REPEATS: &[&str] = &[
+    "*", "+", "?", "*", "+", "?", "{2}", "{0,2}", "{1,3}", "{2,}",
+];
 pub const PLAIN: Palette = Palette {
-    leaves: &["a", "a", "b", "b", "c", "é", " ", "\\n", "0", "[ab]", "[a-c0é]", "[^a]", ".", "[ \\n]", ""],
+    leaves: &[
+        "a", "a", "b", "b", "c", "é", " ", "\\n", "0", "[ab]", "[a-c0é]", "[^a]", ".", "[ \\n]", "",
+    ],
     repeats: REPEATS,
     groups: false,
 };
-pub const TINY: Palette = Palette { leaves: &["a", "a", "b", "b", "é", "[ab]", "[aé]", "ab", ""], ..PLAIN };
+pub const TINY: Palette = Palette {
+    leaves: &["a", "a", "b", "b", "é", "[ab]", "[aé]", "ab", ""],
+    ..PLAIN
+};
 const ANCHORED: Palette = Palette {
     leaves: &[
         "a",
@@ -48,16 +55,24 @@ const ANCHORED: Palette = Palette {
 
 impl Dice {
     pub fn seeded(seed: u64) -> Self {
-        Self { script: Vec::new().into_iter(), rng: fastrand::Rng::with_seed(seed) }
+        Self {
+            script: Vec::new().into_iter(),
+            rng: fastrand::Rng::with_seed(seed),
+        }
     }
 
     #[allow(dead_code, reason = "the fuzz targets call it")]
     pub fn scripted(script: &[u8]) -> Self {
-        Self { script: Vec::from(script).into_iter(), ..Self::seeded(0) }
+        Self {
+            script: Vec::from(script).into_iter(),
+            ..Self::seeded(0)
+        }
     }
 
     pub fn below(&mut self, bound: usize) -> usize {
-        self.script.next().map_or_else(|| self.rng.usize(..bound), |byte| usize::from(byte) % bound)
+        self.script
+            .next()
+            .map_or_else(|| self.rng.usize(..bound), |byte| usize::from(byte) % bound)
     }
 
     pub fn one_in(&mut self, count: usize) -> bool {
@@ -69,7 +84,9 @@ impl Dice {
     }
 
     pub fn string(&mut self, pieces: &[&str], longest: usize) -> String {
-        (0..self.below(longest + 1)).map(|_| self.pick(pieces)).collect()
+        (0..self.below(longest + 1))
+            .map(|_| self.pick(pieces))
+            .collect()
     }
 
     pub fn text(&mut self, longest: usize) -> String {
@@ -78,11 +95,17 @@ impl Dice {
 
     /// Long runs, on which scans go far and back up, so that the memo is used.
     pub fn repetitive_text(&mut self) -> String {
-        (0..2).map(|_| self.text(2).repeat(20 + self.below(50)) + &self.text(3)).collect()
+        (0..2)
+            .map(|_| self.text(2).repeat(20 + self.below(50)) + &self.text(3))
+            .collect()
     }
 
     pub fn pattern(&mut self, palette: Palette, depth: usize) -> String {
-        let choice = if depth == 0 { 0 } else { self.below(if palette.groups { 12 } else { 9 }) };
+        let choice = if depth == 0 {
+            0
+        } else {
+            self.below(if palette.groups { 12 } else { 9 })
+        };
         let mut part = || self.pattern(palette, depth - 1);
         match choice {
             0 | 1 => self.pick(palette.leaves).into(),
@@ -96,7 +119,12 @@ impl Dice {
     /// A pattern that does not match the empty string.
     pub fn token_pattern(&mut self, palette: Palette, depth: usize) -> String {
         let (pattern, letter) = (self.pattern(palette, depth), self.pick(&["a", "b", "[ab]"]));
-        match is_nullable(&pattern.replace("<x>", ":").replace("<y>", ":").replace("<z>", ":")) {
+        match is_nullable(
+            &pattern
+                .replace("<x>", ":")
+                .replace("<y>", ":")
+                .replace("<z>", ":"),
+        ) {
             false => pattern,
             true if self.one_in(2) => pattern + letter,
             true => format!("{letter}{pattern}"),
@@ -108,7 +136,10 @@ impl Dice {
             priority: self.pick(&[0, 0, 0, 1, -1]),
             ..TestRule::new(self.token_pattern(palette, depth))
         });
-        TestSpec { rules: rules.collect(), ..TestSpec::default() }
+        TestSpec {
+            rules: rules.collect(),
+            ..TestSpec::default()
+        }
     }
 
     pub fn splitting_spec(&mut self) -> TestSpec {
@@ -117,7 +148,9 @@ impl Dice {
 
     pub fn small_spec(&mut self) -> TestSpec {
         let mut spec = self.spec_of(PLAIN, 3);
-        spec.rules.iter_mut().for_each(|rule| rule.skip = self.one_in(5));
+        spec.rules
+            .iter_mut()
+            .for_each(|rule| rule.skip = self.one_in(5));
         spec.bytes = self.one_in(4);
         spec
     }
@@ -137,19 +170,35 @@ impl Dice {
         for rule in &mut spec.rules {
             let palette = if self.one_in(4) { ANCHORED } else { PLAIN };
             if self.one_in(4 * rarity) {
-                (rule.pattern, rule.closer) =
-                    (self.pick(&["ab", "c", "é"]).into(), Some(self.pick(&["ba", "b", "c", "0"]).into()));
+                (rule.pattern, rule.closer) = (
+                    self.pick(&["ab", "c", "é"]).into(),
+                    Some(self.pick(&["ba", "b", "c", "0"]).into()),
+                );
             } else {
                 rule.except = self.one_in(rarity).then(|| self.pattern(palette, 2));
-                rule.context = self.one_in(rarity).then(|| (self.pattern(palette, 3), self.one_in(2)));
+                rule.context = self
+                    .one_in(rarity)
+                    .then(|| (self.pattern(palette, 3), self.one_in(2)));
             }
             if self.one_in(2 * rarity) && rule.closer.is_none() {
-                rule.pattern = format!("{}(?:{})", self.pick(&["\\A", "(?m:^)", "\\b"]), rule.pattern);
+                rule.pattern = format!(
+                    "{}(?:{})",
+                    self.pick(&["\\A", "(?m:^)", "\\b"]),
+                    rule.pattern
+                );
             }
             if spec.has_modes {
                 rule.modes = (0..3).filter(|_| !self.one_in(3)).collect();
-                let changes = [Change::Pop, Change::Push(self.below(3)), Change::Switch(self.below(3))];
-                rule.change = if self.one_in(rarity - 1) { self.pick(&changes) } else { Change::Stay };
+                let changes = [
+                    Change::Pop,
+                    Change::Push(self.below(3)),
+                    Change::Switch(self.below(3)),
+                ];
+                rule.change = if self.one_in(rarity - 1) {
+                    self.pick(&changes)
+                } else {
+                    Change::Stay
+                };
             }
         }
     }
@@ -168,31 +217,54 @@ impl Dice {
         let mut spec = self.small_spec();
         for _ in 0..self.below(3) {
             let (opener, closer, whole_line) = self.pick(UNTIL);
-            spec.rules.push(TestRule { until: Some((closer.into(), whole_line)), ..TestRule::new(opener) });
+            spec.rules.push(TestRule {
+                until: Some((closer.into(), whole_line)),
+                ..TestRule::new(opener)
+            });
         }
         for _ in 0..self.below(4) {
             let closer = Some(self.pick(&["b", "b", "ba"]).into());
-            spec.rules.push(TestRule { closer, ..TestRule::new(self.pick(&["c", "ca", "0", "é+c"])) });
+            spec.rules.push(TestRule {
+                closer,
+                ..TestRule::new(self.pick(&["c", "ca", "0", "é+c"]))
+            });
         }
         spec.has_modes = self.one_in(2);
-        let emitted: Vec<usize> = (0..spec.rules.len()).filter(|&rule| !spec.rules[rule].skip).collect();
+        let emitted: Vec<usize> = (0..spec.rules.len())
+            .filter(|&rule| !spec.rules[rule].skip)
+            .collect();
         for rule in &mut spec.rules {
             if rule.closer.is_some() || rule.until.is_some() {
-                rule.context = self.one_in(4).then(|| (self.pattern(PLAIN, 1), self.one_in(2)));
+                rule.context = self
+                    .one_in(4)
+                    .then(|| (self.pattern(PLAIN, 1), self.one_in(2)));
                 rule.except = self
                     .one_in(6)
                     .then(|| self.pick(&["ca", "cab", "ééc"]).into())
                     .filter(|_| rule.until.is_some());
             }
             if !emitted.is_empty() && self.one_in(3) {
-                rule.after = Some((vec![self.pick(&emitted), self.pick(&emitted)], self.one_in(2)));
+                rule.after = Some((
+                    vec![self.pick(&emitted), self.pick(&emitted)],
+                    self.one_in(2),
+                ));
             }
             if spec.has_modes {
                 rule.every_mode = self.one_in(2);
-                rule.modes = (0..3).filter(|_| !rule.every_mode && self.one_in(2)).collect();
+                rule.modes = (0..3)
+                    .filter(|_| !rule.every_mode && self.one_in(2))
+                    .collect();
                 let (first, second) = (self.below(3), self.below(3));
-                let changes = [Change::Pop, Change::Switch(first), Change::SwitchAndPush(first, second)];
-                rule.change = if self.one_in(3) { self.pick(&changes) } else { Change::Stay };
+                let changes = [
+                    Change::Pop,
+                    Change::Switch(first),
+                    Change::SwitchAndPush(first, second),
+                ];
+                rule.change = if self.one_in(3) {
+                    self.pick(&changes)
+                } else {
+                    Change::Stay
+                };
             }
         }
         spec
@@ -201,7 +273,9 @@ impl Dice {
     /// Input for such a spec, with long labels and near misses.
     pub fn delimited_text(&mut self) -> String {
         let label = "a".repeat(self.pick(&[0, 1, 2, 31, 40]));
-        let pieces = ["a", "b", "b", "c", "c", "0", "é", "€", " ", "\n", "\n", "\r", &label, &label, &label];
+        let pieces = [
+            "a", "b", "b", "c", "c", "0", "é", "€", " ", "\n", "\n", "\r", &label, &label, &label,
+        ];
         self.string(&pieces, 50)
     }
 
@@ -250,7 +324,15 @@ impl Dice {
                     "--[a-z-]+",
                 ],
             ),
-            (false, &["\"([^\"\\\\]|\\\\.)*\"", "\"[^\"\\n]*\"", "\"[a-z ]*\"?", "\"[^\"é]*\""]),
+            (
+                false,
+                &[
+                    "\"([^\"\\\\]|\\\\.)*\"",
+                    "\"[^\"\\n]*\"",
+                    "\"[a-z ]*\"?",
+                    "\"[^\"é]*\"",
+                ],
+            ),
             (
                 true,
                 &[
@@ -265,9 +347,21 @@ impl Dice {
                     " +\\n?",
                 ],
             ),
-            (true, &["#[^\\n]*", "/\\*[^*]*\\*+([^/*][^*]*\\*+)*/", "--.*", "rem[^\\n]*", "if"]),
+            (
+                true,
+                &[
+                    "#[^\\n]*",
+                    "/\\*[^*]*\\*+([^/*][^*]*\\*+)*/",
+                    "--.*",
+                    "rem[^\\n]*",
+                    "if",
+                ],
+            ),
             (false, &["\\n", "\\n[ \\t]*", " +<", "\\n\\n", " a"]),
-            (false, &["[-+*/<=.:(]", "[-+]", "<=?|=+", "\\.\\.?", "[!-/]", "(?s)."]),
+            (
+                false,
+                &["[-+*/<=.:(]", "[-+]", "<=?|=+", "\\.\\.?", "[!-/]", "(?s)."],
+            ),
         ];
         const KEYWORDS: &[&str] = &[
             "a",
@@ -345,7 +439,11 @@ impl Dice {
         let mut rules = Vec::new();
         for _ in 0..self.below(8) {
             let keyword = self.pick(KEYWORDS);
-            let flags = if folded == 1 || folded == 2 && self.one_in(2) { "(?i)" } else { "" };
+            let flags = if folded == 1 || folded == 2 && self.one_in(2) {
+                "(?i)"
+            } else {
+                ""
+            };
             rules.push(TestRule::new(format!("{flags}{keyword}")));
             words.extend([
                 keyword.into(),
@@ -373,12 +471,26 @@ impl Dice {
         }
         for &(skip, patterns) in KINDS {
             for _ in 0..self.pick(&[1, 1, 1, 1, 0, 2]) {
-                let pattern = if self.one_in(3) { patterns[0] } else { self.pick(patterns) };
-                rules.push(TestRule { skip: skip && !self.one_in(4), ..TestRule::new(pattern) });
+                let pattern = if self.one_in(3) {
+                    patterns[0]
+                } else {
+                    self.pick(patterns)
+                };
+                rules.push(TestRule {
+                    skip: skip && !self.one_in(4),
+                    ..TestRule::new(pattern)
+                });
             }
         }
         words.extend([" ", "a", "7"].map(|piece| piece.repeat(55 + self.below(20))));
-        (TestSpec { rules, has_modes: false, bytes: self.one_in(4) }, words)
+        (
+            TestSpec {
+                rules,
+                has_modes: false,
+                bytes: self.one_in(4),
+            },
+            words,
+        )
     }
 
     /// A spec of any of these kinds, and an input for it.
@@ -397,6 +509,8 @@ impl Dice {
     }
 
     pub fn prose(&mut self, words: &[String], longest: usize) -> String {
-        (0..self.below(longest + 1)).map(|_| self.pick(words)).collect()
+        (0..self.below(longest + 1))
+            .map(|_| self.pick(words))
+            .collect()
     }
 }

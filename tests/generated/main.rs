@@ -17,16 +17,21 @@ use lexgen::dynamic::{DynLexer, Engine, Rule};
 
 /// Runs `check` with `count` dice, each seeded on its own.
 fn rounds(count: u64, mut check: impl FnMut(&mut Dice)) {
-    let setting = |name, default| std::env::var(name).map_or(default, |value| value.parse().unwrap());
+    let setting =
+        |name, default| std::env::var(name).map_or(default, |value| value.parse().unwrap());
     let first = setting("LEXGEN_SEED", 0) << 32;
-    (0..count * setting("LEXGEN_ROUNDS", 1)).for_each(|round| check(&mut Dice::seeded(first + round)));
+    (0..count * setting("LEXGEN_ROUNDS", 1))
+        .for_each(|round| check(&mut Dice::seeded(first + round)));
 }
 
 #[test]
 fn small_specs_agree_with_brute_force() {
     rounds(1500, |dice| {
         let spec = dice.small_spec();
-        check_tokens(&spec, &[dice.text(8), dice.text(30), dice.repetitive_text()]);
+        check_tokens(
+            &spec,
+            &[dice.text(8), dice.text(30), dice.repetitive_text()],
+        );
     });
 }
 
@@ -34,7 +39,14 @@ fn small_specs_agree_with_brute_force() {
 fn languages_agree_with_brute_force() {
     rounds(1000, |dice| {
         let (spec, words) = dice.language();
-        check_tokens(&spec, &[dice.prose(&words, 6), dice.prose(&words, 60), dice.prose(&words, 90)]);
+        check_tokens(
+            &spec,
+            &[
+                dice.prose(&words, 6),
+                dice.prose(&words, 60),
+                dice.prose(&words, 90),
+            ],
+        );
     });
 }
 
@@ -52,8 +64,16 @@ fn many_short_operators_agree_with_brute_force() {
             });
             words.extend(longer.chain([first.to_string()]));
         }
-        spec.rules.extend(words.iter().map(|word| spec::TestRule::new(regex_syntax::escape(word))));
-        spec.rules.push(spec::TestRule::new(dice.pick(&["[a-z]+", "[0-9]+", "[a-z]{1,3}"])));
+        spec.rules.extend(
+            words
+                .iter()
+                .map(|word| spec::TestRule::new(regex_syntax::escape(word))),
+        );
+        spec.rules.push(spec::TestRule::new(dice.pick(&[
+            "[a-z]+",
+            "[0-9]+",
+            "[a-z]{1,3}",
+        ])));
         check_tokens(&spec, &[dice.prose(&words, 400) + &words.join(" ")]);
     });
 }
@@ -62,7 +82,10 @@ fn many_short_operators_agree_with_brute_force() {
 fn context_anchors_exceptions_and_modes_agree_with_brute_force() {
     rounds(1500, |dice| {
         let spec = dice.rich_spec();
-        check_tokens(&spec, &[dice.text(8), dice.text(30), dice.repetitive_text()]);
+        check_tokens(
+            &spec,
+            &[dice.text(8), dice.text(30), dice.repetitive_text()],
+        );
     });
 }
 
@@ -70,7 +93,10 @@ fn context_anchors_exceptions_and_modes_agree_with_brute_force() {
 fn closers_and_the_last_token_agree_with_brute_force() {
     rounds(1500, |dice| {
         let spec = dice.delimited_spec();
-        check_tokens(&spec, &[dice.text(12), dice.delimited_text(), dice.delimited_text()]);
+        check_tokens(
+            &spec,
+            &[dice.text(12), dice.delimited_text(), dice.delimited_text()],
+        );
     });
 }
 
@@ -79,23 +105,46 @@ fn on_ascii_the_two_ways_to_ignore_case_agree() {
     fn class(dice: &mut Dice, depth: usize) -> String {
         let part = |dice: &mut Dice| match depth {
             0 => dice
-                .pick(&["x", "X", "a-f", "Z-a", "[:upper:]", "[:^lower:]", r"\p{Ll}", r"\P{Lu}", r"\W"])
+                .pick(&[
+                    "x",
+                    "X",
+                    "a-f",
+                    "Z-a",
+                    "[:upper:]",
+                    "[:^lower:]",
+                    r"\p{Ll}",
+                    r"\P{Lu}",
+                    r"\W",
+                ])
                 .into(),
             _ => class(dice, depth - 1),
         };
         let (left, right) = (part(dice), part(dice));
-        format!("[{}{left}{}{right}]", dice.pick(&["", "^"]), dice.pick(&["", "&&", "--", "~~"]))
+        format!(
+            "[{}{left}{}{right}]",
+            dice.pick(&["", "^"]),
+            dice.pick(&["", "&&", "--", "~~"])
+        )
     }
     let input: String = (' '..='~').collect();
     rounds(150, |dice| {
         let depth = dice.below(3);
         let pattern = class(dice, depth);
         let [ascii, full] = [Rule::ignore_ascii_case, Rule::ignore_case].map(|fold| {
-            let rules = [fold(Rule::regex("In", &pattern)), Rule::regex("Out", "[ -~]")];
-            let lexer =
-                rules.into_iter().fold(DynLexer::builder().allow_unreachable(), |all, rule| all.rule(rule));
+            let rules = [
+                fold(Rule::regex("In", &pattern)),
+                Rule::regex("Out", "[ -~]"),
+            ];
+            let lexer = rules
+                .into_iter()
+                .fold(DynLexer::builder().allow_unreachable(), |all, rule| {
+                    all.rule(rule)
+                });
             let lexer = lexer.build().unwrap();
-            lexer.lexer(&input).map(|item| item.unwrap().rule).collect::<Vec<_>>()
+            lexer
+                .lexer(&input)
+                .map(|item| item.unwrap().rule)
+                .collect::<Vec<_>>()
         });
         assert_eq!(ascii, full, "{pattern}");
     });
@@ -121,7 +170,9 @@ fn a_stream_equals_the_iterator_wherever_it_is_cut() {
 #[test]
 fn tokenize_gives_the_labelled_strings_of_the_papers_value() {
     let mut searched = 0;
-    rounds(1500, |dice| searched += check_split(&dice.splitting_spec(), dice));
+    rounds(1500, |dice| {
+        searched += check_split(&dice.splitting_spec(), dice)
+    });
     assert!(searched > 50, "only {searched} inputs needed the search");
 }
 
@@ -130,14 +181,18 @@ fn moving_the_cursor_gives_what_a_fresh_lexer_would() {
     rounds(200, |dice| {
         let (mut spec, words) = dice.language();
         spec.bytes = false;
-        let (lexer, input) = (spec.builder(Engine::Tables).build().unwrap(), dice.prose(&words, 120));
+        let (lexer, input) = (
+            spec.builder(Engine::Tables).build().unwrap(),
+            dice.prose(&words, 120),
+        );
         let mut moved = lexer.lexer(&input);
         for _ in 0..12 {
             let at = lexgen::Source::find_boundary(input.as_str(), dice.below(input.len() + 1));
             let (mut fresh, count) = (lexer.lexer(&input), dice.below(40));
             fresh.seek(at);
             moved.seek(at);
-            let (checkpoint, expected) = (moved.checkpoint(), fresh.take(count).collect::<Vec<_>>());
+            let (checkpoint, expected) =
+                (moved.checkpoint(), fresh.take(count).collect::<Vec<_>>());
             assert_eq!(moved.by_ref().take(count).collect::<Vec<_>>(), expected);
             moved.restore(&checkpoint);
             assert_eq!(moved.clone().take(count).collect::<Vec<_>>(), expected);

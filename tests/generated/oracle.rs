@@ -13,7 +13,9 @@ struct Parsed {
 
 impl Parsed {
     fn is_in_context(&self, input: &str, end: usize) -> bool {
-        self.context.as_ref().is_none_or(|(context, expect)| ends(context, input, end).is_empty() != *expect)
+        self.context
+            .as_ref()
+            .is_none_or(|(context, expect)| ends(context, input, end).is_empty() != *expect)
     }
 }
 
@@ -23,7 +25,11 @@ pub struct Oracle<'a> {
 }
 
 fn parse(pattern: &str) -> Hir {
-    regex_syntax::ParserBuilder::new().utf8(false).build().parse(pattern).unwrap()
+    regex_syntax::ParserBuilder::new()
+        .utf8(false)
+        .build()
+        .parse(pattern)
+        .unwrap()
 }
 
 pub fn is_nullable(pattern: &str) -> bool {
@@ -47,20 +53,31 @@ impl Walk<'_> {
                 .fold(starts, |starts, wanted| self.step(starts, |c| c == wanted)),
             HirKind::Class(Class::Unicode(class)) => self.step(starts, |c| {
                 let index = class.ranges().partition_point(|range| range.end() < c);
-                class.ranges().get(index).is_some_and(|range| range.start() <= c)
+                class
+                    .ranges()
+                    .get(index)
+                    .is_some_and(|range| range.start() <= c)
             }),
             HirKind::Class(Class::Bytes(class)) => self.step(starts, |c| {
-                class.iter().any(|range| (range.start().into()..=range.end().into()).contains(&c))
+                class
+                    .iter()
+                    .any(|range| (range.start().into()..=range.end().into()).contains(&c))
             }),
-            HirKind::Look(look) => starts.into_iter().filter(|&at| self.holds(*look, at)).collect(),
+            HirKind::Look(look) => starts
+                .into_iter()
+                .filter(|&at| self.holds(*look, at))
+                .collect(),
             HirKind::Capture(capture) => self.ends(&capture.sub, starts),
-            HirKind::Concat(items) => items.iter().fold(starts, |starts, item| self.ends(item, starts)),
-            HirKind::Alternation(items) => {
-                items.iter().flat_map(|item| self.ends(item, starts.clone())).collect()
-            }
+            HirKind::Concat(items) => items
+                .iter()
+                .fold(starts, |starts, item| self.ends(item, starts)),
+            HirKind::Alternation(items) => items
+                .iter()
+                .flat_map(|item| self.ends(item, starts.clone()))
+                .collect(),
             HirKind::Repetition(repetition) => {
-                let mut fresh =
-                    (0..repetition.min).fold(starts, |starts, _| self.ends(&repetition.sub, starts));
+                let mut fresh = (0..repetition.min)
+                    .fold(starts, |starts, _| self.ends(&repetition.sub, starts));
                 let mut all = fresh.clone();
                 for _ in repetition.min..repetition.max.unwrap_or(u32::MAX) {
                     fresh = self.ends(&repetition.sub, fresh);
@@ -68,7 +85,9 @@ impl Walk<'_> {
                     if fresh.is_empty() {
                         break;
                     }
-                    fresh.iter().for_each(|&end| all.insert(all.partition_point(|&known| known < end), end));
+                    fresh.iter().for_each(|&end| {
+                        all.insert(all.partition_point(|&known| known < end), end)
+                    });
                 }
                 all
             }
@@ -82,7 +101,11 @@ impl Walk<'_> {
 
     fn step(&mut self, mut starts: Vec<usize>, takes: impl Fn(char) -> bool) -> Vec<usize> {
         starts.retain_mut(|at| {
-            let c = self.input.get(*at..).and_then(|rest| rest.chars().next()).filter(|&c| takes(c));
+            let c = self
+                .input
+                .get(*at..)
+                .and_then(|rest| rest.chars().next())
+                .filter(|&c| takes(c));
             *at += c.map_or(0, char::len_utf8);
             c.is_some()
         });
@@ -91,7 +114,10 @@ impl Walk<'_> {
     }
 
     fn holds(&self, look: Look, at: usize) -> bool {
-        let (before, after) = (self.input[..at].chars().next_back(), self.input[at..].chars().next());
+        let (before, after) = (
+            self.input[..at].chars().next_back(),
+            self.input[at..].chars().next(),
+        );
         let word = |c: Option<char>| c.is_some_and(regex_syntax::is_word_character);
         let ascii_word = |c: Option<char>| word(c.filter(char::is_ascii));
         match look {
@@ -117,10 +143,16 @@ impl<'a> Oracle<'a> {
         let rules = spec.rules.iter().map(|rule| Parsed {
             pattern: parse(&rule.pattern),
             except: rule.except.as_deref().map(parse),
-            context: rule.context.as_ref().map(|(context, expect)| (parse(context), *expect)),
+            context: rule
+                .context
+                .as_ref()
+                .map(|(context, expect)| (parse(context), *expect)),
             closer: rule.closer.as_deref().map(parse),
         });
-        Self { spec, rules: rules.collect() }
+        Self {
+            spec,
+            rules: rules.collect(),
+        }
     }
 
     /// Each rule of `mode` with each end of a match from `at`, and how far any rule could go.
@@ -135,18 +167,29 @@ impl<'a> Oracle<'a> {
         at: usize,
         mode: usize,
     ) -> (Vec<(usize, usize)>, usize) {
-        let (mut found, mut walk) = (Vec::new(), Walk { input, furthest: at });
+        let (mut found, mut walk) = (
+            Vec::new(),
+            Walk {
+                input,
+                furthest: at,
+            },
+        );
         for (index, (rule, written)) in self.rules.iter().zip(&self.spec.rules).enumerate() {
-            let may_follow = written
-                .after
-                .as_ref()
-                .is_none_or(|(others, expect)| last.is_some_and(|last| others.contains(&last)) == *expect);
+            let may_follow = written.after.as_ref().is_none_or(|(others, expect)| {
+                last.is_some_and(|last| others.contains(&last)) == *expect
+            });
             if written.applies_in(mode) && may_follow {
-                let excepted = rule.except.as_ref().map(|except| ends(except, input, at)).unwrap_or_default();
+                let excepted = rule
+                    .except
+                    .as_ref()
+                    .map(|except| ends(except, input, at))
+                    .unwrap_or_default();
                 let own = walk.ends(&rule.pattern, vec![at]).into_iter();
                 found.extend(
-                    own.filter(|&end| end > at && !excepted.contains(&end) && rule.is_in_context(input, end))
-                        .map(|end| (index, end)),
+                    own.filter(|&end| {
+                        end > at && !excepted.contains(&end) && rule.is_in_context(input, end)
+                    })
+                    .map(|end| (index, end)),
                 );
             }
         }
@@ -167,13 +210,20 @@ impl<'a> Oracle<'a> {
         mode: usize,
     ) -> Result<(usize, usize), usize> {
         let (found, furthest) = self.matches_after(last, input, at, mode);
-        let rank =
-            |&(rule, end): &(usize, usize)| (end, self.spec.rules[rule].priority, std::cmp::Reverse(rule));
+        let rank = |&(rule, end): &(usize, usize)| {
+            (end, self.spec.rules[rule].priority, std::cmp::Reverse(rule))
+        };
         found.into_iter().max_by_key(rank).ok_or(furthest)
     }
 
     /// Where a token of `rule` ends, if its pattern matches `opener` in `mode`. `None` if it is unclosed.
-    pub fn close(&self, rule: usize, mode: usize, input: &str, opener: lexgen::Span) -> Option<usize> {
+    pub fn close(
+        &self,
+        rule: usize,
+        mode: usize,
+        input: &str,
+        opener: lexgen::Span,
+    ) -> Option<usize> {
         let (written, mut end) = (&self.spec.rules[rule], opener.end);
         if let Some((closer, whole_line)) = &written.until {
             let mut label = input[opener].chars();
@@ -183,28 +233,50 @@ impl<'a> Oracle<'a> {
             let is_line = |at: usize| {
                 let (before, rest) = (&input[..at], &input[at..]);
                 (before.ends_with('\n') || before.ends_with('\r') && !rest.starts_with('\n'))
-                    && rest[closer.len()..].chars().next().is_none_or(|c| "\r\n".contains(c))
+                    && rest[closer.len()..]
+                        .chars()
+                        .next()
+                        .is_none_or(|c| "\r\n".contains(c))
             };
             let counts = |&at: &usize| {
-                input.get(at..).is_some_and(|rest| rest.starts_with(&closer)) && (!whole_line || is_line(at))
+                input
+                    .get(at..)
+                    .is_some_and(|rest| rest.starts_with(&closer))
+                    && (!whole_line || is_line(at))
             };
             return (end..=input.len()).find(counts).map(|at| at + closer.len());
         }
-        let Some(closer) = &self.rules[rule].closer else { return Some(end) };
+        let Some(closer) = &self.rules[rule].closer else {
+            return Some(end);
+        };
         let shares = |(other, _): &(&crate::spec::TestRule, _)| {
             other.closer == written.closer && other.applies_in(mode)
         };
-        let openers: Vec<&Parsed> =
-            self.spec.rules.iter().zip(&self.rules).filter(shares).map(|(_, rule)| rule).collect();
+        let openers: Vec<&Parsed> = self
+            .spec
+            .rules
+            .iter()
+            .zip(&self.rules)
+            .filter(shares)
+            .map(|(_, rule)| rule)
+            .collect();
         let mut depth = 1;
         while depth > 0 {
             let starts: Vec<usize> = (end..input.len()).collect();
-            let all = |hir| Walk { input, furthest: 0 }.ends(hir, starts.clone()).into_iter();
+            let all = |hir| {
+                Walk { input, furthest: 0 }
+                    .ends(hir, starts.clone())
+                    .into_iter()
+            };
             let opened = openers
                 .iter()
                 .filter_map(|rule| all(&rule.pattern).find(|&end| rule.is_in_context(input, end)));
             let (closed, opened) = (all(closer).next()?, opened.min().unwrap_or(usize::MAX));
-            (end, depth) = if closed <= opened { (closed, depth - 1) } else { (opened, depth + 1) };
+            (end, depth) = if closed <= opened {
+                (closed, depth - 1)
+            } else {
+                (opened, depth + 1)
+            };
         }
         Some(end)
     }

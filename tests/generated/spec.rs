@@ -41,7 +41,10 @@ pub struct TestSpec {
 
 impl TestRule {
     pub fn new(pattern: impl Into<String>) -> Self {
-        Self { pattern: pattern.into(), ..Self::default() }
+        Self {
+            pattern: pattern.into(),
+            ..Self::default()
+        }
     }
 
     pub fn applies_in(&self, mode: usize) -> bool {
@@ -60,10 +63,20 @@ impl TestSpec {
             builder = MODES.into_iter().fold(builder, Builder::mode);
         }
         for (index, written) in self.rules.iter().enumerate() {
-            let mut rule = Rule::regex(&format!("R{index}"), &written.pattern).priority(written.priority);
-            rule = written.modes.iter().fold(rule, |rule, &mode| rule.mode(MODES[mode]));
-            rule = written.except.iter().fold(rule, |rule, except| rule.except(except));
-            rule = written.closer.iter().fold(rule, |rule, closer| rule.nested(closer));
+            let mut rule =
+                Rule::regex(&format!("R{index}"), &written.pattern).priority(written.priority);
+            rule = written
+                .modes
+                .iter()
+                .fold(rule, |rule, &mode| rule.mode(MODES[mode]));
+            rule = written
+                .except
+                .iter()
+                .fold(rule, |rule, except| rule.except(except));
+            rule = written
+                .closer
+                .iter()
+                .fold(rule, |rule, closer| rule.nested(closer));
             rule = match &written.context {
                 Some((context, true)) => rule.followed_by(context),
                 Some((context, false)) => rule.not_followed_by(context),
@@ -75,12 +88,24 @@ impl TestSpec {
                 None => rule,
             };
             if let Some((others, expect)) = &written.after {
-                let add = if *expect { Rule::after } else { Rule::not_after };
-                rule = others.iter().fold(rule, |rule, other| add(rule, &format!("R{other}")));
+                let add = if *expect {
+                    Rule::after
+                } else {
+                    Rule::not_after
+                };
+                rule = others
+                    .iter()
+                    .fold(rule, |rule, other| add(rule, &format!("R{other}")));
             }
-            rule = if written.every_mode { rule.every_mode() } else { rule };
+            rule = if written.every_mode {
+                rule.every_mode()
+            } else {
+                rule
+            };
             rule = match written.change {
-                Change::SwitchAndPush(first, second) => rule.switch_and_push(MODES[first], MODES[second]),
+                Change::SwitchAndPush(first, second) => {
+                    rule.switch_and_push(MODES[first], MODES[second])
+                }
                 Change::Stay => rule,
                 Change::Push(mode) => rule.push(MODES[mode]),
                 Change::Pop => rule.pop(),

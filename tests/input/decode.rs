@@ -12,7 +12,9 @@ fn marks_are_dropped_and_line_ends_kept() {
     for text in ["", "a", "é\r\n🦀\r名\n", "\u{FEFF}twice"] {
         let marked = format!("\u{FEFF}{text}");
         assert!(matches!(decode(marked.as_bytes()), Ok(Cow::Borrowed(found)) if found == text));
-        utf16(&marked).iter().for_each(|bytes| assert_eq!(decode(bytes).unwrap(), text));
+        utf16(&marked)
+            .iter()
+            .for_each(|bytes| assert_eq!(decode(bytes).unwrap(), text));
     }
 }
 
@@ -39,8 +41,17 @@ fn utf16_without_a_mark_is_refused_in_any_script() {
 #[test]
 fn a_nul_is_still_text() {
     assert_eq!(decode(b"let x = 10\n\0").as_deref(), Ok("let x = 10\n\0"));
-    assert_eq!(decode(b"\xEF\xBB\xBFa\0b\0c\0d\0").as_deref(), Ok("a\0b\0c\0d\0"));
-    for text in ["a\0b", "ab\0c", "\0", "name\0\0\0\0\0\0value", "a long line with one \0 in it\n"] {
+    assert_eq!(
+        decode(b"\xEF\xBB\xBFa\0b\0c\0d\0").as_deref(),
+        Ok("a\0b\0c\0d\0")
+    );
+    for text in [
+        "a\0b",
+        "ab\0c",
+        "\0",
+        "name\0\0\0\0\0\0value",
+        "a long line with one \0 in it\n",
+    ] {
         assert_eq!(decode(text.as_bytes()).unwrap(), text);
     }
 }

@@ -15,7 +15,13 @@ enum Token {
 }
 
 fn layout(source: &str) -> String {
-    let role = |token: &Token| if let Token::Any(role) = token { *role } else { Role::End };
+    let role = |token: &Token| {
+        if let Token::Any(role) = token {
+            *role
+        } else {
+            Role::End
+        }
+    };
     let show = |(item, span): (_, lexgen::Span)| match item {
         Ok(Layout::Token(Token::End)) => "$",
         Ok(Layout::Token(_)) => &source[span],
@@ -26,20 +32,31 @@ fn layout(source: &str) -> String {
         Err(LayoutError::AmbiguousTabs) => "[tabs]",
         Err(_) => "[lex]",
     };
-    Indented::new(source, Token::lexer(source).spanned(), role).map(show).collect()
+    Indented::new(source, Token::lexer(source).spanned(), role)
+        .map(show)
+        .collect()
 }
 
 #[test]
 fn blocks_open_and_close_and_are_flushed_at_the_end() {
     for line_end in ["\n", "\r\n", "\r"] {
-        assert_eq!(layout(&"\u{FEFF}a\n  b\n    c\nd\n  e".replace('\n', line_end)), "a;>b;>c;<<d;>e;<$");
+        assert_eq!(
+            layout(&"\u{FEFF}a\n  b\n    c\nd\n  e".replace('\n', line_end)),
+            "a;>b;>c;<<d;>e;<$"
+        );
     }
-    assert_eq!((layout(""), layout("\n \n"), layout(" a\n")), ("$".into(), "$".into(), ">a;<$".into()));
+    assert_eq!(
+        (layout(""), layout("\n \n"), layout(" a\n")),
+        ("$".into(), "$".into(), ">a;<$".into())
+    );
 }
 
 #[test]
 fn brackets_continuations_blank_lines_and_comments_do_not_count() {
-    assert_eq!(layout("a(\n      b\n )\\\n   c\n\n    #x\n d #y\n\x0C e\n"), "a(b)c;#x>d#y;e;<$");
+    assert_eq!(
+        layout("a(\n      b\n )\\\n   c\n\n    #x\n d #y\n\x0C e\n"),
+        "a(b)c;#x>d#y;e;<$"
+    );
     assert_eq!(layout("a)\n ?\n"), "a);>[lex];<$");
 }
 

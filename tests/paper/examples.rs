@@ -3,23 +3,43 @@
 use lexgen::posix::*;
 
 fn on_a_small_stack(work: impl FnOnce() + Send + 'static) {
-    std::thread::Builder::new().stack_size(64 * 1024).spawn(work).unwrap().join().unwrap();
+    std::thread::Builder::new()
+        .stack_size(64 * 1024)
+        .spawn(work)
+        .unwrap()
+        .join()
+        .unwrap();
 }
 
 #[test]
 fn xy_is_one_iteration() {
-    let r = Regex::star(Regex::alt(Regex::char('x'), Regex::alt(Regex::char('y'), Regex::literal("xy"))));
+    let r = Regex::star(Regex::alt(
+        Regex::char('x'),
+        Regex::alt(Regex::char('y'), Regex::literal("xy")),
+    ));
     assert_eq!(r.to_string(), "(x + y + xy)*");
-    assert_eq!(lexer(&r, "xy").unwrap().to_string(), "Stars [Right (Right (Seq x y))]");
+    assert_eq!(
+        lexer(&r, "xy").unwrap().to_string(),
+        "Stars [Right (Right (Seq x y))]"
+    );
 }
 
 #[test]
 fn iffoo_is_an_identifier_and_if_a_keyword() {
     let id = Regex::repeat(Regex::class(Class::new(['n'..='z', 'a'..='m'])), 1, None);
-    let r = Regex::star(Regex::alt(Regex::record("key", Regex::literal("if")), Regex::record("id", id)));
+    let r = Regex::star(Regex::alt(
+        Regex::record("key", Regex::literal("if")),
+        Regex::record("id", id),
+    ));
     assert_eq!(r.to_string(), "((key : if) + (id : [a-z]{1,}))*");
-    assert_eq!(lexer(&r, "iffoo").unwrap().labelled_strings(), [("id", "iffoo".to_string())]);
-    assert_eq!(lexer(&r, "if").unwrap().labelled_strings(), [("key", "if".to_string())]);
+    assert_eq!(
+        lexer(&r, "iffoo").unwrap().labelled_strings(),
+        [("id", "iffoo".to_string())]
+    );
+    assert_eq!(
+        lexer(&r, "if").unwrap().labelled_strings(),
+        [("key", "if".to_string())]
+    );
 }
 
 #[test]
@@ -28,14 +48,22 @@ fn the_first_part_takes_the_longest_string() {
         Regex::alt(Regex::char('a'), Regex::literal("ab")),
         Regex::alt(Regex::char('b'), Regex::one()),
     );
-    assert_eq!(lexer(&r, "ab").unwrap().to_string(), "Seq (Right (Seq a b)) (Right ())");
+    assert_eq!(
+        lexer(&r, "ab").unwrap().to_string(),
+        "Seq (Right (Seq a b)) (Right ())"
+    );
 }
 
 #[test]
 fn a_value_of_another_regex_is_refused() {
     let v = Value::new(ValueKind::Char('a'));
     assert_eq!(inj(&Regex::literal("ab"), 'a', &v), None);
-    assert_eq!(simp(&Regex::alt(Regex::char('a'), Regex::char('b'))).1.apply(&v), None);
+    assert_eq!(
+        simp(&Regex::alt(Regex::char('a'), Regex::char('b')))
+            .1
+            .apply(&v),
+        None
+    );
     assert!(!inhabits(&v, &Regex::char('b')));
 }
 
@@ -56,8 +84,15 @@ fn a_million_characters() {
         let r = Regex::star(Regex::alt(Regex::char('a'), Regex::literal("aa")));
         let value = simplifying_lexer(&r, &"a".repeat(1_000_000)).unwrap();
         let pair = lexer(&r, "aa").unwrap();
-        let (ValueKind::Stars(all), ValueKind::Stars(pair)) = (value.kind(), pair.kind()) else { panic!() };
-        assert_eq!(all.iter().filter(|v| Some(*v) == pair.iter().next()).count(), 500_000);
+        let (ValueKind::Stars(all), ValueKind::Stars(pair)) = (value.kind(), pair.kind()) else {
+            panic!()
+        };
+        assert_eq!(
+            all.iter()
+                .filter(|v| Some(*v) == pair.iter().next())
+                .count(),
+            500_000
+        );
     });
 }
 
@@ -72,10 +107,14 @@ fn long_literals_and_lists_of_alternatives() {
         assert_eq!(Regex::literal(&text).to_string(), text);
         assert_eq!(value.to_string().matches("Seq").count(), 9_999);
 
-        let words =
-            (0..5_000).rev().map(|n| Regex::record(format!("w{n}"), Regex::literal(&format!("k{n};"))));
+        let words = (0..5_000)
+            .rev()
+            .map(|n| Regex::record(format!("w{n}"), Regex::literal(&format!("k{n};"))));
         let r = words.reduce(|rest, first| Regex::alt(first, rest)).unwrap();
-        assert_eq!(simplifying_lexer(&r, "k4999;").unwrap().labelled_strings()[0].0, "w4999");
+        assert_eq!(
+            simplifying_lexer(&r, "k4999;").unwrap().labelled_strings()[0].0,
+            "w4999"
+        );
     });
 }
 
@@ -88,10 +127,16 @@ fn each_simplification_applies() {
         (Regex::seq(one(), Regex::seq(a(), one())), a()),
         (Regex::seq(zero(), a()), zero()),
         (Regex::seq(a(), zero()), zero()),
-        (Regex::alt(Regex::alt(a(), one()), a()), Regex::alt(a(), one())),
+        (
+            Regex::alt(Regex::alt(a(), one()), a()),
+            Regex::alt(a(), one()),
+        ),
         (record("x", Regex::seq(one(), a())), record("x", a())),
         (record("x", zero()), zero()),
-        (Regex::star(Regex::seq(one(), a())), Regex::star(Regex::seq(one(), a()))),
+        (
+            Regex::star(Regex::seq(one(), a())),
+            Regex::star(Regex::seq(one(), a())),
+        ),
     ];
     for (r, simplified) in cases {
         assert_eq!(simp(&r).0, simplified, "{r}");

@@ -24,9 +24,11 @@ fn equations_1_semantic_derivatives() {
                 splits(s).any(|(s1, s2)| der(r1, s1) && in_language(s2, r2))
                     || in_language("", r1) && der(r2, s)
             }
-            RegexKind::Repeat { body, min: 0, max: None } => {
-                splits(s).any(|(s1, s2)| der(body, s1) && in_language(s2, r))
-            }
+            RegexKind::Repeat {
+                body,
+                min: 0,
+                max: None,
+            } => splits(s).any(|(s1, s2)| der(body, s1) && in_language(s2, r)),
             _ => return,
         };
         assert_eq!(der(r, s), expected, "{r} on a{s}");
@@ -57,11 +59,16 @@ fn proposition_2_the_language_is_the_flattened_values() {
     for_all(|r, s| {
         let all = values(s, r, false);
         assert_eq!(!all.is_empty(), in_language(s, r), "{r} on {s}");
-        assert!(all.iter().all(|v| inhabits(v, r) && v.flatten() == s), "{r} on {s}");
+        assert!(
+            all.iter().all(|v| inhabits(v, r) && v.flatten() == s),
+            "{r} on {s}"
+        );
     });
     let small = all_regexes(4);
-    let candidates: Vec<Value> =
-        small.iter().flat_map(|r| strings(2).into_iter().flat_map(|s| values(&s, r, false))).collect();
+    let candidates: Vec<Value> = small
+        .iter()
+        .flat_map(|r| strings(2).into_iter().flat_map(|s| values(&s, r, false)))
+        .collect();
     for r in &small {
         for v in candidates.iter().filter(|v| inhabits(v, r)) {
             assert!(in_language(&v.flatten(), r), "{v} : {r}");
@@ -72,7 +79,11 @@ fn proposition_2_the_language_is_the_flattened_values() {
 #[test]
 fn lemma_1_inj_prepends_and_mkeps_is_empty() {
     for_all(|r, s| {
-        assert_eq!(mkeps(r).map(|v| v.flatten()), nullable(r).then(String::new), "{r}");
+        assert_eq!(
+            mkeps(r).map(|v| v.flatten()),
+            nullable(r).then(String::new),
+            "{r}"
+        );
         for v in values(s, &derivative(r, 'a'), false).iter().take(8) {
             let injected = inj(r, 'a', v).unwrap();
             assert!(inhabits(&injected, r), "{r} on a{s}");
@@ -133,8 +144,16 @@ fn theorem_3_the_simplifying_lexer_is_the_lexer() {
 fn the_checker_accepts_the_posix_value_alone() {
     for_all(|r, s| {
         let expected = posix_value(s, r);
-        for v in values(s, r, false).into_iter().take(12).chain(expected.clone()) {
-            assert_eq!(is_posix(s, r, &v), Some(&v) == expected.as_ref(), "{v} for {r} on {s}");
+        for v in values(s, r, false)
+            .into_iter()
+            .take(12)
+            .chain(expected.clone())
+        {
+            assert_eq!(
+                is_posix(s, r, &v),
+                Some(&v) == expected.as_ref(),
+                "{v} for {r} on {s}"
+            );
             assert!(!is_posix(&format!("{s}a"), r, &v));
         }
     });
@@ -142,7 +161,8 @@ fn the_checker_accepts_the_posix_value_alone() {
 
 #[test]
 fn the_matcher_obeys_kleene_algebra() {
-    let (alt, seq, star, zero, one) = (Regex::alt, Regex::seq, Regex::star, Regex::zero, Regex::one);
+    let (alt, seq, star, zero, one) =
+        (Regex::alt, Regex::seq, Regex::star, Regex::zero, Regex::one);
     let (mut rng, inputs) = (fastrand::Rng::with_seed(1956), strings(4));
     for _ in 0..60 {
         let operands = [(); 3].map(|()| oracle::random_regex(&mut rng, 2));
@@ -161,12 +181,19 @@ fn the_matcher_obeys_kleene_algebra() {
             (alt(one(), seq(p(), star(p()))), star(p())),
             (alt(one(), seq(star(p()), p())), star(p())),
             (star(star(p())), star(p())),
-            (star(alt(p(), q())), seq(star(seq(star(p()), q())), star(p()))),
+            (
+                star(alt(p(), q())),
+                seq(star(seq(star(p()), q())), star(p())),
+            ),
             (seq(star(seq(p(), q())), p()), seq(p(), star(seq(q(), p())))),
         ];
         for (left, right) in &laws {
             for s in &inputs {
-                assert_eq!(matches(left, s), matches(right, s), "{left} = {right} on {s}");
+                assert_eq!(
+                    matches(left, s),
+                    matches(right, s),
+                    "{left} = {right} on {s}"
+                );
             }
         }
     }

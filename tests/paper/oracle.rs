@@ -3,7 +3,9 @@
 use lexgen::posix::{Class, Regex, RegexKind as R, Value, ValueKind as V, Values};
 
 pub fn splits(s: &str) -> impl DoubleEndedIterator<Item = (&str, &str)> {
-    (0..=s.len()).filter(|&at| s.is_char_boundary(at)).map(|at| s.split_at(at))
+    (0..=s.len())
+        .filter(|&at| s.is_char_boundary(at))
+        .map(|at| s.split_at(at))
 }
 
 fn remaining(body: &Regex, min: u32, max: Option<u32>) -> Regex {
@@ -22,7 +24,9 @@ pub fn in_language(s: &str, r: &Regex) -> bool {
         R::Repeat { max: Some(0), .. } => false,
         R::Repeat { body, min, max } => {
             let rest = remaining(body, *min, *max);
-            splits(s).skip(1).any(|(s1, s2)| in_language(s1, body) && in_language(s2, &rest))
+            splits(s)
+                .skip(1)
+                .any(|(s1, s2)| in_language(s1, body) && in_language(s2, &rest))
         }
         R::Record(_, r) => in_language(s, r),
         _ => unreachable!(),
@@ -36,7 +40,10 @@ pub fn values(s: &str, r: &Regex, posix: bool) -> Vec<Value> {
         let mut found = Vec::new();
         for (s1, s2) in splits(s).skip(shortest) {
             let longer = |(s3, s4)| in_language(&format!("{s1}{s3}"), r1) && in_language(s4, r2);
-            if !in_language(s1, r1) || !in_language(s2, r2) || posix && splits(s2).skip(1).any(longer) {
+            if !in_language(s1, r1)
+                || !in_language(s2, r2)
+                || posix && splits(s2).skip(1).any(longer)
+            {
                 continue;
             }
             for v1 in values(s1, r1, posix) {
@@ -49,20 +56,38 @@ pub fn values(s: &str, r: &Regex, posix: bool) -> Vec<Value> {
         R::One if s.is_empty() => vec![V::Empty],
         R::Class(_) if in_language(s, r) => s.chars().map(V::Char).collect(),
         R::Alt(r1, r2) => {
-            let right = if posix && in_language(s, r1) { vec![] } else { values(s, r2, posix) };
-            values(s, r1, posix).into_iter().map(V::Left).chain(right.into_iter().map(V::Right)).collect()
+            let right = if posix && in_language(s, r1) {
+                vec![]
+            } else {
+                values(s, r2, posix)
+            };
+            values(s, r1, posix)
+                .into_iter()
+                .map(V::Left)
+                .chain(right.into_iter().map(V::Right))
+                .collect()
         }
-        R::Seq(r1, r2) => pairs(r1, r2, 0).into_iter().map(|(v1, v2)| V::Seq(v1, v2)).collect(),
+        R::Seq(r1, r2) => pairs(r1, r2, 0)
+            .into_iter()
+            .map(|(v1, v2)| V::Seq(v1, v2))
+            .collect(),
         R::Repeat { min: 0, .. } if s.is_empty() => vec![V::Stars(Values::default())],
         R::Repeat { body, min, max } if *max != Some(0) => {
-            let iterations = pairs(body, &remaining(body, *min, *max), usize::from(!s.is_empty()));
+            let iterations = pairs(
+                body,
+                &remaining(body, *min, *max),
+                usize::from(!s.is_empty()),
+            );
             let cons = |(v, rest): (Value, Value)| match rest.kind() {
                 V::Stars(vs) => V::Stars(Values::cons(v, vs.clone())),
                 _ => unreachable!(),
             };
             iterations.into_iter().map(cons).collect()
         }
-        R::Record(label, r) => values(s, r, posix).into_iter().map(|v| V::Record(label.clone(), v)).collect(),
+        R::Record(label, r) => values(s, r, posix)
+            .into_iter()
+            .map(|v| V::Record(label.clone(), v))
+            .collect(),
         _ => vec![],
     };
     kinds.into_iter().map(Value::new).collect()
@@ -76,13 +101,24 @@ pub fn strings(longest: usize) -> Vec<String> {
 
 /// Every regex of the paper's grammar over `a` and `b` with at most `size` nodes.
 pub fn all_regexes(size: usize) -> Vec<Regex> {
-    let mut by_size = vec![vec![], vec![Regex::zero(), Regex::one(), Regex::char('a'), Regex::char('b')]];
+    let mut by_size = vec![
+        vec![],
+        vec![
+            Regex::zero(),
+            Regex::one(),
+            Regex::char('a'),
+            Regex::char('b'),
+        ],
+    ];
     for n in 2..=size {
         let mut level: Vec<Regex> = by_size[n - 1].iter().cloned().map(Regex::star).collect();
         for left in 1..n - 1 {
             for r1 in &by_size[left] {
                 for r2 in &by_size[n - 1 - left] {
-                    level.extend([Regex::alt(r1.clone(), r2.clone()), Regex::seq(r1.clone(), r2.clone())]);
+                    level.extend([
+                        Regex::alt(r1.clone(), r2.clone()),
+                        Regex::seq(r1.clone(), r2.clone()),
+                    ]);
                 }
             }
         }
@@ -92,7 +128,11 @@ pub fn all_regexes(size: usize) -> Vec<Regex> {
 }
 
 pub fn random_regex(rng: &mut fastrand::Rng, depth: u32) -> Regex {
-    let choice = if depth == 0 { rng.u32(..5) } else { rng.u32(..15) };
+    let choice = if depth == 0 {
+        rng.u32(..5)
+    } else {
+        rng.u32(..15)
+    };
     let mut sub = || random_regex(rng, depth - 1);
     match choice {
         0 | 1 => Regex::char('a'),

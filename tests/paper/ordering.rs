@@ -32,7 +32,10 @@ fn above(v1: &Value, v2: &Value) -> bool {
 #[test]
 fn it_is_not_transitive() {
     let a = || Regex::char('a');
-    let r = Regex::alt(a(), Regex::seq(Regex::alt(a(), a()), Regex::alt(a(), Regex::one())));
+    let r = Regex::alt(
+        a(),
+        Regex::seq(Regex::alt(a(), a()), Regex::alt(a(), Regex::one())),
+    );
     let left = |v| Value::new(V::Left(v));
     let right = |v| Value::new(V::Right(v));
     let seq = |v1, v2| Value::new(V::Seq(v1, v2));
@@ -50,9 +53,18 @@ fn it_ranks_another_value_above_the_posix_one() {
     let optional = |text| Regex::alt(Regex::literal(text), Regex::one());
     let r = Regex::seq(Regex::seq(optional("a"), optional("ab")), optional("b"));
     let posix = lexer(&r, "ab").unwrap();
-    assert_eq!(posix.to_string(), "Seq (Seq (Right ()) (Left (Seq a b))) (Right ())");
-    let better: Vec<Value> = values("ab", &r, false).into_iter().filter(|v| above(v, &posix)).collect();
+    assert_eq!(
+        posix.to_string(),
+        "Seq (Seq (Right ()) (Left (Seq a b))) (Right ())"
+    );
+    let better: Vec<Value> = values("ab", &r, false)
+        .into_iter()
+        .filter(|v| above(v, &posix))
+        .collect();
     assert_eq!(better.len(), 1);
-    assert_eq!(better[0].to_string(), "Seq (Seq (Left a) (Right ())) (Left b)");
+    assert_eq!(
+        better[0].to_string(),
+        "Seq (Seq (Left a) (Right ())) (Left b)"
+    );
     assert!(is_posix("ab", &r, &posix) && !is_posix("ab", &r, &better[0]));
 }

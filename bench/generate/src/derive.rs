@@ -11,10 +11,20 @@ pub enum Derive {
 
 /// The enum `Token`. Its discriminants are the numbers of the rules.
 pub fn token_enum(spec: &str, derive: Derive) -> String {
-    let (krate, name) = if derive == Derive::Logos { ("logos", "Logos") } else { ("lexgen", "Lex") };
-    let (rules, has_payloads, has_callbacks) =
-        (rules(spec), spec.ends_with("+payloads"), spec.ends_with("+callbacks"));
-    let (mut head, mut body) = (format!("#[derive({krate}::{name})]\n#[repr(u16)]\n"), String::new());
+    let (krate, name) = if derive == Derive::Logos {
+        ("logos", "Logos")
+    } else {
+        ("lexgen", "Lex")
+    };
+    let (rules, has_payloads, has_callbacks) = (
+        rules(spec),
+        spec.ends_with("+payloads"),
+        spec.ends_with("+callbacks"),
+    );
+    let (mut head, mut body) = (
+        format!("#[derive({krate}::{name})]\n#[repr(u16)]\n"),
+        String::new(),
+    );
     if derive == Derive::Derivatives {
         head += "#[lexgen(engine = derivatives)]\n";
     }
@@ -28,10 +38,17 @@ pub fn token_enum(spec: &str, derive: Derive) -> String {
         } else {
             String::new()
         };
-        let greedy = if derive == Derive::Logos && !rule.is_literal { ", allow_greedy = true" } else { "" };
+        let greedy = if derive == Derive::Logos && !rule.is_literal {
+            ", allow_greedy = true"
+        } else {
+            ""
+        };
         let has_text = ["Ident", "Number", "Str"].contains(&rule.name.as_str());
-        let callback =
-            if has_callbacks && has_text { ", |lex| { lex.extras += lex.slice().len(); }" } else { "" };
+        let callback = if has_callbacks && has_text {
+            ", |lex| { lex.extras += lex.slice().len(); }"
+        } else {
+            ""
+        };
         let arguments = format!("{:?}{callback}{order}{greedy}", rule.pattern);
         if spec.ends_with("+bump") && rule.name == "BlockComment" {
             let bump = "|lex| lex.bump(lex.remainder().find(\"*/\").map_or(0, |at| at + 2))";
@@ -41,20 +58,38 @@ pub fn token_enum(spec: &str, derive: Derive) -> String {
         } else {
             let (attribute, payload) = (
                 if rule.is_literal { "token" } else { "regex" },
-                if has_payloads && has_text { "(&'s str)" } else { "" },
+                if has_payloads && has_text {
+                    "(&'s str)"
+                } else {
+                    ""
+                },
             );
-            body += &format!("    #[{attribute}({arguments})]\n    {}{payload} = {index},\n", rule.name);
+            body += &format!(
+                "    #[{attribute}({arguments})]\n    {}{payload} = {index},\n",
+                rule.name
+            );
         }
     }
-    format!("{head}pub enum Token{} {{\n{body}}}\n", if has_payloads { "<'s>" } else { "" })
+    format!(
+        "{head}pub enum Token{} {{\n{body}}}\n",
+        if has_payloads { "<'s>" } else { "" }
+    )
 }
 
 /// The enum, and `run`. Payloads and extras are used, so that they are not optimised away.
 pub fn lexer(spec: &str, derive: Derive) -> String {
-    let lex = if derive == Derive::Logos { "logos::Logos" } else { "lexgen::Lex" };
-    let arms = rules(spec).into_iter().enumerate().filter(|(_, rule)| !rule.skip);
-    let arms: String =
-        arms.map(|(index, rule)| format!("Token::{} {{ .. }} => {index},", rule.name)).collect();
+    let lex = if derive == Derive::Logos {
+        "logos::Logos"
+    } else {
+        "lexgen::Lex"
+    };
+    let arms = rules(spec)
+        .into_iter()
+        .enumerate()
+        .filter(|(_, rule)| !rule.skip);
+    let arms: String = arms
+        .map(|(index, rule)| format!("Token::{} {{ .. }} => {index},", rule.name))
+        .collect();
     let kind = if spec.ends_with("+payloads") {
         format!("match std::hint::black_box(&token) {{ {arms} }}")
     } else {

@@ -4,8 +4,15 @@ use crate::{rules, spell};
 
 pub fn source(grammar: &str) -> String {
     let actions = rules(grammar).into_iter().enumerate().map(|(index, rule)| {
-        let action = if rule.skip { ";".into() } else { format!("return {index} + 1;") };
-        format!("{} {action}\n", spell::regex(&rule.hir(), false, &spell::bytes, ""))
+        let action = if rule.skip {
+            ";".into()
+        } else {
+            format!("return {index} + 1;")
+        };
+        format!(
+            "{} {action}\n",
+            spell::regex(&rule.hir(), false, &spell::bytes, "")
+        )
     });
     format!(
         "%option noyywrap nounput noinput never-interactive 8bit prefix=\"{grammar}_\"\n%%\n{}.|\\n return 0x10000;\n%%

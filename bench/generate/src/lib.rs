@@ -11,7 +11,13 @@ use std::path::Path;
 /// The files in `grammars/`.
 pub const GRAMMARS: [&str; 8] = ["asm", "c", "css", "html", "json", "python", "rust", "sql"];
 /// Grammars with a twist, as `grammar+twist`. Only the two derives take them.
-pub const VARIANTS: [&str; 5] = ["c+payloads", "c+callbacks", "c+bump", "c+spaces", "json+payloads"];
+pub const VARIANTS: [&str; 5] = [
+    "c+payloads",
+    "c+callbacks",
+    "c+bump",
+    "c+spaces",
+    "json+payloads",
+];
 
 pub struct Rule {
     pub name: String,
@@ -22,8 +28,11 @@ pub struct Rule {
 
 impl Rule {
     fn hir(&self) -> regex_syntax::hir::Hir {
-        let pattern =
-            if self.is_literal { regex_syntax::escape(&self.pattern) } else { self.pattern.clone() };
+        let pattern = if self.is_literal {
+            regex_syntax::escape(&self.pattern)
+        } else {
+            self.pattern.clone()
+        };
         regex_syntax::parse(&pattern).expect("the grammars are valid")
     }
 }
@@ -34,12 +43,18 @@ pub fn grammar_of(spec: &str) -> &str {
 
 /// The rules of `spec`, the preferred one first.
 pub fn rules(spec: &str) -> Vec<Rule> {
-    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("../grammars/{}.json", grammar_of(spec)));
+    let path = Path::new(env!("CARGO_MANIFEST_DIR"))
+        .join(format!("../grammars/{}.json", grammar_of(spec)));
     let rules: Vec<serde_json::Value> =
-        serde_json::from_slice(&std::fs::read(path).expect("the grammar exists")).expect("it is JSON");
+        serde_json::from_slice(&std::fs::read(path).expect("the grammar exists"))
+            .expect("it is JSON");
     let read = |rule: &serde_json::Value| Rule {
         name: rule["name"].as_str().expect("a rule has a name").into(),
-        pattern: rule["token"].as_str().or(rule["regex"].as_str()).expect("a rule has a pattern").into(),
+        pattern: rule["token"]
+            .as_str()
+            .or(rule["regex"].as_str())
+            .expect("a rule has a pattern")
+            .into(),
         is_literal: rule["token"].is_string(),
         skip: rule["skip"] == true && !spec.ends_with("+spaces"),
     };

@@ -5,17 +5,26 @@ use regex_syntax::hir::ClassUnicode;
 use crate::{rules, spell};
 
 fn class(class: &ClassUnicode, _in_loop: bool) -> String {
-    let ranges = class.iter().map(|range| match (range.start(), range.end()) {
-        (first, last) if first == last => format!("{first:?} "),
-        (first, last) => format!("{first:?}-{last:?} "),
-    });
+    let ranges = class
+        .iter()
+        .map(|range| match (range.start(), range.end()) {
+            (first, last) if first == last => format!("{first:?} "),
+            (first, last) => format!("{first:?}-{last:?} "),
+        });
     format!("[{}]", ranges.collect::<String>())
 }
 
 pub fn lexer(grammar: &str) -> String {
     let actions = rules(grammar).into_iter().enumerate().map(|(index, rule)| {
-        let token = if rule.skip { String::new() } else { format!(" = {index}") };
-        format!("{}{token},\n", spell::regex(&rule.hir(), false, &class, " "))
+        let token = if rule.skip {
+            String::new()
+        } else {
+            format!(" = {index}")
+        };
+        format!(
+            "{}{token},\n",
+            spell::regex(&rule.hir(), false, &class, " ")
+        )
     });
     format!(
         "lexgen::lexer! {{ Lexer -> u16; {} }}

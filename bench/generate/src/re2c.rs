@@ -13,8 +13,15 @@ fn class(class: &ClassUnicode, in_loop: bool) -> String {
 
 pub fn source(grammar: &str) -> String {
     let actions = rules(grammar).into_iter().enumerate().map(|(index, rule)| {
-        let emit = if rule.skip { String::new() } else { format!("sink.token({index}, start, yycursor);") };
-        format!("{} {{ {emit} continue 'lex; }}\n", spell::regex(&rule.hir(), false, &class, " "))
+        let emit = if rule.skip {
+            String::new()
+        } else {
+            format!("sink.token({index}, start, yycursor);")
+        };
+        format!(
+            "{} {{ {emit} continue 'lex; }}\n",
+            spell::regex(&rule.hir(), false, &class, " ")
+        )
     });
     format!(
         "#[inline(never)]
@@ -46,7 +53,10 @@ pub fn c_source(grammar: &str) -> String {
         } else {
             format!("return (Found) {{ YYCURSOR, YYCURSOR - start, {index} }};")
         };
-        format!("{} {{ {action} }}\n", spell::regex(&rule.hir(), false, &class, " "))
+        format!(
+            "{} {{ {action} }}\n",
+            spell::regex(&rule.hir(), false, &class, " ")
+        )
     });
     format!(
         "typedef struct {{ const unsigned char *end; unsigned len, kind; }} Found;

@@ -3,11 +3,17 @@
 use lexgen::Lex;
 
 use crate::corpus::file_named;
-use crate::languages::{c::C, javascript::JavaScript, json::Json, python::Python, rust::Rust, sql::Sql};
+use crate::languages::{
+    c::C, javascript::JavaScript, json::Json, python::Python, rust::Rust, sql::Sql,
+};
 
 fn check<Token: for<'s> Lex<'s, Source = str, Extras = (), Error = lexgen::Error>>(name: &str) {
     let file = file_named(name);
-    assert_eq!(Token::lexer(file.text()).find_map(Result::err), None, "{name}");
+    assert_eq!(
+        Token::lexer(file.text()).find_map(Result::err),
+        None,
+        "{name}"
+    );
 }
 
 pub fn run() {

@@ -114,11 +114,17 @@ mod derivatives {
 
 /// Compares to the end, or to the one deliberate difference: an error of logos's may take in the
 /// multi-byte character at which it stopped. Gives the number of equal items.
-fn compare(source: &[u8], theirs: impl Iterator<Item = Item>, mut ours: impl Iterator<Item = Item>) -> usize {
+fn compare(
+    source: &[u8],
+    theirs: impl Iterator<Item = Item>,
+    mut ours: impl Iterator<Item = Item>,
+) -> usize {
     let mut equal = 0;
     for expected in theirs {
         let found = ours.next().expect("our items end early");
-        let swallowed = source.get(found.1.end..expected.1.end).and_then(|bytes| str::from_utf8(bytes).ok());
+        let swallowed = source
+            .get(found.1.end..expected.1.end)
+            .and_then(|bytes| str::from_utf8(bytes).ok());
         let swallows = swallowed.is_some_and(|text| text.chars().count() == 1 && text.len() > 1);
         if swallows
             && found.0.starts_with("Err")
@@ -126,7 +132,12 @@ fn compare(source: &[u8], theirs: impl Iterator<Item = Item>, mut ours: impl Ite
         {
             return equal;
         }
-        assert_eq!(found, expected, "near {:?}", String::from_utf8_lossy(&source[expected.1.clone()]));
+        assert_eq!(
+            found,
+            expected,
+            "near {:?}",
+            String::from_utf8_lossy(&source[expected.1.clone()])
+        );
         equal += 1;
     }
     assert_eq!(ours.next(), None);
@@ -150,5 +161,7 @@ pub fn run() {
             }
         }
     }
-    println!("- logos: {equal} items with equal spans and extras, on the corpus and on damaged copies.");
+    println!(
+        "- logos: {equal} items with equal spans and extras, on the corpus and on damaged copies."
+    );
 }

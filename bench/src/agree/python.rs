@@ -20,13 +20,22 @@ fn role(token: &Python) -> Role {
 /// The tokens of a file, as `python_tokens.py` writes them.
 fn tokens(source: &str) -> String {
     let lines = LineIndex::new(source);
-    let show = |(item, span): (Result<_, _>, lexgen::Span)| match item.expect("the corpus is valid Python") {
-        Layout::Token(_) => format!("{}-{}", lines.position(span.start), lines.position(span.end)),
+    let show = |(item, span): (Result<_, _>, lexgen::Span)| match item
+        .expect("the corpus is valid Python")
+    {
+        Layout::Token(_) => format!(
+            "{}-{}",
+            lines.position(span.start),
+            lines.position(span.end)
+        ),
         Layout::Indent => "INDENT".into(),
         Layout::Dedent => "DEDENT".into(),
         Layout::Newline => "NEWLINE".into(),
     };
-    Indented::new(source, Python::lexer(source).spanned(), role).map(show).collect::<Vec<_>>().join(" ")
+    Indented::new(source, Python::lexer(source).spanned(), role)
+        .map(show)
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 pub fn run() {
@@ -36,15 +45,23 @@ pub fn run() {
         .arg(folder)
         .output()
         .expect("python3 runs");
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    assert!(
+        output.status.success(),
+        "{}",
+        String::from_utf8_lossy(&output.stderr)
+    );
     let (listing, mut count) = (String::from_utf8_lossy(&output.stdout), 0);
     for (path, expected) in listing.lines().filter_map(|line| line.split_once('\t')) {
-        let found =
-            tokens(&lexgen::decode(&std::fs::read(path).expect("it was listed")).expect("it is text"));
+        let found = tokens(
+            &lexgen::decode(&std::fs::read(path).expect("it was listed")).expect("it is text"),
+        );
         assert!(
             found == expected,
             "{path}: {:?}",
-            found.split(' ').zip(expected.split(' ')).find(|(found, expected)| found != expected)
+            found
+                .split(' ')
+                .zip(expected.split(' '))
+                .find(|(found, expected)| found != expected)
         );
         count += found.split_whitespace().count();
     }

@@ -12,7 +12,11 @@ pub fn run() {
     let theirs = ra_ap_rustc_lexer::tokenize(text).filter_map(|token| {
         let span = at..at + token.len as usize;
         at = span.end;
-        (!matches!(token.kind, Whitespace | LineComment { .. } | BlockComment { .. })).then_some(span)
+        (!matches!(
+            token.kind,
+            Whitespace | LineComment { .. } | BlockComment { .. }
+        ))
+        .then_some(span)
     });
     // rustc's lexer leaves it to the parser to join `+` and `=`.
     let ours = Rust::lexer(text).spanned().flat_map(|(item, span)| {
@@ -24,11 +28,17 @@ pub fn run() {
         span.step_by(step).map(move |start| start..start + step)
     });
     let (theirs, ours): (Vec<_>, Vec<_>) = (theirs.collect(), ours.collect());
-    let difference = theirs.iter().zip(&ours).find(|(theirs, ours)| theirs != ours);
+    let difference = theirs
+        .iter()
+        .zip(&ours)
+        .find(|(theirs, ours)| theirs != ours);
     assert!(
         theirs == ours,
         "{:?}",
         difference.map(|(theirs, ours)| (&text[theirs.clone()], &text[ours.clone()]))
     );
-    println!("- rustc's lexer: all {} token boundaries are equal.", ours.len());
+    println!(
+        "- rustc's lexer: all {} token boundaries are equal.",
+        ours.len()
+    );
 }

@@ -32,7 +32,10 @@ fn in_utf16(source: &str, spans: Vec<Span>) -> Vec<String> {
         (units, bytes) = (units + source[bytes..offset].encode_utf16().count(), offset);
         units
     };
-    spans.into_iter().map(|span| format!("{}-{}", convert(span.start), convert(span.end))).collect()
+    spans
+        .into_iter()
+        .map(|span| format!("{}-{}", convert(span.start), convert(span.end)))
+        .collect()
 }
 
 fn compare(peer: &str, extension: &str, lex: fn(&str) -> Vec<Span>) {
@@ -43,16 +46,26 @@ fn compare(peer: &str, extension: &str, lex: fn(&str) -> Vec<Span>) {
         .current_dir(&folder)
         .output()
         .expect("node runs");
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    assert!(
+        output.status.success(),
+        "{}",
+        String::from_utf8_lossy(&output.stderr)
+    );
     let (listing, mut count) = (String::from_utf8_lossy(&output.stdout), 0);
     for (path, expected) in listing.lines().filter_map(|line| line.split_once('\t')) {
         let source = std::fs::read_to_string(path).expect("it was listed");
         let found = in_utf16(&source, lex(&source));
-        let difference = found.iter().zip(expected.split(' ')).find(|(found, expected)| found != expected);
+        let difference = found
+            .iter()
+            .zip(expected.split(' '))
+            .find(|(found, expected)| found != expected);
         assert!(found.join(" ") == expected, "{path}: {difference:?}");
         count += found.len();
     }
-    println!("- {peer}: all {count} tokens of {} files have equal spans.", listing.lines().count());
+    println!(
+        "- {peer}: all {count} tokens of {} files have equal spans.",
+        listing.lines().count()
+    );
 }
 
 pub fn run() {

@@ -43,9 +43,17 @@ fn by_names<'s>(lexer: &mut logos::Lexer<'s, WithRegex<'s>>) -> Option<Fields<'s
 fn synthetic_calls() -> String {
     let mut rng = fastrand::Rng::with_seed(1);
     let call = |_| {
-        let mut word = |least| (0..rng.usize(least..9)).map(|_| rng.lowercase()).collect::<String>();
+        let mut word = |least| {
+            (0..rng.usize(least..9))
+                .map(|_| rng.lowercase())
+                .collect::<String>()
+        };
         let (call, second) = (format!("{}.{}({}", word(1), word(1), word(0)), word(1));
-        if rng.bool() { format!("{call}, {second});\n") } else { format!("{call});\n") }
+        if rng.bool() {
+            format!("{call}, {second});\n")
+        } else {
+            format!("{call});\n")
+        }
     };
     (0..COUNT).map(call).collect()
 }
@@ -54,10 +62,14 @@ pub fn run() {
     type Way = for<'s> fn(&'s str, Take<'_, Fields<'s>>);
     let ways: [(&str, Way); 2] = [
         ("logos with the regex crate", |text, take| {
-            WithRegex::lexer(text).flatten().for_each(|WithRegex::Call(fields)| take(fields))
+            WithRegex::lexer(text)
+                .flatten()
+                .for_each(|WithRegex::Call(fields)| take(fields))
         }),
         ("**lexgen**", |text, take| {
-            Ours::lexer(text).flatten().for_each(|Ours::Call(a, b, c, d)| take((a, b, c, d)))
+            Ours::lexer(text)
+                .flatten()
+                .for_each(|Ours::Call(a, b, c, d)| take((a, b, c, d)))
         }),
     ];
     let text = &synthetic_calls();

@@ -8,7 +8,19 @@ use logos::Logos;
 
 use super::{Take, compare};
 
-type Fields<'s> = (&'s str, u8, &'s str, u16, u8, u8, u8, &'s str, &'s str, u16, u64);
+type Fields<'s> = (
+    &'s str,
+    u8,
+    &'s str,
+    u16,
+    u8,
+    u8,
+    u8,
+    &'s str,
+    &'s str,
+    u16,
+    u64,
+);
 
 /// Gives one pattern to both of our engines, to logos and to the regex crate.
 macro_rules! with_pattern {
@@ -29,7 +41,19 @@ macro_rules! with_pattern {
         #[lexgen(engine = $engine, skip "\n")]
         enum $name<'s> {
             #[regex($pattern)]
-            Line(&'s str, u8, &'s str, u16, u8, u8, u8, &'s str, &'s str, u16, u64),
+            Line(
+                &'s str,
+                u8,
+                &'s str,
+                u16,
+                u8,
+                u8,
+                u8,
+                &'s str,
+                &'s str,
+                u16,
+                u64,
+            ),
         }
 
         fn $engine<'s>(log: &'s str, take: &mut dyn FnMut(Fields<'s>)) {
@@ -54,16 +78,20 @@ enum WithRegex<'s> {
 /// The usual way: `captures`, and groups by name.
 fn by_names<'s>(lexer: &mut logos::Lexer<'s, WithNames<'s>>) -> Option<Fields<'s>> {
     let groups = REGEX.captures(lexer.slice())?;
-    let mut names =
-        ["address", "day", "month", "year", "hour", "minute", "second", "method", "path", "status", "size"]
-            .into_iter();
+    let mut names = [
+        "address", "day", "month", "year", "hour", "minute", "second", "method", "path", "status",
+        "size",
+    ]
+    .into_iter();
     convert(|_| Some(groups.name(names.next()?)?.as_str()))
 }
 
 /// It reuses the regex crate's locations, and reads groups by number: the fastest way there is.
 fn by_regex<'s>(lexer: &mut logos::Lexer<'s, WithRegex<'s>>) -> Option<Fields<'s>> {
     let line = lexer.slice();
-    let groups = lexer.extras.get_or_insert_with(|| REGEX.capture_locations());
+    let groups = lexer
+        .extras
+        .get_or_insert_with(|| REGEX.capture_locations());
     REGEX.captures_read(groups, line)?;
     let mut texts = (1..).map(|group| groups.get(group).map(|(start, end)| &line[start..end]));
     convert(|_| texts.next()?)
@@ -71,7 +99,10 @@ fn by_regex<'s>(lexer: &mut logos::Lexer<'s, WithRegex<'s>>) -> Option<Fields<'s
 
 fn by_hand(mut rest: &str) -> Option<Fields<'_>> {
     convert(|(end, gap)| {
-        let len = rest.bytes().position(|byte| byte == end).unwrap_or(rest.len());
+        let len = rest
+            .bytes()
+            .position(|byte| byte == end)
+            .unwrap_or(rest.len());
         let field = &rest[..len];
         rest = rest.get(len + gap..).unwrap_or_default();
         Some(field)
@@ -106,13 +137,25 @@ fn synthetic_log(lines: usize) -> String {
             rng.u8(..60),
             rng.u8(..60)
         );
-        let path: String =
-            (0..rng.usize(1..45)).map(|_| if rng.u8(..7) == 0 { '/' } else { rng.lowercase() }).collect();
-        let (method, status) =
-            (["GET", "GET", "POST", "DELETE"][rng.usize(..4)], [200, 200, 304, 404][rng.usize(..4)]);
+        let path: String = (0..rng.usize(1..45))
+            .map(|_| {
+                if rng.u8(..7) == 0 {
+                    '/'
+                } else {
+                    rng.lowercase()
+                }
+            })
+            .collect();
+        let (method, status) = (
+            ["GET", "GET", "POST", "DELETE"][rng.usize(..4)],
+            [200, 200, 304, 404][rng.usize(..4)],
+        );
         let size = rng.u32(..) >> rng.u32(10..30);
-        writeln!(log, "{address} - - [{time} +0000] \"{method} /{path} HTTP/1.1\" {status} {size}")
-            .expect("it is a string");
+        writeln!(
+            log,
+            "{address} - - [{time} +0000] \"{method} /{path} HTTP/1.1\" {status} {size}"
+        )
+        .expect("it is a string");
     }
     log
 }
@@ -121,14 +164,23 @@ pub fn run() {
     type Way = for<'s> fn(&'s str, &mut dyn FnMut(Fields<'s>));
     let ways: [(&str, Way); 5] = [
         ("logos with the regex crate", |log, take| {
-            WithNames::lexer(log).flatten().for_each(|WithNames::Line(fields)| take(fields))
+            WithNames::lexer(log)
+                .flatten()
+                .for_each(|WithNames::Line(fields)| take(fields))
         }),
-        ("the same, tuned: logos finds only line ends, and locations are reused", |log, take| {
-            WithRegex::lexer(log).flatten().for_each(|WithRegex::Line(fields)| take(fields))
-        }),
+        (
+            "the same, tuned: logos finds only line ends, and locations are reused",
+            |log, take| {
+                WithRegex::lexer(log)
+                    .flatten()
+                    .for_each(|WithRegex::Line(fields)| take(fields))
+            },
+        ),
         ("**lexgen**", tables),
         ("lexgen on derivatives", derivatives),
-        ("splitting by hand, with no checks", |log, take| log.lines().filter_map(by_hand).for_each(take)),
+        ("splitting by hand, with no checks", |log, take| {
+            log.lines().filter_map(by_hand).for_each(take)
+        }),
     ];
     let log = &synthetic_log(50_000);
     compare(

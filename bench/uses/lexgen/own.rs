@@ -2,22 +2,64 @@
 
 /// In the order of the other side's.
 pub const DECLARED: &[Use] = &[
-    ("`push` and `pop` at each tag, against `morph`", "html-postgresql", markup),
-    ("`switch` between operand and operator, against a flag", "js-typescript", script),
-    ("`followed_by = r\"\\(\"` on names, against a callback", "c-sqlite", calls),
-    ("`except` on names, against a callback", "c-sqlite", reserved),
+    (
+        "`push` and `pop` at each tag, against `morph`",
+        "html-postgresql",
+        markup,
+    ),
+    (
+        "`switch` between operand and operator, against a flag",
+        "js-typescript",
+        script,
+    ),
+    (
+        "`followed_by = r\"\\(\"` on names, against a callback",
+        "c-sqlite",
+        calls,
+    ),
+    (
+        "`except` on names, against a callback",
+        "c-sqlite",
+        reserved,
+    ),
     ("a lazy rule for comments, against `find`", "c-sqlite", lazy),
-    ("`nested` braces, against a callback that counts", "css-bootstrap", nested),
-    ("`peek()` after each name, against `Peekable`", "c-sqlite", peeks),
-    ("`not_after` on regex literals, against a flag", "js-typescript", script_after),
+    (
+        "`nested` braces, against a callback that counts",
+        "css-bootstrap",
+        nested,
+    ),
+    (
+        "`peek()` after each name, against `Peekable`",
+        "c-sqlite",
+        peeks,
+    ),
+    (
+        "`not_after` on regex literals, against a flag",
+        "js-typescript",
+        script_after,
+    ),
     ("`until` for comments, against `find`", "c-sqlite", until),
-    ("`until` for dollar quotes, against `find`", "sql-postgresql", dollar_quotes),
-    ("`until_line` for `#endif`, against `match_indices`", "c-sqlite", until_line),
-    ("`tokenize()`, against `spanned()` into a `Vec`", "json-atlas", tokenizes),
+    (
+        "`until` for dollar quotes, against `find`",
+        "sql-postgresql",
+        dollar_quotes,
+    ),
+    (
+        "`until_line` for `#endif`, against `match_indices`",
+        "c-sqlite",
+        until_line,
+    ),
+    (
+        "`tokenize()`, against `spanned()` into a `Vec`",
+        "json-atlas",
+        tokenizes,
+    ),
 ];
 
 fn tokenizes(text: &str) -> u64 {
-    pieces(text).map(|piece| black_box(Json::tokenize(piece)).map_or(0, |all| all.len() as u64)).sum()
+    pieces(text)
+        .map(|piece| black_box(Json::tokenize(piece)).map_or(0, |all| all.len() as u64))
+        .sum()
 }
 
 #[derive(Lex, Clone, Copy)]
@@ -46,7 +88,10 @@ fn markup(text: &str) -> u64 {
 #[derive(Lex, Clone, Copy)]
 #[lexgen(
     modes(Operand, Operator),
-    skip(r"[ \t\r\n]+|//[^\n]*|/\*[^*]*\*+([^/*][^*]*\*+)*/", mode(Operand, Operator))
+    skip(
+        r"[ \t\r\n]+|//[^\n]*|/\*[^*]*\*+([^/*][^*]*\*+)*/",
+        mode(Operand, Operator)
+    )
 )]
 enum Script {
     #[regex("[A-Za-z_$][A-Za-z0-9_$]*", priority = -1, mode(Operand, Operator), switch = Operator)]
@@ -139,7 +184,11 @@ fn peeks(text: &str) -> u64 {
     let (mut lexer, mut sum) = (C::lexer(text), 0);
     while let Some(item) = lexer.next() {
         let is_call = item == Ok(C::Name) && matches!(lexer.peek(), Some((Ok(C::LParen), _)));
-        sum = mix(sum, item.map_or(999, |token| token as u64) + u64::from(is_call), lexer.span());
+        sum = mix(
+            sum,
+            item.map_or(999, |token| token as u64) + u64::from(is_call),
+            lexer.span(),
+        );
     }
     sum
 }

@@ -157,7 +157,11 @@ fn peeks(text: &str) -> u64 {
     let (mut lexer, mut sum) = (C::lexer(text).spanned().peekable(), 0);
     while let Some((item, span)) = lexer.next() {
         let is_call = item == Ok(C::Name) && matches!(lexer.peek(), Some((Ok(C::LParen), _)));
-        sum = mix(sum, item.map_or(999, |token| token as u64) + u64::from(is_call), span);
+        sum = mix(
+            sum,
+            item.map_or(999, |token| token as u64) + u64::from(is_call),
+            span,
+        );
     }
     sum
 }
@@ -190,7 +194,9 @@ enum UntilLine {
 
 fn closing_line(lexer: &mut Lexer<'_, UntilLine>) -> bool {
     let rest = lexer.remainder();
-    let mut ends = rest.match_indices("\n#endif").map(|(at, closer)| at + closer.len());
+    let mut ends = rest
+        .match_indices("\n#endif")
+        .map(|(at, closer)| at + closer.len());
     let end = ends.find(|&end| matches!(rest.as_bytes().get(end), None | Some(b'\n' | b'\r')));
     lexer.bump(end.unwrap_or(rest.len()));
     end.is_some()

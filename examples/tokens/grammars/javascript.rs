@@ -18,8 +18,14 @@ use lexgen::Lex;
 #[lexgen(subpattern member = r"[^/\\\[\r\n]|\\[^\r\n]|\[([^\]\\\r\n]|\\[^\r\n])*\]")]
 pub enum JavaScript {
     // After a dot, any word is a property's name.
-    #[regex("await|break|case|catch|class|const|continue|debugger|default|delete|do|else", not_after(Dot))]
-    #[regex("export|extends|finally|for|function|if|import|in|instanceof|new|return|switch", not_after(Dot))]
+    #[regex(
+        "await|break|case|catch|class|const|continue|debugger|default|delete|do|else",
+        not_after(Dot)
+    )]
+    #[regex(
+        "export|extends|finally|for|function|if|import|in|instanceof|new|return|switch",
+        not_after(Dot)
+    )]
     #[regex("throw|try|typeof|var|void|while|with|yield", not_after(Dot))]
     Keyword,
     #[regex("this|super|null|true|false", not_after(Dot))]

@@ -173,7 +173,9 @@ pub enum Python {
     DotDotDot,
     #[regex(r"[\p{XID_Start}_]\p{XID_Continue}*")]
     Ident,
-    #[regex(r"0[xXoObB][0-9a-fA-F_]+|([0-9][0-9_]*(\.[0-9_]*)?|\.[0-9][0-9_]*)([eE][+-]?[0-9]+)?[jJ]?")]
+    #[regex(
+        r"0[xXoObB][0-9a-fA-F_]+|([0-9][0-9_]*(\.[0-9_]*)?|\.[0-9][0-9_]*)([eE][+-]?[0-9]+)?[jJ]?"
+    )]
     Number,
     #[regex(r#"[rRbBuUfF]{0,2}"([^"\\\r\n]|(?&escape))*""#)]
     #[regex(r"[rRbBuUfF]{0,2}'([^'\\\r\n]|(?&escape))*'")]

@@ -18,7 +18,11 @@ pub(super) fn read(variant: &Variant, whole: bool) -> Vec<Field> {
             whole,
         }
     };
-    if is_unit(variant) { Vec::new() } else { variant.fields.iter().map(read).collect() }
+    if is_unit(variant) {
+        Vec::new()
+    } else {
+        variant.fields.iter().map(read).collect()
+    }
 }
 
 /// How many matches a type holds, and the type of each. `Option` and `Vec` go by their names.
@@ -40,7 +44,15 @@ pub(crate) fn arity(ty: &Type) -> (Arity, &Type) {
 /// A type as people write it, with no space around its punctuation.
 fn spell(ty: &Type) -> String {
     let text = ty.to_token_stream().to_string();
-    [(" ::", "::"), (":: ", "::"), (" <", "<"), ("< ", "<"), (" >", ">"), ("& ", "&"), (" ,", ",")]
-        .into_iter()
-        .fold(text, |text, (spaced, tight)| text.replace(spaced, tight))
+    [
+        (" ::", "::"),
+        (":: ", "::"),
+        (" <", "<"),
+        ("< ", "<"),
+        (" >", ">"),
+        ("& ", "&"),
+        (" ,", ","),
+    ]
+    .into_iter()
+    .fold(text, |text, (spaced, tight)| text.replace(spaced, tight))
 }

@@ -19,7 +19,10 @@ pub(super) fn arguments(
         return Some((list.delimiter.span().join(), list.tokens.clone()));
     }
     let name = attribute.path().get_ident()?;
-    errors.add(name.span(), format!("expected parentheses, as in `#[{name}({example})]`"));
+    errors.add(
+        name.span(),
+        format!("expected parentheses, as in `#[{name}({example})]`"),
+    );
     None
 }
 
@@ -32,8 +35,13 @@ pub(super) fn for_each_item(
     let items = |input: ParseStream<'_>| {
         while !input.is_empty() {
             let is_over = || input.is_empty() || input.peek(Token![,]);
-            let outcome = read(input, errors)
-                .and_then(|()| if is_over() { Ok(()) } else { Err(input.error("expected `,`")) });
+            let outcome = read(input, errors).and_then(|()| {
+                if is_over() {
+                    Ok(())
+                } else {
+                    Err(input.error("expected `,`"))
+                }
+            });
             errors.keep(outcome);
             while !is_over() {
                 input.parse::<TokenTree>()?;
@@ -70,15 +78,20 @@ impl Seen {
 
 pub(super) fn unknown_option(name: &Ident, known: &[&str]) -> syn::Error {
     let nearest = nearest(&name.to_string(), known.iter().copied()).unwrap_or_default();
-    syn::Error::new(name.span(), format!("unknown option `{name}`\nhelp: did you mean `{nearest}`?"))
+    syn::Error::new(
+        name.span(),
+        format!("unknown option `{name}`\nhelp: did you mean `{nearest}`?"),
+    )
 }
 
 /// Reads the `=` after the option `name`.
 pub(super) fn equals(name: &Ident, input: ParseStream<'_>) -> syn::Result<()> {
-    input
-        .parse::<Token![=]>()
-        .map(drop)
-        .map_err(|_| syn::Error::new(name.span(), format!("expected a value, as in `{name} = ...`")))
+    input.parse::<Token![=]>().map(drop).map_err(|_| {
+        syn::Error::new(
+            name.span(),
+            format!("expected a value, as in `{name} = ...`"),
+        )
+    })
 }
 
 /// Reads `= value`.
@@ -88,10 +101,16 @@ pub(super) fn value<T: Parse>(name: &Ident, input: ParseStream<'_>) -> syn::Resu
 }
 
 /// Reads `(tokens)` after the option `name`.
-pub(super) fn parenthesised(name: &Ident, input: ParseStream<'_>) -> syn::Result<(Span, TokenStream)> {
+pub(super) fn parenthesised(
+    name: &Ident,
+    input: ParseStream<'_>,
+) -> syn::Result<(Span, TokenStream)> {
     match input.peek(syn::token::Paren).then(|| input.parse()) {
         Some(Ok(TokenTree::Group(group))) => Ok((group.span(), group.stream())),
-        _ => Err(syn::Error::new(name.span(), format!("expected parentheses, as in `{name}(...)`"))),
+        _ => Err(syn::Error::new(
+            name.span(),
+            format!("expected parentheses, as in `{name}(...)`"),
+        )),
     }
 }
 
@@ -99,20 +118,32 @@ pub(super) fn parenthesised(name: &Ident, input: ParseStream<'_>) -> syn::Result
 pub(super) fn names(name: &Ident, input: ParseStream<'_>) -> syn::Result<Vec<Ident>> {
     let (span, tokens) = parenthesised(name, input)?;
     if tokens.is_empty() {
-        return Err(syn::Error::new(span, format!("`{name}(...)` needs at least one name")));
+        return Err(syn::Error::new(
+            span,
+            format!("`{name}(...)` needs at least one name"),
+        ));
     }
-    Ok(Punctuated::<Ident, Token![,]>::parse_terminated.parse2(tokens)?.into_iter().collect())
+    Ok(Punctuated::<Ident, Token![,]>::parse_terminated
+        .parse2(tokens)?
+        .into_iter()
+        .collect())
 }
 
 /// The index of `word` among the `choices` of the option `name`.
 pub(super) fn choice(name: &Ident, word: &Ident, choices: &[&str]) -> syn::Result<usize> {
-    choices.iter().position(|choice| word.unraw() == choice).ok_or_else(|| {
-        let choices: Vec<_> = choices.iter().map(|choice| format!("`{choice}`")).collect();
-        syn::Error::new(
-            word.span(),
-            format!("unknown value `{word}` for `{name}`\nhelp: it takes {}", choices.join(" or ")),
-        )
-    })
+    choices
+        .iter()
+        .position(|choice| word.unraw() == choice)
+        .ok_or_else(|| {
+            let choices: Vec<_> = choices.iter().map(|choice| format!("`{choice}`")).collect();
+            syn::Error::new(
+                word.span(),
+                format!(
+                    "unknown value `{word}` for `{name}`\nhelp: it takes {}",
+                    choices.join(" or ")
+                ),
+            )
+        })
 }
 
 /// Reads `= "text"`, for messages.
@@ -121,6 +152,9 @@ pub(super) fn title(name: &Ident, input: ParseStream<'_>) -> syn::Result<String>
     let span = input.span();
     match super::literal::read(input) {
         Ok(Lit::Str(text)) if !text.value().is_empty() => Ok(text.value()),
-        _ => Err(syn::Error::new(span, "expected what messages call it, as in `name = \"identifier\"`")),
+        _ => Err(syn::Error::new(
+            span,
+            "expected what messages call it, as in `name = \"identifier\"`",
+        )),
     }
 }

@@ -12,7 +12,13 @@ pub(super) fn read(input: ParseStream<'_>) -> syn::Result<Lit> {
     }
     let span = input.span();
     let call: Macro = input.parse()?;
-    let text = match call.path.segments.last().map(|last| last.ident.to_string()).as_deref() {
+    let text = match call
+        .path
+        .segments
+        .last()
+        .map(|last| last.ident.to_string())
+        .as_deref()
+    {
         Some("stringify") => call.tokens.to_string(),
         Some("concat") => concatenate.parse2(call.tokens)?,
         _ => return Err(syn::Error::new(span, "expected a literal")),
@@ -29,7 +35,11 @@ fn concatenate(input: ParseStream<'_>) -> syn::Result<String> {
         Lit::Bool(truth) => Ok(truth.value.to_string()),
         other => Err(syn::Error::new(other.span(), "expected text")),
     };
-    input.parse_terminated(read, Token![,])?.into_iter().map(spell).collect()
+    input
+        .parse_terminated(read, Token![,])?
+        .into_iter()
+        .map(spell)
+        .collect()
 }
 
 /// A string or a byte string.
@@ -40,7 +50,12 @@ enum Written {
 
 fn written(input: ParseStream<'_>) -> syn::Result<(Written, Span)> {
     let span = input.span();
-    let fail = |why: &str| Err(syn::Error::new(span, format!("a pattern must be a string literal: {why}")));
+    let fail = |why: &str| {
+        Err(syn::Error::new(
+            span,
+            format!("a pattern must be a string literal: {why}"),
+        ))
+    };
     let (written, literal) = match read(input) {
         Ok(Lit::Str(text)) => (Written::Text(text.value()), Lit::Str(text)),
         Ok(Lit::ByteStr(bytes)) => (Written::Bytes(bytes.value()), Lit::ByteStr(bytes)),
@@ -48,13 +63,19 @@ fn written(input: ParseStream<'_>) -> syn::Result<(Written, Span)> {
         _ => return fail("the macro cannot see the value of a constant or a call"),
     };
     if !literal.suffix().is_empty() {
-        return Err(syn::Error::new(span, format!("unexpected `{}` after the pattern", literal.suffix())));
+        return Err(syn::Error::new(
+            span,
+            format!("unexpected `{}` after the pattern", literal.suffix()),
+        ));
     }
     Ok((written, literal.span()))
 }
 
 /// Reads a pattern, as exact text if `is_literal` and else as a regex.
-pub(super) fn pattern(input: ParseStream<'_>, is_literal: bool) -> syn::Result<(PatternText, Span)> {
+pub(super) fn pattern(
+    input: ParseStream<'_>,
+    is_literal: bool,
+) -> syn::Result<(PatternText, Span)> {
     let (written, span) = written(input)?;
     let pattern = match (written, is_literal) {
         (Written::Text(text), true) => PatternText::literal(&text),

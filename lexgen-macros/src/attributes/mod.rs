@@ -31,9 +31,10 @@ pub(crate) fn read<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Model<'a>
     };
     refuse(&input.attrs, &["token", "regex"], "on a variant", errors);
     match &input.data {
-        Data::Enum(data) => {
-            data.variants.iter().for_each(|variant| read_variant(variant, &mut model, errors))
-        }
+        Data::Enum(data) => data
+            .variants
+            .iter()
+            .for_each(|variant| read_variant(variant, &mut model, errors)),
         _ => errors.add(
             input.ident.span(),
             "`Lex` can only be derived for an enum, with a variant for each kind of token",
@@ -50,7 +51,12 @@ pub(crate) fn read<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Model<'a>
 fn read_variant<'a>(variant: &'a Variant, model: &mut Model<'a>, errors: &mut Errors) {
     let mut seen = Seen::default();
     for attribute in &variant.attrs {
-        let kind = match attribute.path().get_ident().map(Ident::to_string).as_deref() {
+        let kind = match attribute
+            .path()
+            .get_ident()
+            .map(Ident::to_string)
+            .as_deref()
+        {
             Some("token") => Kind::Token,
             Some("regex") => Kind::Regex,
             Some("lexgen") => {
@@ -61,7 +67,9 @@ fn read_variant<'a>(variant: &'a Variant, model: &mut Model<'a>, errors: &mut Er
                             return read_role(name, variant, model, &mut seen);
                         }
                         seen.once(name)?;
-                        model.titles.push((&variant.ident, list::title(name, input)?));
+                        model
+                            .titles
+                            .push((&variant.ident, list::title(name, input)?));
                         Ok(())
                     });
                 }
@@ -70,13 +78,19 @@ fn read_variant<'a>(variant: &'a Variant, model: &mut Model<'a>, errors: &mut Er
             _ => continue,
         };
         let arguments = list::arguments(attribute, "\"...\"", errors);
-        let rule = arguments
-            .and_then(|arguments| rule::read(kind, arguments, Some(variant), &model.options, errors));
+        let rule = arguments.and_then(|arguments| {
+            rule::read(kind, arguments, Some(variant), &model.options, errors)
+        });
         model.lost_rules |= rule.is_none();
         model.rules.extend(rule);
     }
     for field in &variant.fields {
-        refuse(&field.attrs, &["token", "regex", "lexgen"], "on the variant, not on its field", errors);
+        refuse(
+            &field.attrs,
+            &["token", "regex", "lexgen"],
+            "on the variant, not on its field",
+            errors,
+        );
     }
 }
 
@@ -93,31 +107,49 @@ fn read_role<'a>(
         "eof" => (&mut model.eof, is_unit(variant), "no fields"),
         "unknown" => {
             let takes_text = matches!(fields.as_slice(), [only] if only.arity != Arity::Many);
-            (&mut model.unknown, is_unit(variant) || takes_text, "at most one field, for the text")
+            (
+                &mut model.unknown,
+                is_unit(variant) || takes_text,
+                "at most one field, for the text",
+            )
         }
         other if rule::NAMES.contains(&other) => return Err(rule::misplaced(name)),
         other if options::NAMES.contains(&other) => {
-            return fail(name.span(), format!("`{other}` belongs on the enum, not on a variant"));
+            return fail(
+                name.span(),
+                format!("`{other}` belongs on the enum, not on a variant"),
+            );
         }
         _ => return Err(unknown_option(name, &["eof", "unknown", "name"])),
     };
     seen.once(name)?;
     if let Some(first) = holder {
-        return fail(name.span(), format!("`{}` is already the `{name}` variant", first.ident));
+        return fail(
+            name.span(),
+            format!("`{}` is already the `{name}` variant", first.ident),
+        );
     }
     if !fits {
-        return fail(variant.fields.span(), format!("the `{name}` variant can have {shape}"));
+        return fail(
+            variant.fields.span(),
+            format!("the `{name}` variant can have {shape}"),
+        );
     }
     *holder = Some(variant);
     if let Some(field) = fields.into_iter().next().filter(|_| name == "unknown") {
-        model.options.spec.unknown_field =
-            Some([variant.ident.unraw().to_string(), field.name.unwrap_or("0".into()), field.ty]);
+        model.options.spec.unknown_field = Some([
+            variant.ident.unraw().to_string(),
+            field.name.unwrap_or("0".into()),
+            field.ty,
+        ]);
     }
     Ok(())
 }
 
 fn refuse(attributes: &[Attribute], names: &[&str], proper_place: &str, errors: &mut Errors) {
-    let found = attributes.iter().filter_map(|attribute| attribute.path().get_ident());
+    let found = attributes
+        .iter()
+        .filter_map(|attribute| attribute.path().get_ident());
     for name in found.filter(|name| names.iter().any(|known| name == known)) {
         errors.add(name.span(), format!("`#[{name}]` belongs {proper_place}"));
     }

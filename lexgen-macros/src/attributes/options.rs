@@ -43,19 +43,37 @@ struct Reader<'a> {
 }
 
 pub(super) fn read(input: &DeriveInput, errors: &mut Errors) -> (Options, Skips) {
-    let mut reader = Reader { input, options: Options::default(), skips: Vec::new(), seen: Seen::default() };
-    for attribute in input.attrs.iter().filter(|attribute| attribute.path().is_ident("lexgen")) {
+    let mut reader = Reader {
+        input,
+        options: Options::default(),
+        skips: Vec::new(),
+        seen: Seen::default(),
+    };
+    for attribute in input
+        .attrs
+        .iter()
+        .filter(|attribute| attribute.path().is_ident("lexgen"))
+    {
         if let Some((_, tokens)) = list::arguments(attribute, "skip \"...\"", errors) {
             for_each_item(tokens, errors, |input, errors| reader.option(input, errors));
         }
     }
     let mut options = reader.options;
     if options.logos_compat {
-        (options.spec.ties_specific, options.spec.allow_unreachable, options.spec.keeps_mark) =
-            (true, true, true);
+        (
+            options.spec.ties_specific,
+            options.spec.allow_unreachable,
+            options.spec.keeps_mark,
+        ) = (true, true, true);
     }
-    if let (SourceLifetime::Implicit, Some(second)) = (&options.lifetime, input.generics.lifetimes().nth(1)) {
-        let first = input.generics.lifetimes().next().map_or(&second.lifetime, |first| &first.lifetime);
+    if let (SourceLifetime::Implicit, Some(second)) =
+        (&options.lifetime, input.generics.lifetimes().nth(1))
+    {
+        let first = input
+            .generics
+            .lifetimes()
+            .next()
+            .map_or(&second.lifetime, |first| &first.lifetime);
         let message = format!(
             "with several lifetimes, the source's must be named\nhelp: add `#[lexgen(lifetime = {first})]`, or `lifetime = none`"
         );
@@ -77,36 +95,51 @@ impl Reader<'_> {
             self.seen.once(name)?;
         }
         match word.as_str() {
-            "skip" if input.peek(syn::token::Paren) => self.skips.push(list::parenthesised(name, input)?),
+            "skip" if input.peek(syn::token::Paren) => {
+                self.skips.push(list::parenthesised(name, input)?)
+            }
             "skip" => {
                 input.parse::<Option<Token![=]>>()?;
                 let pattern = match input.fork().parse::<syn::Macro>() {
                     Ok(_) => input.parse::<syn::Macro>()?.into_token_stream(),
                     Err(_) => {
                         let token = input.parse::<TokenTree>().ok();
-                        token.filter(|token| !matches!(token, TokenTree::Punct(_))).into_token_stream()
+                        token
+                            .filter(|token| !matches!(token, TokenTree::Punct(_)))
+                            .into_token_stream()
                     }
                 };
                 self.skips.push((name.span(), pattern));
             }
             "subpattern" => {
-                let expected =
-                    |_| syn::Error::new(name.span(), "expected a name, as in `subpattern digit = \"[0-9]\"`");
+                let expected = |_| {
+                    syn::Error::new(
+                        name.span(),
+                        "expected a name, as in `subpattern digit = \"[0-9]\"`",
+                    )
+                };
                 let name = input.call(Ident::parse_any).map_err(expected)?;
                 equals(&name, input)?;
                 let (pattern, span) = literal::pattern(input, false)?;
-                options.spec.subpatterns.push((name.unraw().to_string(), pattern));
+                options
+                    .spec
+                    .subpatterns
+                    .push((name.unraw().to_string(), pattern));
                 options.subpattern_spans.push(span);
             }
             "extras" => options.extras = Some(value(name, input)?),
-            "error" if input.peek(syn::token::Paren) => self.error(list::parenthesised(name, input)?, errors),
+            "error" if input.peek(syn::token::Paren) => {
+                self.error(list::parenthesised(name, input)?, errors)
+            }
             "error" => options.error = Some(value(name, input)?),
             "modes" => options.modes = list::names(name, input)?,
             "engine" => {
                 let engine = choice(name, &value(name, input)?, &["tables", "derivatives"])?;
                 options.spec.engine = [Engine::Tables, Engine::Derivatives][engine];
             }
-            "ties" => options.spec.ties_specific = choice(name, &value(name, input)?, &["specific"])? == 0,
+            "ties" => {
+                options.spec.ties_specific = choice(name, &value(name, input)?, &["specific"])? == 0
+            }
             "utf8" | "source" => self.source(name, input)?,
             "allow_unreachable" if input.peek(syn::token::Paren) => {
                 options.unentered_modes.extend(list::names(name, input)?)
@@ -130,7 +163,9 @@ impl Reader<'_> {
                     format!("`{name}` belongs on a variant, not on the enum"),
                 ));
             }
-            other if other != "mode" && rule::NAMES.contains(&other) => return Err(rule::misplaced(name)),
+            other if other != "mode" && rule::NAMES.contains(&other) => {
+                return Err(rule::misplaced(name));
+            }
             _ => return Err(unknown_option(name, NAMES)),
         }
         Ok(())
@@ -139,7 +174,10 @@ impl Reader<'_> {
     /// Reads `E`, `E, f` or `E, callback = f`.
     fn error(&mut self, (span, tokens): (Span, TokenStream), errors: &mut Errors) {
         if tokens.is_empty() {
-            errors.add(span, "expected a type, as in `error(MyError, callback = my_function)`");
+            errors.add(
+                span,
+                "expected a type, as in `error(MyError, callback = my_function)`",
+            );
         }
         let (options, mut seen) = (&mut self.options, Seen::default());
         for_each_item(tokens, errors, |input, _| {
@@ -166,14 +204,27 @@ impl Reader<'_> {
             !value::<LitBool>(name, input)?.value
         } else {
             let source: Type = value(name, input)?;
-            match source.to_token_stream().to_string().replace(' ', "").as_str() {
+            match source
+                .to_token_stream()
+                .to_string()
+                .replace(' ', "")
+                .as_str()
+            {
                 "str" => false,
                 "[u8]" => true,
-                _ => return Err(syn::Error::new(source.span(), "the source can only be `str` or `[u8]`")),
+                _ => {
+                    return Err(syn::Error::new(
+                        source.span(),
+                        "the source can only be `str` or `[u8]`",
+                    ));
+                }
             }
         };
         if self.seen.has("utf8") && self.seen.has("source") && bytes != self.options.spec.bytes {
-            return Err(syn::Error::new(name.span(), "`utf8` and `source` contradict each other"));
+            return Err(syn::Error::new(
+                name.span(),
+                "`utf8` and `source` contradict each other",
+            ));
         }
         self.options.spec.bytes = bytes;
         Ok(())
@@ -182,13 +233,19 @@ impl Reader<'_> {
     fn concrete_type(&mut self, input: ParseStream<'_>) -> syn::Result<()> {
         let parameter: Ident = input.parse()?;
         let concrete = value(&parameter, input)?;
-        if self.input.generics.type_params().all(|known| known.ident != parameter) {
+        if self
+            .input
+            .generics
+            .type_params()
+            .all(|known| known.ident != parameter)
+        {
             return Err(syn::Error::new(
                 parameter.span(),
                 format!("`{}` has no type parameter `{parameter}`", self.input.ident),
             ));
         }
-        self.seen.once_as(&format!("type {parameter}"), parameter.span())?;
+        self.seen
+            .once_as(&format!("type {parameter}"), parameter.span())?;
         self.options.types.push((parameter, concrete));
         Ok(())
     }
@@ -203,7 +260,12 @@ impl Reader<'_> {
             });
         }
         let lifetime: Lifetime = input.parse()?;
-        if self.input.generics.lifetimes().all(|known| known.lifetime != lifetime) {
+        if self
+            .input
+            .generics
+            .lifetimes()
+            .all(|known| known.lifetime != lifetime)
+        {
             return Err(syn::Error::new(
                 lifetime.span(),
                 format!("`{}` has no lifetime `{lifetime}`", self.input.ident),

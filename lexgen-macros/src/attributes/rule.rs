@@ -33,7 +33,14 @@ pub(super) const NAMES: &[&str] = &[
 ];
 
 /// A call of a function with one of these names is a callback, unless its arguments are all names.
-const MAY_BE_CALLED: &[&str] = &["until", "until_line", "after", "not_after", "name", "allow_unreachable"];
+const MAY_BE_CALLED: &[&str] = &[
+    "until",
+    "until_line",
+    "after",
+    "not_after",
+    "name",
+    "allow_unreachable",
+];
 
 /// The mistake of writing a rule's option elsewhere.
 pub(super) fn misplaced(name: &Ident) -> syn::Error {
@@ -70,10 +77,17 @@ pub(super) fn read<'a>(
         return None;
     }
     let name = variant.map_or("skip".into(), |variant| variant.ident.unraw().to_string());
-    let spec =
-        spec::Rule { pinned_last: kind == Kind::Skip, ..spec::Rule::new(&name, PatternText::literal("")) };
+    let spec = spec::Rule {
+        pinned_last: kind == Kind::Skip,
+        ..spec::Rule::new(&name, PatternText::literal(""))
+    };
     let mut reader = Reader {
-        rule: Rule { spec, variant, callback: None, spans: Vec::new() },
+        rule: Rule {
+            spec,
+            variant,
+            callback: None,
+            spans: Vec::new(),
+        },
         kind,
         options,
         seen: Seen::default(),
@@ -91,13 +105,18 @@ pub(super) fn read<'a>(
         }
     });
     let mut rule = reader.rule;
-    let skips =
-        rule.callback.take_if(|callback| callback::is_skip(callback, options.crate_path.as_ref())).is_some();
+    let skips = rule
+        .callback
+        .take_if(|callback| callback::is_skip(callback, options.crate_path.as_ref()))
+        .is_some();
     rule.spec.skip = skips || kind == Kind::Skip && rule.callback.is_none();
     let bytes = options.spec.bytes;
     let takes_text = variant.is_some_and(|variant| holds_slice(variant, bytes));
     // The most common callback of all does what the variant would do without it.
-    let only_slices = rule.callback.take_if(|callback| takes_text && callback::is_slice(callback)).is_some();
+    let only_slices = rule
+        .callback
+        .take_if(|callback| takes_text && callback::is_slice(callback))
+        .is_some();
     rule.spec.exposes_groups = rule.callback.is_some();
     if let Some(variant) = variant.filter(|_| rule.callback.is_none() && !skips) {
         rule.spec.fields = fields::read(variant, options.logos_compat || only_slices);
@@ -116,7 +135,9 @@ impl Reader<'_, '_> {
     /// Whether an option comes next, rather than a callback. A lone name is a callback if `first`.
     fn is_option(&self, input: ParseStream<'_>, first: bool) -> bool {
         let ahead = input.fork();
-        let Ok(name) = ahead.call(Ident::parse_any) else { return false };
+        let Ok(name) = ahead.call(Ident::parse_any) else {
+            return false;
+        };
         if ahead.is_empty() || ahead.peek(Token![,]) {
             // A lexer that comes from logos may well have a function of that name.
             let has_own_pop = self.options.logos_compat && self.options.modes.is_empty();
@@ -124,12 +145,14 @@ impl Reader<'_, '_> {
         }
         let is_among = |names: &[&str]| names.iter().any(|known| name == known);
         // The flags of `ignore` and the enum's modes tell a misspelt option from a call.
-        let is_value =
-            |word: &Ident| word == "case" || word == "ascii_case" || self.options.modes.contains(word);
+        let is_value = |word: &Ident| {
+            word == "case" || word == "ascii_case" || self.options.modes.contains(word)
+        };
         ahead.peek(Token![=])
             || is_among(NAMES) && !is_among(MAY_BE_CALLED) && !ahead.peek(Token![::])
-            || list::names(&name, &ahead)
-                .is_ok_and(|words| !first || is_among(&["after", "not_after"]) || words.iter().all(is_value))
+            || list::names(&name, &ahead).is_ok_and(|words| {
+                !first || is_among(&["after", "not_after"]) || words.iter().all(is_value)
+            })
     }
 
     fn callback(&mut self, input: ParseStream<'_>) -> syn::Result<()> {
@@ -148,13 +171,18 @@ impl Reader<'_, '_> {
             "callback" => equals(name, input).and_then(|()| self.callback(input))?,
             "priority" => {
                 equals(name, input)?;
-                let sign = if input.parse::<Option<Token![-]>>()?.is_some() { -1 } else { 1 };
-                self.rule.spec.priority = Some(sign * input.parse::<LitInt>()?.base10_parse::<i64>()?);
+                let sign = if input.parse::<Option<Token![-]>>()?.is_some() {
+                    -1
+                } else {
+                    1
+                };
+                self.rule.spec.priority =
+                    Some(sign * input.parse::<LitInt>()?.base10_parse::<i64>()?);
             }
             "ignore" => {
                 for flag in list::names(name, input)? {
-                    let case =
-                        [Case::Ignore, Case::IgnoreAscii][choice(name, &flag, &["case", "ascii_case"])?];
+                    let case = [Case::Ignore, Case::IgnoreAscii]
+                        [choice(name, &flag, &["case", "ascii_case"])?];
                     if std::mem::replace(&mut self.rule.spec.case, case) != Case::Exact {
                         return Err(syn::Error::new(
                             flag.span(),
@@ -166,36 +194,58 @@ impl Reader<'_, '_> {
             "allow_greedy" => value::<LitBool>(name, input).map(drop)?,
             "followed_by" | "not_followed_by" => {
                 equals(name, input)?;
-                let context = self.pattern(Part::Context(self.rule.spec.contexts.len()), input, false)?;
-                self.rule.spec.contexts.push((context, word == "followed_by"));
+                let context =
+                    self.pattern(Part::Context(self.rule.spec.contexts.len()), input, false)?;
+                self.rule
+                    .spec
+                    .contexts
+                    .push((context, word == "followed_by"));
             }
             "except" => {
-                self.rule.spec.except =
-                    Some(equals(name, input).and_then(|()| self.pattern(Part::Except, input, false))?)
+                self.rule.spec.except = Some(
+                    equals(name, input).and_then(|()| self.pattern(Part::Except, input, false))?,
+                )
             }
             "nested" => {
                 equals(name, input)?;
-                self.rule.spec.nested = Some(self.pattern(Part::Closer, input, self.kind == Kind::Token)?);
+                self.rule.spec.nested =
+                    Some(self.pattern(Part::Closer, input, self.kind == Kind::Token)?);
             }
             "until" | "until_line" => {
                 equals(name, input)?;
                 let (text, span) = literal::bytes(input)?;
                 self.rule.spans.push((Part::Closer, span));
-                if self.rule.spec.until.replace(Until { text, whole_line: word == "until_line" }).is_some() {
-                    let message = "`until` and `until_line` contradict each other: a rule has one closer";
+                if self
+                    .rule
+                    .spec
+                    .until
+                    .replace(Until {
+                        text,
+                        whole_line: word == "until_line",
+                    })
+                    .is_some()
+                {
+                    let message =
+                        "`until` and `until_line` contradict each other: a rule has one closer";
                     return Err(syn::Error::new(name.span(), message));
                 }
             }
             "after" | "not_after" => {
                 for variant in one_or_more(name, input)? {
-                    self.rule.spans.push((Part::After(self.rule.spec.after.len()), variant.span()));
-                    self.rule.spec.after.push((variant.unraw().to_string(), word == "after"));
+                    self.rule
+                        .spans
+                        .push((Part::After(self.rule.spec.after.len()), variant.span()));
+                    self.rule
+                        .spec
+                        .after
+                        .push((variant.unraw().to_string(), word == "after"));
                 }
             }
-            "name" if self.kind == Kind::Skip => self.rule.spec.title = Some(list::title(name, input)?),
+            "name" if self.kind == Kind::Skip => {
+                self.rule.spec.title = Some(list::title(name, input)?)
+            }
             "name" => {
-                let message =
-                    "`name` belongs to the variant\nhelp: write `#[lexgen(name = \"...\")]` above it";
+                let message = "`name` belongs to the variant\nhelp: write `#[lexgen(name = \"...\")]` above it";
                 return Err(syn::Error::new(name.span(), message));
             }
             "allow_unreachable" => self.rule.spec.allow_unreachable = true,
@@ -207,7 +257,11 @@ impl Reader<'_, '_> {
                 self.rule.spec.every_mode = true;
             }
             "preceded_by" | "not_preceded_by" => {
-                let option = if word == "preceded_by" { "after" } else { "not_after" };
+                let option = if word == "preceded_by" {
+                    "after"
+                } else {
+                    "not_after"
+                };
                 let message = format!(
                     "unknown option `{name}`\nhelp: a rule can depend on the token before it, with `{option}(Variant)`"
                 );
@@ -215,9 +269,12 @@ impl Reader<'_, '_> {
             }
             "mode" => {
                 let modes = one_or_more(name, input)?;
-                self.rule
-                    .spans
-                    .extend(modes.iter().enumerate().map(|(index, mode)| (Part::Mode(index), mode.span())));
+                self.rule.spans.extend(
+                    modes
+                        .iter()
+                        .enumerate()
+                        .map(|(index, mode)| (Part::Mode(index), mode.span())),
+                );
                 self.rule.spec.modes = modes.iter().map(|mode| mode.unraw().to_string()).collect();
             }
             "push" | "pop" | "switch" => self.change(name, input)?,
@@ -226,24 +283,43 @@ impl Reader<'_, '_> {
         Ok(())
     }
 
-    fn pattern(&mut self, part: Part, input: ParseStream<'_>, is_literal: bool) -> syn::Result<PatternText> {
+    fn pattern(
+        &mut self,
+        part: Part,
+        input: ParseStream<'_>,
+        is_literal: bool,
+    ) -> syn::Result<PatternText> {
         let (pattern, span) = literal::pattern(input, is_literal)?;
         self.rule.spans.push((part, span));
         Ok(pattern)
     }
 
     fn change(&mut self, name: &Ident, input: ParseStream<'_>) -> syn::Result<()> {
-        let other = ["push", "switch"].into_iter().find(|&other| self.seen.has(other));
+        let other = ["push", "switch"]
+            .into_iter()
+            .find(|&other| self.seen.has(other));
         if let Some(other) = other.filter(|_| self.seen.has("pop")) {
-            let message = format!("`{other}` and `pop` contradict each other: `pop` decides the next mode");
+            let message =
+                format!("`{other}` and `pop` contradict each other: `pop` decides the next mode");
             return Err(syn::Error::new(name.span(), message));
         }
-        let target = if name == "pop" { name.clone() } else { value(name, input)? };
+        let target = if name == "pop" {
+            name.clone()
+        } else {
+            value(name, input)?
+        };
         let (span, target) = (target.span(), target.unraw().to_string());
         let (change, part) = match (name.to_string().as_str(), self.rule.spec.change.take()) {
-            ("push", Some(ModeChange::Switch(first))) => (ModeChange::SwitchAndPush(first, target), 1),
+            ("push", Some(ModeChange::Switch(first))) => {
+                (ModeChange::SwitchAndPush(first, target), 1)
+            }
             ("switch", Some(ModeChange::Push(second))) => {
-                for (part, _) in self.rule.spans.iter_mut().filter(|(part, _)| *part == Part::Change(0)) {
+                for (part, _) in self
+                    .rule
+                    .spans
+                    .iter_mut()
+                    .filter(|(part, _)| *part == Part::Change(0))
+                {
                     *part = Part::Change(1);
                 }
                 (ModeChange::SwitchAndPush(target, second), 0)
@@ -260,5 +336,9 @@ impl Reader<'_, '_> {
 
 /// Reads `= A` or `(A, B)`.
 fn one_or_more(name: &Ident, input: ParseStream<'_>) -> syn::Result<Vec<Ident>> {
-    if input.peek(Token![=]) { Ok(vec![value(name, input)?]) } else { list::names(name, input) }
+    if input.peek(Token![=]) {
+        Ok(vec![value(name, input)?])
+    } else {
+        list::names(name, input)
+    }
 }

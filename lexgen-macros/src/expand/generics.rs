@@ -21,24 +21,44 @@ impl Generics {
     pub(super) fn new(model: &Model<'_>) -> Self {
         let (declared, options) = (&model.input.generics, &model.options);
         let lifetime = |name: &str| Lifetime::new(name, Span::call_site());
-        let has_s = declared.lifetimes().any(|known| known.lifetime.ident == "s");
+        let has_s = declared
+            .lifetimes()
+            .any(|known| known.lifetime.ident == "s");
         let (source, alias) = match &options.lifetime {
-            SourceLifetime::Implicit => {
-                (lifetime("'s"), declared.lifetimes().next().map(|only| only.lifetime.ident.clone()))
-            }
+            SourceLifetime::Implicit => (
+                lifetime("'s"),
+                declared
+                    .lifetimes()
+                    .next()
+                    .map(|only| only.lifetime.ident.clone()),
+            ),
             SourceLifetime::Named(named) => (named.clone(), Some(named.ident.clone())),
             SourceLifetime::None => (lifetime(if has_s { "'__source" } else { "'s" }), None),
         };
         let (own_type, borrowing, where_clause) = Default::default();
-        let mut generics = Self { source, parameters: Vec::new(), own_type, borrowing, where_clause, alias };
+        let mut generics = Self {
+            source,
+            parameters: Vec::new(),
+            own_type,
+            borrowing,
+            where_clause,
+            alias,
+        };
         if generics.alias.is_none() {
             generics.parameters.push(generics.source.to_token_stream());
         }
 
         let is_implicit = matches!(options.lifetime, SourceLifetime::Implicit);
         let concrete = |name: &Ident| {
-            let (_, concrete) = options.types.iter().find(|(parameter, _)| parameter == name)?;
-            Some(with_lifetime(concrete.to_token_stream(), &generics.source, is_implicit))
+            let (_, concrete) = options
+                .types
+                .iter()
+                .find(|(parameter, _)| parameter == name)?;
+            Some(with_lifetime(
+                concrete.to_token_stream(),
+                &generics.source,
+                is_implicit,
+            ))
         };
         let (mut parameters, mut arguments) = (Vec::new(), Vec::new());
         for mut parameter in declared.params.iter().cloned() {
@@ -60,8 +80,10 @@ impl Generics {
             arguments.push(generics.rename(name));
             parameters.push(substitute(generics.rename(parameter), &concrete));
         }
-        let (name, where_clause) =
-            (&model.input.ident, substitute(generics.rename(&declared.where_clause), &concrete));
+        let (name, where_clause) = (
+            &model.input.ident,
+            substitute(generics.rename(&declared.where_clause), &concrete),
+        );
         generics.parameters.extend(parameters);
         (generics.own_type, generics.where_clause) = (quote!(#name<#(#arguments),*>), where_clause);
 
@@ -69,17 +91,30 @@ impl Generics {
         let is_source = |name: &Ident| *name == generics.source.ident;
         let is_other = |name: &Ident| {
             !is_source(name)
-                && (declared.lifetimes().any(|known| known.lifetime.ident == *name)
+                && (declared
+                    .lifetimes()
+                    .any(|known| known.lifetime.ident == *name)
                     || declared.type_params().any(|known| known.ident == *name))
         };
-        let is_tie = |tokens: &TokenStream| mentions(tokens, &is_source) && mentions(tokens, &is_other);
-        let fields = model.variants().into_iter().flat_map(|variant| &variant.fields);
+        let is_tie =
+            |tokens: &TokenStream| mentions(tokens, &is_source) && mentions(tokens, &is_other);
+        let fields = model
+            .variants()
+            .into_iter()
+            .flat_map(|variant| &variant.fields);
         let mut fields = fields.map(|field| substitute(generics.rename(&field.ty), &concrete));
-        let is_free = declared.lifetimes().all(|lifetime| lifetime.bounds.is_empty())
-            && !(generics.parameters.iter().chain([&generics.where_clause]).any(is_tie)
+        let is_free = declared
+            .lifetimes()
+            .all(|lifetime| lifetime.bounds.is_empty())
+            && !(generics
+                .parameters
+                .iter()
+                .chain([&generics.where_clause])
+                .any(is_tie)
                 || fields.any(|ty| is_tie(&ty)));
         let lent = |name: &Ident| {
-            (is_free && *name == generics.source.ident).then(|| Ident::new("__borrow", Span::call_site()))
+            (is_free && *name == generics.source.ident)
+                .then(|| Ident::new("__borrow", Span::call_site()))
         };
         generics.borrowing = map_lifetimes(generics.own_type.clone(), &lent);
         generics
@@ -99,7 +134,8 @@ impl Generics {
 }
 
 /// What a token becomes, if it changes, given the one before it and the one after it.
-type Rewrite<'a> = &'a dyn Fn(Option<&TokenTree>, Option<&TokenTree>, &TokenTree) -> Option<TokenStream>;
+type Rewrite<'a> =
+    &'a dyn Fn(Option<&TokenTree>, Option<&TokenTree>, &TokenTree) -> Option<TokenStream>;
 
 /// Rewrites the tokens at any depth.
 fn map(tokens: TokenStream, rewrite: Rewrite<'_>) -> TokenStream {
@@ -130,18 +166,29 @@ fn is_punct(token: Option<&TokenTree>, wanted: char) -> bool {
 
 fn map_lifetimes(tokens: TokenStream, rename: &dyn Fn(&Ident) -> Option<Ident>) -> TokenStream {
     map(tokens, &|previous, _, token| match token {
-        TokenTree::Ident(name) if is_punct(previous, '\'') => rename(name).map(ToTokens::into_token_stream),
+        TokenTree::Ident(name) if is_punct(previous, '\'') => {
+            rename(name).map(ToTokens::into_token_stream)
+        }
         _ => None,
     })
 }
 
 /// Puts in the type that stands for each parameter.
-fn substitute(tokens: TokenStream, concrete: &dyn Fn(&Ident) -> Option<TokenStream>) -> TokenStream {
+fn substitute(
+    tokens: TokenStream,
+    concrete: &dyn Fn(&Ident) -> Option<TokenStream>,
+) -> TokenStream {
     map(tokens, &|previous, next, token| match token {
         TokenTree::Ident(name) if !is_punct(previous, '\'') => {
             let is_qualifier = matches!(next, Some(TokenTree::Punct(punct)) if punct.spacing() == proc_macro2::Spacing::Joint)
                 && is_punct(next, ':');
-            concrete(name).map(|concrete| if is_qualifier { quote!(<#concrete>) } else { concrete })
+            concrete(name).map(|concrete| {
+                if is_qualifier {
+                    quote!(<#concrete>)
+                } else {
+                    concrete
+                }
+            })
         }
         _ => None,
     })
@@ -149,8 +196,9 @@ fn substitute(tokens: TokenStream, concrete: &dyn Fn(&Ident) -> Option<TokenStre
 
 /// Gives `source` to the references in a type that have no lifetime, and with `all` to the others.
 fn with_lifetime(ty: TokenStream, source: &Lifetime, all: bool) -> TokenStream {
-    let named =
-        map_lifetimes(ty, &|name| (name == "_" || all && name != "static").then(|| source.ident.clone()));
+    let named = map_lifetimes(ty, &|name| {
+        (name == "_" || all && name != "static").then(|| source.ident.clone())
+    });
     map(named, &|_, next, token| {
         (is_punct(Some(token), '&') && !is_punct(next, '\'')).then(|| quote!(&#source))
     })

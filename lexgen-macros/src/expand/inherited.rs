@@ -29,12 +29,25 @@ pub(super) fn for_item(attributes: &[Attribute]) -> TokenStream {
 /// For an impl, which names every variant and holds their callbacks.
 pub(super) fn for_impl(model: &Model<'_>) -> TokenStream {
     let variants = model.variants();
-    let fields = variants.iter().flat_map(|variant| &variant.fields).map(|field| &field.attrs);
-    let all: Vec<_> =
-        variants.iter().map(|variant| &variant.attrs).chain(fields).chain([&model.input.attrs]).collect();
-    let is_deprecated =
-        all.iter().copied().flatten().any(|attribute| attribute.path().is_ident("deprecated"));
-    let mut lists: Vec<TokenStream> = all.into_iter().map(|attributes| waived(attributes)).collect();
+    let fields = variants
+        .iter()
+        .flat_map(|variant| &variant.fields)
+        .map(|field| &field.attrs);
+    let all: Vec<_> = variants
+        .iter()
+        .map(|variant| &variant.attrs)
+        .chain(fields)
+        .chain([&model.input.attrs])
+        .collect();
+    let is_deprecated = all
+        .iter()
+        .copied()
+        .flatten()
+        .any(|attribute| attribute.path().is_ident("deprecated"));
+    let mut lists: Vec<TokenStream> = all
+        .into_iter()
+        .map(|attributes| waived(attributes))
+        .collect();
     lists.extend(is_deprecated.then(|| quote!(#[allow(deprecated)])));
     lists.retain(|list| !list.is_empty());
     if lists.len() > 1 {

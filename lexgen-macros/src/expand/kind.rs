@@ -12,21 +12,31 @@ pub(super) fn expand(context: &Context<'_>) -> Option<TokenStream> {
     let kind = model.options.kind.as_ref()?;
     let (owner, visibility, variants) = (&model.input.ident, &model.input.vis, model.variants());
     let names: Vec<_> = variants.iter().map(|variant| &variant.ident).collect();
-    let titles = variants.iter().zip(names::texts(model)).map(|(variant, text)| {
-        model
-            .title(variant)
-            .map(String::from)
-            .or(text.map(quoted))
-            .unwrap_or(variant.ident.unraw().to_string())
-    });
+    let titles = variants
+        .iter()
+        .zip(names::texts(model))
+        .map(|(variant, text)| {
+            model
+                .title(variant)
+                .map(String::from)
+                .or(text.map(quoted))
+                .unwrap_or(variant.ident.unraw().to_string())
+        });
     let declarations = variants.iter().map(|variant| {
         let (name, attributes) = (&variant.ident, inherited::for_item(&variant.attrs));
         let doc = format!("The kind of `{}::{}`.", owner.unraw(), name.unraw());
         quote!(#[doc = #doc] #attributes #name,)
     });
     let doc = format!("The variants of `{}`, without their fields.", owner.unraw());
-    let (attributes, lints) = (inherited::for_item(&model.input.attrs), inherited::for_impl(model));
-    let may_grow = model.input.attrs.iter().find(|attribute| attribute.path().is_ident("non_exhaustive"));
+    let (attributes, lints) = (
+        inherited::for_item(&model.input.attrs),
+        inherited::for_impl(model),
+    );
+    let may_grow = model
+        .input
+        .attrs
+        .iter()
+        .find(|attribute| attribute.path().is_ident("non_exhaustive"));
     // An enum without variants can have no representation.
     let representation = (!names.is_empty()).then(|| quote!(#[repr(u16)]));
     let (parameters, arguments, where_clause) = model.input.generics.split_for_impl();

@@ -28,16 +28,44 @@ struct Context<'a> {
 }
 
 pub(crate) fn expand(model: &Model<'_>, compiled: Option<&Compiled>) -> TokenStream {
-    let lexgen =
-        model.options.crate_path.as_ref().map_or_else(|| quote!(::lexgen), ToTokens::to_token_stream);
-    let context =
-        Context { model, generics: Generics::new(model), private: quote!(#lexgen::__private), lexgen };
-    let Context { generics, lexgen, private, .. } = &context;
-    let (options, Generics { source: lifetime, parameters, own_type, borrowing, where_clause, .. }) =
-        (&model.options, generics);
+    let lexgen = model
+        .options
+        .crate_path
+        .as_ref()
+        .map_or_else(|| quote!(::lexgen), ToTokens::to_token_stream);
+    let context = Context {
+        model,
+        generics: Generics::new(model),
+        private: quote!(#lexgen::__private),
+        lexgen,
+    };
+    let Context {
+        generics,
+        lexgen,
+        private,
+        ..
+    } = &context;
+    let (
+        options,
+        Generics {
+            source: lifetime,
+            parameters,
+            own_type,
+            borrowing,
+            where_clause,
+            ..
+        },
+    ) = (&model.options, generics);
 
-    let extras = options.extras.as_ref().map_or_else(|| quote!(()), |extras| generics.rename(extras));
-    let source = if options.spec.bytes { quote!([#private::u8]) } else { quote!(#private::str) };
+    let extras = options
+        .extras
+        .as_ref()
+        .map_or_else(|| quote!(()), |extras| generics.rename(extras));
+    let source = if options.spec.bytes {
+        quote!([#private::u8])
+    } else {
+        quote!(#private::str)
+    };
     let error = match &options.error {
         Some(error) => generics.rename(error),
         None if options.logos_compat => quote!(()),
@@ -50,8 +78,11 @@ pub(crate) fn expand(model: &Model<'_>, compiled: Option<&Compiled>) -> TokenStr
     let has_callbacks =
         options.error_callback.is_some() || model.rules.iter().any(|rule| rule.callback.is_some());
     let error_method = context.error_method();
-    let (kind_items, lending, lints) =
-        (kind::expand(&context), context.lending(), inherited::for_impl(model));
+    let (kind_items, lending, lints) = (
+        kind::expand(&context),
+        context.lending(),
+        inherited::for_impl(model),
+    );
     quote! {
         #mode_items
         #kind_items
@@ -82,9 +113,15 @@ pub(crate) fn expand(model: &Model<'_>, compiled: Option<&Compiled>) -> TokenStr
 
 impl Context<'_> {
     fn program(&self, compiled: Option<&Compiled>) -> TokenStream {
-        let Some(compiled) = compiled else { return quote!(::core::unreachable!()) };
+        let Some(compiled) = compiled else {
+            return quote!(::core::unreachable!());
+        };
         let (private, image) = (&self.private, Literal::byte_string(&compiled.image));
-        let engine = if compiled.has_tables { quote!(on_tables) } else { quote!(on_derivatives) };
+        let engine = if compiled.has_tables {
+            quote!(on_tables)
+        } else {
+            quote!(on_derivatives)
+        };
         let len = compiled.image.len();
         // The compiler sees through a constant, and a static keeps it from copying the image.
         quote! {
@@ -98,7 +135,9 @@ impl Context<'_> {
     fn lending(&self) -> TokenStream {
         let source = self.generics.source.to_string();
         match self.model.options.extras.as_ref().map(bare) {
-            Some(Type::Reference(extras)) if self.generics.rename(&extras.lifetime).to_string() == source => {
+            Some(Type::Reference(extras))
+                if self.generics.rename(&extras.lifetime).to_string() == source =>
+            {
                 if extras.mutability.is_some() {
                     quote!(ByMut)
                 } else {
@@ -110,7 +149,12 @@ impl Context<'_> {
     }
 
     fn error_method(&self) -> Option<TokenStream> {
-        let (Self { lexgen, private, .. }, options) = (self, &self.model.options);
+        let (
+            Self {
+                lexgen, private, ..
+            },
+            options,
+        ) = (self, &self.model.options);
         let (lexer, error) = (self.lexer_type(), self.associated(quote!(Error)));
         let (parameters, body) = match &options.error_callback {
             Some(callback) => {
@@ -159,8 +203,11 @@ impl Context<'_> {
 
     /// Runs `callback` on the local `__lexer`.
     fn call(&self, callback: &Callback) -> TokenStream {
-        let (private, tokens, span) =
-            (&self.private, self.generics.rename(&callback.tokens), near(callback.span));
+        let (private, tokens, span) = (
+            &self.private,
+            self.generics.rename(&callback.tokens),
+            near(callback.span),
+        );
         if callback.is_path {
             quote_spanned!(span=> #tokens(__lexer))
         } else {
@@ -177,6 +224,7 @@ fn near(span: Span) -> Span {
 /// A callback is best written `|lex| lex.slice()`, whatever clippy says of other closures.
 fn allow_closures<'a>(callbacks: impl IntoIterator<Item = &'a Callback>) -> Option<TokenStream> {
     let has_closure = callbacks.into_iter().any(|callback| !callback.is_path);
-    has_closure
-        .then(|| quote!(#[allow(clippy::redundant_closure, clippy::redundant_closure_for_method_calls)]))
+    has_closure.then(
+        || quote!(#[allow(clippy::redundant_closure, clippy::redundant_closure_for_method_calls)]),
+    )
 }

@@ -8,7 +8,15 @@ use super::{Context, inherited};
 
 /// The type of the modes, and the items that define it.
 pub(super) fn expand(context: &Context<'_>) -> (TokenStream, TokenStream) {
-    let (Context { lexgen, private, model, .. }, mut modes) = (context, Vec::new());
+    let (
+        Context {
+            lexgen,
+            private,
+            model,
+            ..
+        },
+        mut modes,
+    ) = (context, Vec::new());
     for mode in &model.options.modes {
         // A repeated name has been reported, and must not be again.
         if !modes.contains(&mode) {
@@ -22,7 +30,10 @@ pub(super) fn expand(context: &Context<'_>) -> (TokenStream, TokenStream) {
     let name = format_ident!("{owner}Mode", span = owner.span());
     let doc = format!("The modes of the lexer for `{owner}`.");
     let docs = modes.iter().map(|mode| format!("The mode `{mode}`."));
-    let (attributes, lints) = (inherited::for_item(&model.input.attrs), inherited::for_impl(model));
+    let (attributes, lints) = (
+        inherited::for_item(&model.input.attrs),
+        inherited::for_impl(model),
+    );
     let items = quote! {
         #[doc = #doc]
         #attributes

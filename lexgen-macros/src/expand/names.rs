@@ -13,9 +13,20 @@ use crate::model::Model;
 /// The text of each variant whose rules are all exact texts: that of the first.
 pub(super) fn texts<'a>(model: &'a Model<'_>) -> Vec<Option<&'a str>> {
     let mut texts: BTreeMap<&str, Option<&str>> = BTreeMap::new();
-    for rule in model.rules.iter().filter(|rule| rule.variant.is_some()).map(|rule| &rule.spec) {
-        let text = rule.pattern.literal_text().filter(|_| rule.nested.is_none() && rule.until.is_none());
-        texts.entry(&rule.name).and_modify(|first| *first = text.and(*first)).or_insert(text);
+    for rule in model
+        .rules
+        .iter()
+        .filter(|rule| rule.variant.is_some())
+        .map(|rule| &rule.spec)
+    {
+        let text = rule
+            .pattern
+            .literal_text()
+            .filter(|_| rule.nested.is_none() && rule.until.is_none());
+        texts
+            .entry(&rule.name)
+            .and_modify(|first| *first = text.and(*first))
+            .or_insert(text);
     }
     let text = |variant: &syn::Variant| *texts.get(variant.ident.unraw().to_string().as_str())?;
     model.variants().into_iter().map(text).collect()
@@ -23,7 +34,11 @@ pub(super) fn texts<'a>(model: &'a Model<'_>) -> Vec<Option<&'a str>> {
 
 pub(super) fn expand(context: &Context<'_>) -> TokenStream {
     let Context { private, model, .. } = context;
-    let variants: Vec<_> = model.variants().into_iter().map(|variant| &variant.ident).collect();
+    let variants: Vec<_> = model
+        .variants()
+        .into_iter()
+        .map(|variant| &variant.ident)
+        .collect();
     let names = variants.iter().map(|variant| variant.unraw().to_string());
     let texts = texts(model).into_iter().map(Option::unwrap_or_default);
     let (name, text) = match &model.input.data {

@@ -11,21 +11,37 @@ use crate::attributes::arity;
 use crate::model::{Callback, is_unit};
 
 pub(super) fn expand(context: &Context<'_>, compiled: &Compiled) -> TokenStream {
-    let Context { model, lexgen, private, generics } = context;
-    let rules = model.rules.iter().map(|rule| (rule.variant, rule.callback.as_ref(), Some(&rule.spec)));
+    let Context {
+        model,
+        lexgen,
+        private,
+        generics,
+    } = context;
+    let rules = model
+        .rules
+        .iter()
+        .map(|rule| (rule.variant, rule.callback.as_ref(), Some(&rule.spec)));
     let special = [model.eof, model.unknown].map(|variant| (variant, None, None));
     let [mut units, mut slices, mut converted, mut called] = [const { Vec::new() }; 4];
-    for ((variant, callback, spec), rule) in
-        rules.chain(special).zip(compiled.rules.iter().chain(&compiled.special))
+    for ((variant, callback, spec), rule) in rules
+        .chain(special)
+        .zip(compiled.rules.iter().chain(&compiled.special))
     {
         let skip = spec.is_some_and(|spec| spec.skip);
         let changes_mode = spec.is_some_and(|spec| spec.change.is_some());
         let (arms, token) = match (variant, callback, rule.payload) {
-            (_, Some(callback), _) => (&mut called, call(context, variant, callback, rule, changes_mode)),
+            (_, Some(callback), _) => (
+                &mut called,
+                call(context, variant, callback, rule, changes_mode),
+            ),
             (Some(variant), _, Payload::Unit) => (&mut units, unit(variant)),
-            (Some(variant), _, Payload::Slice) => {
-                (&mut slices, construct(variant, [quote_spanned!(Span::mixed_site()=> __text)].into_iter()))
-            }
+            (Some(variant), _, Payload::Slice) => (
+                &mut slices,
+                construct(
+                    variant,
+                    [quote_spanned!(Span::mixed_site()=> __text)].into_iter(),
+                ),
+            ),
             // A skipped variant is named too, so that it does not count as dead code.
             (Some(variant), ..) if is_unit(variant) => (&mut converted, unit(variant)),
             (Some(variant), ..) if !skip => (&mut converted, convert(context, variant, rule)),
@@ -35,21 +51,33 @@ pub(super) fn expand(context: &Context<'_>, compiled: &Compiled) -> TokenStream 
         arms.push((quote!(#id), token));
     }
     // With no case left over, a match on the rule can become a table.
-    for (rule, _) in [&mut units, &mut slices].into_iter().filter_map(|arms| arms.last_mut()) {
+    for (rule, _) in [&mut units, &mut slices]
+        .into_iter()
+        .filter_map(|arms| arms.last_mut())
+    {
         *rule = quote!(_);
     }
     let is_plain = converted.is_empty() && called.is_empty();
     let (unit_count, slice_count) = (units.len(), slices.len());
-    let [units, slices, converted, called] = [units, slices, converted, called]
-        .map(|arms| arms.into_iter().map(|(rule, token)| quote!(#rule => #token,)).collect::<Vec<_>>());
+    let [units, slices, converted, called] = [units, slices, converted, called].map(|arms| {
+        arms.into_iter()
+            .map(|(rule, token)| quote!(#rule => #token,))
+            .collect::<Vec<_>>()
+    });
 
     let (lifetime, lexer) = (&generics.source, context.lexer_type());
-    let (source, error) = (context.associated(quote!(Source)), context.associated(quote!(Error)));
-    let has_records = compiled.rules.iter().any(|rule| label_count(rule) > 0).then(|| quote!(mut));
+    let (source, error) = (
+        context.associated(quote!(Source)),
+        context.associated(quote!(Error)),
+    );
+    let has_records = compiled
+        .rules
+        .iter()
+        .any(|rule| label_count(rule) > 0)
+        .then(|| quote!(mut));
     let allowed = allow_closures(model.rules.iter().filter_map(|rule| rule.callback.as_ref()));
     // Inlined, a match becomes a table or merges with the caller's. Unoptimised, it only adds bulk.
-    let hot =
-        quote!(#[cfg_attr(not(debug_assertions), inline(always))] #[cfg_attr(debug_assertions, inline)]);
+    let hot = quote!(#[cfg_attr(not(debug_assertions), inline(always))] #[cfg_attr(debug_assertions, inline)]);
     let unit_method = quote_spanned! {Span::mixed_site()=>
         const __UNITS: #private::usize = #unit_count;
 
@@ -82,16 +110,28 @@ pub(super) fn expand(context: &Context<'_>, compiled: &Compiled) -> TokenStream 
             match __rule { #(#called)* _ => #private::Outcome::Skip }
         }
     };
-    let methods =
-        [(units, unit_method), (slices, slice_method), (converted, convert_method), (called, call_method)];
-    let methods = methods.into_iter().filter(|(arms, _)| !arms.is_empty()).map(|(_, method)| method);
+    let methods = [
+        (units, unit_method),
+        (slices, slice_method),
+        (converted, convert_method),
+        (called, call_method),
+    ];
+    let methods = methods
+        .into_iter()
+        .filter(|(arms, _)| !arms.is_empty())
+        .map(|(_, method)| method);
     quote!(const __IS_PLAIN: #private::bool = #is_plain; #(#methods)*)
 }
 
 /// One more than the greatest label that fills a field, or 0.
 fn label_count(rule: &CompiledRule) -> usize {
-    let count =
-        |binding: &Binding| if let Origin::Group(label) = binding.origin { label as usize + 1 } else { 0 };
+    let count = |binding: &Binding| {
+        if let Origin::Group(label) = binding.origin {
+            label as usize + 1
+        } else {
+            0
+        }
+    };
     rule.bindings.iter().map(count).max().unwrap_or(0)
 }
 
@@ -110,8 +150,18 @@ fn unit(variant: &Variant) -> TokenStream {
 
 fn convert(context: &Context<'_>, variant: &Variant, rule: &CompiledRule) -> TokenStream {
     let private = &context.private;
-    let has_vec = variant.fields.iter().any(|field| arity(&field.ty).0 == Arity::Many);
-    let value = |(field, &Binding { origin, names, holds_bytes }): (&syn::Field, &Binding)| {
+    let has_vec = variant
+        .fields
+        .iter()
+        .any(|field| arity(&field.ty).0 == Arity::Many);
+    let value = |(
+        field,
+        &Binding {
+            origin,
+            names,
+            holds_bytes,
+        },
+    ): (&syn::Field, &Binding)| {
         let (arity, element) = arity(&field.ty);
         let span = near(element.span());
         let group = |label: u32| match (has_vec, label as usize) {
@@ -126,20 +176,32 @@ fn convert(context: &Context<'_>, variant: &Variant, rule: &CompiledRule) -> Tok
             (Origin::Whole, Arity::Optional) => {
                 return quote_spanned!(span=> #private::Some(__found.whole(#names)?));
             }
-            (Origin::Whole, _) => return quote_spanned!(near(field.ty.span())=> __found.whole(#names)?),
+            (Origin::Whole, _) => {
+                return quote_spanned!(near(field.ty.span())=> __found.whole(#names)?);
+            }
             (Origin::Absent, Arity::Many) => return quote!(#private::Vec::new()),
             (Origin::Absent, _) => return quote!(#private::None),
             (Origin::Group(label), Arity::One) => ("one", group(label)),
             (Origin::Group(label), Arity::Optional) => ("optional", group(label)),
-            (Origin::Group(label), Arity::Many) => ("many", quote_spanned!(span=> &__groups, #label)),
+            (Origin::Group(label), Arity::Many) => {
+                ("many", quote_spanned!(span=> &__groups, #label))
+            }
         };
         let method = Ident::new(method, span);
         quote_spanned!(span=> __found.#method(#arguments, #names)?)
     };
-    let (token, id) = (construct(variant, variant.fields.iter().zip(&rule.bindings).map(value)), rule.id);
+    let (token, id) = (
+        construct(
+            variant,
+            variant.fields.iter().zip(&rule.bindings).map(value),
+        ),
+        rule.id,
+    );
     match label_count(rule) {
         0 => token,
-        _ if has_vec => quote_spanned!(Span::mixed_site()=> { let __groups = __found.records(#id); #token }),
+        _ if has_vec => {
+            quote_spanned!(Span::mixed_site()=> { let __groups = __found.records(#id); #token })
+        }
         count => {
             quote_spanned!(Span::mixed_site()=> { let __groups = __found.spans::<Self, #count>(#id); #token })
         }
@@ -154,7 +216,11 @@ fn call(
     changes_mode: bool,
 ) -> TokenStream {
     let (private, returned) = (&context.private, context.call(callback));
-    let policy = if context.model.options.error.is_some() { quote!(Converting) } else { quote!(Refusing) };
+    let policy = if context.model.options.error.is_some() {
+        quote!(Converting)
+    } else {
+        quote!(Refusing)
+    };
     let finish = match variant {
         None => quote!(#private::skipped::<_, _, #private::#policy>),
         Some(variant) if is_unit(variant) => {
@@ -166,9 +232,14 @@ fn call(
             quote!(#private::WithValue(#constructor).outcome::<_, #private::#policy, _>)
         }
     };
-    let (outcome, id) =
-        (quote_spanned!(near(callback.span)=> { let __returned = #returned; #finish(__returned) }), rule.id);
-    let wrappers = [(rule.has_groups, quote!(with_groups)), (changes_mode, quote!(with_mode_change))];
+    let (outcome, id) = (
+        quote_spanned!(near(callback.span)=> { let __returned = #returned; #finish(__returned) }),
+        rule.id,
+    );
+    let wrappers = [
+        (rule.has_groups, quote!(with_groups)),
+        (changes_mode, quote!(with_mode_change)),
+    ];
     wrappers.into_iter().filter(|(is_needed, _)| *is_needed).fold(outcome, |outcome, (_, wrapper)| {
         quote_spanned!(Span::mixed_site()=> #private::#wrapper(__lexer, #id, |__lexer| #outcome))
     })

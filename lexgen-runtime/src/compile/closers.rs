@@ -20,7 +20,10 @@ pub(super) const BODY: &str = "body";
 #[derive(Clone, Debug)]
 pub(super) enum Closing {
     Nested(ExprId),
-    Until { whole_line: bool, pieces: Vec<Piece> },
+    Until {
+        whole_line: bool,
+        pieces: Vec<Piece>,
+    },
 }
 
 impl Closing {
@@ -41,12 +44,21 @@ pub(super) fn pieces(
         return Err(format!(
             "the closer of `{}` is {}",
             rule.name,
-            if text.is_empty() { "empty" } else { "not UTF-8" }
+            if text.is_empty() {
+                "empty"
+            } else {
+                "not UTF-8"
+            }
         ));
     }
-    let (mut pieces, name_of) = (Vec::new(), |group: &Group| grammar.labels[group.label as usize].as_str());
+    let (mut pieces, name_of) = (Vec::new(), |group: &Group| {
+        grammar.labels[group.label as usize].as_str()
+    });
     while let [first, rest @ ..] = text {
-        let name_len = rest.iter().position(|&byte| byte == b'}').filter(|&len| len > 0);
+        let name_len = rest
+            .iter()
+            .position(|&byte| byte == b'}')
+            .filter(|&len| len > 0);
         text = match (first, rest.first(), name_len) {
             (b'{', Some(b'{'), _) | (b'}', Some(b'}'), _) => {
                 pieces.push(Piece::Byte(*first));
@@ -87,7 +99,12 @@ pub(super) fn pieces(
 
 fn anything(grammar: &mut Grammar, lazy: bool) -> ExprId {
     let body = grammar.exprs.set([(0, grammar.symbol_count() - 1)]);
-    grammar.exprs.add(Expr::Repeat { body, min: 0, max: UNBOUNDED, lazy })
+    grammar.exprs.add(Expr::Repeat {
+        body,
+        min: 0,
+        max: UNBOUNDED,
+        lazy,
+    })
 }
 
 /// For each mode and closer, the root that finds the next delimiter: that closer, or the opener of any
@@ -99,14 +116,25 @@ pub(super) fn delimiters(
 ) -> Map<(u8, ExprId), RootId> {
     let mut rules = Map::<_, Vec<_>>::default();
     for token in tokens.iter().filter(|token| !token.failed) {
-        let Some(Closing::Nested(closer)) = token.closing else { continue };
+        let Some(Closing::Nested(closer)) = token.closing else {
+            continue;
+        };
         let before = anything(grammar, false);
         let mut anywhere = |expr: ExprId| grammar.exprs.add(Expr::Seq(before, expr));
-        let (closing, opening) =
-            ((anywhere(closer), None), (anywhere(token.rule.expr), token.rule.except.map(anywhere)));
-        token.modes.iter().for_each(|&mode| rules.get_or((mode, closer), || vec![closing]).push(opening));
+        let (closing, opening) = (
+            (anywhere(closer), None),
+            (anywhere(token.rule.expr), token.rule.except.map(anywhere)),
+        );
+        token
+            .modes
+            .iter()
+            .for_each(|&mode| rules.get_or((mode, closer), || vec![closing]).push(opening));
     }
-    rules.into_sorted().into_iter().map(|(key, rules)| (key, probes.root(&rules))).collect()
+    rules
+        .into_sorted()
+        .into_iter()
+        .map(|(key, rules)| (key, probes.root(&rules)))
+        .collect()
 }
 
 /// What the tables say about the closer of the rule `id`. It adds to the grammar what its groups need.
@@ -117,18 +145,32 @@ pub(super) fn draft(
 ) -> Option<CloserDraft> {
     let (closing, body) = (token.closing.as_ref()?, token.body?);
     let kind = match *closing {
-        Closing::Until { whole_line, ref pieces } => KindDraft::Until { whole_line, pieces: pieces.clone() },
+        Closing::Until {
+            whole_line,
+            ref pieces,
+        } => KindDraft::Until {
+            whole_line,
+            pieces: pieces.clone(),
+        },
         Closing::Nested(closer) => {
-            let roots = (0..grammar.mode_names.len() as u8).map(|mode| delimiters.get(&(mode, closer)));
+            let roots =
+                (0..grammar.mode_names.len() as u8).map(|mode| delimiters.get(&(mode, closer)));
             let delimiters = roots
                 .map(|root| root.map_or((0, 0), |&root| (root, grammar.roots[root as usize][0])))
                 .collect();
             let start = match Outline::of(grammar, closer).fixed_len {
                 None if token.reads_groups => {
                     let before = anything(grammar, true);
-                    let before = grammar.exprs.add(Expr::Record { label: body, body: before });
+                    let before = grammar.exprs.add(Expr::Record {
+                        label: body,
+                        body: before,
+                    });
                     let expr = grammar.exprs.add(Expr::Seq(before, closer));
-                    grammar.rules.push(grammar::Rule { expr, except: None, ordered: true });
+                    grammar.rules.push(grammar::Rule {
+                        expr,
+                        except: None,
+                        ordered: true,
+                    });
                     CloserStart::Rule(grammar.rules.len() as RuleId - 1)
                 }
                 len => CloserStart::Length(len.unwrap_or(0) as u32),
@@ -137,5 +179,9 @@ pub(super) fn draft(
         }
     };
     grammar.roots.extend(token.reads_groups.then(|| vec![id]));
-    Some(CloserDraft { opener: grammar.roots.len() as RootId - 1, body, kind })
+    Some(CloserDraft {
+        opener: grammar.roots.len() as RootId - 1,
+        body,
+        kind,
+    })
 }

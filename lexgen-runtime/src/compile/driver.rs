@@ -74,27 +74,59 @@ impl Spec {
         Err(mistakes)
     }
 
-    fn build(&self, Lowered { grammar, tokens, closers }: Lowered, mistakes: &mut Vec<Mistake>) -> Compiled {
+    fn build(
+        &self,
+        Lowered {
+            grammar,
+            tokens,
+            closers,
+        }: Lowered,
+        mistakes: &mut Vec<Mistake>,
+    ) -> Compiled {
         let tokens = &tokens[..];
-        let mut names: Vec<String> = grammar.rule_names.iter().chain(&grammar.mode_names).cloned().collect();
+        let mut names: Vec<String> = grammar
+            .rule_names
+            .iter()
+            .chain(&grammar.mode_names)
+            .cloned()
+            .collect();
         let mut machines = Machines::new(grammar);
-        let build_budget = if self.engine == Engine::Either { QUICK_BUILD_BUDGET } else { BUILD_BUDGET };
-        let matcher = (self.engine != Engine::Derivatives).then(|| machines.matcher_dfa(build_budget));
+        let build_budget = if self.engine == Engine::Either {
+            QUICK_BUILD_BUDGET
+        } else {
+            BUILD_BUDGET
+        };
+        let matcher =
+            (self.engine != Engine::Derivatives).then(|| machines.matcher_dfa(build_budget));
         let is_thorough = self.engine == Engine::Tables && matches!(matcher, Some(Ok(_)));
-        let budget = if is_thorough { CHECK_BUDGET } else { QUICK_CHECK_BUDGET };
+        let budget = if is_thorough {
+            CHECK_BUDGET
+        } else {
+            QUICK_CHECK_BUDGET
+        };
         if !self.allow_unreachable {
             reachability::unreachable_rules(self, tokens, &mut machines, budget, mistakes);
             reachability::unentered_modes(self, tokens, mistakes);
         }
 
-        let field_count = self.rules.iter().map(|rule| rule.fields.len()).sum::<usize>().max(1);
+        let field_count = self
+            .rules
+            .iter()
+            .map(|rule| rule.fields.len())
+            .sum::<usize>()
+            .max(1);
         let budget = budget / 4 / field_count;
         let mut binder = Binder::new(self, tokens, &mut machines, mistakes, budget);
         let (mut rules, mut infos) = (vec![CompiledRule::default(); tokens.len()], Vec::new());
         for (id, token) in (0..).zip(tokens) {
             let bindings = binder.bind(id.into(), &mut names);
-            let fills_from_groups = bindings.iter().any(|binding| binding.origin != Origin::Whole);
-            infos.push(RuleInfo { has_groups: token.info.has_groups || fills_from_groups, ..token.info });
+            let fills_from_groups = bindings
+                .iter()
+                .any(|binding| binding.origin != Origin::Whole);
+            infos.push(RuleInfo {
+                has_groups: token.info.has_groups || fills_from_groups,
+                ..token.info
+            });
             rules[token.index] = CompiledRule {
                 id,
                 payload: token.payload,
@@ -103,8 +135,10 @@ impl Spec {
             };
         }
 
-        let mut special =
-            [0, 1].map(|after| CompiledRule { id: tokens.len() as u16 + after, ..CompiledRule::default() });
+        let mut special = [0, 1].map(|after| CompiledRule {
+            id: tokens.len() as u16 + after,
+            ..CompiledRule::default()
+        });
         if let Some(field) = &self.unknown_field {
             special[1].bindings.push(Binding {
                 origin: Origin::Whole,
@@ -115,9 +149,13 @@ impl Spec {
         }
 
         let (grammar, header) = (&*machines.grammar, self.header(&machines.grammar, tokens));
-        let wordings: Vec<String> = tokens.iter().flat_map(|token| token.wording.clone()).collect();
+        let wordings: Vec<String> = tokens
+            .iter()
+            .flat_map(|token| token.wording.clone())
+            .collect();
         let mut image = write_rules(header, grammar, (&infos, &closers), [&names, &wordings]);
-        let tables = matcher.map(|matcher| automata(&mut machines, matcher?, &infos, &closers, build_budget));
+        let tables = matcher
+            .map(|matcher| automata(&mut machines, matcher?, &infos, &closers, build_budget));
         match &tables {
             Some(Ok(tables)) => tables.write(&mut image),
             Some(Err(OverBudget(rule))) if self.engine == Engine::Tables => {
@@ -125,7 +163,12 @@ impl Spec {
             }
             _ => {}
         }
-        Compiled { image: image.0, has_tables: matches!(tables, Some(Ok(_))), rules, special }
+        Compiled {
+            image: image.0,
+            has_tables: matches!(tables, Some(Ok(_))),
+            rules,
+            special,
+        }
     }
 
     fn header(&self, grammar: &Grammar, tokens: &[Token]) -> Header {
@@ -143,7 +186,9 @@ impl Spec {
             has_skips: tokens.iter().any(|token| token.info.skip),
             has_actions: tokens.iter().any(|token| token.info.acts()),
             has_closers: tokens.iter().any(|token| token.info.has_closer),
-            has_switches: tokens.iter().any(|token| token.info.action.switch != Action::NONE),
+            has_switches: tokens
+                .iter()
+                .any(|token| token.info.action.switch != Action::NONE),
             has_after: grammar.last_classes > 0,
             mode_count: grammar.mode_names.len() as u8,
             rule_count: tokens.len() as u16,
@@ -153,9 +198,10 @@ impl Spec {
     fn over_budget(&self, tokens: &[Token], rule: u32) -> Mistake {
         let help = "help: simplify it, or add `#[lexgen(engine = derivatives)]` to the enum, which builds states only as input needs them";
         let (place, culprit) = match tokens.get(rule as usize) {
-            Some(token) => {
-                (Place::Rule(token.index, Part::Pattern), format!("`{}`", self.rules[token.index].name))
-            }
+            Some(token) => (
+                Place::Rule(token.index, Part::Pattern),
+                format!("`{}`", self.rules[token.index].name),
+            ),
             None => (Place::Spec, "a trailing context or a delimiter".into()),
         };
         Mistake::new(
@@ -173,9 +219,24 @@ pub(crate) fn write_rules(
     (infos, closers): (&[RuleInfo], &[CloserDraft]),
     [names, wordings]: [&[String]; 2],
 ) -> Writer {
-    let (words, mut image) =
-        (if grammar.needs_unicode() { word_ranges() } else { Vec::new() }, Writer::default());
-    RulesDraft { header, grammar, infos, closers, names, wordings, words }.write(&mut image);
+    let (words, mut image) = (
+        if grammar.needs_unicode() {
+            word_ranges()
+        } else {
+            Vec::new()
+        },
+        Writer::default(),
+    );
+    RulesDraft {
+        header,
+        grammar,
+        infos,
+        closers,
+        names,
+        wordings,
+        words,
+    }
+    .write(&mut image);
     image
 }
 
@@ -188,21 +249,30 @@ fn automata(
 ) -> Result<AutomataDraft, OverBudget> {
     let mut has_groups: Vec<bool> = infos.iter().map(|info| info.has_groups).collect();
     has_groups.resize(machines.grammar.rules.len(), false);
-    for (rule, closer) in (0..infos.len()).filter(|&rule| infos[rule].has_closer).zip(closers) {
+    for (rule, closer) in (0..infos.len())
+        .filter(|&rule| infos[rule].has_closer)
+        .zip(closers)
+    {
         match &closer.kind {
-            KindDraft::Nested { start: CloserStart::Rule(inside), .. } => {
-                has_groups[*inside as usize] = has_groups[rule]
-            }
+            KindDraft::Nested {
+                start: CloserStart::Rule(inside),
+                ..
+            } => has_groups[*inside as usize] = has_groups[rule],
             KindDraft::Until { pieces, .. } => {
                 has_groups[rule] |= pieces.iter().any(|piece| matches!(piece, Piece::Group(_)))
             }
             KindDraft::Nested { .. } => {}
         }
     }
-    let capturer =
-        has_groups.contains(&true).then(|| machines.capturer_tables(&has_groups, budget)).transpose()?;
+    let capturer = has_groups
+        .contains(&true)
+        .then(|| machines.capturer_tables(&has_groups, budget))
+        .transpose()?;
     let (matcher, starts) = machines.matcher_tables(matcher, infos);
-    let intervals = machines.alphabet.intervals().filter(|_| machines.grammar.text);
+    let intervals = machines
+        .alphabet
+        .intervals()
+        .filter(|_| machines.grammar.text);
     Ok(AutomataDraft {
         classes: intervals.map(|(first, _, class)| (first, class)).collect(),
         matcher,
@@ -214,8 +284,9 @@ fn automata(
 impl Compiled {
     /// The automaton in Graphviz's language and in Mermaid's, unless it is too large to build.
     pub fn drawings(&self) -> Option<[String; 2]> {
-        let drawing =
-            Machines::new(Grammar::decode(Tables::read(&self.image).rules.grammar)).drawing().ok()?;
+        let drawing = Machines::new(Grammar::decode(Tables::read(&self.image).rules.grammar))
+            .drawing()
+            .ok()?;
         Some([drawing.graphviz(), drawing.mermaid()])
     }
 }

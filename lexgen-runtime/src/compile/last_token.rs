@@ -40,10 +40,14 @@ impl<'a> Classes<'a> {
                         "`{name}` can never be the last token: no rule gives it\nhelp: remove it from this list"
                     )
                 } else {
-                    let nearest = suggests(mistakes).then(|| nearest(name, givers.iter().copied())).flatten();
+                    let nearest = suggests(mistakes)
+                        .then(|| nearest(name, givers.iter().copied()))
+                        .flatten();
                     format!(
                         "unknown variant `{name}`{}",
-                        nearest.map(|known| format!("\nhelp: did you mean `{known}`?")).unwrap_or_default()
+                        nearest
+                            .map(|known| format!("\nhelp: did you mean `{known}`?"))
+                            .unwrap_or_default()
                     )
                 };
                 mistakes.push(Mistake::new(
@@ -61,11 +65,17 @@ impl<'a> Classes<'a> {
             let next = classes.len() + 1;
             of_name.insert(name, *classes.get_or(lists, || next));
         }
-        Self { of_name, len: classes.len() + 1 }
+        Self {
+            of_name,
+            len: classes.len() + 1,
+        }
     }
 
     pub(super) fn of(&self, rule: &Rule) -> u8 {
-        self.of_name.get(&*rule.name).filter(|_| !rule.pinned_last).map_or(0, |&class| class as u8)
+        self.of_name
+            .get(&*rule.name)
+            .filter(|_| !rule.pinned_last)
+            .map_or(0, |&class| class as u8)
     }
 
     /// The classes after which `rule` applies.
@@ -78,9 +88,13 @@ impl<'a> Classes<'a> {
                 .collect()
         };
         let (after, not_after) = (named(true), named(false));
-        let applies =
-            |class: &usize| (after.len() == 0 || after.contains(class)) && !not_after.contains(class);
-        (0..self.len).filter(applies).map(|class| class as u8).collect()
+        let applies = |class: &usize| {
+            (after.len() == 0 || after.contains(class)) && !not_after.contains(class)
+        };
+        (0..self.len)
+            .filter(applies)
+            .map(|class| class as u8)
+            .collect()
     }
 }
 
@@ -88,26 +102,46 @@ impl<'a> Classes<'a> {
 fn report_circles(spec: &Spec, givers: &Set<&str>, mistakes: &mut Vec<Mistake>) {
     let (mut waiting, mut ready) = (Map::<&str, Vec<usize>>::default(), Vec::new());
     for (index, rule) in spec.rules.iter().enumerate() {
-        let wanted: Vec<&str> =
-            rule.after.iter().filter(|(_, is)| *is).map(|(name, _)| name.as_str()).collect();
+        let wanted: Vec<&str> = rule
+            .after
+            .iter()
+            .filter(|(_, is)| *is)
+            .map(|(name, _)| name.as_str())
+            .collect();
         // An unknown name has been reported.
-        if wanted.is_empty() || rule.allow_unreachable || wanted.iter().any(|name| !givers.contains(name)) {
+        if wanted.is_empty()
+            || rule.allow_unreachable
+            || wanted.iter().any(|name| !givers.contains(name))
+        {
             ready.push(index);
         }
-        wanted.into_iter().for_each(|name| waiting.get_or(name, Default::default).push(index));
+        wanted
+            .into_iter()
+            .for_each(|name| waiting.get_or(name, Default::default).push(index));
     }
     let mut applies = alloc::vec![false; spec.rules.len()];
     while let Some(index) = ready.pop() {
         applies[index] = true;
         if !spec.rules[index].skip {
-            ready.extend(core::mem::take(waiting.get_or(&spec.rules[index].name, Vec::new)));
+            ready.extend(core::mem::take(
+                waiting.get_or(&spec.rules[index].name, Vec::new),
+            ));
         }
     }
-    for (index, rule) in spec.rules.iter().enumerate().filter(|&(index, _)| !applies[index]) {
+    for (index, rule) in spec
+        .rules
+        .iter()
+        .enumerate()
+        .filter(|&(index, _)| !applies[index])
+    {
         let message = format!(
             "`{}` can never apply: no token that its `after` names can come first\nhelp: add one that can",
             rule.name
         );
-        mistakes.push(Mistake::new(MistakeKind::Unreachable, Place::Rule(index, Part::After(0)), message));
+        mistakes.push(Mistake::new(
+            MistakeKind::Unreachable,
+            Place::Rule(index, Part::After(0)),
+            message,
+        ));
     }
 }

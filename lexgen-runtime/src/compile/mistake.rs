@@ -79,7 +79,14 @@ pub enum Part {
 
 impl Mistake {
     pub(crate) fn new(kind: MistakeKind, place: Place, message: String) -> Self {
-        Self(Box::new(Details { kind, place, message, rule: None, span: None, example: None }))
+        Self(Box::new(Details {
+            kind,
+            place,
+            message,
+            rule: None,
+            span: None,
+            example: None,
+        }))
     }
 
     /// What kind of mistake it is.

@@ -31,20 +31,38 @@ impl Outline {
             }
         }
         let spell = |symbols: Option<&[Option<u32>]>| {
-            let symbols: Vec<u32> = symbols.unwrap_or_default().iter().flatten().copied().collect();
+            let symbols: Vec<u32> = symbols
+                .unwrap_or_default()
+                .iter()
+                .flatten()
+                .copied()
+                .collect();
             grammar.spell(&symbols)
         };
-        let (prefix, suffix) =
-            (spell(symbols.split(Option::is_none).next()), spell(symbols.rsplit(Option::is_none).next()));
+        let (prefix, suffix) = (
+            spell(symbols.split(Option::is_none).next()),
+            spell(symbols.rsplit(Option::is_none).next()),
+        );
         let fixed_len = symbols.iter().all(Option::is_some).then_some(prefix.len());
-        let [prefix, suffix] = [prefix, suffix].map(|bytes| String::from_utf8(bytes).unwrap_or_default());
-        Self { prefix, suffix, fixed_len }
+        let [prefix, suffix] =
+            [prefix, suffix].map(|bytes| String::from_utf8(bytes).unwrap_or_default());
+        Self {
+            prefix,
+            suffix,
+            fixed_len,
+        }
     }
 }
 
 /// `text` in backticks, with its line ends and other controls spelt out.
 pub fn quoted(text: &str) -> String {
-    let show = |c: char| if c.is_control() { c.escape_debug().collect() } else { String::from(c) };
+    let show = |c: char| {
+        if c.is_control() {
+            c.escape_debug().collect()
+        } else {
+            String::from(c)
+        }
+    };
     format!("`{}`", text.chars().map(show).collect::<String>())
 }
 
@@ -68,17 +86,33 @@ pub(super) fn wording(
         None if outline.prefix.is_empty() => "text".into(),
         None => format!("text that starts with {}", quoted(&outline.prefix)),
     };
-    let known = |text: &str| if text.is_empty() { String::new() } else { quoted(text) };
+    let known = |text: &str| {
+        if text.is_empty() {
+            String::new()
+        } else {
+            quoted(text)
+        }
+    };
     let closer = match (closer, &rule.until) {
         (Some(closer), _) => {
-            let literal = rule.nested.as_ref().and_then(|closer| closer.literal_text());
-            Some(known(literal.unwrap_or(&Outline::of(grammar, closer).suffix)))
-                .filter(|text| !text.is_empty())
+            let literal = rule
+                .nested
+                .as_ref()
+                .and_then(|closer| closer.literal_text());
+            Some(known(
+                literal.unwrap_or(&Outline::of(grammar, closer).suffix),
+            ))
+            .filter(|text| !text.is_empty())
         }
-        (_, Some(until)) => {
-            str::from_utf8(&until.text).ok().filter(|text| !text.contains(['{', '}'])).map(known)
-        }
+        (_, Some(until)) => str::from_utf8(&until.text)
+            .ok()
+            .filter(|text| !text.contains(['{', '}']))
+            .map(known),
         _ => Some(known(&outline.suffix)),
     };
-    [title, text.into(), closer.unwrap_or("a closer that matches its opener".into())]
+    [
+        title,
+        text.into(),
+        closer.unwrap_or("a closer that matches its opener".into()),
+    ]
 }

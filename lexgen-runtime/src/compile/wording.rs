@@ -15,14 +15,20 @@ const SUGGESTIONS: usize = 100;
 
 /// The one of `known` that takes the fewest edits to become `name`.
 pub fn nearest<'k>(name: &str, known: impl IntoIterator<Item = &'k str>) -> Option<&'k str> {
-    let letters = |name: &str| name.chars().take(32).flat_map(char::to_lowercase).collect::<Vec<_>>();
+    let letters = |name: &str| {
+        name.chars()
+            .take(32)
+            .flat_map(char::to_lowercase)
+            .collect::<Vec<_>>()
+    };
     let name = letters(name);
     known.into_iter().take(1000).min_by_key(|known| {
         let mut row: Vec<usize> = (0..=name.len()).collect();
         for (index, letter) in letters(known).into_iter().enumerate() {
             let mut diagonal = core::mem::replace(&mut row[0], index + 1);
             for at in 0..name.len() {
-                let edits = (diagonal + usize::from(name[at] != letter)).min(row[at].min(row[at + 1]) + 1);
+                let edits =
+                    (diagonal + usize::from(name[at] != letter)).min(row[at].min(row[at + 1]) + 1);
                 diagonal = core::mem::replace(&mut row[at + 1], edits);
             }
         }
@@ -52,7 +58,11 @@ pub(super) fn suggest<'k>(
 pub(super) fn list(items: impl IntoIterator<Item = String>) -> String {
     let mut items: Vec<String> = items.into_iter().collect();
     let last = items.pop().unwrap_or_default();
-    if items.is_empty() { last } else { format!("{} and {last}", items.join(", ")) }
+    if items.is_empty() {
+        last
+    } else {
+        format!("{} and {last}", items.join(", "))
+    }
 }
 
 /// A mistake that quotes the line of `pattern` where `span` starts, with carets under the span.
@@ -64,18 +74,34 @@ pub(super) fn pointing(
     help: &str,
 ) -> Mistake {
     let clip = |text: &mut dyn Iterator<Item = char>| {
-        let mut line = text.take_while(|&c| c != '\n').map(|c| if c.is_control() { ' ' } else { c });
+        let mut line = text
+            .take_while(|&c| c != '\n')
+            .map(|c| if c.is_control() { ' ' } else { c });
         let shown: Vec<char> = line.by_ref().take(SHOWN).collect();
-        shown.into_iter().chain(line.next().map(|_| '…')).collect::<Vec<char>>()
+        shown
+            .into_iter()
+            .chain(line.next().map(|_| '…'))
+            .collect::<Vec<char>>()
     };
     let text = pattern.regex.as_str();
-    let before: String = clip(&mut text[..span.start].chars().rev()).into_iter().rev().collect();
+    let before: String = clip(&mut text[..span.start].chars().rev())
+        .into_iter()
+        .rev()
+        .collect();
     let within = clip(&mut text[span.clone()].chars());
     let is_whole = within.len() == text[span.clone()].chars().count();
-    let after = if is_whole { clip(&mut text[span.end..].chars()) } else { Vec::new() };
+    let after = if is_whole {
+        clip(&mut text[span.end..].chars())
+    } else {
+        Vec::new()
+    };
     let carets = " ".repeat(before.chars().count()) + &"^".repeat(within.len().max(1));
     let line = before + &within.into_iter().chain(after).collect::<String>();
-    let mut message = if text.is_empty() { what.into() } else { format!("{what}\n    {line}\n    {carets}") };
+    let mut message = if text.is_empty() {
+        what.into()
+    } else {
+        format!("{what}\n    {line}\n    {carets}")
+    };
     if !help.is_empty() {
         message += &format!("\nhelp: {help}");
     }

@@ -56,11 +56,20 @@ impl Alphabet {
         let stride = len.div_ceil(64) as usize;
         let mut members = vec![0; sets.len() * stride];
         for set in 0..sets.len() {
-            for class in intervals_of(set).filter(real).map(|interval| classes[interval] as usize) {
+            for class in intervals_of(set)
+                .filter(real)
+                .map(|interval| classes[interval] as usize)
+            {
                 members[set * stride + class / 64] |= 1 << (class % 64);
             }
         }
-        let mut alphabet = Self { starts, classes, low: Vec::new(), len, members };
+        let mut alphabet = Self {
+            starts,
+            classes,
+            low: Vec::new(),
+            len,
+            members,
+        };
         alphabet.low = (0..256).map(|symbol| alphabet.class_of(symbol)).collect();
         alphabet
     }
@@ -75,22 +84,29 @@ impl Alphabet {
         match self.low.get(symbol as usize) {
             Some(&class) => class,
             None => {
-                self.classes
-                    [self.starts.partition_point(|&start| start <= symbol).min(self.classes.len()) - 1]
+                self.classes[self
+                    .starts
+                    .partition_point(|&start| start <= symbol)
+                    .min(self.classes.len())
+                    - 1]
             }
         }
     }
 
     #[inline]
     pub(crate) fn contains(&self, set: u32, class: u32) -> bool {
-        self.members[(set * ((self.len + 63) >> 6) + (class >> 6)) as usize] >> (class & 63) & 1 != 0
+        self.members[(set * ((self.len + 63) >> 6) + (class >> 6)) as usize] >> (class & 63) & 1
+            != 0
     }
 }
 
 impl Alphabet {
     /// Each interval's first symbol, one past its last, and its class, in order.
     pub(crate) fn intervals(&self) -> impl Iterator<Item = (u32, u32, u32)> {
-        self.starts.windows(2).zip(&self.classes).map(|(bounds, &class)| (bounds[0], bounds[1], class))
+        self.starts
+            .windows(2)
+            .zip(&self.classes)
+            .map(|(bounds, &class)| (bounds[0], bounds[1], class))
     }
 
     /// The side that `class` lies on, where `symbol` is one of it, and the grammar has anchors.
@@ -137,9 +153,10 @@ impl Alphabet {
         let (starts, sets) = (boundaries(grammar), &grammar.exprs.sets);
         let index = |symbol| starts.partition_point(|&start| start < symbol);
         let ranges = (0..sets.len() as u32).flat_map(|set| sets.get(set).as_chunks().0);
-        ranges
-            .map(|&[first, end]| index(end) - index(first))
-            .fold(sets.len().saturating_mul(starts.len()) / 64, usize::saturating_add)
+        ranges.map(|&[first, end]| index(end) - index(first)).fold(
+            sets.len().saturating_mul(starts.len()) / 64,
+            usize::saturating_add,
+        )
     }
 
     /// Each class with the symbol that reads best in an example, the best first.
@@ -157,13 +174,18 @@ impl Alphabet {
         let mut best = vec![(u8::MAX, 0); self.len as usize];
         for (first, end, class) in self.intervals() {
             let favourites = [b'a', b'0', b'A', b' ', b'\n', 0xE9].map(u32::from);
-            for symbol in favourites.into_iter().chain([first]).filter(|symbol| (first..end).contains(symbol))
+            for symbol in favourites
+                .into_iter()
+                .chain([first])
+                .filter(|symbol| (first..end).contains(symbol))
             {
                 best[class as usize] = best[class as usize].min((awkwardness(symbol), symbol));
             }
         }
         best.sort_unstable();
-        best.into_iter().map(|(_, symbol)| (self.class_of(symbol), symbol)).collect()
+        best.into_iter()
+            .map(|(_, symbol)| (self.class_of(symbol), symbol))
+            .collect()
     }
 }
 

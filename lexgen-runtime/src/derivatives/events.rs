@@ -17,7 +17,10 @@ pub(crate) struct EventLists(Interner);
 impl EventLists {
     /// `earlier`, and then `event`.
     pub(super) fn push(&mut self, earlier: ListId, event: Event) -> ListId {
-        self.0.intern(&[event, earlier, self.len(earlier) as u32 + 1]).0 + 1
+        self.0
+            .intern(&[event, earlier, self.len(earlier) as u32 + 1])
+            .0
+            + 1
     }
 
     pub(crate) fn len(&self, list: ListId) -> usize {

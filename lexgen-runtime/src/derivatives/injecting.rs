@@ -104,8 +104,13 @@ impl Injecting {
         for (position, &[mut term, _]) in terms.iter().enumerate() {
             let len = self.terms.get(term).len as usize;
             self.exits.resize(self.exits.len().max(len + 1), None);
-            self.exits[len].get_or_insert(Path { origin: position as u32, events: NO_EVENTS });
-            let kept = terms.get(position + 1).map_or(0, |&[_, shared]| shared as usize);
+            self.exits[len].get_or_insert(Path {
+                origin: position as u32,
+                events: NO_EVENTS,
+            });
+            let kept = terms
+                .get(position + 1)
+                .map_or(0, |&[_, shared]| shared as usize);
             for len in (kept..len).rev() {
                 let Term { first, rest, .. } = *self.terms.get(term);
                 self.shared = self.shared.min(len as u32);
@@ -133,11 +138,18 @@ impl Injecting {
             self.work += 6;
             match self.terms.grammar.exprs.get(factor.expr) {
                 Expr::One => break Some(path),
-                Expr::Look { look, expect } => break self.passes(look, expect, answers)?.then_some(path),
+                Expr::Look { look, expect } => {
+                    break self.passes(look, expect, answers)?.then_some(path);
+                }
                 Expr::Set(set) => {
                     if let Some(rest) = rest {
                         let shared = mem::replace(&mut self.shared, self.terms.get(rest).len);
-                        self.moves.push(Move { set, rest, shared, path });
+                        self.moves.push(Move {
+                            set,
+                            rest,
+                            shared,
+                            path,
+                        });
                     }
                     break None;
                 }
@@ -148,10 +160,14 @@ impl Injecting {
                 Expr::Seq(..) if self.was_entered(factor, rest) => break None,
                 Expr::Seq(a, b) => {
                     factor = Factor::whole(b);
-                    let Some(past) = self.enter_before(a, factor, rest, path, answers)? else { break None };
+                    let Some(past) = self.enter_before(a, factor, rest, path, answers)? else {
+                        break None;
+                    };
                     path = past;
                 }
-                Expr::Record { label, .. } if factor.done == 1 => break Some(self.mark(path, label * 2 + 1)),
+                Expr::Record { label, .. } if factor.done == 1 => {
+                    break Some(self.mark(path, label * 2 + 1));
+                }
                 Expr::Record { label, body } => {
                     factor.done = 1;
                     let opened = self.mark(path, label * 2);
@@ -171,7 +187,9 @@ impl Injecting {
     /// Whether an earlier path has entered `factor · rest`, and so has all that this one would find.
     /// A path in a new iteration does not count, since it may not go on past the iteration's end.
     fn was_entered(&mut self, factor: Factor, rest: Option<TermId>) -> bool {
-        let term = rest.filter(|_| !self.in_new_iteration).map(|rest| self.terms.push(factor, rest));
+        let term = rest
+            .filter(|_| !self.in_new_iteration)
+            .map(|rest| self.terms.push(factor, rest));
         term.is_some_and(|term| !self.terms.first_visit(term))
     }
 
@@ -230,10 +248,15 @@ impl Injecting {
 
     /// Frisch and Cardelli's order: depth first, and the first path to a term wins.
     fn unfold_ordered(&mut self, terms: &[[u32; 2]], answers: Answers<'_>) -> Exit {
-        let starts = terms
-            .iter()
-            .enumerate()
-            .map(|(origin, &[term, _])| (term, Path { origin: origin as u32, events: NO_EVENTS }));
+        let starts = terms.iter().enumerate().map(|(origin, &[term, _])| {
+            (
+                term,
+                Path {
+                    origin: origin as u32,
+                    events: NO_EVENTS,
+                },
+            )
+        });
         let mut pending: Vec<(TermId, Path)> = starts.rev().collect();
         let mut exit = None;
         self.terms.start_visits();
@@ -248,7 +271,12 @@ impl Injecting {
                 Shape::Same(rest) => pending.push((rest, path)),
                 Shape::Mark { event, rest } => pending.push((rest, self.mark(path, event))),
                 Shape::Either(first, second) => pending.extend([(second, path), (first, path)]),
-                Shape::Consume { set, rest } => self.moves.push(Move { set, rest, shared: 0, path }),
+                Shape::Consume { set, rest } => self.moves.push(Move {
+                    set,
+                    rest,
+                    shared: 0,
+                    path,
+                }),
                 Shape::Assert { look, expect, rest } => {
                     if self.passes(look, expect, answers)? {
                         pending.push((rest, path));
@@ -261,12 +289,18 @@ impl Injecting {
 
     /// A trailing context has no say in the value, and the scanner has already checked it.
     fn passes(&self, look: u32, expect: bool, answers: Answers<'_>) -> Result<bool, u32> {
-        Ok(matches!(self.terms.grammar.looks[look as usize], Look::Ahead(_)) || answers.get(look)? == expect)
+        Ok(
+            matches!(self.terms.grammar.looks[look as usize], Look::Ahead(_))
+                || answers.get(look)? == expect,
+        )
     }
 
     fn mark(&mut self, path: Path, event: Event) -> Path {
         self.work += 12;
-        Path { events: self.event_lists.push(path.events, event), ..path }
+        Path {
+            events: self.event_lists.push(path.events, event),
+            ..path
+        }
     }
 
     /// Adds the entry for `path` to the injection under way. Tables will spell its events out.
@@ -277,9 +311,13 @@ impl Injecting {
 
     fn finish_injection(&mut self) -> u32 {
         let mut entries = self.injection.as_chunks().0.iter().enumerate();
-        let changes_nothing =
-            entries.all(|(position, &[origin, list])| origin as usize == position && list == NO_EVENTS);
-        let id = if changes_nothing { IDENTITY } else { self.injections.intern(&self.injection).0 };
+        let changes_nothing = entries
+            .all(|(position, &[origin, list])| origin as usize == position && list == NO_EVENTS);
+        let id = if changes_nothing {
+            IDENTITY
+        } else {
+            self.injections.intern(&self.injection).0
+        };
         self.injection.clear();
         id
     }
@@ -309,10 +347,17 @@ impl Derive for Injecting {
         let stuck = self.moves.is_empty();
         match exit {
             Err(look) => Status::Asks(look),
-            Ok(None) => Status::Pending { rule, stuck, refusal: Refusal::None },
+            Ok(None) => Status::Pending {
+                rule,
+                stuck,
+                refusal: Refusal::None,
+            },
             Ok(Some(path)) => {
                 self.note(path);
-                Status::Accepts { value: self.finish_injection(), stuck }
+                Status::Accepts {
+                    value: self.finish_injection(),
+                    stuck,
+                }
             }
         }
     }

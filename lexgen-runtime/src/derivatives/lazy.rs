@@ -43,8 +43,13 @@ pub(crate) struct Answers<'a>(&'a [u32]);
 impl Answers<'_> {
     /// Whether `look` holds, or else the look to ask about.
     pub(crate) fn get(self, look: u32) -> Result<bool, u32> {
-        let answer = self.0.get(self.0.partition_point(|&answer| answer >> 1 < look));
-        answer.filter(|&&answer| answer >> 1 == look).map(|&answer| answer & 1 == 1).ok_or(look)
+        let answer = self
+            .0
+            .get(self.0.partition_point(|&answer| answer >> 1 < look));
+        answer
+            .filter(|&&answer| answer >> 1 == look)
+            .map(|&answer| answer & 1 == 1)
+            .ok_or(look)
     }
 }
 
@@ -111,13 +116,18 @@ impl<D: Derive> Lazy<D> {
     }
 
     pub(crate) fn start(&mut self, root: u32) -> State {
-        if let Some(&known) = self.starts.get(root as usize).filter(|&&known| known != UNKNOWN) {
+        if let Some(&known) = self
+            .starts
+            .get(root as usize)
+            .filter(|&&known| known != UNKNOWN)
+        {
             return known;
         }
         self.begin_key();
         self.deriver.initial(root, &mut self.key);
         let (state, _) = self.intern_key();
-        self.starts.resize(self.starts.len().max(root as usize + 1), UNKNOWN);
+        self.starts
+            .resize(self.starts.len().max(root as usize + 1), UNKNOWN);
         self.starts[root as usize] = state;
         state
     }
@@ -142,7 +152,12 @@ impl<D: Derive> Lazy<D> {
     /// What has been derived so far, as a table.
     #[inline(always)]
     pub(crate) fn known(&self) -> Known<'_> {
-        Known { rows: &self.rows, stride: self.stride, statuses: &self.statuses, starts: &self.starts }
+        Known {
+            rows: &self.rows,
+            stride: self.stride,
+            statuses: &self.statuses,
+            starts: &self.starts,
+        }
     }
 
     /// The successor of a state that asks about `look`.
@@ -191,7 +206,9 @@ impl<D: Derive> Lazy<D> {
     }
 
     pub(crate) fn bytes(&self) -> usize {
-        self.keys.bytes() + self.rows.len() * size_of::<State>() + self.statuses.len() * size_of::<Status>()
+        self.keys.bytes()
+            + self.rows.len() * size_of::<State>()
+            + self.statuses.len() * size_of::<Status>()
     }
 
     fn derive(&mut self, state: State, class: u32) -> State {
@@ -249,11 +266,20 @@ impl<D: Derive> Lazy<D> {
 
     /// All successors of a state that does not ask, in a machine that never evicts. One derivative
     /// serves all the classes that the state does not tell apart. Fails once `work` passes `limit`.
-    pub(crate) fn row(&mut self, state: State, alphabet: &super::Alphabet, limit: usize) -> Option<&[State]> {
+    pub(crate) fn row(
+        &mut self,
+        state: State,
+        alphabet: &super::Alphabet,
+        limit: usize,
+    ) -> Option<&[State]> {
         let (first, len) = (state as usize * self.stride, alphabet.len() as usize);
         if self.rows[first..first + len].contains(&UNKNOWN) {
             self.load(state);
-            for (class, like) in alphabet.representatives(self.deriver.sets()).into_iter().enumerate() {
+            for (class, like) in alphabet
+                .representatives(self.deriver.sets())
+                .into_iter()
+                .enumerate()
+            {
                 if like as usize != class {
                     self.rows[first + class] = self.rows[first + like as usize];
                 } else if self.work() > limit {

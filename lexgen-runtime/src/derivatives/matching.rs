@@ -55,7 +55,15 @@ pub(crate) struct Matching {
 impl Matching {
     pub(crate) fn new(grammar: Shared<Grammar>, alphabet: Shared<Alphabet>) -> Self {
         let (front, pending, differences, inhabited) = Default::default();
-        Self { terms: Terms::new(grammar), alphabet, front, pending, differences, inhabited, work: 0 }
+        Self {
+            terms: Terms::new(grammar),
+            alphabet,
+            front,
+            pending,
+            differences,
+            inhabited,
+            work: 0,
+        }
     }
 
     pub(crate) fn rule_of(&self, term: TermId) -> RuleId {
@@ -65,7 +73,13 @@ impl Matching {
     /// Splits a derivative into parts, such that it fails on an input if each part does.
     pub(crate) fn parts<'a>(&'a self, content: &'a [TermId]) -> impl Iterator<Item = &'a [TermId]> {
         let groups = content.chunk_by(|&a, &b| self.rule_of(a) == self.rule_of(b));
-        groups.flat_map(|group| group.chunks(if self.is_difference(group) { group.len() } else { 1 }))
+        groups.flat_map(|group| {
+            group.chunks(if self.is_difference(group) {
+                group.len()
+            } else {
+                1
+            })
+        })
     }
 
     /// The rules that match in the loaded state, the winner first.
@@ -74,11 +88,18 @@ impl Matching {
     }
 
     fn is_difference(&self, group: &[TermId]) -> bool {
-        group.last().is_some_and(|&last| self.terms.get(last).owner % 2 == 1)
+        group
+            .last()
+            .is_some_and(|&last| self.terms.get(last).owner % 2 == 1)
     }
 
     /// Fails with the look that has to be answered first.
-    fn unfold(&mut self, mut content: &[TermId], answers: Answers<'_>, front: &mut Front) -> Result<(), u32> {
+    fn unfold(
+        &mut self,
+        mut content: &[TermId],
+        answers: Answers<'_>,
+        front: &mut Front,
+    ) -> Result<(), u32> {
         front.moves.clear();
         front.matched.clear();
         front.refused = None;
@@ -137,9 +158,11 @@ impl Matching {
                 Shape::Void => {}
                 Shape::Same(rest) | Shape::Mark { rest, .. } => self.pending.push(rest),
                 Shape::Either(first, second) => self.pending.extend([second, first]),
-                Shape::Consume { set, rest } => {
-                    front.moves.push(Move { set, rest, owner: self.terms.get(term).owner })
-                }
+                Shape::Consume { set, rest } => front.moves.push(Move {
+                    set,
+                    rest,
+                    owner: self.terms.get(term).owner,
+                }),
                 Shape::Assert { look, expect, rest } => {
                     self.work += 12;
                     if answers.get(look)? == expect {
@@ -168,7 +191,9 @@ impl Matching {
             let middle = out.len();
             if matches!(moves, [next, ..] if next.owner == rule * 2 + 1) {
                 self.step_owned(&mut moves, rule * 2 + 1, class, out);
-                if middle == start || trim && out.len() > middle && !self.is_inhabited(&out[start..]) {
+                if middle == start
+                    || trim && out.len() > middle && !self.is_inhabited(&out[start..])
+                {
                     out.truncate(start);
                 }
             }
@@ -186,7 +211,8 @@ impl Matching {
             }
             *moves = rest;
         }
-        if out.len() > start + 1 && (owner % 2 == 1 || !self.terms.grammar.rules[owner as usize / 2].ordered)
+        if out.len() > start + 1
+            && (owner % 2 == 1 || !self.terms.grammar.rules[owner as usize / 2].ordered)
         {
             self.work += 4 * (out.len() - start);
             out[start..].sort_unstable();
@@ -199,7 +225,8 @@ impl Matching {
         if let Some(known) = self.differences.find(difference) {
             return self.inhabited[known as usize];
         }
-        let (mut seen, mut front, mut content) = (Interner::default(), Front::default(), Vec::new());
+        let (mut seen, mut front, mut content) =
+            (Interner::default(), Front::default(), Vec::new());
         seen.intern(difference);
         let mut searched = 0;
         let inhabited = loop {
@@ -251,12 +278,24 @@ impl Derive for Matching {
             Err(look) => Status::Asks(look),
             Ok(()) => {
                 let stuck = front.moves.is_empty();
-                let under_way =
-                    || front.moves.first().map_or(self.rule_of(content[0]), |first| first.owner / 2);
+                let under_way = || {
+                    front
+                        .moves
+                        .first()
+                        .map_or(self.rule_of(content[0]), |first| first.owner / 2)
+                };
                 match (front.matched.first(), front.refused) {
                     (Some(&value), _) => Status::Accepts { value, stuck },
-                    (None, Some((rule, refusal))) => Status::Pending { rule, stuck, refusal },
-                    (None, None) => Status::Pending { rule: under_way(), stuck, refusal: Refusal::None },
+                    (None, Some((rule, refusal))) => Status::Pending {
+                        rule,
+                        stuck,
+                        refusal,
+                    },
+                    (None, None) => Status::Pending {
+                        rule: under_way(),
+                        stuck,
+                        refusal: Refusal::None,
+                    },
                 }
             }
         };

@@ -13,7 +13,11 @@ pub(crate) enum Status {
     /// `value` is the rule that wins, or, for captures, the injection of `mkeps`.
     Accepts { value: u32, stuck: bool },
     /// Nothing matches yet, and `rule` is the first of those under way, or the first that is refused here.
-    Pending { rule: RuleId, stuck: bool, refusal: Refusal },
+    Pending {
+        rule: RuleId,
+        stuck: bool,
+        refusal: Refusal,
+    },
     /// That depends on whether this look holds here.
     Asks(u32),
 }
@@ -28,14 +32,20 @@ pub(crate) enum Refusal {
 }
 
 impl Status {
-    pub(crate) const DEAD: Self = Self::Pending { rule: 0, stuck: true, refusal: Refusal::None };
+    pub(crate) const DEAD: Self = Self::Pending {
+        rule: 0,
+        stuck: true,
+        refusal: Refusal::None,
+    };
 
     pub(crate) fn to_bits(self) -> u32 {
         match self {
             Self::Accepts { value, stuck } => value << 5 | u32::from(stuck) << 2,
-            Self::Pending { rule, stuck, refusal } => {
-                rule << 5 | (refusal as u32) << 3 | u32::from(stuck) << 2 | 1
-            }
+            Self::Pending {
+                rule,
+                stuck,
+                refusal,
+            } => rule << 5 | (refusal as u32) << 3 | u32::from(stuck) << 2 | 1,
             Self::Asks(look) => look << 5 | 2,
         }
     }
@@ -48,8 +58,12 @@ impl Status {
             1 => Self::Pending {
                 rule: value,
                 stuck,
-                refusal: [Refusal::None, Refusal::Context, Refusal::Except, Refusal::None]
-                    [bits as usize >> 3 & 3],
+                refusal: [
+                    Refusal::None,
+                    Refusal::Context,
+                    Refusal::Except,
+                    Refusal::None,
+                ][bits as usize >> 3 & 3],
             },
             _ => Self::Asks(value),
         }

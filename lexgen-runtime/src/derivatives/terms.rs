@@ -31,7 +31,14 @@ impl Factor {
 
     /// What is left of this repetition after one more iteration.
     pub(crate) fn iterated(self, min: u32, max: u32) -> Self {
-        Self { done: if max == UNBOUNDED { min.min(self.done + 1) } else { self.done + 1 }, ..self }
+        Self {
+            done: if max == UNBOUNDED {
+                min.min(self.done + 1)
+            } else {
+                self.done + 1
+            },
+            ..self
+        }
     }
 }
 
@@ -82,7 +89,12 @@ pub(crate) struct Terms {
 
 impl Terms {
     pub(crate) fn new(grammar: Shared<Grammar>) -> Self {
-        Self { grammar, ids: Interner::default(), terms: Vec::new(), visit: 0 }
+        Self {
+            grammar,
+            ids: Interner::default(),
+            terms: Vec::new(),
+            visit: 0,
+        }
     }
 
     #[inline]
@@ -106,7 +118,14 @@ impl Terms {
     fn intern(&mut self, key: &[u32], first: Factor, rest: TermId, len: u32, owner: u32) -> TermId {
         let (id, new) = self.ids.intern(key);
         if new {
-            self.terms.push(Term { first, rest, len, owner, shape: None, visit: 0 });
+            self.terms.push(Term {
+                first,
+                rest,
+                len,
+                owner,
+                shape: None,
+                visit: 0,
+            });
         }
         id
     }
@@ -136,7 +155,9 @@ impl Terms {
     }
 
     fn unfold(&mut self, term: TermId) -> Shape {
-        let Term { first, rest, len, .. } = *self.get(term);
+        let Term {
+            first, rest, len, ..
+        } = *self.get(term);
         if len == 0 {
             return Shape::End;
         }
@@ -151,13 +172,24 @@ impl Terms {
                 let rest = self.push(whole(b), rest);
                 Shape::Same(self.push(whole(a), rest))
             }
-            Expr::Record { label, .. } if first.done == 1 => Shape::Mark { event: label * 2 + 1, rest },
+            Expr::Record { label, .. } if first.done == 1 => Shape::Mark {
+                event: label * 2 + 1,
+                rest,
+            },
             Expr::Record { label, body } => {
                 let close = self.push(Factor { done: 1, ..first }, rest);
-                Shape::Mark { event: label * 2, rest: self.push(whole(body), close) }
+                Shape::Mark {
+                    event: label * 2,
+                    rest: self.push(whole(body), close),
+                }
             }
             Expr::Repeat { max, .. } if first.done == max => Shape::Same(rest),
-            Expr::Repeat { body, min, max, lazy } => {
+            Expr::Repeat {
+                body,
+                min,
+                max,
+                lazy,
+            } => {
                 let again = self.push(first.iterated(min, max), rest);
                 let iterate = self.push(whole(body), again);
                 match lazy {

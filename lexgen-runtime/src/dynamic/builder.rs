@@ -16,37 +16,58 @@ pub struct Rule(spec::Rule);
 impl Rule {
     /// A rule that matches exactly `text`.
     pub fn token(name: &str, text: &str) -> Self {
-        Self(spec::Rule { exposes_groups: true, ..spec::Rule::new(name, PatternText::literal(text)) })
+        Self(spec::Rule {
+            exposes_groups: true,
+            ..spec::Rule::new(name, PatternText::literal(text))
+        })
     }
 
     /// A rule that matches `pattern`, in the regex crate's syntax.
     pub fn regex(name: &str, pattern: &str) -> Self {
-        Self(spec::Rule { exposes_groups: true, ..spec::Rule::new(name, PatternText::regex(pattern)) })
+        Self(spec::Rule {
+            exposes_groups: true,
+            ..spec::Rule::new(name, PatternText::regex(pattern))
+        })
     }
 
     /// Its matches are no tokens.
     pub fn skip(self) -> Self {
-        Self(spec::Rule { skip: true, ..self.0 })
+        Self(spec::Rule {
+            skip: true,
+            ..self.0
+        })
     }
 
     /// Among equally long matches the higher priority wins. It is 0 by default.
     pub fn priority(self, priority: i64) -> Self {
-        Self(spec::Rule { priority: Some(priority), ..self.0 })
+        Self(spec::Rule {
+            priority: Some(priority),
+            ..self.0
+        })
     }
 
     /// Letters match in either case.
     pub fn ignore_case(self) -> Self {
-        Self(spec::Rule { case: Case::Ignore, ..self.0 })
+        Self(spec::Rule {
+            case: Case::Ignore,
+            ..self.0
+        })
     }
 
     /// The same, for ASCII letters only.
     pub fn ignore_ascii_case(self) -> Self {
-        Self(spec::Rule { case: Case::IgnoreAscii, ..self.0 })
+        Self(spec::Rule {
+            case: Case::IgnoreAscii,
+            ..self.0
+        })
     }
 
     /// It does not match what `pattern` matches.
     pub fn except(self, pattern: &str) -> Self {
-        Self(spec::Rule { except: Some(PatternText::regex(pattern)), ..self.0 })
+        Self(spec::Rule {
+            except: Some(PatternText::regex(pattern)),
+            ..self.0
+        })
     }
 
     /// It matches only where `pattern` comes next.
@@ -63,18 +84,37 @@ impl Rule {
 
     /// It runs to the balancing `closer`: exact text for [`Rule::token`], and else a pattern.
     pub fn nested(self, closer: &str) -> Self {
-        let read = if self.0.pattern.literal.is_some() { PatternText::literal } else { PatternText::regex };
-        Self(spec::Rule { nested: Some(read(closer)), ..self.0 })
+        let read = if self.0.pattern.literal.is_some() {
+            PatternText::literal
+        } else {
+            PatternText::regex
+        };
+        Self(spec::Rule {
+            nested: Some(read(closer)),
+            ..self.0
+        })
     }
 
     /// It runs on through the first `closer`: exact text, in which `{name}` stands for a group.
     pub fn until(self, closer: &str) -> Self {
-        Self(spec::Rule { until: Some(Until { text: closer.into(), whole_line: false }), ..self.0 })
+        Self(spec::Rule {
+            until: Some(Until {
+                text: closer.into(),
+                whole_line: false,
+            }),
+            ..self.0
+        })
     }
 
     /// The same, where the closer must be a whole line. Its line end is not consumed.
     pub fn until_line(self, closer: &str) -> Self {
-        Self(spec::Rule { until: Some(Until { text: closer.into(), whole_line: true }), ..self.0 })
+        Self(spec::Rule {
+            until: Some(Until {
+                text: closer.into(),
+                whole_line: true,
+            }),
+            ..self.0
+        })
     }
 
     /// It applies only if the last token has the name `token`, or any other that is named so.
@@ -91,17 +131,26 @@ impl Rule {
 
     /// What messages call it.
     pub fn name(self, name: &str) -> Self {
-        Self(spec::Rule { title: Some(name.into()), ..self.0 })
+        Self(spec::Rule {
+            title: Some(name.into()),
+            ..self.0
+        })
     }
 
     /// It is accepted though it never wins.
     pub fn allow_unreachable(self) -> Self {
-        Self(spec::Rule { allow_unreachable: true, ..self.0 })
+        Self(spec::Rule {
+            allow_unreachable: true,
+            ..self.0
+        })
     }
 
     /// It applies in every mode, as with `mode(..)`.
     pub fn every_mode(self) -> Self {
-        Self(spec::Rule { every_mode: true, ..self.0 })
+        Self(spec::Rule {
+            every_mode: true,
+            ..self.0
+        })
     }
 
     /// It applies in `mode`, and in any other that is named so. By default that is the first mode.
@@ -112,22 +161,34 @@ impl Rule {
 
     /// It enters `mode`. This replaces an earlier `push`, `pop` or `switch`, as those do.
     pub fn push(self, mode: &str) -> Self {
-        Self(spec::Rule { change: Some(ModeChange::Push(mode.into())), ..self.0 })
+        Self(spec::Rule {
+            change: Some(ModeChange::Push(mode.into())),
+            ..self.0
+        })
     }
 
     /// It returns to the mode before the last push.
     pub fn pop(self) -> Self {
-        Self(spec::Rule { change: Some(ModeChange::Pop), ..self.0 })
+        Self(spec::Rule {
+            change: Some(ModeChange::Pop),
+            ..self.0
+        })
     }
 
     /// It replaces the current mode with `mode`.
     pub fn switch(self, mode: &str) -> Self {
-        Self(spec::Rule { change: Some(ModeChange::Switch(mode.into())), ..self.0 })
+        Self(spec::Rule {
+            change: Some(ModeChange::Switch(mode.into())),
+            ..self.0
+        })
     }
 
     /// It replaces the current mode with `switch`, and then enters `push`.
     pub fn switch_and_push(self, switch: &str, push: &str) -> Self {
-        Self(spec::Rule { change: Some(ModeChange::SwitchAndPush(switch.into(), push.into())), ..self.0 })
+        Self(spec::Rule {
+            change: Some(ModeChange::SwitchAndPush(switch.into(), push.into())),
+            ..self.0
+        })
     }
 }
 
@@ -168,7 +229,9 @@ impl Builder {
 
     /// Lets patterns say `(?&name)` for `pattern`.
     pub fn subpattern(mut self, name: &str, pattern: &str) -> Self {
-        self.spec.subpatterns.push((name.into(), PatternText::regex(pattern)));
+        self.spec
+            .subpatterns
+            .push((name.into(), PatternText::regex(pattern)));
         self
     }
 
@@ -239,7 +302,12 @@ impl Builder {
             Engine::Tables | Engine::Portable | Engine::TinyLanes => spec::Engine::Tables,
         };
         let compiled = self.spec.compile().map_err(SpecError)?;
-        Ok(DynLexer::new(self.spec, compiled, self.special, self.engine))
+        Ok(DynLexer::new(
+            self.spec,
+            compiled,
+            self.special,
+            self.engine,
+        ))
     }
 }
 

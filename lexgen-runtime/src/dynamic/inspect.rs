@@ -71,7 +71,10 @@ pub struct TooLarge;
 impl Inspector {
     pub(crate) fn new(program: &Program<'_>) -> Self {
         let rules = &program.tables.rules;
-        Self { grammar: Grammar::decode(rules.grammar), searches: rules.header.searches }
+        Self {
+            grammar: Grammar::decode(rules.grammar),
+            searches: rules.header.searches,
+        }
     }
 
     /// Each pair of rules that match the same token, mode by mode, with the shortest examples first.
@@ -85,8 +88,9 @@ impl Inspector {
             let mut seen = BTreeSet::new();
             for witness in machines.witnesses(mode, BUDGET).ok_or(TooLarge)? {
                 let matched = &witness.matched;
-                let pairs = (0..matched.len())
-                    .flat_map(|second| (0..second).map(move |first| [matched[first], matched[second]]));
+                let pairs = (0..matched.len()).flat_map(|second| {
+                    (0..second).map(move |first| [matched[first], matched[second]])
+                });
                 overlaps.extend(pairs.filter(|pair| seen.insert(*pair)).map(|pair| Overlap {
                     rules: pair.map(|rule| self.name(rule)),
                     winner: self.name(witness.winner),
@@ -108,7 +112,10 @@ impl Inspector {
         for mode in 0..self.grammar.mode_names.len() {
             let witnesses = machines.witnesses(mode, BUDGET).ok_or(TooLarge)?;
             let mut seen = BTreeSet::new();
-            let rules = self.grammar.starts_of(mode).flat_map(|root| &self.grammar.roots[root as usize]);
+            let rules = self
+                .grammar
+                .starts_of(mode)
+                .flat_map(|root| &self.grammar.roots[root as usize]);
             lexemes.extend(rules.filter(|&rule| seen.insert(rule)).map(|&rule| {
                 Lexeme {
                     rule: self.name(rule),
@@ -130,7 +137,11 @@ impl Inspector {
     ///
     /// If the automaton is too large.
     pub fn needs_search(&self) -> Result<Option<Example>, TooLarge> {
-        if self.searches { self.machines().shortest_split_only(BUDGET).ok_or(TooLarge) } else { Ok(None) }
+        if self.searches {
+            self.machines().shortest_split_only(BUDGET).ok_or(TooLarge)
+        } else {
+            Ok(None)
+        }
     }
 
     /// The minimal automaton in Graphviz's language.
@@ -139,7 +150,10 @@ impl Inspector {
     ///
     /// If the automaton is too large.
     pub fn graphviz(&self) -> Result<String, TooLarge> {
-        self.machines().drawing().map(|drawing| drawing.graphviz()).map_err(|_| TooLarge)
+        self.machines()
+            .drawing()
+            .map(|drawing| drawing.graphviz())
+            .map_err(|_| TooLarge)
     }
 
     fn machines(&self) -> Machines {
@@ -157,17 +171,27 @@ impl Inspector {
 
 impl fmt::Debug for Inspector {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Inspector").field("rules", &self.grammar.rule_names).finish_non_exhaustive()
+        f.debug_struct("Inspector")
+            .field("rules", &self.grammar.rule_names)
+            .finish_non_exhaustive()
     }
 }
 
 impl fmt::Display for Overlap {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { rules: [first, second], winner, example, mode } = self;
+        let Self {
+            rules: [first, second],
+            winner,
+            example,
+            mode,
+        } = self;
         if let Some(mode) = mode {
             write!(f, "in mode `{mode}`, ")?;
         }
-        write!(f, "`{first}` and `{second}` both match {example}, and `{winner}` takes it")
+        write!(
+            f,
+            "`{first}` and `{second}` both match {example}, and `{winner}` takes it"
+        )
     }
 }
 

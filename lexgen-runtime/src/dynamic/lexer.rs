@@ -54,14 +54,31 @@ impl DynLexer {
 }
 
 impl<S: Source + ?Sized> DynLexer<S> {
-    pub(super) fn new(spec: Spec, compiled: Compiled, special: [String; 2], engine: Engine) -> Self {
+    pub(super) fn new(
+        spec: Spec,
+        compiled: Compiled,
+        special: [String; 2],
+        engine: Engine,
+    ) -> Self {
         let ids: Vec<RuleId> = compiled.rules.iter().map(|rule| rule.id.into()).collect();
         let mut indices = vec![0; ids.len()];
-        ids.iter().enumerate().for_each(|(index, &id)| indices[id as usize] = index);
-        let engine =
-            if engine == Engine::Either && !compiled.has_tables { Engine::Derivatives } else { engine };
+        ids.iter()
+            .enumerate()
+            .for_each(|(index, &id)| indices[id as usize] = index);
+        let engine = if engine == Engine::Either && !compiled.has_tables {
+            Engine::Derivatives
+        } else {
+            engine
+        };
         Self {
-            parts: Parts { spec, image: compiled.image, engine, ids, indices, special },
+            parts: Parts {
+                spec,
+                image: compiled.image,
+                engine,
+                ids,
+                indices,
+                special,
+            },
             source: PhantomData,
         }
     }
@@ -85,7 +102,12 @@ impl<S: Source + ?Sized> DynLexer<S> {
         scanner.move_to(token.span.clone());
         let rule = self.parts.ids[token.rule];
         if program.tables.rules.has_groups(rule) {
-            scanner.locate(&program, Window::whole(source).input(), rule, spans.as_flattened_mut());
+            scanner.locate(
+                &program,
+                Window::whole(source).input(),
+                rule,
+                spans.as_flattened_mut(),
+            );
         }
         names
             .into_iter()
@@ -133,12 +155,23 @@ impl<S: Source + ?Sized> DynLexer<S> {
 
     /// The name of the mode of `scanner`, if the lexer has modes.
     pub(super) fn mode(&self, scanner: &Scanner) -> Option<&str> {
-        self.parts.spec.modes.get(usize::from(scanner.mode())).map(String::as_str)
+        self.parts
+            .spec
+            .modes
+            .get(usize::from(scanner.mode()))
+            .map(String::as_str)
     }
 
     /// Does `change` with the mode `name`, and tells whether there is such a mode.
-    pub(super) fn enter(&self, scanner: &mut Scanner, name: &str, change: fn(&mut Scanner, u8)) -> bool {
-        let Some(mode) = self.parts.spec.modes.iter().position(|mode| mode == name) else { return false };
+    pub(super) fn enter(
+        &self,
+        scanner: &mut Scanner,
+        name: &str,
+        change: fn(&mut Scanner, u8),
+    ) -> bool {
+        let Some(mode) = self.parts.spec.modes.iter().position(|mode| mode == name) else {
+            return false;
+        };
         scanner.forget_ahead();
         change(scanner, mode as u8);
         true
@@ -157,26 +190,44 @@ impl<S: Source + ?Sized> DynLexer<S> {
 
     #[inline]
     pub(super) fn token(&self, id: RuleId, span: Span) -> DynToken<'_> {
-        let Parts { spec, indices, special, .. } = &self.parts;
+        let Parts {
+            spec,
+            indices,
+            special,
+            ..
+        } = &self.parts;
         let rule = indices.get(id as usize).copied().unwrap_or(id as usize);
         match spec.rules.get(rule) {
-            Some(written) => {
-                DynToken { name: &written.name, rule, literal: written.pattern.literal_text(), span }
-            }
-            None => DynToken { name: &special[rule - indices.len()], rule, literal: None, span },
+            Some(written) => DynToken {
+                name: &written.name,
+                rule,
+                literal: written.pattern.literal_text(),
+                span,
+            },
+            None => DynToken {
+                name: &special[rule - indices.len()],
+                rule,
+                literal: None,
+                span,
+            },
         }
     }
 }
 
 impl<S: ?Sized> Clone for DynLexer<S> {
     fn clone(&self) -> Self {
-        Self { parts: self.parts.clone(), source: PhantomData }
+        Self {
+            parts: self.parts.clone(),
+            source: PhantomData,
+        }
     }
 }
 
 impl<S: ?Sized> fmt::Debug for DynLexer<S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("DynLexer")?;
-        f.debug_list().entries(self.parts.spec.rules.iter().map(|rule| &rule.name)).finish()
+        f.debug_list()
+            .entries(self.parts.spec.rules.iter().map(|rule| &rule.name))
+            .finish()
     }
 }

@@ -6,7 +6,9 @@ use core::fmt;
 use core::str::FromStr;
 
 use crate::compile::syntax::{Lowerer, Numbering};
-use crate::compile::{Case, Mistake, PatternText, Place, finish_grammar, syntax_mistake, write_rules};
+use crate::compile::{
+    Case, Mistake, PatternText, Place, finish_grammar, syntax_mistake, write_rules,
+};
 use crate::grammar::{self, Grammar};
 use crate::posix;
 use crate::scan::{Program, Scanner};
@@ -35,7 +37,11 @@ impl Pattern {
     /// If it is malformed or passes a limit. The mistake has the position.
     pub fn new(pattern: &str) -> Result<Self, Mistake> {
         let (grammar, numbering) = lower(pattern, Some(Numbering::default()))?;
-        let header = Header { text: true, rule_count: 1, ..Header::default() };
+        let header = Header {
+            text: true,
+            rule_count: 1,
+            ..Header::default()
+        };
         Ok(Self {
             text: pattern.into(),
             image: write_rules(header, &grammar, (&[], &[]), [&[]; 2]).0,
@@ -53,14 +59,23 @@ impl Pattern {
         let mut spans = self.numbering.last_spans(0..text.len());
         let sink = &mut |label, span| spans.note(label, span);
         scanner
-            .capture_pattern(&program, Window::whole(text).input(), 0, 0..text.len(), sink)
+            .capture_pattern(
+                &program,
+                Window::whole(text).input(),
+                0,
+                0..text.len(),
+                sink,
+            )
             .then(|| spans.finish())
     }
 
     /// The pattern as the paper's regex, with a record for each named group. Assertions become `1`.
     pub fn regex(&self) -> posix::Regex {
-        let (grammar, _) = lower(&self.text, None).expect("it was accepted with more records than this");
-        grammar.regexes().swap_remove(grammar.rules[0].expr as usize)
+        let (grammar, _) =
+            lower(&self.text, None).expect("it was accepted with more records than this");
+        grammar
+            .regexes()
+            .swap_remove(grammar.rules[0].expr as usize)
     }
 
     /// The pattern as it was written.
@@ -73,10 +88,17 @@ fn lower(pattern: &str, numbered: Option<Numbering>) -> Result<(Grammar, Numberi
     let (pattern, mut lowerer) = (PatternText::regex(pattern), Lowerer::new(true, &[]));
     (lowerer.numbered, lowerer.anchors_anywhere) = (numbered, true);
     let lowered = lowerer.lower(&pattern, Case::Exact);
-    let lowered =
-        lowered.map_err(|error| syntax_mistake(error, (Place::Spec, &pattern, "the pattern"), &[], &[]))?;
-    lowerer.grammar.rules.push(grammar::Rule { expr: lowered.expr, except: None, ordered: lowered.has_lazy });
-    Ok((finish_grammar(lowerer.grammar)?, lowerer.numbered.unwrap_or_default()))
+    let lowered = lowered
+        .map_err(|error| syntax_mistake(error, (Place::Spec, &pattern, "the pattern"), &[], &[]))?;
+    lowerer.grammar.rules.push(grammar::Rule {
+        expr: lowered.expr,
+        except: None,
+        ordered: lowered.has_lazy,
+    });
+    Ok((
+        finish_grammar(lowerer.grammar)?,
+        lowerer.numbered.unwrap_or_default(),
+    ))
 }
 
 impl FromStr for Pattern {

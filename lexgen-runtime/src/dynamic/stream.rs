@@ -20,7 +20,12 @@ pub struct DynStream<'a, R, S: Source + ?Sized = str> {
 impl<S: Source + ?Sized> DynLexer<S> {
     /// Lexes what `reader` gives, in memory that follows the longest token.
     pub fn stream<R: Read>(&self, reader: R) -> DynStream<'_, R, S> {
-        DynStream { lexer: self, program: self.program(), feed: Feed::new(), pump: Pump::new(reader) }
+        DynStream {
+            lexer: self,
+            program: self.program(),
+            feed: Feed::new(),
+            pump: Pump::new(reader),
+        }
     }
 }
 
@@ -45,7 +50,8 @@ impl<'a, R, S: Source + ?Sized> DynStream<'a, R, S> {
     /// Enters `mode`, and tells whether there is such a mode.
     #[must_use]
     pub fn push_mode(&mut self, mode: &str) -> bool {
-        self.lexer.enter(&mut self.feed.scanner, mode, Scanner::push_mode)
+        self.lexer
+            .enter(&mut self.feed.scanner, mode, Scanner::push_mode)
     }
 
     /// Leaves the current mode and gives it, or gives `None` if no mode was pushed.
@@ -56,7 +62,8 @@ impl<'a, R, S: Source + ?Sized> DynStream<'a, R, S> {
     /// Replaces the current mode, and tells whether there is such a mode.
     #[must_use]
     pub fn switch_mode(&mut self, mode: &str) -> bool {
-        self.lexer.enter(&mut self.feed.scanner, mode, Scanner::switch_mode)
+        self.lexer
+            .enter(&mut self.feed.scanner, mode, Scanner::switch_mode)
     }
 }
 
@@ -79,6 +86,8 @@ impl<'a, R: Read, S: Source + ?Sized> Iterator for DynStream<'a, R, S> {
 
 impl<R, S: Source + ?Sized> fmt::Debug for DynStream<'_, R, S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("DynStream").field("span", &self.feed.scanner.span()).finish_non_exhaustive()
+        f.debug_struct("DynStream")
+            .field("span", &self.feed.scanner.span())
+            .finish_non_exhaustive()
     }
 }

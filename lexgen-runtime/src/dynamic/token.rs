@@ -35,13 +35,22 @@ impl DynError {
     /// The error that `scanner` has just found.
     pub(super) fn new(cause: Cause, program: &Program<'_>, scanner: &Scanner) -> Self {
         let opened_at = (cause.kind() == ErrorKind::UnclosedMode).then(|| scanner.opener());
-        Self { opened_at, ..Self::at(cause, program, scanner.span()) }
+        Self {
+            opened_at,
+            ..Self::at(cause, program, scanner.span())
+        }
     }
 
     pub(super) fn at(cause: Cause, program: &Program<'_>, span: Span) -> Self {
         let described = cause.describe(Some(program), span.len());
         let name = described.rule.or(described.mode).map(String::from);
-        Self { kind: cause.kind(), span, name, message: alloc::format!("{described}"), opened_at: None }
+        Self {
+            kind: cause.kind(),
+            span,
+            name,
+            message: alloc::format!("{described}"),
+            opened_at: None,
+        }
     }
 
     /// What went wrong.
@@ -56,7 +65,9 @@ impl DynError {
 
     /// The rule that was under way, or had matched.
     pub fn rule(&self) -> Option<&str> {
-        self.name.as_deref().filter(|_| self.kind != ErrorKind::UnclosedMode)
+        self.name
+            .as_deref()
+            .filter(|_| self.kind != ErrorKind::UnclosedMode)
     }
 
     /// The token that pushed the mode in which the input ended.
@@ -66,7 +77,9 @@ impl DynError {
 
     /// The mode in which the input ended.
     pub fn mode(&self) -> Option<&str> {
-        self.name.as_deref().filter(|_| self.kind == ErrorKind::UnclosedMode)
+        self.name
+            .as_deref()
+            .filter(|_| self.kind == ErrorKind::UnclosedMode)
     }
 }
 

@@ -38,10 +38,19 @@ impl<S: Source + ?Sized> DynLexer<S> {
     /// The iterator's first error, if no split exists.
     pub fn tokenize<'a>(&'a self, source: &'a S) -> Result<Vec<DynToken<'a>>, DynError> {
         let (mut tokens, mut all) = (self.lexer(source), Vec::new());
-        tokens.collect_until_error(&mut all).map(|()| all).or_else(|error| {
-            let split = tokens.scanner.split(&tokens.program, tokens.window.input()).ok_or(error)?;
-            Ok(split.into_iter().map(|(rule, span)| self.token(rule, span)).collect())
-        })
+        tokens
+            .collect_until_error(&mut all)
+            .map(|()| all)
+            .or_else(|error| {
+                let split = tokens
+                    .scanner
+                    .split(&tokens.program, tokens.window.input())
+                    .ok_or(error)?;
+                Ok(split
+                    .into_iter()
+                    .map(|(rule, span)| self.token(rule, span))
+                    .collect())
+            })
     }
 
     /// The named groups of `token`, which this lexer found in `source`. Any other token has none.
@@ -69,11 +78,17 @@ impl<'a, S: Source + ?Sized> DynTokens<'a, S> {
         let mut lanes = Lanes::new(&self.scanner, &self.program, tokens.len());
         loop {
             if lanes.are_due(&self.scanner, &self.program) {
-                lanes.collect(&mut self.scanner, &self.program, bytes, tokens, |rule, span| {
-                    lexer.token(rule, span)
-                });
+                lanes.collect(
+                    &mut self.scanner,
+                    &self.program,
+                    bytes,
+                    tokens,
+                    |rule, span| lexer.token(rule, span),
+                );
             }
-            let Some(item) = self.next() else { return Ok(()) };
+            let Some(item) = self.next() else {
+                return Ok(());
+            };
             tokens.push(item?);
         }
     }
@@ -124,7 +139,8 @@ impl<'a, S: Source + ?Sized> DynTokens<'a, S> {
     #[track_caller]
     pub fn seek(&mut self, offset: usize) {
         self.window.expect_boundary(offset, "seek");
-        self.scanner.seek(&self.program, self.window.input(), offset);
+        self.scanner
+            .seek(&self.program, self.window.input(), offset);
     }
 
     /// The mode in which the next token is lexed, if the lexer has modes.
@@ -135,7 +151,8 @@ impl<'a, S: Source + ?Sized> DynTokens<'a, S> {
     /// Enters `mode`, and tells whether there is such a mode.
     #[must_use]
     pub fn push_mode(&mut self, mode: &str) -> bool {
-        self.lexer.enter(&mut self.scanner, mode, Scanner::push_mode)
+        self.lexer
+            .enter(&mut self.scanner, mode, Scanner::push_mode)
     }
 
     /// Leaves the current mode and gives it, or gives `None` if no mode was pushed.
@@ -146,12 +163,15 @@ impl<'a, S: Source + ?Sized> DynTokens<'a, S> {
     /// Replaces the current mode, and tells whether there is such a mode.
     #[must_use]
     pub fn switch_mode(&mut self, mode: &str) -> bool {
-        self.lexer.enter(&mut self.scanner, mode, Scanner::switch_mode)
+        self.lexer
+            .enter(&mut self.scanner, mode, Scanner::switch_mode)
     }
 
     /// After an `unknown` token, what the error would have been.
     pub fn last_error(&self) -> Option<DynError> {
-        self.unmatched.as_ref().map(|(cause, span)| DynError::at(*cause, &self.program, span.clone()))
+        self.unmatched
+            .as_ref()
+            .map(|(cause, span)| DynError::at(*cause, &self.program, span.clone()))
     }
 }
 
@@ -159,7 +179,9 @@ impl<'a, S: Source + ?Sized> Iterator for DynTokens<'a, S> {
     type Item = Result<DynToken<'a>, DynError>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let scanned = self.scanner.advance(&self.program, self.window.input().bytes, 0);
+        let scanned = self
+            .scanner
+            .advance(&self.program, self.window.input().bytes, 0);
         if let Scanned::Error(cause) = scanned
             && self.program.unknown(cause).is_some()
         {
@@ -171,12 +193,18 @@ impl<'a, S: Source + ?Sized> Iterator for DynTokens<'a, S> {
 
 impl<S: ?Sized> Clone for DynTokens<'_, S> {
     fn clone(&self) -> Self {
-        Self { scanner: self.scanner.clone(), unmatched: self.unmatched.clone(), ..*self }
+        Self {
+            scanner: self.scanner.clone(),
+            unmatched: self.unmatched.clone(),
+            ..*self
+        }
     }
 }
 
 impl<S: ?Sized> fmt::Debug for DynTokens<'_, S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("DynTokens").field("span", &self.scanner.span()).finish_non_exhaustive()
+        f.debug_struct("DynTokens")
+            .field("span", &self.scanner.span())
+            .finish_non_exhaustive()
     }
 }

@@ -21,14 +21,20 @@ impl Grammar {
             });
         });
         out.list(0..self.exprs.len(), |out, id| {
-            self.exprs.get(id).to_words().into_iter().for_each(|word| out.number(word));
+            self.exprs
+                .get(id)
+                .to_words()
+                .into_iter()
+                .for_each(|word| out.number(word));
         });
         out.list(&self.rules, |out, rule| {
             out.number(rule.expr);
             out.number(rule.except.map_or(0, |except| except + 1));
             out.number(rule.ordered);
         });
-        out.list(&self.roots, |out, rules| out.list(rules, |out, &rule| out.number(rule)));
+        out.list(&self.roots, |out, rules| {
+            out.list(rules, |out, &rule| out.number(rule))
+        });
         out.list(&self.looks, |out, look| out.number(look.to_bits()));
         out.number(self.word_set.map_or(0, |set| set + 1));
         for names in [&self.rule_names, &self.mode_names, &self.labels] {
@@ -39,7 +45,11 @@ impl Grammar {
 
     pub(crate) fn decode(bytes: &[u8]) -> Self {
         let mut input = Reader(bytes);
-        let mut grammar = Self { text: input.word() != 0, last_classes: input.word(), ..Self::default() };
+        let mut grammar = Self {
+            text: input.word() != 0,
+            last_classes: input.word(),
+            ..Self::default()
+        };
         input.list(|input| {
             let mut boundary = 0;
             grammar.exprs.sets.intern(&input.list(|input| {
@@ -47,7 +57,11 @@ impl Grammar {
                 boundary
             }));
         });
-        input.list(|input| grammar.exprs.add(Expr::from_words(array::from_fn(|_| input.word()))));
+        input.list(|input| {
+            grammar
+                .exprs
+                .add(Expr::from_words(array::from_fn(|_| input.word())))
+        });
         grammar.rules = input.list(|input| Rule {
             expr: input.word(),
             except: input.word().checked_sub(1),
@@ -56,9 +70,14 @@ impl Grammar {
         grammar.roots = input.list(|input| input.list(Reader::word));
         grammar.looks = input.list(|input| Look::from_bits(input.number()));
         grammar.word_set = input.word().checked_sub(1);
-        for names in [&mut grammar.rule_names, &mut grammar.mode_names, &mut grammar.labels] {
-            *names =
-                input.list(|input| String::from_utf8_lossy(&input.list(|input| input.word() as u8)).into());
+        for names in [
+            &mut grammar.rule_names,
+            &mut grammar.mode_names,
+            &mut grammar.labels,
+        ] {
+            *names = input.list(|input| {
+                String::from_utf8_lossy(&input.list(|input| input.word() as u8)).into()
+            });
         }
         grammar
     }

@@ -17,9 +17,20 @@ pub(crate) enum Expr {
     Set(u32),
     Alt(ExprId, ExprId),
     Seq(ExprId, ExprId),
-    Repeat { body: ExprId, min: u32, max: u32, lazy: bool },
-    Record { label: u32, body: ExprId },
-    Look { look: u32, expect: bool },
+    Repeat {
+        body: ExprId,
+        min: u32,
+        max: u32,
+        lazy: bool,
+    },
+    Record {
+        label: u32,
+        body: ExprId,
+    },
+    Look {
+        look: u32,
+        expect: bool,
+    },
 }
 
 impl Expr {
@@ -29,7 +40,12 @@ impl Expr {
             Self::Set(set) => [1, set, 0, 0],
             Self::Alt(a, b) => [2, a, b, 0],
             Self::Seq(a, b) => [3, a, b, 0],
-            Self::Repeat { body, min, max, lazy } => [4 + u32::from(lazy), body, min, max],
+            Self::Repeat {
+                body,
+                min,
+                max,
+                lazy,
+            } => [4 + u32::from(lazy), body, min, max],
             Self::Record { label, body } => [6, label, body, 0],
             Self::Look { look, expect } => [7, look, u32::from(expect), 0],
         }
@@ -40,9 +56,17 @@ impl Expr {
             [1, set, ..] => Self::Set(set),
             [2, a, b, _] => Self::Alt(a, b),
             [3, a, b, _] => Self::Seq(a, b),
-            [tag @ (4 | 5), body, min, max] => Self::Repeat { body, min, max, lazy: tag == 5 },
+            [tag @ (4 | 5), body, min, max] => Self::Repeat {
+                body,
+                min,
+                max,
+                lazy: tag == 5,
+            },
             [6, label, body, _] => Self::Record { label, body },
-            [7, look, expect, _] => Self::Look { look, expect: expect != 0 },
+            [7, look, expect, _] => Self::Look {
+                look,
+                expect: expect != 0,
+            },
             _ => Self::One,
         }
     }
@@ -89,10 +113,19 @@ impl Exprs {
     }
 
     fn work_out(&self, expr: Expr) -> Facts {
-        let leaf = Facts { size: 1, ..Facts::default() };
+        let leaf = Facts {
+            size: 1,
+            ..Facts::default()
+        };
         match expr {
-            Expr::One => Facts { nullable: true, ..leaf },
-            Expr::Set(set) => Facts { void: self.sets.get(set).is_empty(), ..leaf },
+            Expr::One => Facts {
+                nullable: true,
+                ..leaf
+            },
+            Expr::Set(set) => Facts {
+                void: self.sets.get(set).is_empty(),
+                ..leaf
+            },
             Expr::Look { .. } => leaf,
             Expr::Alt(a, b) | Expr::Seq(a, b) => {
                 let (a, b) = (self.facts(a), self.facts(b));
@@ -119,7 +152,11 @@ impl Exprs {
             }
             Expr::Record { body, .. } => {
                 let body = self.facts(body);
-                Facts { has_record: true, size: body.size.saturating_add(1), ..body }
+                Facts {
+                    has_record: true,
+                    size: body.size.saturating_add(1),
+                    ..body
+                }
             }
         }
     }
@@ -141,13 +178,21 @@ impl Exprs {
 
     /// The sequence of `items`, associated to the right.
     pub(crate) fn sequence(&mut self, items: &[ExprId]) -> ExprId {
-        let joined = items.iter().copied().rev().reduce(|rest, first| self.add(Expr::Seq(first, rest)));
+        let joined = items
+            .iter()
+            .copied()
+            .rev()
+            .reduce(|rest, first| self.add(Expr::Seq(first, rest)));
         joined.unwrap_or_else(|| self.add(Expr::One))
     }
 
     /// The choice among `items`, associated to the right.
     pub(crate) fn choice(&mut self, items: &[ExprId]) -> ExprId {
-        let joined = items.iter().copied().rev().reduce(|rest, first| self.add(Expr::Alt(first, rest)));
+        let joined = items
+            .iter()
+            .copied()
+            .rev()
+            .reduce(|rest, first| self.add(Expr::Alt(first, rest)));
         joined.unwrap_or_else(|| self.set([]))
     }
 }

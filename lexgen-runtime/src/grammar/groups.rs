@@ -31,7 +31,11 @@ struct Walk<'a> {
 impl Exprs {
     /// The groups of `root`, in order of first appearance.
     pub(crate) fn groups(&self, root: ExprId) -> Vec<Group> {
-        let mut walk = Walk { exprs: self, groups: Vec::new(), indices: Map::default() };
+        let mut walk = Walk {
+            exprs: self,
+            groups: Vec::new(),
+            indices: Map::default(),
+        };
         for &label in walk.visit(root, 1).sure.iter() {
             walk.group(label).may_be_absent = false;
         }
@@ -47,13 +51,26 @@ impl Walk<'_> {
             Expr::Seq(..) | Expr::Alt(..) => self.visit_list(id, times),
             Expr::Repeat { body, min, max, .. } => {
                 let body = self.visit(body, times.saturating_mul(max));
-                if min == 0 { Labels { sure: Set::default(), ..body } } else { body }
+                if min == 0 {
+                    Labels {
+                        sure: Set::default(),
+                        ..body
+                    }
+                } else {
+                    body
+                }
             }
             Expr::Record { label, body } => {
                 self.group(label).may_repeat |= times > 1;
                 let own: Set<u32> = (times > 0).then_some(label).into_iter().collect();
                 let inner = self.visit(body, times);
-                self.both(Labels { sure: own.clone(), possible: own }, inner)
+                self.both(
+                    Labels {
+                        sure: own.clone(),
+                        possible: own,
+                    },
+                    inner,
+                )
             }
             Expr::One | Expr::Set(_) | Expr::Look { .. } => Labels::default(),
         }
@@ -73,19 +90,32 @@ impl Walk<'_> {
         let mut whole = self.visit(items[0], times);
         for &item in &items[1..] {
             let next = self.visit(item, times);
-            whole = if is_sequence { self.both(whole, next) } else { either(whole, next) };
+            whole = if is_sequence {
+                self.both(whole, next)
+            } else {
+                either(whole, next)
+            };
         }
         whole
     }
 
     fn both(&mut self, a: Labels, b: Labels) -> Labels {
-        let possible = union(a.possible, b.possible, |label| self.group(label).may_repeat = true);
-        Labels { sure: union(a.sure, b.sure, drop), possible }
+        let possible = union(a.possible, b.possible, |label| {
+            self.group(label).may_repeat = true
+        });
+        Labels {
+            sure: union(a.sure, b.sure, drop),
+            possible,
+        }
     }
 
     fn group(&mut self, label: u32) -> &mut Group {
         let index = *self.indices.get_or(label, || {
-            self.groups.push(Group { label, may_be_absent: true, may_repeat: false });
+            self.groups.push(Group {
+                label,
+                may_be_absent: true,
+                may_repeat: false,
+            });
             self.groups.len() - 1
         });
         &mut self.groups[index]
@@ -95,7 +125,10 @@ impl Walk<'_> {
 fn either(a: Labels, b: Labels) -> Labels {
     let mut sure = Set::default();
     union(a.sure, b.sure, |label| _ = sure.insert(label));
-    Labels { sure, possible: union(a.possible, b.possible, drop) }
+    Labels {
+        sure,
+        possible: union(a.possible, b.possible, drop),
+    }
 }
 
 /// Tells `in_both` of each common label. Only the smaller set is copied, so a list takes n log n insertions.
@@ -103,6 +136,9 @@ fn union(mut a: Set<u32>, mut b: Set<u32>, in_both: impl FnMut(u32)) -> Set<u32>
     if a.len() < b.len() {
         mem::swap(&mut a, &mut b);
     }
-    b.iter().copied().filter(|&label| !a.insert(label)).for_each(in_both);
+    b.iter()
+        .copied()
+        .filter(|&label| !a.insert(label))
+        .for_each(in_both);
     a
 }

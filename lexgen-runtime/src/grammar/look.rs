@@ -55,7 +55,11 @@ impl Look {
     const AHEAD: u64 = 1 << 63;
 
     pub(crate) fn from_bits(bits: u64) -> Self {
-        if bits & Self::AHEAD == 0 { Self::Sides(bits) } else { Self::Ahead(bits as RootId) }
+        if bits & Self::AHEAD == 0 {
+            Self::Sides(bits)
+        } else {
+            Self::Ahead(bits as RootId)
+        }
     }
 }
 
@@ -68,7 +72,9 @@ impl Look {
     }
 
     pub(crate) fn between(holds: impl Fn(Side, Side) -> bool) -> Self {
-        let pairs = Side::ALL.into_iter().flat_map(|before| Side::ALL.map(|after| (before, after)));
+        let pairs = Side::ALL
+            .into_iter()
+            .flat_map(|before| Side::ALL.map(|after| (before, after)));
         Self::Sides(
             pairs
                 .filter(|&(before, after)| holds(before, after))
@@ -79,7 +85,9 @@ impl Look {
 
     /// Whether it tells word characters beyond ASCII from other characters.
     pub(crate) fn needs_unicode(self) -> bool {
-        let Self::Sides(table) = self else { return false };
+        let Self::Sides(table) = self else {
+            return false;
+        };
         let holds = |before: Side, after| table & before.bit(after) != 0;
         Side::ALL.into_iter().any(|side| {
             holds(side, Side::UnicodeWord) != holds(side, Side::Other)

@@ -70,11 +70,18 @@ impl Grammar {
 
     /// The assertion that `look` gives the answer `expect`.
     pub(crate) fn look(&mut self, look: Look, expect: bool) -> ExprId {
-        let index = self.looks.iter().position(|known| *known == look).unwrap_or_else(|| {
-            self.looks.push(look);
-            self.looks.len() - 1
-        });
-        self.exprs.add(Expr::Look { look: index as u32, expect })
+        let index = self
+            .looks
+            .iter()
+            .position(|known| *known == look)
+            .unwrap_or_else(|| {
+                self.looks.push(look);
+                self.looks.len() - 1
+            });
+        self.exprs.add(Expr::Look {
+            look: index as u32,
+            expect,
+        })
     }
 
     /// The number of roots at which a token can start.
@@ -90,7 +97,11 @@ impl Grammar {
     /// The bytes of `symbols`.
     pub(crate) fn spell(&self, symbols: &[u32]) -> Vec<u8> {
         if self.text {
-            symbols.iter().filter_map(|&symbol| char::from_u32(symbol)).collect::<String>().into()
+            symbols
+                .iter()
+                .filter_map(|&symbol| char::from_u32(symbol))
+                .collect::<String>()
+                .into()
         } else {
             symbols.iter().map(|&symbol| symbol as u8).collect()
         }

@@ -19,7 +19,10 @@ pub(crate) struct Map<K, V> {
 
 impl<K, V> Default for Map<K, V> {
     fn default() -> Self {
-        Self { entries: Vec::new(), order: Vec::new() }
+        Self {
+            entries: Vec::new(),
+            order: Vec::new(),
+        }
     }
 }
 
@@ -32,7 +35,10 @@ impl<K: Ord, V> Map<K, V> {
     where
         K: Borrow<Q>,
     {
-        let index = search(&self.order, &|index| self.entries[index].0.borrow().cmp(key)).ok()?;
+        let index = search(&self.order, &|index| {
+            self.entries[index].0.borrow().cmp(key)
+        })
+        .ok()?;
         Some(&self.entries[index].1)
     }
 
@@ -59,7 +65,9 @@ impl<K: Ord, V> Map<K, V> {
 
     /// In the order of the keys.
     pub(crate) fn iter(&self) -> impl Iterator<Item = &(K, V)> {
-        self.order.iter().map(|&index| &self.entries[index as usize])
+        self.order
+            .iter()
+            .map(|&index| &self.entries[index as usize])
     }
 
     pub(crate) fn into_sorted(mut self) -> Vec<(K, V)> {
@@ -141,7 +149,9 @@ pub(crate) fn sort_by_key<T, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K) {
 
 /// The index of `order` for which `compare` is equal, or else the place for one.
 fn search(order: &[u32], compare: &dyn Fn(usize) -> Ordering) -> Result<usize, usize> {
-    order.binary_search_by(|&index| compare(index as usize)).map(|place| order[place] as usize)
+    order
+        .binary_search_by(|&index| compare(index as usize))
+        .map(|place| order[place] as usize)
 }
 
 fn sorted_indices(len: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<u32> {

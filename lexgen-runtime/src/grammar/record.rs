@@ -12,9 +12,17 @@ impl Grammar {
         let regexes = self.regexes();
         let records = self.roots[0].iter().map(|&rule| {
             let name = self.rule_names[rule as usize].as_str();
-            Regex::record(name, regexes[self.rules[rule as usize].expr as usize].clone())
+            Regex::record(
+                name,
+                regexes[self.rules[rule as usize].expr as usize].clone(),
+            )
         });
-        Regex::star(records.rev().reduce(|rest, first| Regex::alt(first, rest)).unwrap_or_else(Regex::zero))
+        Regex::star(
+            records
+                .rev()
+                .reduce(|rest, first| Regex::alt(first, rest))
+                .unwrap_or_else(Regex::zero),
+        )
     }
 
     /// The regex of each expression. The paper has no assertions, so they become `1`.
@@ -32,7 +40,9 @@ impl Grammar {
                 Expr::Repeat { body, min, max, .. } => {
                     Regex::repeat(of(body), min, (max != UNBOUNDED).then_some(max))
                 }
-                Expr::Record { label, body } => Regex::record(self.labels[label as usize].as_str(), of(body)),
+                Expr::Record { label, body } => {
+                    Regex::record(self.labels[label as usize].as_str(), of(body))
+                }
             });
         }
         regexes
@@ -42,5 +52,7 @@ impl Grammar {
 #[inline]
 fn class(boundaries: &[u32]) -> Class {
     let ranges = boundaries.as_chunks().0.iter();
-    Class::new(ranges.filter_map(|&[first, end]| Some(char::from_u32(first)?..=char::from_u32(end - 1)?)))
+    Class::new(
+        ranges.filter_map(|&[first, end]| Some(char::from_u32(first)?..=char::from_u32(end - 1)?)),
+    )
 }

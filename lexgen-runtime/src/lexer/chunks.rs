@@ -62,7 +62,11 @@ impl<'source, Token: Lex<'source>> Chunks<'source, Token> {
 
     /// The same, with the extras given.
     pub fn with_extras(extras: Token::Extras) -> Self {
-        Self(Core { feed: Feed::new(), extras: Some(extras), out_of_reach: Shared::default() })
+        Self(Core {
+            feed: Feed::new(),
+            extras: Some(extras),
+            out_of_reach: Shared::default(),
+        })
     }
 
     /// Sets how long a token may be, with what must be read beyond it. It starts at 64 MiB.
@@ -93,7 +97,9 @@ impl<'source, Token: Lex<'source>> Chunks<'source, Token> {
     ///
     /// Once it has failed, it gives that error on every call.
     #[inline]
-    pub fn next_token<'b>(&'b mut self) -> Pulled<Token::__Borrowing<'b>, ErrorOf<'b, Token::__Borrowing<'b>>>
+    pub fn next_token<'b>(
+        &'b mut self,
+    ) -> Pulled<Token::__Borrowing<'b>, ErrorOf<'b, Token::__Borrowing<'b>>>
     where
         Token::__Borrowing<'b>: Lex<'b, Source = Token::Source>,
         Token::__Lending: Lend<'b, Token::Extras, ExtrasOf<'b, Token::__Borrowing<'b>>>,
@@ -150,7 +156,9 @@ impl<'source, Token: Lex<'source, Extras: Default>> Default for Chunks<'source, 
 
 impl<'source, Token: Lex<'source>> fmt::Debug for Chunks<'source, Token> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Chunks").field("span", &self.0.feed.scanner.span()).finish_non_exhaustive()
+        f.debug_struct("Chunks")
+            .field("span", &self.0.feed.scanner.span())
+            .finish_non_exhaustive()
     }
 }
 
@@ -159,7 +167,17 @@ impl<S: Source + ?Sized, X> Core<S, X> {
     pub(super) fn pull<'b, T: Lex<'b, Source = S>, L: Lend<'b, X, T::Extras>>(
         &'b mut self,
     ) -> Pulled<T, T::Error> {
-        let Self { feed: Feed { scanner, store, limit, failure }, extras, out_of_reach } = self;
+        let Self {
+            feed:
+                Feed {
+                    scanner,
+                    store,
+                    limit,
+                    failure,
+                },
+            extras,
+            out_of_reach,
+        } = self;
         let window = store.window();
         L::lend(
             extras,
@@ -204,6 +222,8 @@ fn lend<'b, T: Lex<'b>>(
         let can_go_on = lexer.drop_peeked() && scanner.take_back(lexer.scanner, out_of_reach);
         (lexer.extras, can_go_on.then_some(item))
     });
-    let item = outcome.flatten().ok_or(StreamError::CallbackStrayed { offset })?;
+    let item = outcome
+        .flatten()
+        .ok_or(StreamError::CallbackStrayed { offset })?;
     Ok(item.map(|item| (item, scanner.span())))
 }

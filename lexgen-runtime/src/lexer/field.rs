@@ -71,7 +71,10 @@ pub struct Records(Captures);
 impl Records {
     /// What `Found::spans` has for `label`.
     pub fn span(&self, label: u32) -> [usize; 2] {
-        self.0.iter().find(|(own, _)| *own == label).map_or([ABSENT; 2], |(_, span)| [span.start, span.end])
+        self.0
+            .iter()
+            .find(|(own, _)| *own == label)
+            .map_or([ABSENT; 2], |(_, span)| [span.start, span.end])
     }
 }
 
@@ -84,9 +87,17 @@ impl<'s, S: Source + ?Sized> Found<'_, 's, S> {
 
     /// The start and the end of each label below `LABELS`, in the token that `rule` has matched.
     #[inline]
-    pub fn spans<Token: Lex<'s>, const LABELS: usize>(&mut self, rule: u16) -> [[usize; 2]; LABELS] {
+    pub fn spans<Token: Lex<'s>, const LABELS: usize>(
+        &mut self,
+        rule: u16,
+    ) -> [[usize; 2]; LABELS] {
         let mut spans = [[ABSENT; 2]; LABELS];
-        locate::<Token>(self.scanner, self.window.input(), rule, spans.as_flattened_mut());
+        locate::<Token>(
+            self.scanner,
+            self.window.input(),
+            rule,
+            spans.as_flattened_mut(),
+        );
         spans
     }
 
@@ -106,7 +117,11 @@ impl<'s, S: Source + ?Sized> Found<'_, 's, S> {
 
     /// The field for a group that the checks have shown to match exactly once.
     #[inline]
-    pub fn one<T: FromMatch<'s, How>, How>(&self, [start, end]: [usize; 2], names: u32) -> Result<T, Error> {
+    pub fn one<T: FromMatch<'s, How>, How>(
+        &self,
+        [start, end]: [usize; 2],
+        names: u32,
+    ) -> Result<T, Error> {
         self.convert(start..end, names)
     }
 
@@ -117,7 +132,9 @@ impl<'s, S: Source + ?Sized> Found<'_, 's, S> {
         span: [usize; 2],
         names: u32,
     ) -> Result<Option<T>, Error> {
-        (span[0] != ABSENT).then(|| self.one(span, names)).transpose()
+        (span[0] != ABSENT)
+            .then(|| self.one(span, names))
+            .transpose()
     }
 
     /// The field for every match of a group.
@@ -127,7 +144,12 @@ impl<'s, S: Source + ?Sized> Found<'_, 's, S> {
         label: u32,
         names: u32,
     ) -> Result<Vec<T>, Error> {
-        records.0.iter().filter(|(own, _)| *own == label).map(|(_, span)| self.convert(span, names)).collect()
+        records
+            .0
+            .iter()
+            .filter(|(own, _)| *own == label)
+            .map(|(_, span)| self.convert(span, names))
+            .collect()
     }
 
     #[inline]
@@ -144,6 +166,11 @@ impl<'s, S: Source + ?Sized> Found<'_, 's, S> {
 
 /// It is compiled once for each enum, where the tables are constants.
 #[inline(never)]
-fn locate<'s, Token: Lex<'s>>(scanner: &mut Scanner, input: Input<'_>, rule: u16, positions: &mut [usize]) {
+fn locate<'s, Token: Lex<'s>>(
+    scanner: &mut Scanner,
+    input: Input<'_>,
+    rule: u16,
+    positions: &mut [usize],
+) {
     scanner.locate(Token::__program(), input, rule.into(), positions);
 }

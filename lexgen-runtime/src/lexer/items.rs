@@ -29,8 +29,8 @@ impl<'source, Token: Lex<'source>> Iterator for Lexer<'source, Token> {
 
 impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     /// Whether there is no callback or conversion, and an item fits two registers.
-    const IS_SIMPLE: bool =
-        Token::__IS_PLAIN && size_of::<Option<Result<Token, Token::Error>>>() <= 2 * size_of::<usize>();
+    const IS_SIMPLE: bool = Token::__IS_PLAIN
+        && size_of::<Option<Result<Token, Token::Error>>>() <= 2 * size_of::<usize>();
 
     #[inline(never)]
     fn next_by_call(&mut self) -> Option<Result<Token, Token::Error>> {
@@ -41,7 +41,10 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     fn next_inlined(&mut self) -> Option<Result<Token, Token::Error>> {
         loop {
             // Only a lent scanner has an offset, and that is not plain.
-            let scanned = match self.scanner.try_next(Token::__program(), self.source.bytes(), 0) {
+            let scanned = match self
+                .scanner
+                .try_next(Token::__program(), self.source.bytes(), 0)
+            {
                 Some(Scanned::End) => return None,
                 // Where callbacks make other items, this one would be copied on its way out of `item`.
                 Some(Scanned::Token(rule)) if !Token::__IS_PLAIN && rule < Token::__UNITS => {
@@ -66,7 +69,10 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     #[inline(never)]
     fn next_slowly(&mut self) -> Option<Result<Token, Token::Error>> {
         loop {
-            match self.scan_slowly().map_continue(|scanned| self.item(scanned)) {
+            match self
+                .scan_slowly()
+                .map_continue(|scanned| self.item(scanned))
+            {
                 Continue(None) => {}
                 Continue(item) | Break(item) => return item,
             }
@@ -80,7 +86,11 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
         if self.scanner.flags & Scanner::PEEKED != 0 {
             return Break(self.take_peeked());
         }
-        match self.scanner.next_slowly(Token::__program(), self.source.bytes(), self.scanner.offset()) {
+        match self.scanner.next_slowly(
+            Token::__program(),
+            self.source.bytes(),
+            self.scanner.offset(),
+        ) {
             Scanned::End => Break(None),
             Scanned::Incomplete => {
                 self.scanner.reach_outside();
@@ -98,7 +108,9 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
             Scanned::Token(rule) => rule,
             Scanned::Error(cause) => {
                 let error = Error::found(cause, program, &self.scanner);
-                let Some(unknown) = program.unknown(cause) else { return Some(Err(self.fail(error))) };
+                let Some(unknown) = program.unknown(cause) else {
+                    return Some(Err(self.fail(error)));
+                };
                 self.kept.set_error(error);
                 unknown
             }
@@ -107,7 +119,11 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
         if let Some(token) = plain(rule, self.window(), self.scanner.span()) {
             return Some(Ok(token));
         }
-        let found = Found { window: self.window(), scanner: &mut self.scanner, program };
+        let found = Found {
+            window: self.window(),
+            scanner: &mut self.scanner,
+            program,
+        };
         let error = match Token::__convert(rule as u16, found) {
             Ok(Some(token)) => return Some(Ok(token)),
             Err(error) => self.fail(error),
@@ -160,7 +176,9 @@ pub fn with_groups<'source, Token: Lex<'source>, R>(
     rule: u16,
     callback: impl FnOnce(&mut Lexer<'source, Token>) -> R,
 ) -> R {
-    let outer = lexer.scanner.replace_match(Some((rule.into(), lexer.scanner.span())));
+    let outer = lexer
+        .scanner
+        .replace_match(Some((rule.into(), lexer.scanner.span())));
     let returned = callback(lexer);
     lexer.scanner.replace_match(outer);
     returned
@@ -178,10 +196,15 @@ pub fn with_mode_change<'source, Token: Lex<'source>>(
     let outcome = callback(lexer);
     lexer.scanner.flags &= !Scanner::MAY_GIVE_BACK;
     // Pops alone come to an end, so a loop enters some mode twice by another way.
-    let is_given_back = lexer.scanner.end == matched.start && !program.tables.rules.get(rule.into()).pops();
+    let is_given_back =
+        lexer.scanner.end == matched.start && !program.tables.rules.get(rule.into()).pops();
     if !is_given_back || lexer.scanner.gives_back_first_time() {
         return outcome;
     }
     lexer.scanner.move_to(matched.clone());
-    Outcome::Error(Some(lexer.fail(Error::new(Cause::new(ErrorKind::Loop, rule.into()), program, matched))))
+    Outcome::Error(Some(lexer.fail(Error::new(
+        Cause::new(ErrorKind::Loop, rule.into()),
+        program,
+        matched,
+    ))))
 }

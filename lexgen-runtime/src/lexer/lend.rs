@@ -41,7 +41,10 @@ impl<X> Loan<'_, X> {
 }
 
 fn target<T: ?Sized>(reference: &T) -> (usize, usize) {
-    (core::ptr::from_ref(reference).addr(), size_of_val(reference))
+    (
+        core::ptr::from_ref(reference).addr(),
+        size_of_val(reference),
+    )
 }
 
 /// The extras do not borrow from the source.
@@ -67,7 +70,12 @@ impl<'s, 'b, T: ?Sized + 'static> Lend<'b, &'s T, &'b T> for ByRef {
 
 impl<'s, 'b, T: ?Sized + 'static> Lend<'b, &'s mut T, &'b mut T> for ByMut {
     #[inline(always)]
-    fn lend<R>(slot: &'b mut Option<&'s mut T>, borrower: impl FnOnce(Loan<'_, &'b mut T>) -> R) -> R {
-        borrower(Loan::Borrowed(slot.as_deref_mut(), |extras| target(&**extras)))
+    fn lend<R>(
+        slot: &'b mut Option<&'s mut T>,
+        borrower: impl FnOnce(Loan<'_, &'b mut T>) -> R,
+    ) -> R {
+        borrower(Loan::Borrowed(slot.as_deref_mut(), |extras| {
+            target(&**extras)
+        }))
     }
 }

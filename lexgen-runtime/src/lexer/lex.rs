@@ -74,7 +74,10 @@ pub trait Lex<'source>: Sized {
     /// assert_eq!(lexer.extras, 11);
     /// ```
     #[inline]
-    fn lexer_with_extras(source: &'source Self::Source, extras: Self::Extras) -> Lexer<'source, Self> {
+    fn lexer_with_extras(
+        source: &'source Self::Source,
+        extras: Self::Extras,
+    ) -> Lexer<'source, Self> {
         Lexer::with_extras(source, extras)
     }
 
@@ -84,7 +87,11 @@ pub trait Lex<'source>: Sized {
     ///
     /// If `offset` is past the end of the source or inside a character, or `state` is another enum's.
     #[track_caller]
-    fn lexer_from(source: &'source Self::Source, offset: usize, state: &State) -> Lexer<'source, Self>
+    fn lexer_from(
+        source: &'source Self::Source,
+        offset: usize,
+        state: &State,
+    ) -> Lexer<'source, Self>
     where
         Self::Extras: Default,
     {
@@ -199,7 +206,10 @@ pub trait Lex<'source>: Sized {
     /// The token of a rule that has other fields, and no callback.
     #[doc(hidden)]
     #[inline(always)]
-    fn __convert(_rule: u16, _found: Found<'_, 'source, Self::Source>) -> Result<Option<Self>, Error> {
+    fn __convert(
+        _rule: u16,
+        _found: Found<'_, 'source, Self::Source>,
+    ) -> Result<Option<Self>, Error> {
         Ok(None)
     }
 

@@ -56,7 +56,8 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
         let span = self.scanner.span();
         if n > 0 {
             assert!(
-                n < span.len() || n == span.len() && self.scanner.flags & Scanner::MAY_GIVE_BACK != 0,
+                n < span.len()
+                    || n == span.len() && self.scanner.flags & Scanner::MAY_GIVE_BACK != 0,
                 "cannot give back {n} bytes of the token at {span:?}: at least one must stay"
             );
             if self.can_move_to(span.end - n, "give back") {
@@ -86,7 +87,8 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     pub fn seek(&mut self, offset: usize) {
         self.note(Reads::BEFORE);
         if self.can_move_to(offset, "seek") {
-            self.scanner.seek(Token::__program(), self.window().input(), offset);
+            self.scanner
+                .seek(Token::__program(), self.window().input(), offset);
         }
     }
 

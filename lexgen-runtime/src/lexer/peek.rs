@@ -90,11 +90,17 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
             match &mut self.kept {
                 Kept::Boxed(Some(peeked)) => (peeked.item, peeked.after) = (item, after),
                 kept => {
-                    *kept = Kept::Boxed(Some(Box::new(Peeked { error: kept.error().cloned(), item, after })))
+                    *kept = Kept::Boxed(Some(Box::new(Peeked {
+                        error: kept.error().cloned(),
+                        item,
+                        after,
+                    })))
                 }
             }
         }
-        let Kept::Boxed(Some(peeked)) = &self.kept else { return None };
+        let Kept::Boxed(Some(peeked)) = &self.kept else {
+            return None;
+        };
         Some((peeked.item.as_ref()?, peeked.after.span.clone()))
     }
 
@@ -107,7 +113,11 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
         self.scanner.forget_ahead();
         let (program, input) = (Token::__program(), self.window().input());
         size_of::<Token::Extras>() == 0
-            || match self.scanner.clone().advance_out_of_line(program, input.bytes, input.offset) {
+            || match self
+                .scanner
+                .clone()
+                .advance_out_of_line(program, input.bytes, input.offset)
+            {
                 Scanned::Token(rule) => !program.tables.rules.has_callback(rule as u32),
                 Scanned::Error(_) => !Token::__HAS_ERROR_CALLBACK,
                 _ => true,
@@ -117,7 +127,9 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     /// Moves on to the item that was peeked at.
     #[inline(always)]
     pub(super) fn take_peeked(&mut self) -> Option<Result<Token, Token::Error>> {
-        let Kept::Boxed(Some(peeked)) = &mut self.kept else { return None };
+        let Kept::Boxed(Some(peeked)) = &mut self.kept else {
+            return None;
+        };
         self.scanner.restore(&peeked.after);
         peeked.item.take()
     }

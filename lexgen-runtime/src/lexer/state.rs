@@ -70,13 +70,26 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     }
 
     #[inline(always)]
-    pub(super) fn assemble(source: &'source Token::Source, scanner: Scanner, extras: Token::Extras) -> Self {
-        Self { extras, source, scanner, kept: Kept::Boxed(None) }
+    pub(super) fn assemble(
+        source: &'source Token::Source,
+        scanner: Scanner,
+        extras: Token::Extras,
+    ) -> Self {
+        Self {
+            extras,
+            source,
+            scanner,
+            kept: Kept::Boxed(None),
+        }
     }
 
     #[inline(always)]
     pub(super) fn window(&self) -> Window<'source, Token::Source> {
-        Window { source: self.source, offset: self.scanner.offset(), complete: !self.scanner.is_partial() }
+        Window {
+            source: self.source,
+            offset: self.scanner.offset(),
+            complete: !self.scanner.is_partial(),
+        }
     }
 
     /// Tells `edit::Tokens`, if that has called back, what the callback reads.
@@ -160,7 +173,12 @@ impl<'source, Token: Lex<'source, Extras: Clone> + Clone> Clone for Lexer<'sourc
     #[inline]
     fn clone(&self) -> Self {
         let (scanner, kept) = (self.scanner.clone(), self.kept.for_clone(&self.scanner));
-        Self { extras: self.extras.clone(), source: self.source, scanner, kept }
+        Self {
+            extras: self.extras.clone(),
+            source: self.source,
+            scanner,
+            kept,
+        }
     }
 }
 

@@ -37,13 +37,19 @@ pub struct Stream<'source, Token: Lex<'source>, R> {
 impl<'source, Token: Lex<'source>, R: Read> Stream<'source, Token, R> {
     /// A stream with the extras given.
     pub fn with_extras(reader: R, extras: Token::Extras) -> Self {
-        Self { chunks: Chunks::with_extras(extras), pump: Pump::new(reader) }
+        Self {
+            chunks: Chunks::with_extras(extras),
+            pump: Pump::new(reader),
+        }
     }
 
     /// Sets how long a token may be, with what must be read beyond it. It starts at 64 MiB.
     #[must_use]
     pub fn with_limit(self, bytes: usize) -> Self {
-        Self { chunks: self.chunks.with_limit(bytes), ..self }
+        Self {
+            chunks: self.chunks.with_limit(bytes),
+            ..self
+        }
     }
 
     /// Lends the next item to `take`, and gives what that returns. The token may borrow from the
@@ -68,7 +74,10 @@ impl<'source, Token: Lex<'source>, R: Read> Stream<'source, Token, R> {
     #[inline]
     pub fn next_with<U>(
         &mut self,
-        take: impl for<'b> FnOnce(Result<Token::__Borrowing<'b>, ErrorOf<'b, Token::__Borrowing<'b>>>, Span) -> U,
+        take: impl for<'b> FnOnce(
+            Result<Token::__Borrowing<'b>, ErrorOf<'b, Token::__Borrowing<'b>>>,
+            Span,
+        ) -> U,
     ) -> Option<io::Result<U>>
     where
         for<'b> Token::__Borrowing<'b>: Lex<'b, Source = Token::Source>,
@@ -91,7 +100,9 @@ pub trait Owned<S: Source + ?Sized, X, E>: Sized {
     fn pull(core: &mut Core<S, X>) -> Pulled<Self, E>;
 }
 
-impl<T: for<'b> Lex<'b, Source = S, Extras = X, Error = E>, S: Source + ?Sized, X, E> Owned<S, X, E> for T {
+impl<T: for<'b> Lex<'b, Source = S, Extras = X, Error = E>, S: Source + ?Sized, X, E> Owned<S, X, E>
+    for T
+{
     #[inline(always)]
     fn pull(core: &mut Core<S, X>) -> Pulled<Self, E> {
         core.pull::<_, ByValue>()

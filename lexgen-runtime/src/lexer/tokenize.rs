@@ -29,7 +29,9 @@ pub(super) fn tokenize<'s, Token: Lex<'s, Extras: Default>>(
             _ => return lexer.spanned().try_fold(tokens, push),
         }
     };
-    let Some(split) = lexer.scanner.split(program, input) else { return Err(lexer.fail(error)) };
+    let Some(split) = lexer.scanner.split(program, input) else {
+        return Err(lexer.fail(error));
+    };
     let mut again = Lexer::<Token>::new(source);
     tokens.clear();
     for (rule, span) in split {
@@ -41,7 +43,10 @@ pub(super) fn tokenize<'s, Token: Lex<'s, Extras: Default>>(
     Ok(tokens)
 }
 
-fn push<T, E>(mut tokens: Vec<(T, Span)>, (item, span): (Result<T, E>, Span)) -> Result<Vec<(T, Span)>, E> {
+fn push<T, E>(
+    mut tokens: Vec<(T, Span)>,
+    (item, span): (Result<T, E>, Span),
+) -> Result<Vec<(T, Span)>, E> {
     tokens.push((item?, span));
     Ok(tokens)
 }
@@ -51,18 +56,34 @@ impl<'s, Token: Lex<'s>> Lexer<'s, Token> {
     #[inline(never)]
     fn collect_from(&mut self, lanes: &mut Lanes, tokens: &mut Vec<(Token, Span)>) {
         let window = Window::whole(self.source);
-        lanes.collect(&mut self.scanner, Token::__program(), window.input().bytes, tokens, |rule, span| {
-            (plain(rule as usize, window, span.clone()).expect("the lanes give only whole tokens"), span)
-        });
+        lanes.collect(
+            &mut self.scanner,
+            Token::__program(),
+            window.input().bytes,
+            tokens,
+            |rule, span| {
+                (
+                    plain(rule as usize, window, span.clone())
+                        .expect("the lanes give only whole tokens"),
+                    span,
+                )
+            },
+        );
     }
 
     /// Adds the token for what was scanned, and tells whether its callback left the cursor alone.
     #[inline]
-    fn add_token(&mut self, scanned: Scanned, tokens: &mut Vec<(Token, Span)>) -> Result<bool, Token::Error> {
+    fn add_token(
+        &mut self,
+        scanned: Scanned,
+        tokens: &mut Vec<(Token, Span)>,
+    ) -> Result<bool, Token::Error> {
         let matched = self.span();
         if let Some(item) = self.item(scanned) {
             tokens.push((item?, self.span()));
         }
-        Ok(self.span() == matched && self.scanner.flags & Scanner::PEEKED == 0 && !self.scanner.is_pushed())
+        Ok(self.span() == matched
+            && self.scanner.flags & Scanner::PEEKED == 0
+            && !self.scanner.is_pushed())
     }
 }

@@ -13,7 +13,10 @@ pub struct Class {
 impl Class {
     /// The union of `ranges`, which may come in any order and overlap.
     pub fn new(ranges: impl IntoIterator<Item = RangeInclusive<char>>) -> Self {
-        let mut given: Vec<_> = ranges.into_iter().filter(|range| !range.is_empty()).collect();
+        let mut given: Vec<_> = ranges
+            .into_iter()
+            .filter(|range| !range.is_empty())
+            .collect();
         given.sort_unstable_by_key(|range| *range.start());
         let mut ranges: Vec<RangeInclusive<char>> = Vec::new();
         for range in given {
@@ -30,7 +33,9 @@ impl Class {
     /// Whether `c` is in the set.
     pub fn contains(&self, c: char) -> bool {
         let index = self.ranges.partition_point(|range| *range.end() < c);
-        self.ranges.get(index).is_some_and(|range| range.contains(&c))
+        self.ranges
+            .get(index)
+            .is_some_and(|range| range.contains(&c))
     }
 
     /// The set as sorted, disjoint ranges.

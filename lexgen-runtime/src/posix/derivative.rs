@@ -29,10 +29,18 @@ pub fn derivative(r: &Regex, c: char) -> Regex {
             Class(class) if class.contains(c) => Regex::one(),
             Class(_) => Regex::zero(),
             Alt(r1, r2) => Regex::alt(der.on(r1)?, der.on(r2)?),
-            Seq(r1, r2) if nullable(r1) => Regex::alt(Regex::seq(der.on(r1)?, r2.clone()), der.on(r2)?),
+            Seq(r1, r2) if nullable(r1) => {
+                Regex::alt(Regex::seq(der.on(r1)?, r2.clone()), der.on(r2)?)
+            }
             Seq(r1, r2) => Regex::seq(der.on(r1)?, r2.clone()),
-            Repeat { body, min: 0, max: None } => Regex::seq(der.on(body)?, r.clone()),
-            Repeat { body, min, max } => Regex::seq(der.on(body)?, Regex::remaining(body, *min, *max)),
+            Repeat {
+                body,
+                min: 0,
+                max: None,
+            } => Regex::seq(der.on(body)?, r.clone()),
+            Repeat { body, min, max } => {
+                Regex::seq(der.on(body)?, Regex::remaining(body, *min, *max))
+            }
             Record(label, r) => Regex::record(label.clone(), der.on(r)?),
         })
     });

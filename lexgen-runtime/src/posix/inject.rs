@@ -14,7 +14,9 @@ pub fn mkeps(r: &Regex) -> Option<Value> {
             R::Alt(r1, _) if nullable(r1) => V::Left(mkeps.on(r1)?),
             R::Alt(_, r2) => V::Right(mkeps.on(r2)?),
             R::Repeat { min: 0, .. } => V::Stars(Values::default()),
-            R::Repeat { body, min, .. } => V::Stars(iter::repeat_n(mkeps.on(body)?, *min as usize).collect()),
+            R::Repeat { body, min, .. } => {
+                V::Stars(iter::repeat_n(mkeps.on(body)?, *min as usize).collect())
+            }
             R::Record(label, r) => V::Record(label.clone(), mkeps.on(r)?),
             R::Zero | R::Class(_) => return Err(Stop::Undefined),
         }))
@@ -37,7 +39,9 @@ pub fn inj(r: &Regex, c: char, v: &Value) -> Option<Value> {
             (R::Seq(r1, _), V::Seq(v1, v2)) => V::Seq(inj.on((r1, v1))?, v2.clone()),
             // (5)
             (R::Seq(r1, _), V::Left(pair)) => {
-                let V::Seq(v1, v2) = pair.kind() else { return Err(Stop::Undefined) };
+                let V::Seq(v1, v2) = pair.kind() else {
+                    return Err(Stop::Undefined);
+                };
                 V::Seq(inj.on((r1, v1))?, v2.clone())
             }
             // (6)
@@ -47,7 +51,9 @@ pub fn inj(r: &Regex, c: char, v: &Value) -> Option<Value> {
             }
             // (7)
             (R::Repeat { body, .. }, V::Seq(v, rest)) => {
-                let V::Stars(vs) = rest.kind() else { return Err(Stop::Undefined) };
+                let V::Stars(vs) = rest.kind() else {
+                    return Err(Stop::Undefined);
+                };
                 V::Stars(Values::cons(inj.on((body, v))?, vs.clone()))
             }
             (R::Record(label, r), V::Record(_, v)) => V::Record(label.clone(), inj.on((r, v))?),

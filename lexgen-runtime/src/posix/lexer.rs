@@ -16,7 +16,10 @@ pub fn lexer(r: &Regex, s: &str) -> Option<Value> {
         earlier.push((r, c));
         r = next;
     }
-    earlier.iter().rev().try_fold(mkeps(&r)?, |v, (r, c)| inj(r, *c, &v))
+    earlier
+        .iter()
+        .rev()
+        .try_fold(mkeps(&r)?, |v, (r, c)| inj(r, *c, &v))
 }
 
 /// The same answer as [`lexer`], in time linear in `s`.
@@ -33,17 +36,26 @@ pub fn simplifying_lexer(r: &Regex, s: &str) -> Option<Value> {
     let mut path = Vec::new();
     let mut r = r.clone();
     for c in s.chars() {
-        let key = keys.intern(&[r.digest() as u32, (r.digest() >> 32) as u32, c.into()]).0 as usize;
+        let key = keys
+            .intern(&[r.digest() as u32, (r.digest() >> 32) as u32, c.into()])
+            .0 as usize;
         known.resize(keys.len(), steps.len());
         let index = &mut known[key];
         if steps.get(*index).is_none_or(|step| step.from != r) {
             let (to, rectification) = simp(&derivative(&r, c));
             *index = steps.len();
-            steps.push(Step { from: r, c, to, rectification });
+            steps.push(Step {
+                from: r,
+                c,
+                to,
+                rectification,
+            });
         }
         path.push(*index);
         r = steps[*index].to.clone();
     }
     let mut backward = path.iter().rev().map(|&index| &steps[index]);
-    backward.try_fold(mkeps(&r)?, |v, step| inj(&step.from, step.c, &step.rectification.apply(&v)?))
+    backward.try_fold(mkeps(&r)?, |v, step| {
+        inj(&step.from, step.c, &step.rectification.apply(&v)?)
+    })
 }

@@ -38,7 +38,11 @@ fn print(first: Piece<'_>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                 R::Class(class) => write!(f, "{class}")?,
                 R::Alt(r1, r2) => {
                     enclosed = place > Loose;
-                    parts.extend([Piece::Regex(r1, Sequence), Text(" + "), Piece::Regex(r2, Loose)]);
+                    parts.extend([
+                        Piece::Regex(r1, Sequence),
+                        Text(" + "),
+                        Piece::Regex(r2, Loose),
+                    ]);
                 }
                 R::Seq(r1, r2) => {
                     enclosed = place > Sequence;
@@ -69,7 +73,11 @@ fn print(first: Piece<'_>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                     }
                     V::Stars(vs) => {
                         parts.push(Text("Stars ["));
-                        parts.extend(vs.iter().flat_map(|v| [Text(", "), Piece::Value(v, Loose)]).skip(1));
+                        parts.extend(
+                            vs.iter()
+                                .flat_map(|v| [Text(", "), Piece::Value(v, Loose)])
+                                .skip(1),
+                        );
                         parts.push(Text("]"));
                     }
                     V::Record(label, v) => {

@@ -54,7 +54,13 @@ pub(super) fn recurse<A, R>(
     while let Some((argument, base)) = frames.last_mut() {
         let base = *base.get_or_insert(results.len());
         let known = &results[base..];
-        match clause(argument, &mut Calls { known, wanted: &mut wanted }) {
+        match clause(
+            argument,
+            &mut Calls {
+                known,
+                wanted: &mut wanted,
+            },
+        ) {
             Ok(result) => {
                 results.truncate(base);
                 results.push(result);

@@ -49,29 +49,42 @@ struct Node {
 
 impl Regex {
     fn new(kind: RegexKind) -> Self {
-        let mix =
-            |digest: u64, word: u64| (digest.rotate_left(23) ^ word).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        let mix = |digest: u64, word: u64| {
+            (digest.rotate_left(23) ^ word).wrapping_mul(0x9E37_79B9_7F4A_7C15)
+        };
         let digest = match &kind {
             RegexKind::Zero => 1,
             RegexKind::One => 2,
             RegexKind::Class(class) => class.ranges().iter().fold(3, |digest, range| {
-                mix(mix(digest, u64::from(*range.start())), u64::from(*range.end()))
+                mix(
+                    mix(digest, u64::from(*range.start())),
+                    u64::from(*range.end()),
+                )
             }),
             RegexKind::Alt(r1, r2) => mix(mix(4, r1.digest()), r2.digest()),
             RegexKind::Seq(r1, r2) => mix(mix(5, r1.digest()), r2.digest()),
-            RegexKind::Repeat { body, min, max } => {
-                mix(mix(mix(6, body.digest()), u64::from(*min)), max.map_or(u64::MAX, u64::from))
+            RegexKind::Repeat { body, min, max } => mix(
+                mix(mix(6, body.digest()), u64::from(*min)),
+                max.map_or(u64::MAX, u64::from),
+            ),
+            RegexKind::Record(label, r) => {
+                label.bytes().map(u64::from).fold(mix(7, r.digest()), mix)
             }
-            RegexKind::Record(label, r) => label.bytes().map(u64::from).fold(mix(7, r.digest()), mix),
         };
-        let stays = |r: &Regex| r.is_simple() && !matches!(r.kind(), RegexKind::Zero | RegexKind::One);
+        let stays =
+            |r: &Regex| r.is_simple() && !matches!(r.kind(), RegexKind::Zero | RegexKind::One);
         let simple = match &kind {
             RegexKind::Alt(..) => false,
             RegexKind::Seq(r1, r2) => stays(r1) && stays(r2),
             RegexKind::Record(_, r) => stays(r),
             _ => true,
         };
-        Self(Shared::new(Node { nullable: nullable_clause(&kind), simple, digest, kind }))
+        Self(Shared::new(Node {
+            nullable: nullable_clause(&kind),
+            simple,
+            digest,
+            kind,
+        }))
     }
 
     /// `0`
@@ -97,7 +110,9 @@ impl Regex {
     /// The characters of `text` in sequence, associated to the right.
     pub fn literal(text: &str) -> Self {
         let characters = text.chars().rev().map(Self::char);
-        characters.reduce(|rest, first| Self::seq(first, rest)).unwrap_or_else(Self::one)
+        characters
+            .reduce(|rest, first| Self::seq(first, rest))
+            .unwrap_or_else(Self::one)
     }
 
     /// `r1 + r2`
@@ -135,7 +150,11 @@ impl Regex {
 
     /// What is left of `body{min,max}` after one iteration.
     pub(super) fn remaining(body: &Self, min: u32, max: Option<u32>) -> Self {
-        Self::repeat(body.clone(), min.saturating_sub(1), max.map(|max| max.saturating_sub(1)))
+        Self::repeat(
+            body.clone(),
+            min.saturating_sub(1),
+            max.map(|max| max.saturating_sub(1)),
+        )
     }
 
     pub(super) fn is_nullable(&self) -> bool {
@@ -166,9 +185,14 @@ impl PartialEq for Regex {
                 (Alt(a1, a2), Alt(b1, b2)) | (Seq(a1, a2), Seq(b1, b2)) => {
                     pending.extend([(a1, b1), (a2, b2)]);
                 }
-                (Repeat { body: a, min, max }, Repeat { body: b, min: b_min, max: b_max })
-                    if (min, max) == (b_min, b_max) =>
-                {
+                (
+                    Repeat { body: a, min, max },
+                    Repeat {
+                        body: b,
+                        min: b_min,
+                        max: b_max,
+                    },
+                ) if (min, max) == (b_min, b_max) => {
                     pending.push((a, b));
                 }
                 (Record(k, a), Record(l, b)) if k == l => pending.push((a, b)),
@@ -201,7 +225,9 @@ impl Drop for Node {
                 RegexKind::Repeat { body: r, .. } | RegexKind::Record(_, r) => release(r),
                 _ => {}
             }
-            let Some(mut node) = orphans.pop() else { return };
+            let Some(mut node) = orphans.pop() else {
+                return;
+            };
             kind = mem::replace(&mut node.kind, RegexKind::Zero);
         }
     }

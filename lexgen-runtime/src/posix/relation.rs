@@ -42,7 +42,9 @@ pub fn is_posix(s: &str, r: &Regex, v: &Value) -> bool {
             // P+R
             (R::Alt(r1, _), V::Right(_)) if in_language(s, r1) => return false,
             // P+L, P+R, and records
-            (R::Alt(r, _), V::Left(v)) | (R::Alt(_, r), V::Right(v)) | (R::Record(_, r), V::Record(_, v)) => {
+            (R::Alt(r, _), V::Left(v))
+            | (R::Alt(_, r), V::Right(v))
+            | (R::Record(_, r), V::Record(_, v)) => {
                 premises.push((s, r.clone(), v.clone()));
                 continue;
             }
@@ -52,11 +54,16 @@ pub fn is_posix(s: &str, r: &Regex, v: &Value) -> bool {
                 // P[]
                 None => continue,
                 // Only a required iteration may be empty, and only at the end.
-                Some((v, _)) if v.flatten().is_empty() && (*min == 0 || !s.is_empty()) => return false,
-                // P*
-                Some((v, vs)) => {
-                    (body, v, Regex::remaining(body, *min, *max), Value::new(V::Stars(vs.clone())))
+                Some((v, _)) if v.flatten().is_empty() && (*min == 0 || !s.is_empty()) => {
+                    return false;
                 }
+                // P*
+                Some((v, vs)) => (
+                    body,
+                    v,
+                    Regex::remaining(body, *min, *max),
+                    Value::new(V::Stars(vs.clone())),
+                ),
             },
             _ => continue,
         };

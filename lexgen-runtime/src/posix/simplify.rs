@@ -42,7 +42,10 @@ type Simplified = (Regex, FunctionId);
 
 /// Simplifies `r`, though not under repetitions, and says how to rectify its values.
 pub fn simp(r: &Regex) -> (Regex, Rectification) {
-    let mut f = Rectification { functions: Vec::from([Function::Identity]), root: IDENTITY };
+    let mut f = Rectification {
+        functions: Vec::from([Function::Identity]),
+        root: IDENTITY,
+    };
     let simplified = recurse(r.clone(), |r, simp| {
         Ok(match r.kind() {
             _ if r.is_simple() => (r.clone(), IDENTITY),
@@ -74,8 +77,13 @@ impl Rectification {
     pub fn apply(&self, v: &Value) -> Option<Value> {
         let empty = || Value::new(V::Empty);
         recurse((self.root, v.clone()), |(f, v), calls| {
-            let mut apply =
-                |f: FunctionId, v: Value| if f.0 == IDENTITY.0 { Ok(v) } else { calls.on((f, v)) };
+            let mut apply = |f: FunctionId, v: Value| {
+                if f.0 == IDENTITY.0 {
+                    Ok(v)
+                } else {
+                    calls.on((f, v))
+                }
+            };
             Ok(match (self.functions[f.0], v.kind()) {
                 (Function::Identity, _) => v.clone(),
                 (Function::Left(outer), _) => apply(outer, Value::new(V::Left(v.clone())))?,
@@ -90,8 +98,12 @@ impl Rectification {
                 (Function::Seq(f1, f2), V::Seq(v1, v2)) => {
                     Value::new(V::Seq(apply(f1, v1.clone())?, apply(f2, v2.clone())?))
                 }
-                (Function::Seq1(f1, f2), _) => Value::new(V::Seq(apply(f1, empty())?, apply(f2, v.clone())?)),
-                (Function::Seq2(f1, f2), _) => Value::new(V::Seq(apply(f1, v.clone())?, apply(f2, empty())?)),
+                (Function::Seq1(f1, f2), _) => {
+                    Value::new(V::Seq(apply(f1, empty())?, apply(f2, v.clone())?))
+                }
+                (Function::Seq2(f1, f2), _) => {
+                    Value::new(V::Seq(apply(f1, v.clone())?, apply(f2, empty())?))
+                }
                 (Function::Record(f), V::Record(label, v)) => {
                     Value::new(V::Record(label.clone(), apply(f, v.clone())?))
                 }
@@ -121,7 +133,9 @@ impl Rectification {
         for ((r, f), &place) in alternatives.into_iter().zip(places) {
             let f = self.add(Function::Then(f, place));
             for (r, f) in self.flatten((r, f)) {
-                let digest = digests.intern(&[r.digest() as u32, (r.digest() >> 32) as u32]).0 as usize;
+                let digest = digests
+                    .intern(&[r.digest() as u32, (r.digest() >> 32) as u32])
+                    .0 as usize;
                 seen.resize_with(digests.len(), Vec::new);
                 let similar = &mut seen[digest];
                 if *r.kind() != R::Zero && !similar.contains(&r) {
@@ -131,7 +145,10 @@ impl Rectification {
             }
         }
         let join = |(r2, f2), (r1, f1)| (Regex::alt(r1, r2), self.add(Function::Alt(f1, f2)));
-        kept.into_iter().rev().reduce(join).unwrap_or_else(|| (Regex::zero(), IDENTITY))
+        kept.into_iter()
+            .rev()
+            .reduce(join)
+            .unwrap_or_else(|| (Regex::zero(), IDENTITY))
     }
 
     /// The alternatives from left to right, each with the function that puts it back in place.

@@ -93,7 +93,9 @@ impl Value {
                 None => visit(Visit::Close),
                 Some(ValueKind::Empty | ValueKind::Stars(Values(None))) => {}
                 Some(ValueKind::Char(c)) => visit(Visit::Char(*c)),
-                Some(ValueKind::Left(v) | ValueKind::Right(v) | ValueKind::Stars(Values(Some(v)))) => {
+                Some(
+                    ValueKind::Left(v) | ValueKind::Right(v) | ValueKind::Stars(Values(Some(v))),
+                ) => {
                     pending.push(Some(v));
                 }
                 Some(ValueKind::Seq(v1, v2)) => pending.extend([Some(v2), Some(v1)]),
@@ -109,13 +111,20 @@ impl Value {
 impl Values {
     /// `head :: tail`
     pub fn cons(head: Value, tail: Values) -> Self {
-        Self(Some(Value::new(ValueKind::Seq(head, Value::new(ValueKind::Stars(tail))))))
+        Self(Some(Value::new(ValueKind::Seq(
+            head,
+            Value::new(ValueKind::Stars(tail)),
+        ))))
     }
 
     /// The first value and the rest, unless the list is empty.
     pub fn split_first(&self) -> Option<(&Value, &Values)> {
-        let ValueKind::Seq(head, tail) = self.0.as_ref()?.kind() else { return None };
-        let ValueKind::Stars(tail) = tail.kind() else { return None };
+        let ValueKind::Seq(head, tail) = self.0.as_ref()?.kind() else {
+            return None;
+        };
+        let ValueKind::Stars(tail) = tail.kind() else {
+            return None;
+        };
         Some((head, tail))
     }
 
@@ -128,7 +137,9 @@ impl Values {
 impl FromIterator<Value> for Values {
     fn from_iter<I: IntoIterator<Item = Value>>(values: I) -> Self {
         let values: Vec<Value> = values.into_iter().collect();
-        values.into_iter().rfold(Self::default(), |tail, head| Self::cons(head, tail))
+        values
+            .into_iter()
+            .rfold(Self::default(), |tail, head| Self::cons(head, tail))
     }
 }
 
@@ -181,7 +192,9 @@ impl Drop for Node {
                 | ValueKind::Stars(Values(Some(v))) => release(v),
                 _ => {}
             }
-            let Some(mut node) = orphans.pop() else { return };
+            let Some(mut node) = orphans.pop() else {
+                return;
+            };
             kind = mem::replace(&mut node.0, ValueKind::Empty);
         }
     }

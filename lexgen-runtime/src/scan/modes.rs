@@ -23,14 +23,20 @@ impl Frame {
     /// The frame in one word, if it fits.
     #[inline(always)]
     pub(super) fn pack(&self) -> Option<u64> {
-        let (start, len) = (self.opener.start as u64, self.opener.end.wrapping_sub(self.opener.start) as u64);
+        let (start, len) = (
+            self.opener.start as u64,
+            self.opener.end.wrapping_sub(self.opener.start) as u64,
+        );
         (start >> 32 | len >> 24 == 0).then_some(start << 32 | len << 8 | self.mode as u64)
     }
 
     #[inline(always)]
     pub(super) fn unpack(word: u64) -> Self {
         let start = (word >> 32) as usize;
-        Self { mode: word as u8, opener: start..start + (word as u32 >> 8) as usize }
+        Self {
+            mode: word as u8,
+            opener: start..start + (word as u32 >> 8) as usize,
+        }
     }
 }
 
@@ -59,7 +65,8 @@ impl DeepModes {
 
     /// The frames, from the top down.
     pub(super) fn iter(&self) -> impl Iterator<Item = &Frame> {
-        iter::successors(Some(self), |modes| modes.below.as_deref()).flat_map(|modes| modes.top.iter().rev())
+        iter::successors(Some(self), |modes| modes.below.as_deref())
+            .flat_map(|modes| modes.top.iter().rev())
     }
 
     pub(super) fn last(&self) -> Option<&Frame> {

@@ -7,7 +7,13 @@ use crate::text::utf8::{is_continuation, utf8_len};
 
 /// The side before `at`. `^` holds at `origin`, and `words` is empty unless an assertion needs it.
 #[inline]
-pub(super) fn before(bytes: &[u8], offset: usize, at: usize, origin: usize, words: &Trie<'_>) -> Side {
+pub(super) fn before(
+    bytes: &[u8],
+    offset: usize,
+    at: usize,
+    origin: usize,
+    words: &Trie<'_>,
+) -> Side {
     match bytes[..at - offset] {
         _ if at == origin => Side::Edge,
         [.., last] if last.is_ascii() => Side::of_ascii(last),
@@ -18,13 +24,20 @@ pub(super) fn before(bytes: &[u8], offset: usize, at: usize, origin: usize, word
 /// The side after `at`, unless that has not arrived.
 pub(super) fn after(input: Input<'_>, at: usize, words: &Trie<'_>) -> Option<Side> {
     let rest = input.from(at);
-    let wanted = rest.first().map_or(1, |&lead| if words.is_empty() { 1 } else { utf8_len(lead) });
+    let wanted = rest
+        .first()
+        .map_or(1, |&lead| if words.is_empty() { 1 } else { utf8_len(lead) });
     (rest.len() >= wanted || input.complete).then(|| of(&rest[..wanted.min(rest.len())], words))
 }
 
 #[inline(never)]
 fn of_last(bytes: &[u8], words: &Trie<'_>) -> Side {
-    let tail = bytes.iter().rev().take(3).take_while(|&&byte| is_continuation(byte)).count();
+    let tail = bytes
+        .iter()
+        .rev()
+        .take(3)
+        .take_while(|&&byte| is_continuation(byte))
+        .count();
     match &bytes[bytes.len().saturating_sub(tail + 1)..] {
         [first, continuations @ ..] if first.is_ascii() => of(continuations, words),
         symbol => of(symbol, words),

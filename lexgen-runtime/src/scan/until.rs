@@ -28,7 +28,15 @@ pub(super) struct Until {
 impl Until {
     /// A search from `at`, for a closer that is still empty.
     pub(super) fn new(at: usize, whole_line: bool) -> Self {
-        Self { short: [0; SHORT], long: Vec::new(), len: 0, borders: Vec::new(), whole_line, at, matched: 0 }
+        Self {
+            short: [0; SHORT],
+            long: Vec::new(),
+            len: 0,
+            borders: Vec::new(),
+            whole_line,
+            at,
+            matched: 0,
+        }
     }
 
     /// Adds to the closer.
@@ -55,7 +63,12 @@ impl Until {
         if self.len > SHORT && self.borders.is_empty() {
             self.borders.push(0);
             for &byte in &closer[1..] {
-                self.borders.push(advance(closer, &self.borders, self.borders[self.borders.len() - 1], byte));
+                self.borders.push(advance(
+                    closer,
+                    &self.borders,
+                    self.borders[self.borders.len() - 1],
+                    byte,
+                ));
             }
         }
         let found = loop {
@@ -67,13 +80,20 @@ impl Until {
                         outcome => break outcome.map(|_| Some(self.at)),
                     }
                 }
-                let Some(&byte) = rest.first() else { break Ok(None) };
-                (self.matched, self.at) = (advance(closer, &self.borders, self.matched, byte), self.at + 1);
+                let Some(&byte) = rest.first() else {
+                    break Ok(None);
+                };
+                (self.matched, self.at) = (
+                    advance(closer, &self.borders, self.matched, byte),
+                    self.at + 1,
+                );
                 continue;
             }
             let skipped = closer.first().map_or(0, |&first| position(rest, first));
             self.at += skipped;
-            let Some(candidate) = rest[skipped..].get(..self.len) else { break Ok(None) };
+            let Some(candidate) = rest[skipped..].get(..self.len) else {
+                break Ok(None);
+            };
             if candidate.iter().eq(closer) {
                 match self.fits_line(input, self.at) {
                     Ok(false) => {}
@@ -86,7 +106,11 @@ impl Until {
             self.at += 1;
         };
         crate::counts::count(|counts| counts.steps += self.at - from);
-        if matches!(found, Ok(None)) && !input.complete { Err(Incomplete) } else { found }
+        if matches!(found, Ok(None)) && !input.complete {
+            Err(Incomplete)
+        } else {
+            found
+        }
     }
 
     /// Whether a closer at `start` counts. The opener lies before it, so there is a byte to look back at.
@@ -94,7 +118,9 @@ impl Until {
         let (before, rest) = (input.from(start - 1)[0], input.from(start));
         match rest.get(self.len) {
             _ if !self.whole_line => Ok(true),
-            _ if !matches!(before, b'\n' | b'\r') || before == b'\r' && rest.first() == Some(&b'\n') => {
+            _ if !matches!(before, b'\n' | b'\r')
+                || before == b'\r' && rest.first() == Some(&b'\n') =>
+            {
                 Ok(false)
             }
             Some(after) => Ok(matches!(after, b'\n' | b'\r')),

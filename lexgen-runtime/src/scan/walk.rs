@@ -40,7 +40,11 @@ impl Scanner {
         bytes: &[u8],
         offset: usize,
     ) -> Option<Scanned> {
-        let (rules, starts, dfa) = (&program.tables.rules, &program.tables.starts, &program.tables.matcher);
+        let (rules, starts, dfa) = (
+            &program.tables.rules,
+            &program.tables.starts,
+            &program.tables.matcher,
+        );
         let mut root = self.root(program);
         let mut at = self.end - offset;
         let (mut start, mut found);
@@ -56,7 +60,13 @@ impl Scanner {
             let side = if starts.rows_per_start == 1 {
                 0
             } else {
-                sides::before(bytes, offset, at + offset, self.context.origin as usize, &rules.words) as usize
+                sides::before(
+                    bytes,
+                    offset,
+                    at + offset,
+                    self.context.origin as usize,
+                    &rules.words,
+                ) as usize
             };
             let (row, byte) = (starts.row(root, side), bytes[at]);
             count(|counts| counts.steps += 1);
@@ -66,7 +76,11 @@ impl Scanner {
             } else if rules.header.has_skips && found == label::BLANK {
                 continue;
             } else if found == label::LONGER || FULL && found == label::UNREAD {
-                let from = if FULL && found == label::UNREAD { start } else { at };
+                let from = if FULL && found == label::UNREAD {
+                    start
+                } else {
+                    at
+                };
                 let stop = follow::<FULL>(program, row.state(byte), bytes, from, self.is_partial());
                 count(|counts| counts.steps += stop.at - start);
                 (found, at) = (dfa.label(stop.state), stop.at);
@@ -78,9 +92,18 @@ impl Scanner {
                 } else if found == label::BACK_UP && dfa.label(stop.previous) < label::ACTS {
                     (found, at) = (dfa.label(stop.previous), at - 1);
                     break;
-                } else if FULL && let Some(cause) = error(program, bytes, start, &stop, start + offset == 0) {
-                    (self.start, self.end) =
-                        (start + offset, offset + if at == start { at + cause.symbol_len() } else { at });
+                } else if FULL
+                    && let Some(cause) = error(program, bytes, start, &stop, start + offset == 0)
+                {
+                    (self.start, self.end) = (
+                        start + offset,
+                        offset
+                            + if at == start {
+                                at + cause.symbol_len()
+                            } else {
+                                at
+                            },
+                    );
                     return Some(self.error(program, cause));
                 }
             } else if found == label::UNEXPECTED {
@@ -123,12 +146,20 @@ impl Scanner {
         start: usize,
     ) -> Option<Scanned> {
         if FULL {
-            let (blanks, row) =
-                (&bytes[self.end - offset..start], program.tables.starts.row(self.root(program), 0));
-            let last =
-                blanks.last().map(|&byte| row.state(byte)).filter(|&state| state != 0 && self.is_partial());
+            let (blanks, row) = (
+                &bytes[self.end - offset..start],
+                program.tables.starts.row(self.root(program), 0),
+            );
+            let last = blanks
+                .last()
+                .map(|&byte| row.state(byte))
+                .filter(|&state| state != 0 && self.is_partial());
             self.end = start + offset
-                - blanks.iter().rev().take_while(|&&byte| Some(row.state(byte)) == last).count();
+                - blanks
+                    .iter()
+                    .rev()
+                    .take_while(|&&byte| Some(row.state(byte)) == last)
+                    .count();
         }
         None
     }
@@ -143,7 +174,8 @@ fn follow<const FULL: bool>(
     mut at: usize,
     is_partial: bool,
 ) -> Stop {
-    let (dfa, has_looks, mut previous) = (&program.tables.matcher, program.tables.rules.has_looks(), 0);
+    let (dfa, has_looks, mut previous) =
+        (&program.tables.matcher, program.tables.rules.has_looks(), 0);
     let has_loops = program.has_loops();
     let mut cell;
     'steps: loop {
@@ -153,7 +185,10 @@ fn follow<const FULL: bool>(
             while !has_loops || state >= dfa.loop_count {
                 if dfa.first_chained < dfa.len && state >= dfa.first_chained {
                     // The successor is a guess here, so no load waits for the one before.
-                    while at < bytes.len() && state + 1 < dfa.len && dfa.cell(state, bytes[at]) == state + 1 {
+                    while at < bytes.len()
+                        && state + 1 < dfa.len
+                        && dfa.cell(state, bytes[at]) == state + 1
+                    {
                         (previous, state, at) = (state, state + 1, at + 1);
                     }
                 }
@@ -166,20 +201,31 @@ fn follow<const FULL: bool>(
                 }
                 (previous, state, at) = (state, cell, at + 1);
             }
-            (previous, at) = (0, vector::pass_loop(dfa, state, bytes, at, program.portable));
+            (previous, at) = (
+                0,
+                vector::pass_loop(dfa, state, bytes, at, program.portable),
+            );
             if at >= bytes.len() {
                 break 'steps;
             }
             cell = dfa.cell(state, bytes[at]);
             if dfa.stops(cell, has_looks) {
-                return Stop { at, state, previous };
+                return Stop {
+                    at,
+                    state,
+                    previous,
+                };
             } else if cell < dfa.len {
                 (previous, state, at) = (state, cell, at + 1);
                 continue 'steps;
             }
         }
         if dfa.stops(cell, has_looks) {
-            return Stop { at, state, previous };
+            return Stop {
+                at,
+                state,
+                previous,
+            };
         }
         if FULL && cell == dfa::WIDE {
             let len;
@@ -188,30 +234,58 @@ fn follow<const FULL: bool>(
                 (previous, state, at) = (0, cell, at + len);
                 continue;
             } else if dfa.stops(cell, has_looks) {
-                return Stop { at, state, previous };
+                return Stop {
+                    at,
+                    state,
+                    previous,
+                };
             }
         }
-        return Stop { at, state: if has_looks && cell != dfa::WIDE { cell - dfa.len } else { 0 }, previous };
+        return Stop {
+            at,
+            state: if has_looks && cell != dfa::WIDE {
+                cell - dfa.len
+            } else {
+                0
+            },
+            previous,
+        };
     }
     if is_partial {
         state = 0;
     } else if has_looks && dfa.end_cell(state) != dfa::STOP {
         state = dfa.end_cell(state) - dfa.len;
     }
-    Stop { at, state, previous }
+    Stop {
+        at,
+        state,
+        previous,
+    }
 }
 
 /// The error that a walk from `start` has found, if that is sure. At the very start of the input, it
 /// may be a byte-order mark instead.
-fn error(program: &Program<'_>, bytes: &[u8], start: usize, stop: &Stop, is_first: bool) -> Option<Cause> {
+fn error(
+    program: &Program<'_>,
+    bytes: &[u8],
+    start: usize,
+    stop: &Stop,
+    is_first: bool,
+) -> Option<Cause> {
     let dfa = &program.tables.matcher;
     match (dfa.label(stop.state), dfa.status(stop.state as u32)) {
         (label::CAREFUL | ..label::RULES, _) => None,
         _ if is_first && mark_len(bytes) > 0 => None,
-        _ if stop.at == start => Some(Cause::unexpected(&bytes[start..], program.tables.rules.header.text)),
-        (label::UNFINISHED, Status::Pending { rule, refusal, .. }) => {
-            Some(Cause::unfinished(rule, refusal, &bytes[stop.at..], program.tables.rules.header.text))
-        }
+        _ if stop.at == start => Some(Cause::unexpected(
+            &bytes[start..],
+            program.tables.rules.header.text,
+        )),
+        (label::UNFINISHED, Status::Pending { rule, refusal, .. }) => Some(Cause::unfinished(
+            rule,
+            refusal,
+            &bytes[stop.at..],
+            program.tables.rules.header.text,
+        )),
         _ => None,
     }
 }
@@ -229,10 +303,21 @@ impl Scanner {
         offset: usize,
         mut at: usize,
     ) -> usize {
-        let (dfa, input) = (&program.tables.matcher, Input { bytes, offset, complete: !self.is_partial() });
-        let Some(closer) = program.tables.rules.closer(rule) else { return UNCLOSED };
+        let (dfa, input) = (
+            &program.tables.matcher,
+            Input {
+                bytes,
+                offset,
+                complete: !self.is_partial(),
+            },
+        );
+        let Some(closer) = program.tables.rules.closer(rule) else {
+            return UNCLOSED;
+        };
         if !closer.is_nested() {
-            let found = self.until(program, input, (rule, closer), self.start..at + offset).find(input);
+            let found = self
+                .until(program, input, (rule, closer), self.start..at + offset)
+                .find(input);
             return found.ok().flatten().map_or(UNCLOSED, |end| end - offset);
         }
         let (root, closer) = closer.delimiters(self.mode());
@@ -244,7 +329,14 @@ impl Scanner {
             if found >= label::ACTS {
                 return UNCLOSED;
             }
-            (at, depth) = (stop.at, if found as RuleId == closer { depth - 1 } else { depth + 1 });
+            (at, depth) = (
+                stop.at,
+                if found as RuleId == closer {
+                    depth - 1
+                } else {
+                    depth + 1
+                },
+            );
         }
         at
     }

@@ -60,15 +60,34 @@ pub(crate) struct CaptureTablesDraft {
 impl CaptureTablesDraft {
     pub(super) fn write(&self, out: &mut Writer) {
         self.dfa.write(out);
-        let entries = self.entries.iter().flat_map(|entry| [entry.origin, entry.events[0], entry.events[1]]);
+        let entries = self
+            .entries
+            .iter()
+            .flat_map(|entry| [entry.origin, entry.events[0], entry.events[1]]);
         let jumps = self.jumps.iter().flat_map(|jump| {
-            let (byte, next) = jump.exit.map_or((u32::MAX, 0), |(byte, next)| (byte.into(), next));
-            [jump.target, jump.distance, jump.marks[0], jump.marks[1], byte, next]
+            let (byte, next) = jump
+                .exit
+                .map_or((u32::MAX, 0), |(byte, next)| (byte.into(), next));
+            [
+                jump.target,
+                jump.distance,
+                jump.marks[0],
+                jump.marks[1],
+                byte,
+                next,
+            ]
         });
-        let marks = self.marks.iter().map(|mark| mark.event << 8 | u32::from(mark.steps));
-        for numbers in
-            [&self.injections, &entries.collect(), &self.events, &jumps.collect(), &marks.collect()]
-        {
+        let marks = self
+            .marks
+            .iter()
+            .map(|mark| mark.event << 8 | u32::from(mark.steps));
+        for numbers in [
+            &self.injections,
+            &entries.collect(),
+            &self.events,
+            &jumps.collect(),
+            &marks.collect(),
+        ] {
             out.numbers::<4>(numbers);
         }
     }
@@ -94,23 +113,37 @@ impl<'a> CaptureTables<'a> {
     /// Tells `event` what happened on the way to `term`, last first, and gives its origin.
     #[inline]
     pub(crate) fn inject(&self, injection: u32, term: u32, event: impl FnMut(u32)) -> u32 {
-        let entry =
-            &self.entries[u32::from_le_bytes(self.injections[injection as usize]) as usize + term as usize];
+        let entry = &self.entries
+            [u32::from_le_bytes(self.injections[injection as usize]) as usize + term as usize];
         let events = &self.events[word(entry, 1) as usize..word(entry, 2) as usize];
-        events.iter().copied().map(u32::from_le_bytes).for_each(event);
+        events
+            .iter()
+            .copied()
+            .map(u32::from_le_bytes)
+            .for_each(event);
         word(entry, 0)
     }
 
     #[inline(always)]
     pub(crate) fn jump(&self, state: State) -> Jump {
         let jump = &self.jumps[state as usize];
-        let exit = u8::try_from(word(jump, 4)).ok().map(|byte| (byte, word(jump, 5)));
-        Jump { target: word(jump, 0), distance: word(jump, 1), marks: [word(jump, 2), word(jump, 3)], exit }
+        let exit = u8::try_from(word(jump, 4))
+            .ok()
+            .map(|byte| (byte, word(jump, 5)));
+        Jump {
+            target: word(jump, 0),
+            distance: word(jump, 1),
+            marks: [word(jump, 2), word(jump, 3)],
+            exit,
+        }
     }
 
     #[inline(always)]
     pub(crate) fn marks(&self, jump: Jump) -> impl Iterator<Item = Mark> {
         let marks = self.marks[jump.marks[0] as usize..jump.marks[1] as usize].iter();
-        marks.map(|&mark| Mark { event: u32::from_le_bytes(mark) >> 8, steps: mark[0] })
+        marks.map(|&mark| Mark {
+            event: u32::from_le_bytes(mark) >> 8,
+            steps: mark[0],
+        })
     }
 }

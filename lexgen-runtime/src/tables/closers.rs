@@ -72,7 +72,10 @@ impl CloserDraft {
                     Piece::Byte(byte) => byte.into(),
                     Piece::Group(label) => 256 + label,
                 };
-                (if *whole_line { UNTIL_LINE } else { UNTIL }, pieces.iter().map(word).collect())
+                (
+                    if *whole_line { UNTIL_LINE } else { UNTIL },
+                    pieces.iter().map(word).collect(),
+                )
             }
         };
         words.extend([(HEAD + rest.len()) as u32, kind, self.opener, self.body]);
@@ -115,7 +118,11 @@ impl<'a> Closer<'a> {
     /// For a nested rule.
     pub(crate) fn start(self) -> CloserStart {
         let word = self.word(HEAD);
-        if word.is_multiple_of(2) { CloserStart::Length(word / 2) } else { CloserStart::Rule(word / 2) }
+        if word.is_multiple_of(2) {
+            CloserStart::Length(word / 2)
+        } else {
+            CloserStart::Rule(word / 2)
+        }
     }
 
     /// For a nested rule: the root that finds the next delimiter in `mode`, and its rule for the closer.

@@ -122,15 +122,18 @@ pub(crate) struct Starred<'a> {
 impl Starred<'_> {
     #[inline(always)]
     pub(crate) fn step(self, state: usize, byte: u8) -> usize {
-        u16::from_le_bytes(self.cells[u32::from_le_bytes(self.columns[byte as usize]) as usize + state])
-            as usize
+        u16::from_le_bytes(
+            self.cells[u32::from_le_bytes(self.columns[byte as usize]) as usize + state],
+        ) as usize
     }
 }
 
 impl DfaDraft {
     pub(super) fn write(&self, out: &mut Writer) {
         let (state_count, len) = (self.statuses.len(), self.labels.len());
-        let stops = |cell: u32| cell == STOP as u32 || self.starred.is_some() && cell as usize >= state_count;
+        let stops = |cell: u32| {
+            cell == STOP as u32 || self.starred.is_some() && cell as usize >= state_count
+        };
         let (mut distinct, mut cells, mut column) = (Interner::default(), Vec::new(), vec![0; len]);
         let mut store = |column: &[u32]| {
             let (id, new) = distinct.intern(column);
@@ -144,11 +147,16 @@ impl DfaDraft {
             self.encode(&self.rows[class..], self.stride, &mut column);
             class_columns.push(store(&column));
             if self.wide_classes.binary_search(&(class as u32)).is_ok() {
-                (0..len).filter(|&state| !stops(column[state])).for_each(|state| wide[state] = WIDE as u32);
+                (0..len)
+                    .filter(|&state| !stops(column[state]))
+                    .for_each(|state| wide[state] = WIDE as u32);
             }
         }
-        let mut columns: Vec<u32> =
-            self.byte_classes.iter().map(|&class| class_columns[class as usize]).collect();
+        let mut columns: Vec<u32> = self
+            .byte_classes
+            .iter()
+            .map(|&class| class_columns[class as usize])
+            .collect();
         let mut starred_columns = Vec::new();
         if let Some(starred) = &self.starred {
             starred_columns.clone_from(&columns);
@@ -158,8 +166,9 @@ impl DfaDraft {
             }
         }
         columns.resize(END, store(&wide));
-        for cells in
-            [&self.ends, &self.answers[0], &self.answers[1]].into_iter().filter(|cells| !cells.is_empty())
+        for cells in [&self.ends, &self.answers[0], &self.answers[1]]
+            .into_iter()
+            .filter(|cells| !cells.is_empty())
         {
             self.encode(cells, 1, &mut column);
             columns.push(store(&column));
@@ -168,15 +177,35 @@ impl DfaDraft {
         out.numbers::<4>(&columns);
         out.numbers::<4>(&class_columns);
         out.numbers::<2>(&cells);
-        out.numbers::<4>(&self.statuses.iter().map(|status| status.to_bits()).collect::<Vec<_>>());
+        out.numbers::<4>(
+            &self
+                .statuses
+                .iter()
+                .map(|status| status.to_bits())
+                .collect::<Vec<_>>(),
+        );
         out.numbers::<2>(&self.labels);
         out.numbers::<2>(&self.roots);
         out.bytes(self.runs.as_flattened());
-        out.bytes(&self.loops.as_flattened().iter().map(|&loops| loops.into()).collect::<Vec<u8>>());
+        out.bytes(
+            &self
+                .loops
+                .as_flattened()
+                .iter()
+                .map(|&loops| loops.into())
+                .collect::<Vec<u8>>(),
+        );
         out.numbers::<4>(&starred_columns);
         out.numbers::<2>(self.starred.as_ref().map_or(&[], |starred| &starred.starts));
-        let first_blank_copy = self.starred.as_ref().map_or(0, |starred| starred.first_blank_copy);
-        for number in [self.word_count as u32, self.first_chained as u32, first_blank_copy] {
+        let first_blank_copy = self
+            .starred
+            .as_ref()
+            .map_or(0, |starred| starred.first_blank_copy);
+        for number in [
+            self.word_count as u32,
+            self.first_chained as u32,
+            first_blank_copy,
+        ] {
             out.numbers::<2>(&[number]);
         }
     }
@@ -188,7 +217,9 @@ impl DfaDraft {
             column[state] = match cells[state * stride] {
                 DEAD => STOP as u32,
                 next @ ..ANSWERED => next,
-                answered if (answered - ANSWERED) as usize + len < STOP => answered - ANSWERED + len as u32,
+                answered if (answered - ANSWERED) as usize + len < STOP => {
+                    answered - ANSWERED + len as u32
+                }
                 _ => STOP as u32,
             };
             state += 1;
@@ -205,7 +236,8 @@ impl<'a> Dfa<'a> {
         let (class_columns, cells, statuses) = (input.list(), input.list(), input.list());
         let (labels, roots, runs) = (input.list(), input.list(), input.list());
         let (loops, starred_columns, copy_roots) = (input.list(), input.list(), input.list());
-        let (word_count, first_chained, first_blank_copy) = (input.number(), input.number(), input.number());
+        let (word_count, first_chained, first_blank_copy) =
+            (input.number(), input.number(), input.number());
         let (len, run_count, loop_count) = (statuses.len(), runs.len(), loops.len());
         Self {
             columns,
@@ -235,7 +267,10 @@ impl<'a> Dfa<'a> {
     /// The automaton must be starred, here and in the next two.
     #[inline(always)]
     pub(crate) fn starred(&self) -> Starred<'a> {
-        Starred { columns: self.starred_columns.first_chunk().expect("it is starred"), cells: self.cells }
+        Starred {
+            columns: self.starred_columns.first_chunk().expect("it is starred"),
+            cells: self.cells,
+        }
     }
 
     /// The copy from which every byte starts a token of `root`.
@@ -251,7 +286,11 @@ impl<'a> Dfa<'a> {
     /// Whether `cell` says that there is no successor, and nothing more to the walk.
     #[inline(always)]
     pub(crate) fn stops(&self, cell: usize, has_looks: bool) -> bool {
-        if has_looks { cell == STOP } else { cell.wrapping_sub(self.len) < WIDE - self.len }
+        if has_looks {
+            cell == STOP
+        } else {
+            cell.wrapping_sub(self.len) < WIDE - self.len
+        }
     }
 
     /// The cell of `state` for `byte`.
@@ -264,7 +303,9 @@ impl<'a> Dfa<'a> {
     /// The cell of `state` for the character beyond ASCII at the front of `bytes`, and its length.
     #[inline]
     pub(crate) fn wide_cell(&self, state: usize, bytes: &[u8]) -> (usize, usize) {
-        let Some((class, len)) = self.classes.get(bytes) else { return (STOP, 1) };
+        let Some((class, len)) = self.classes.get(bytes) else {
+            return (STOP, 1);
+        };
         (self.cell_in(self.class_columns[class], state), len)
     }
 

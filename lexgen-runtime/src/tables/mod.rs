@@ -77,6 +77,11 @@ impl<'a> Tables<'a> {
         let classes = Trie::read(input);
         let matcher = Dfa::read(input, classes);
         let starts = Starts::read(input);
-        Self { rules, matcher, starts, capturer: CaptureTables::read(input, classes) }
+        Self {
+            rules,
+            matcher,
+            starts,
+            capturer: CaptureTables::read(input, classes),
+        }
     }
 }

@@ -43,7 +43,14 @@ impl Header {
             self.has_switches,
             self.has_after,
         ];
-        out.bytes(&[&self.rule_count.to_le_bytes()[..], &[self.mode_count], &flags.map(u8::from)].concat());
+        out.bytes(
+            &[
+                &self.rule_count.to_le_bytes()[..],
+                &[self.mode_count],
+                &flags.map(u8::from),
+            ]
+            .concat(),
+        );
     }
 
     const fn read(input: &mut Reader<'_>) -> Self {
@@ -92,7 +99,11 @@ pub(crate) struct Action {
 impl Action {
     /// No mode has this number.
     pub(crate) const NONE: u8 = u8::MAX;
-    pub(crate) const STAY: Self = Self { switch: Self::NONE, push: Self::NONE, pop: false };
+    pub(crate) const STAY: Self = Self {
+        switch: Self::NONE,
+        push: Self::NONE,
+        pop: false,
+    };
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -119,8 +130,11 @@ impl RuleInfo {
 
     /// Whether the walk must do more for a match than give it or drop it, and switch the mode after a token.
     pub(crate) fn acts(self) -> bool {
-        let only_switches =
-            Action { switch: Action::NONE, ..self.action } == Action::STAY && !self.has_closer;
+        let only_switches = Action {
+            switch: Action::NONE,
+            ..self.action
+        } == Action::STAY
+            && !self.has_closer;
         !(self.only_matches() || only_switches && !self.skip)
     }
 
@@ -134,9 +148,21 @@ impl RuleInfo {
             self.has_groups,
             self.has_callback,
         ];
-        let flags = flags.iter().rev().fold(0, |bits, &flag| bits << 1 | u8::from(flag));
+        let flags = flags
+            .iter()
+            .rev()
+            .fold(0, |bits, &flag| bits << 1 | u8::from(flag));
         let [a, b, c, d] = (closer as u32).to_le_bytes();
-        [flags, self.action.switch, self.action.push, self.class, a, b, c, d]
+        [
+            flags,
+            self.action.switch,
+            self.action.push,
+            self.class,
+            a,
+            b,
+            c,
+            d,
+        ]
     }
 }
 
@@ -172,7 +198,11 @@ impl StoredRule<'_> {
 
     #[inline(always)]
     pub(crate) fn push(self) -> Option<u8> {
-        if self.0[0] & Self::PUSH != 0 { Some(self.0[2]) } else { None }
+        if self.0[0] & Self::PUSH != 0 {
+            Some(self.0[2])
+        } else {
+            None
+        }
     }
 
     #[inline(always)]
@@ -233,20 +263,36 @@ impl RulesDraft<'_> {
         let (mut infos, mut words, mut closers) = (Vec::new(), Vec::new(), self.closers.iter());
         for info in self.infos {
             infos.extend(info.to_bytes(words.len()));
-            closers.by_ref().take(info.has_closer.into()).for_each(|closer| closer.write(&mut words));
+            closers
+                .by_ref()
+                .take(info.has_closer.into())
+                .for_each(|closer| closer.write(&mut words));
         }
         out.bytes(&infos);
         out.numbers::<4>(&words);
         out.bytes(
-            &self.grammar.looks.iter().flat_map(|look| look.to_bits().to_le_bytes()).collect::<Vec<_>>(),
+            &self
+                .grammar
+                .looks
+                .iter()
+                .flat_map(|look| look.to_bits().to_le_bytes())
+                .collect::<Vec<_>>(),
         );
         for names in [&self.grammar.labels, self.names, self.wordings] {
-            let terminated = names.iter().map(|name| name.replace('\0', "\u{FFFD}") + "\0");
+            let terminated = names
+                .iter()
+                .map(|name| name.replace('\0', "\u{FFFD}") + "\0");
             out.bytes(terminated.collect::<String>().as_bytes());
         }
-        let intervals = self.words.iter().flat_map(|&(first, last)| [(first, 1), (last + 1, 0)]);
+        let intervals = self
+            .words
+            .iter()
+            .flat_map(|&(first, last)| [(first, 1), (last + 1, 0)]);
         let from_zero = self.words.first().map(|_| (0, 0));
-        Trie::write(&from_zero.into_iter().chain(intervals).collect::<Vec<_>>(), out);
+        Trie::write(
+            &from_zero.into_iter().chain(intervals).collect::<Vec<_>>(),
+            out,
+        );
     }
 }
 
@@ -282,13 +328,19 @@ impl<'a> Rules<'a> {
 
     #[inline(always)]
     pub(crate) fn closer(&self, rule: RuleId) -> Option<Closer<'a>> {
-        let &[.., a, b, c, d] = self.flagged(rule, StoredRule::CLOSER).filter(|_| self.header.has_closers)?;
-        Some(Closer::read(&self.closers[u32::from_le_bytes([a, b, c, d]) as usize..]))
+        let &[.., a, b, c, d] = self
+            .flagged(rule, StoredRule::CLOSER)
+            .filter(|_| self.header.has_closers)?;
+        Some(Closer::read(
+            &self.closers[u32::from_le_bytes([a, b, c, d]) as usize..],
+        ))
     }
 
     #[inline(always)]
     fn flagged(&self, rule: RuleId, flag: u8) -> Option<&'a [u8; 8]> {
-        self.infos.get(rule as usize).filter(|info| info[0] & flag != 0)
+        self.infos
+            .get(rule as usize)
+            .filter(|info| info[0] & flag != 0)
     }
 
     #[inline(always)]
@@ -305,11 +357,20 @@ impl<'a> Rules<'a> {
     }
 
     pub(crate) fn wording(&self, rule: RuleId) -> Wording<'a> {
-        let [title, text, closer] = [0, 1, 2].map(|part| nth(self.wordings, rule as usize * 3 + part));
-        Wording { title, text, closer }
+        let [title, text, closer] =
+            [0, 1, 2].map(|part| nth(self.wordings, rule as usize * 3 + part));
+        Wording {
+            title,
+            text,
+            closer,
+        }
     }
 }
 
 fn nth(names: &[u8], index: usize) -> &str {
-    names.split(|&byte| byte == 0).nth(index).and_then(|name| str::from_utf8(name).ok()).unwrap_or_default()
+    names
+        .split(|&byte| byte == 0)
+        .nth(index)
+        .and_then(|name| str::from_utf8(name).ok())
+        .unwrap_or_default()
 }

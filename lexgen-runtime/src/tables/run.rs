@@ -22,14 +22,21 @@ impl<'a> Run<'a> {
     /// in a text are left out. A range is kept whole, so a run never ends inside a character.
     pub(crate) fn encode(members: &[bool; 256]) -> [u8; Run::SIZE] {
         let has = |byte: u8| members[usize::from(byte)];
-        let len_from = |first: u8| (0..=255).take_while(|&step| has(first.wrapping_add(step))).count() as u8;
+        let len_from = |first: u8| {
+            (0..=255)
+                .take_while(|&step| has(first.wrapping_add(step)))
+                .count() as u8
+        };
         let firsts = (0..=255).filter(|&byte| has(byte) && !has(byte.wrapping_sub(1)));
         let mut ranges: Vec<(u8, u8)> = firsts.map(|first| (first, len_from(first))).collect();
         if ranges.is_empty() && has(0) {
             ranges.extend([(0, 128), (128, 128)]);
         }
-        let weight =
-            |&(first, len): &(u8, u8)| (0..len).map(|step| likelihood(first.wrapping_add(step))).sum::<u32>();
+        let weight = |&(first, len): &(u8, u8)| {
+            (0..len)
+                .map(|step| likelihood(first.wrapping_add(step)))
+                .sum::<u32>()
+        };
         sort_by_key(&mut ranges, |range| core::cmp::Reverse(weight(range)));
         ranges.resize(RANGES, (0, 0));
         let mut stored = [0; Run::SIZE];
@@ -54,7 +61,10 @@ impl<'a> Run<'a> {
     /// The shift and the floor of the range `index`.
     #[inline(always)]
     pub(crate) fn range(self, index: usize) -> (u8, i8) {
-        (self.0[index * 2 * VECTOR], self.0[(index * 2 + 1) * VECTOR] as i8)
+        (
+            self.0[index * 2 * VECTOR],
+            self.0[(index * 2 + 1) * VECTOR] as i8,
+        )
     }
 }
 

@@ -12,7 +12,11 @@ pub struct Aligned<T>(pub T);
 /// A number that is two bytes wide. In a debug build, `from_le_bytes` would be a call for each step of the walk.
 #[inline(always)]
 pub(super) fn short(bytes: &[u8; 2]) -> u16 {
-    if cfg!(debug_assertions) { bytes[0] as u16 | (bytes[1] as u16) << 8 } else { u16::from_le_bytes(*bytes) }
+    if cfg!(debug_assertions) {
+        bytes[0] as u16 | (bytes[1] as u16) << 8
+    } else {
+        u16::from_le_bytes(*bytes)
+    }
 }
 
 #[derive(Default)]
@@ -50,7 +54,9 @@ impl<'a> Reader<'a> {
     /// Inlined into the readers, its chain of offsets is very slow to optimise, and each cold build would pay.
     #[inline(never)]
     pub(super) const fn bytes(&mut self) -> &'a [u8] {
-        let Some((&[a, b, c, d, ..], rest)) = self.0.split_first_chunk::<ALIGNMENT>() else { return &[] };
+        let Some((&[a, b, c, d, ..], rest)) = self.0.split_first_chunk::<ALIGNMENT>() else {
+            return &[];
+        };
         let len = u32::from_le_bytes([a, b, c, d]) as usize;
         self.0 = rest.split_at(len.next_multiple_of(ALIGNMENT)).1;
         rest.split_at(len).0
@@ -58,7 +64,11 @@ impl<'a> Reader<'a> {
 
     /// A section of one number that is two bytes wide, or else 0.
     pub(super) const fn number(&mut self) -> usize {
-        if let [number] = self.list() { u16::from_le_bytes(*number) as usize } else { 0 }
+        if let [number] = self.list() {
+            u16::from_le_bytes(*number) as usize
+        } else {
+            0
+        }
     }
 
     /// A section of items that are each `N` bytes wide.

@@ -31,8 +31,10 @@ pub(crate) struct StartsDraft {
 
 impl StartsDraft {
     pub(super) fn write(&self, out: &mut Writer) {
-        let rows =
-            self.rows.iter().flat_map(|row| [row.map(|(label, _)| label), row.map(|(_, state)| state)]);
+        let rows = self
+            .rows
+            .iter()
+            .flat_map(|row| [row.map(|(label, _)| label), row.map(|(_, state)| state)]);
         out.numbers::<2>(&rows.flatten().map(u32::from).collect::<Vec<_>>());
         out.numbers::<2>(&[self.starts as u32]);
     }
@@ -45,8 +47,15 @@ impl<'a> Starts<'a> {
     pub(super) const fn read(input: &mut Reader<'a>) -> Self {
         let rows = input.list::<2>().as_chunks().0;
         let starts = input.number();
-        let rows_per_start = if let Some(count) = rows.len().checked_div(starts) { count } else { 0 };
-        Self { rows, rows_per_start }
+        let rows_per_start = if let Some(count) = rows.len().checked_div(starts) {
+            count
+        } else {
+            0
+        };
+        Self {
+            rows,
+            rows_per_start,
+        }
     }
 
     #[inline(always)]

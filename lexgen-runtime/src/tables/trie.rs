@@ -21,7 +21,11 @@ impl<'a> Trie<'a> {
         if intervals.is_empty() {
             return out.bytes(&[]);
         }
-        let mut builder = Builder { intervals, blocks: Interner::default(), uniform: Map::default() };
+        let mut builder = Builder {
+            intervals,
+            blocks: Interner::default(),
+            uniform: Map::default(),
+        };
         let mut entries = vec![0; BLOCK];
         for lead in 0xC2..=0xF4_u8 {
             let depth = lead.leading_ones() - 1;
@@ -46,7 +50,9 @@ impl<'a> Trie<'a> {
     pub(crate) fn get(self, bytes: &[u8]) -> Option<(usize, usize)> {
         let character = bytes.get(..utf8_len(*bytes.first()?))?;
         let entry = |block: usize, &byte: &u8| {
-            usize::from(u16::from_le_bytes(self.0[block * BLOCK + usize::from(byte) % BLOCK]))
+            usize::from(u16::from_le_bytes(
+                self.0[block * BLOCK + usize::from(byte) % BLOCK],
+            ))
         };
         Some((character.iter().fold(0, entry), character.len()))
     }
@@ -65,7 +71,9 @@ impl Builder<'_> {
     fn entry(&mut self, first: u32, depth: u32) -> u32 {
         let mut index = self.intervals.partition_point(|&(start, _)| start <= first) - 1;
         let (intervals, number) = (self.intervals, self.intervals[index].1);
-        let is_uniform = intervals.get(index + 1).is_none_or(|&(next, _)| next >= first + (1 << (6 * depth)));
+        let is_uniform = intervals
+            .get(index + 1)
+            .is_none_or(|&(next, _)| next >= first + (1 << (6 * depth)));
         if is_uniform && let Some(&known) = self.uniform.get(&(depth, number)) {
             return known;
         }

@@ -46,7 +46,11 @@ impl DecodeError {
 
     #[inline]
     fn new(kind: DecodeErrorKind, text_before: &[u8], offset: usize) -> Self {
-        Self { kind, line: LineIndex::new(text_before).position(text_before.len()).line, offset }
+        Self {
+            kind,
+            line: LineIndex::new(text_before).position(text_before.len()).line,
+            offset,
+        }
     }
 }
 
@@ -54,7 +58,9 @@ impl fmt::Display for DecodeError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let what = match self.kind {
             DecodeErrorKind::LegacyCodePage => "invalid UTF-8, likely a legacy code page",
-            DecodeErrorKind::Utf16WithoutMark => "NULs in alternate bytes, likely UTF-16 without a mark",
+            DecodeErrorKind::Utf16WithoutMark => {
+                "NULs in alternate bytes, likely UTF-16 without a mark"
+            }
             DecodeErrorKind::InvalidUtf16 => "invalid UTF-16, likely a cut or damaged file",
             DecodeErrorKind::Utf32 => "a mark for UTF-32, which is not read",
         };
@@ -109,10 +115,18 @@ fn looks_like_utf16(bytes: &[u8], is_utf8: bool) -> bool {
     let units = bytes.as_chunks::<2>().0;
     let is_suspect = !is_utf8 || bytes.iter().any(|byte| matches!(byte, 1..=6 | 0x0E..=0x19));
     (0..2).any(|high| {
-        let count = |byte: usize, test: fn(u8) -> bool| units.iter().filter(|unit| test(unit[byte])).count();
-        let (nuls, low_nuls) = (count(high, |byte| byte == 0), count(1 - high, |byte| byte == 0));
+        let count = |byte: usize, test: fn(u8) -> bool| {
+            units.iter().filter(|unit| test(unit[byte])).count()
+        };
+        let (nuls, low_nuls) = (
+            count(high, |byte| byte == 0),
+            count(1 - high, |byte| byte == 0),
+        );
         let blocks = count(high, |byte| byte < 0x20 && !byte.is_ascii_whitespace());
-        let wide_line_feeds = units.iter().filter(|unit| (unit[high], unit[1 - high]) == (0, b'\n')).count();
+        let wide_line_feeds = units
+            .iter()
+            .filter(|unit| (unit[high], unit[1 - high]) == (0, b'\n'))
+            .count();
         let is_alphabetic = 2 * blocks > units.len() && (nuls > 1 || bytes.len().is_multiple_of(2));
         let is_partly_ascii = 4 * nuls > units.len() && nuls > 3;
         let has_wide_lines = wide_line_feeds > 0;
@@ -124,10 +138,14 @@ fn looks_like_utf16(bytes: &[u8], is_utf8: bool) -> bool {
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, DecodeError> {
     let (units, odd) = bytes.as_chunks();
     let mut text = String::with_capacity(units.len());
-    let all_valid =
-        char::decode_utf16(units.iter().copied().map(unit)).all(|c| c.map(|c| text.push(c)).is_ok());
+    let all_valid = char::decode_utf16(units.iter().copied().map(unit))
+        .all(|c| c.map(|c| text.push(c)).is_ok());
     if all_valid && odd.is_empty() {
         return Ok(text);
     }
-    Err(DecodeError::new(DecodeErrorKind::InvalidUtf16, text.as_bytes(), 2 + 2 * text.encode_utf16().count()))
+    Err(DecodeError::new(
+        DecodeErrorKind::InvalidUtf16,
+        text.as_bytes(),
+        2 + 2 * text.encode_utf16().count(),
+    ))
 }

@@ -147,7 +147,8 @@ where
                     .saturating_sub((role == Role::Close).into());
             }
         }
-        self.ready.push_back((item.map(Layout::Token).map_err(LayoutError::Lex), span));
+        self.ready
+            .push_back((item.map(Layout::Token).map_err(LayoutError::Lex), span));
     }
 
     /// Opens or closes blocks for the line whose first content is at `content`.
@@ -160,7 +161,9 @@ where
                 [b'\t', rest @ ..] => (Width(width.0 / 8 * 8 + 8, width.1 + 1), rest),
                 [b'\x0C', rest @ ..] => (Width::default(), rest),
                 // A backslash in the first column leaves the indentation to the next line.
-                [b'\\', b'\r', b'\n', rest @ ..] | [b'\\', b'\n' | b'\r', rest @ ..] if width.0 == 0 => {
+                [b'\\', b'\r', b'\n', rest @ ..] | [b'\\', b'\n' | b'\r', rest @ ..]
+                    if width.0 == 0 =>
+                {
                     span.start = content - rest.len();
                     (width, rest)
                 }
@@ -184,11 +187,14 @@ where
             self.ready.push_back((Err(LayoutError::BadDedent), span));
         } else {
             self.ready.extend(
-                (order != width.1.cmp(&block.1)).then(|| (Err(LayoutError::AmbiguousTabs), span.clone())),
+                (order != width.1.cmp(&block.1))
+                    .then(|| (Err(LayoutError::AmbiguousTabs), span.clone())),
             );
-            self.ready.extend((order == Ordering::Greater).then_some((Ok(Layout::Indent), span)));
+            self.ready
+                .extend((order == Ordering::Greater).then_some((Ok(Layout::Indent), span)));
         }
-        self.ready.extend((0..closed).map(|_| (Ok(Layout::Dedent), content..content)));
+        self.ready
+            .extend((0..closed).map(|_| (Ok(Layout::Dedent), content..content)));
     }
 
     fn flush(&mut self) {
@@ -196,7 +202,11 @@ where
         if self.blank_from.replace(end).is_none() {
             self.ready.push_back((Ok(Layout::Newline), end..end));
         }
-        self.ready.extend(self.blocks.drain(..).map(|_| (Ok(Layout::Dedent), end..end)));
+        self.ready.extend(
+            self.blocks
+                .drain(..)
+                .map(|_| (Ok(Layout::Dedent), end..end)),
+        );
     }
 }
 

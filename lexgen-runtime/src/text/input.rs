@@ -43,12 +43,20 @@ impl<S: ?Sized> Copy for Window<'_, S> {}
 impl<'s, S: Source + ?Sized> Window<'s, S> {
     #[inline(always)]
     pub(crate) fn whole(source: &'s S) -> Self {
-        Self { source, offset: 0, complete: true }
+        Self {
+            source,
+            offset: 0,
+            complete: true,
+        }
     }
 
     #[inline(always)]
     pub(crate) fn input(self) -> Input<'s> {
-        Input { bytes: self.source.bytes(), offset: self.offset, complete: self.complete }
+        Input {
+            bytes: self.source.bytes(),
+            offset: self.offset,
+            complete: self.complete,
+        }
     }
 
     #[inline(always)]
@@ -78,13 +86,17 @@ impl<'s, S: Source + ?Sized> Window<'s, S> {
 
     #[inline]
     pub(crate) fn is_boundary(self, at: usize) -> bool {
-        at.checked_sub(self.offset).is_some_and(|at| self.source.is_boundary(at))
+        at.checked_sub(self.offset)
+            .is_some_and(|at| self.source.is_boundary(at))
     }
 }
 
 #[cold]
 #[track_caller]
 fn refuse_move(at: usize, end: usize, action: &str) -> ! {
-    assert!(at <= end, "cannot {action} to byte {at}: it is past the end of the source, at {end}");
+    assert!(
+        at <= end,
+        "cannot {action} to byte {at}: it is past the end of the source, at {end}"
+    );
     panic!("cannot {action} to byte {at}: it is inside a character")
 }

@@ -43,14 +43,22 @@ pub enum Columns {
 #[inline]
 fn character_len(bytes: &[u8]) -> usize {
     let front = bytes[..bytes.len().min(4)].utf8_chunks().next();
-    front.map_or(0, |front| front.valid().chars().next().map_or(front.invalid().len(), char::len_utf8))
+    front.map_or(0, |front| {
+        front
+            .valid()
+            .chars()
+            .next()
+            .map_or(front.invalid().len(), char::len_utf8)
+    })
 }
 
 #[inline]
 fn starts_character(text: &[u8], at: usize) -> bool {
     let is_inside = |start: usize| start + character_len(&text[start..]) > at;
     text.get(at).is_none_or(|&byte| !is_continuation(byte))
-        || !(at.saturating_sub(3)..at).rfind(|&start| !is_continuation(text[start])).is_some_and(is_inside)
+        || !(at.saturating_sub(3)..at)
+            .rfind(|&start| !is_continuation(text[start]))
+            .is_some_and(is_inside)
 }
 
 /// Finds the line and the column of any offset in a text, in logarithmic time.
@@ -91,12 +99,21 @@ impl<'text> LineIndex<'text> {
     #[inline]
     fn build(text: &'text [u8], columns: Columns) -> Self {
         let mut line_starts = Vec::from([mark_len(text)]);
-        let ends_line =
-            |&at: &usize| text[at] == b'\n' || text[at] == b'\r' && text.get(at + 1) != Some(&b'\n');
+        let ends_line = |&at: &usize| {
+            text[at] == b'\n' || text[at] == b'\r' && text.get(at + 1) != Some(&b'\n')
+        };
         line_starts.extend((0..text.len()).filter(ends_line).map(|at| at + 1));
         let is_utf8 = str::from_utf8(text).is_ok();
-        let (mut index, mut total) =
-            (Self { text, columns, is_utf8, line_starts, totals: Vec::from([0]) }, 0);
+        let (mut index, mut total) = (
+            Self {
+                text,
+                columns,
+                is_utf8,
+                line_starts,
+                totals: Vec::from([0]),
+            },
+            0,
+        );
         for end in (STRIDE..=text.len()).step_by(STRIDE) {
             total += index.count(end - STRIDE..end);
             index.totals.push(total);
@@ -107,15 +124,31 @@ impl<'text> LineIndex<'text> {
     /// The columns of the characters that start in `span`.
     #[inline]
     fn count(&self, span: Span) -> usize {
-        let (text, bytes, has_pairs) = (self.text, &self.text[span.clone()], self.columns == Columns::Utf16);
+        let (text, bytes, has_pairs) = (
+            self.text,
+            &self.text[span.clone()],
+            self.columns == Columns::Utf16,
+        );
         if self.columns == Columns::Bytes || bytes.is_ascii() {
             span.len()
         } else if self.is_utf8 {
-            let pairs = if has_pairs { bytes.iter().filter(|&&byte| byte >= 0xF0).count() } else { 0 };
+            let pairs = if has_pairs {
+                bytes.iter().filter(|&&byte| byte >= 0xF0).count()
+            } else {
+                0
+            };
             pairs + bytes.iter().filter(|&&byte| !is_continuation(byte)).count()
         } else {
             let starts = span.filter(|&at| starts_character(text, at));
-            starts.map(|at| if has_pairs && character_len(&text[at..]) == 4 { 2 } else { 1 }).sum()
+            starts
+                .map(|at| {
+                    if has_pairs && character_len(&text[at..]) == 4 {
+                        2
+                    } else {
+                        1
+                    }
+                })
+                .sum()
         }
     }
 
@@ -124,7 +157,10 @@ impl<'text> LineIndex<'text> {
     pub fn position(&self, offset: usize) -> Position {
         let offset = offset.clamp(self.line_starts[0], self.text.len());
         let line = self.line_starts.partition_point(|&start| start <= offset);
-        Position { line, column: 1 + self.total(offset) - self.total(self.line_starts[line - 1]) }
+        Position {
+            line,
+            column: 1 + self.total(offset) - self.total(self.line_starts[line - 1]),
+        }
     }
 
     /// The offset at `position`: the inverse of [`LineIndex::position`].
@@ -142,14 +178,24 @@ impl<'text> LineIndex<'text> {
     #[inline]
     pub fn offset(&self, position: Position) -> Option<usize> {
         let start = *self.line_starts.get(position.line.checked_sub(1)?)?;
-        let end = self.line_starts.get(position.line).map_or(self.text.len(), |&next| {
-            next - if self.text[start..next].ends_with(b"\r\n") { 2 } else { 1 }
-        });
-        let wanted = self.total(start).saturating_add(position.column.checked_sub(1)?);
+        let end = self
+            .line_starts
+            .get(position.line)
+            .map_or(self.text.len(), |&next| {
+                next - if self.text[start..next].ends_with(b"\r\n") {
+                    2
+                } else {
+                    1
+                }
+            });
+        let wanted = self
+            .total(start)
+            .saturating_add(position.column.checked_sub(1)?);
         if wanted >= self.total(end) {
             return Some(end);
         }
-        let mut at = start.max((self.totals.partition_point(|&total| total <= wanted) - 1) * STRIDE);
+        let mut at =
+            start.max((self.totals.partition_point(|&total| total <= wanted) - 1) * STRIDE);
         let mut total = self.total(at);
         while total < wanted
             || total == wanted && self.columns != Columns::Bytes && !starts_character(self.text, at)

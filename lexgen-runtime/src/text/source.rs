@@ -36,7 +36,8 @@ pub trait Source: sealed::Storage {
     /// If an end of `range` is not a boundary.
     #[inline]
     fn slice_unchecked(&self, range: Span) -> Self::Slice<'_> {
-        self.slice(range).expect("the range lies between characters of the source")
+        self.slice(range)
+            .expect("the range lies between characters of the source")
     }
 
     /// Whether a token can start or end at `index`.
@@ -44,7 +45,9 @@ pub trait Source: sealed::Storage {
 
     /// The first boundary from `index` on. An index past the end stays as it is.
     fn find_boundary(&self, index: usize) -> usize {
-        (index..=self.len()).find(|&index| self.is_boundary(index)).unwrap_or(index)
+        (index..=self.len())
+            .find(|&index| self.is_boundary(index))
+            .unwrap_or(index)
     }
 }
 

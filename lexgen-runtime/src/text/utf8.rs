@@ -13,5 +13,9 @@ pub(crate) fn is_continuation(byte: u8) -> bool {
 /// The length of the byte-order mark at the front of `bytes`, or 0.
 pub(crate) fn mark_len(bytes: &[u8]) -> usize {
     const MARK: &[u8] = "\u{FEFF}".as_bytes();
-    if bytes.starts_with(MARK) { MARK.len() } else { 0 }
+    if bytes.starts_with(MARK) {
+        MARK.len()
+    } else {
+        0
+    }
 }

@@ -3,8 +3,15 @@
 use fastrand::Rng;
 use lexgen_runtime::posix::{Class, Regex, nullable};
 
-const COUNTS: [(u32, Option<u32>); 7] =
-    [(0, None), (1, Some(2)), (2, None), (0, Some(0)), (1, None), (0, Some(2)), (2, Some(2))];
+const COUNTS: [(u32, Option<u32>); 7] = [
+    (0, None),
+    (1, Some(2)),
+    (2, None),
+    (0, Some(0)),
+    (1, None),
+    (0, Some(2)),
+    (2, Some(2)),
+];
 
 fn leaves() -> [Regex; 6] {
     let class = |ranges: [_; 2]| Regex::class(Class::new(ranges));
@@ -25,11 +32,16 @@ pub fn small_regexes() -> Vec<Regex> {
         let mut all = Vec::new();
         for r in &by_size[size - 1] {
             all.push(Regex::record("g0", r.clone()));
-            all.extend(COUNTS[..3].iter().map(|&(min, max)| Regex::repeat(r.clone(), min, max)));
+            all.extend(
+                COUNTS[..3]
+                    .iter()
+                    .map(|&(min, max)| Regex::repeat(r.clone(), min, max)),
+            );
         }
         for left in 1..size - 1 {
-            for (r1, r2) in
-                by_size[left].iter().flat_map(|r1| by_size[size - 1 - left].iter().map(move |r2| (r1, r2)))
+            for (r1, r2) in by_size[left]
+                .iter()
+                .flat_map(|r1| by_size[size - 1 - left].iter().map(move |r2| (r1, r2)))
             {
                 all.extend([Regex::alt, Regex::seq].map(|join| join(r1.clone(), r2.clone())));
             }
@@ -42,7 +54,9 @@ pub fn small_regexes() -> Vec<Regex> {
 /// Every string of up to three of `a` and `b`.
 pub fn small_strings() -> Vec<String> {
     let spell = |len: usize, bits: usize| (0..len).map(|at| ['a', 'b'][bits >> at & 1]).collect();
-    (0..=3).flat_map(|len| (0..1 << len).map(move |bits| spell(len, bits))).collect()
+    (0..=3)
+        .flat_map(|len| (0..1 << len).map(move |bits| spell(len, bits)))
+        .collect()
 }
 
 pub fn regex(rng: &mut Rng, depth: u32) -> Regex {
@@ -62,9 +76,14 @@ pub fn regex(rng: &mut Rng, depth: u32) -> Regex {
 /// The regexes of a lexer's rules.
 pub fn rules(rng: &mut Rng) -> Vec<Regex> {
     let count = rng.usize(1..=3);
-    std::iter::repeat_with(|| regex(rng, 3)).filter(|r| !nullable(r)).take(count).collect()
+    std::iter::repeat_with(|| regex(rng, 3))
+        .filter(|r| !nullable(r))
+        .take(count)
+        .collect()
 }
 
 pub fn string(rng: &mut Rng) -> String {
-    (0..rng.usize(..=6)).map(|_| ['a', 'a', 'a', 'b', 'b', 'é'][rng.usize(..6)]).collect()
+    (0..rng.usize(..=6))
+        .map(|_| ['a', 'a', 'a', 'b', 'b', 'é'][rng.usize(..6)])
+        .collect()
 }

@@ -19,7 +19,11 @@ pub fn regex(r: &Regex) -> String {
         R::Alt(r1, r2) => format!("A {}{}", regex(r1), regex(r2)),
         R::Seq(r1, r2) => format!("S {}{}", regex(r1), regex(r2)),
         R::Repeat { body, min, max } => {
-            format!("R {min} {} {}", max.map_or("-".into(), |max| (max - min).to_string()), regex(body))
+            format!(
+                "R {min} {} {}",
+                max.map_or("-".into(), |max| (max - min).to_string()),
+                regex(body)
+            )
         }
         R::Record(label, r) => format!("L {} {}", &label[1..], regex(r)),
         other => panic!("the model has no {other:?}"),
@@ -33,7 +37,11 @@ pub fn value(v: &Value) -> String {
         V::Left(v) => format!("l {}", value(v)),
         V::Right(v) => format!("r {}", value(v)),
         V::Seq(v1, v2) => format!("p {}{}", value(v1), value(v2)),
-        V::Stars(vs) => format!("s {} {}", vs.iter().count(), vs.iter().map(value).collect::<String>()),
+        V::Stars(vs) => format!(
+            "s {} {}",
+            vs.iter().count(),
+            vs.iter().map(value).collect::<String>()
+        ),
         V::Record(label, v) => format!("n {} {}", &label[1..], value(v)),
         other => panic!("the model has no {other:?}"),
     }
@@ -44,13 +52,20 @@ pub fn pattern(r: &Regex) -> String {
         R::Zero => "[a&&b]".into(),
         R::One => "(?:)".into(),
         R::Class(class) => {
-            let ranges = class.ranges().iter().map(|range| format!("{}-{}", range.start(), range.end()));
+            let ranges = class
+                .ranges()
+                .iter()
+                .map(|range| format!("{}-{}", range.start(), range.end()));
             format!("[{}]", ranges.collect::<String>())
         }
         R::Alt(r1, r2) => format!("(?:{}|{})", pattern(r1), pattern(r2)),
         R::Seq(r1, r2) => format!("(?:{}{})", pattern(r1), pattern(r2)),
         R::Repeat { body, min, max } => {
-            format!("(?:{}{{{min},{}}})", pattern(body), max.map_or(String::new(), |max| max.to_string()))
+            format!(
+                "(?:{}{{{min},{}}})",
+                pattern(body),
+                max.map_or(String::new(), |max| max.to_string())
+            )
         }
         R::Record(label, r) => format!("(?<{label}>{})", pattern(r)),
         other => panic!("the model has no {other:?}"),

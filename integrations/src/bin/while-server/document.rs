@@ -22,7 +22,12 @@ fn position(lines: &LineIndex<'_>, offset: usize) -> Position {
 
 impl Document {
     pub fn new(text: String) -> Self {
-        Self { tokens: Tokens::new(&text), text, sent: Vec::new(), results: 0 }
+        Self {
+            tokens: Tokens::new(&text),
+            text,
+            sent: Vec::new(),
+            results: 0,
+        }
     }
 
     fn lines(&self) -> LineIndex<'_> {
@@ -34,9 +39,14 @@ impl Document {
         // A place inside a character stands for that character's start, and one past the last line for the end.
         let offset = |at: Position| {
             let of = |character: u32| {
-                lines.offset(lexgen::Position { line: at.line as usize + 1, column: character as usize + 1 })
+                lines.offset(lexgen::Position {
+                    line: at.line as usize + 1,
+                    column: character as usize + 1,
+                })
             };
-            of(at.character).or(of(at.character.saturating_sub(1))).unwrap_or(self.text.len())
+            of(at.character)
+                .or(of(at.character.saturating_sub(1)))
+                .unwrap_or(self.text.len())
         };
         let replaced = change.range.map_or(0..self.text.len(), |range| {
             offset(range.start.min(range.end))..offset(range.end.max(range.start))
@@ -55,9 +65,10 @@ impl Document {
             )
         };
         let problem = |(item, span): (Result<Token, lexgen::Error>, Span)| match item {
-            Ok(Token::UnclosedString) => {
-                Some(report(span.start..span.start, "the line ends inside a string".into()))
-            }
+            Ok(Token::UnclosedString) => Some(report(
+                span.start..span.start,
+                "the line ends inside a string".into(),
+            )),
             Ok(_) => None,
             Err(error) => Some(match error.opened_at() {
                 Some(opener) => report(opener, "this is never closed".into()),
@@ -71,13 +82,26 @@ impl Document {
     fn encode(&self) -> Vec<[u32; 5]> {
         let (lines, mut last, mut encoded) = (self.lines(), Position::default(), Vec::new());
         for (item, span) in self.tokens.iter() {
-            let Some(kind) = item.ok().and_then(Token::semantic_type) else { continue };
+            let Some(kind) = item.ok().and_then(Token::semantic_type) else {
+                continue;
+            };
             let mut start = span.start;
             for piece in self.text[span].split(['\r', '\n']) {
                 if !piece.is_empty() {
                     let at = position(&lines, start);
-                    let column = at.character - if at.line == last.line { last.character } else { 0 };
-                    encoded.push([at.line - last.line, column, piece.encode_utf16().count() as u32, kind, 0]);
+                    let column = at.character
+                        - if at.line == last.line {
+                            last.character
+                        } else {
+                            0
+                        };
+                    encoded.push([
+                        at.line - last.line,
+                        column,
+                        piece.encode_utf16().count() as u32,
+                        kind,
+                        0,
+                    ]);
                     last = at;
                 }
                 start += piece.len() + 1;
@@ -97,8 +121,16 @@ impl Document {
         }
         let same = |(old, new): &(&[u32; 5], &[u32; 5])| old == new;
         let prefix = old.iter().zip(new).take_while(same).count();
-        let suffix = old[prefix..].iter().rev().zip(new[prefix..].iter().rev()).take_while(same).count();
-        let (deleted, data) = (old.len() - prefix - suffix, new[prefix..new.len() - suffix].as_flattened());
+        let suffix = old[prefix..]
+            .iter()
+            .rev()
+            .zip(new[prefix..].iter().rev())
+            .take_while(same)
+            .count();
+        let (deleted, data) = (
+            old.len() - prefix - suffix,
+            new[prefix..new.len() - suffix].as_flattened(),
+        );
         let edit = json!({ "start": 5 * prefix, "deleteCount": 5 * deleted, "data": data });
         json!({ "resultId": self.results.to_string(), "edits": [edit] })
     }

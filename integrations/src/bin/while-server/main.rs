@@ -28,7 +28,9 @@ fn main() -> Result<(), Box<dyn Error>> {
     for message in &connection.receiver {
         match message {
             Message::Request(request) if connection.handle_shutdown(&request)? => break,
-            Message::Request(request) => connection.sender.send(answer(request, &mut documents).into())?,
+            Message::Request(request) => connection
+                .sender
+                .send(answer(request, &mut documents).into())?,
             Message::Notification(notification) => match follow(notification, &mut documents) {
                 Ok(Some(diagnostics)) => connection.sender.send(diagnostics.into())?,
                 Ok(None) => {}
@@ -42,7 +44,10 @@ fn main() -> Result<(), Box<dyn Error>> {
 }
 
 fn uri(params: &Value) -> String {
-    params["textDocument"]["uri"].as_str().unwrap_or_default().into()
+    params["textDocument"]["uri"]
+        .as_str()
+        .unwrap_or_default()
+        .into()
 }
 
 fn answer(Request { id, method, params }: Request, documents: &mut Documents) -> Response {
@@ -57,8 +62,15 @@ fn answer(Request { id, method, params }: Request, documents: &mut Documents) ->
         );
     }
     match documents.get_mut(&uri(&params)) {
-        Some(document) => Response::new_ok(id, document.semantic_tokens(params["previousResultId"].as_str())),
-        None => Response::new_err(id, ErrorCode::InvalidParams as i32, "the document is not open".into()),
+        Some(document) => Response::new_ok(
+            id,
+            document.semantic_tokens(params["previousResultId"].as_str()),
+        ),
+        None => Response::new_err(
+            id,
+            ErrorCode::InvalidParams as i32,
+            "the document is not open".into(),
+        ),
     }
 }
 
@@ -70,17 +82,27 @@ fn follow(
     let uri = uri(&params);
     match (method.as_str(), documents.get_mut(&uri)) {
         ("textDocument/didOpen", _) => {
-            let text = from_value::<DidOpenTextDocumentParams>(params)?.text_document.text;
+            let text = from_value::<DidOpenTextDocumentParams>(params)?
+                .text_document
+                .text;
             documents.insert(uri.clone(), Document::new(text));
         }
         ("textDocument/didChange", Some(document)) => {
             let changes = from_value::<DidChangeTextDocumentParams>(params)?.content_changes;
-            changes.into_iter().for_each(|change| document.change(change));
+            changes
+                .into_iter()
+                .for_each(|change| document.change(change));
         }
         ("textDocument/didClose", _) => drop(documents.remove(&uri)),
         _ => return Ok(None),
     }
-    let diagnostics = documents.get(&uri).map(Document::diagnostics).unwrap_or_default();
+    let diagnostics = documents
+        .get(&uri)
+        .map(Document::diagnostics)
+        .unwrap_or_default();
     let params = json!({ "uri": uri, "diagnostics": diagnostics });
-    Ok(Some(Notification::new("textDocument/publishDiagnostics".into(), params)))
+    Ok(Some(Notification::new(
+        "textDocument/publishDiagnostics".into(),
+        params,
+    )))
 }

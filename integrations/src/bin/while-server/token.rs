@@ -4,7 +4,9 @@
 use lexgen::Lex;
 
 /// The types of semantic tokens that the server announces.
-pub const LEGEND: [&str; 6] = ["keyword", "variable", "number", "operator", "string", "comment"];
+pub const LEGEND: [&str; 6] = [
+    "keyword", "variable", "number", "operator", "string", "comment",
+];
 
 #[derive(Lex, Clone, Copy, Debug, PartialEq)]
 #[lexgen(modes(Code, Text), skip r"\s+")]

@@ -27,10 +27,15 @@ pub(crate) struct Drawing {
 impl Machines {
     pub(crate) fn drawing(&mut self) -> Result<Drawing, OverBudget> {
         let (dfa, grammar) = (self.matcher_dfa(BUILD_BUDGET)?, &self.grammar);
-        let mut drawing = Drawing { nodes: Vec::new(), edges: Vec::new() };
+        let mut drawing = Drawing {
+            nodes: Vec::new(),
+            edges: Vec::new(),
+        };
         let root_name = |root: usize| {
-            let (mode, class) =
-                (&grammar.mode_names[root % grammar.mode_names.len()], root / grammar.mode_names.len());
+            let (mode, class) = (
+                &grammar.mode_names[root % grammar.mode_names.len()],
+                root / grammar.mode_names.len(),
+            );
             let mode = if mode.is_empty() { "start" } else { mode };
             match root.checked_sub(grammar.start_count()) {
                 Some(probe) => format!("probe {}", probe + 1),
@@ -39,10 +44,14 @@ impl Machines {
             }
         };
         let mut link = |from: String, to: State, label: String| {
-            drawing.edges.extend((to != DEAD).then(|| (from, format!("s{to}"), label)))
+            drawing
+                .edges
+                .extend((to != DEAD).then(|| (from, format!("s{to}"), label)))
         };
         for (root, &start) in dfa.starts.iter().enumerate() {
-            drawing.nodes.push((format!("r{root}"), Shape::Start, root_name(root)));
+            drawing
+                .nodes
+                .push((format!("r{root}"), Shape::Start, root_name(root)));
             link(format!("r{root}"), start, String::new());
         }
         for state in 1..dfa.len() {
@@ -51,7 +60,11 @@ impl Machines {
                 Status::Pending { .. } => (Shape::Plain, String::new()),
                 Status::Accepts { value, .. } => (
                     Shape::Accepting,
-                    grammar.rule_names.get(value as usize).map_or("match", String::as_str).into(),
+                    grammar
+                        .rule_names
+                        .get(value as usize)
+                        .map_or("match", String::as_str)
+                        .into(),
                 ),
                 Status::Asks(look) => match grammar.looks[look as usize] {
                     Look::Ahead(root) => (Shape::Question, root_name(root as usize) + "?"),
@@ -70,10 +83,9 @@ impl Machines {
                     }
                     bounds.push(end);
                 }
-                ranges
-                    .into_sorted()
-                    .into_iter()
-                    .for_each(|(next, bounds)| link(id.clone(), next, class_label(&bounds, grammar)));
+                ranges.into_sorted().into_iter().for_each(|(next, bounds)| {
+                    link(id.clone(), next, class_label(&bounds, grammar))
+                });
             }
             drawing.nodes.push((id, shape, label));
         }
@@ -97,11 +109,14 @@ fn class_label(bounds: &[u32], grammar: &Grammar) -> String {
         _ => ("", bounds),
     };
     let ranges = bounds.as_chunks().0;
-    let shown = ranges.iter().take(SHOWN_RANGES).map(|&[first, end]| match end - first {
-        1 => show(first),
-        2 => show(first) + &show(first + 1),
-        _ => format!("{}-{}", show(first), show(end - 1)),
-    });
+    let shown = ranges
+        .iter()
+        .take(SHOWN_RANGES)
+        .map(|&[first, end]| match end - first {
+            1 => show(first),
+            2 => show(first) + &show(first + 1),
+            _ => format!("{}-{}", show(first), show(end - 1)),
+        });
     let more = if ranges.len() > SHOWN_RANGES {
         format!(" and {} more", ranges.len() - SHOWN_RANGES)
     } else {
@@ -112,7 +127,12 @@ fn class_label(bounds: &[u32], grammar: &Grammar) -> String {
 
 impl Drawing {
     pub(crate) fn graphviz(&self) -> String {
-        let quote = |label: &str| label.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");
+        let quote = |label: &str| {
+            label
+                .replace('\\', "\\\\")
+                .replace('"', "\\\"")
+                .replace('&', "&amp;")
+        };
         let nodes = self.nodes.iter().map(|(id, shape, label)| {
             let shape = match shape {
                 Shape::Start => "plaintext",
@@ -127,12 +147,20 @@ impl Drawing {
             .iter()
             .map(|(from, to, label)| format!("  {from} -> {to} [label=\"{}\"];\n", quote(label)));
         let style = "  rankdir=LR;\n  node [fontname=sans];\n  edge [fontname=monospace];\n";
-        format!("digraph lexer {{\n{style}{}}}\n", nodes.chain(edges).collect::<String>())
+        format!(
+            "digraph lexer {{\n{style}{}}}\n",
+            nodes.chain(edges).collect::<String>()
+        )
     }
 
     pub(crate) fn mermaid(&self) -> String {
-        let escape =
-            |c: char| if c.is_ascii_punctuation() { format!("#{};", u32::from(c)) } else { c.into() };
+        let escape = |c: char| {
+            if c.is_ascii_punctuation() {
+                format!("#{};", u32::from(c))
+            } else {
+                c.into()
+            }
+        };
         let quote = |label: &str| format!("\"{} \"", label.chars().map(escape).collect::<String>());
         let nodes = self.nodes.iter().map(|(id, shape, label)| {
             let (open, close) = match shape {
@@ -143,8 +171,10 @@ impl Drawing {
             };
             format!("  {id}{open}{}{close}\n", quote(label))
         });
-        let edges =
-            self.edges.iter().map(|(from, to, label)| format!("  {from} -->|{}| {to}\n", quote(label)));
+        let edges = self
+            .edges
+            .iter()
+            .map(|(from, to, label)| format!("  {from} -->|{}| {to}\n", quote(label)));
         format!("flowchart LR\n{}", nodes.chain(edges).collect::<String>())
     }
 }

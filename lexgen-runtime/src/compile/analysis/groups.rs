@@ -33,7 +33,10 @@ pub(super) struct Tally {
 /// With no `group`, a tally never changes.
 impl Tally {
     pub(super) fn start(machines: &mut Machines, group: Option<(RuleId, u32)>) -> Self {
-        Self { state: group.map_or(DEAD, |(rule, _)| machines.capturer.start(rule)), ..Self::default() }
+        Self {
+            state: group.map_or(DEAD, |(rule, _)| machines.capturer.start(rule)),
+            ..Self::default()
+        }
     }
 
     /// Answers the anchors here, and gives the final count if the value can end in this term.
@@ -43,11 +46,19 @@ impl Tally {
         group: Option<(RuleId, u32)>,
         sides: u64,
     ) -> Option<Count> {
-        let Some((_, label)) = group else { return Some(self.count) };
-        match answer_anchors(&mut machines.capturer, &machines.grammar, &mut self.state, sides) {
-            Status::Accepts { value, .. } => {
-                self.heirs(machines, label, value, 1).first().map(|heir| heir.count)
-            }
+        let Some((_, label)) = group else {
+            return Some(self.count);
+        };
+        match answer_anchors(
+            &mut machines.capturer,
+            &machines.grammar,
+            &mut self.state,
+            sides,
+        ) {
+            Status::Accepts { value, .. } => self
+                .heirs(machines, label, value, 1)
+                .first()
+                .map(|heir| heir.count),
             _ => None,
         }
     }
@@ -58,7 +69,9 @@ impl Tally {
         group: Option<(RuleId, u32)>,
         class: u32,
     ) -> Vec<Self> {
-        let Some((_, label)) = group else { return Vec::from([self]) };
+        let Some((_, label)) = group else {
+            return Vec::from([self]);
+        };
         self.state = machines.capturer.next(self.state, class);
         match machines.capturer.content(self.state) {
             [injection, terms @ ..] => self.heirs(machines, label, *injection, terms.len() / 2),
@@ -73,10 +86,20 @@ impl Tally {
         }
         let injecting = &machines.capturer.deriver;
         let entries = (0..).zip(injecting.injections.get(injection).as_chunks().0);
-        let openings = |list| injecting.event_lists.iter(list).filter(|&event| event == label * 2).count();
+        let openings = |list| {
+            injecting
+                .event_lists
+                .iter(list)
+                .filter(|&event| event == label * 2)
+                .count()
+        };
         let heirs = entries.filter(|(_, [origin, _])| *origin == self.term);
         heirs
-            .map(|(term, &[_, list])| Self { term, count: self.count.plus(openings(list)), ..self })
+            .map(|(term, &[_, list])| Self {
+                term,
+                count: self.count.plus(openings(list)),
+                ..self
+            })
             .collect()
     }
 }
@@ -95,8 +118,12 @@ impl Machines {
         let (mut example, mut finished) = (None, true);
         for &root in roots {
             wanted[rule as usize] = example.is_none();
-            let question =
-                Question { root, wanted, group: Some((rule, label)), budget: budget / roots.len() };
+            let question = Question {
+                root,
+                wanted,
+                group: Some((rule, label)),
+                budget: budget / roots.len(),
+            };
             finished &= self.search(question, |witness, wanted| {
                 if witness.count == count
                     && witness.winner == rule

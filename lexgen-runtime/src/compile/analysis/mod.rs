@@ -49,18 +49,32 @@ impl fmt::Display for Example {
         const SHOWN: usize = 80;
         let mut quote = |lead: &str, bytes: &[u8]| {
             match str::from_utf8(bytes) {
-                Ok(text) => {
-                    write!(f, "{lead}{:?}", text.chars().take(SHOWN).collect::<alloc::string::String>())?
-                }
-                Err(_) => write!(f, "{lead}b\"{}\"", bytes[..bytes.len().min(SHOWN)].escape_ascii())?,
+                Ok(text) => write!(
+                    f,
+                    "{lead}{:?}",
+                    text.chars().take(SHOWN).collect::<alloc::string::String>()
+                )?,
+                Err(_) => write!(
+                    f,
+                    "{lead}b\"{}\"",
+                    bytes[..bytes.len().min(SHOWN)].escape_ascii()
+                )?,
             }
             let len = str::from_utf8(bytes).map_or(bytes.len(), |text| text.chars().count());
-            if len > SHOWN { write!(f, " and {} more", len - SHOWN) } else { Ok(()) }
+            if len > SHOWN {
+                write!(f, " and {} more", len - SHOWN)
+            } else {
+                Ok(())
+            }
         };
         quote("", &self.text)?;
         if !self.before.is_empty() {
             quote(" after ", &self.before)?;
         }
-        if self.after.is_empty() { Ok(()) } else { quote(" before ", &self.after) }
+        if self.after.is_empty() {
+            Ok(())
+        } else {
+            quote(" before ", &self.after)
+        }
     }
 }

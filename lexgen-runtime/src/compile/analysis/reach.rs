@@ -25,12 +25,18 @@ impl Machines {
     pub(crate) fn unreachable(&mut self, mode: usize, budget: usize) -> Vec<Unreachable> {
         let (mut losers, mut winners) = (Map::default(), Set::default());
         for root in self.grammar.starts_of(mode) {
-            let found = self.unreachable_from(root, budget / (self.grammar.last_classes as usize + 1));
+            let found =
+                self.unreachable_from(root, budget / (self.grammar.last_classes as usize + 1));
             let lost: Set<RuleId> = found.iter().map(|loser| loser.rule).collect();
             winners.extend(
-                self.grammar.roots[root as usize].iter().copied().filter(|rule| !lost.contains(rule)),
+                self.grammar.roots[root as usize]
+                    .iter()
+                    .copied()
+                    .filter(|rule| !lost.contains(rule)),
             );
-            found.into_iter().for_each(|loser| _ = losers.get_or(loser.rule, || loser));
+            found
+                .into_iter()
+                .for_each(|loser| _ = losers.get_or(loser.rule, || loser));
         }
         losers
             .into_sorted()
@@ -64,20 +70,39 @@ impl Machines {
         }
         // One huge rule can use up the budget. The others need only the inputs that they match.
         let share = budget / 2 / doubtful.len().max(1);
-        let alone = doubtful.into_iter().map(|loser| self.losers(mode, &[loser.rule], share));
-        alone.filter(|(_, finished)| *finished).flat_map(|(losers, _)| losers).collect()
+        let alone = doubtful
+            .into_iter()
+            .map(|loser| self.losers(mode, &[loser.rule], share));
+        alone
+            .filter(|(_, finished)| *finished)
+            .flat_map(|(losers, _)| losers)
+            .collect()
     }
 
     /// Those of `rules` that were not seen to win, and whether the search was finished.
-    fn losers(&mut self, mode: RootId, rules: &[RuleId], budget: usize) -> (Vec<Unreachable>, bool) {
+    fn losers(
+        &mut self,
+        mode: RootId,
+        rules: &[RuleId],
+        budget: usize,
+    ) -> (Vec<Unreachable>, bool) {
         let mut wanted = vec![false; self.grammar.rules.len()];
         rules.iter().for_each(|&rule| wanted[rule as usize] = true);
         let mut shadows = Map::<RuleId, Vec<(RuleId, Example, bool)>>::default();
         let finished = self.search(
-            Question { root: mode, wanted: &mut wanted, group: None, budget },
+            Question {
+                root: mode,
+                wanted: &mut wanted,
+                group: None,
+                budget,
+            },
             |witness, wanted| {
                 wanted[witness.winner as usize] = false;
-                for &loser in witness.matched.iter().filter(|&&rule| wanted[rule as usize]) {
+                for &loser in witness
+                    .matched
+                    .iter()
+                    .filter(|&&rule| wanted[rule as usize])
+                {
                     let shadows = shadows.get_or(loser, Default::default);
                     if shadows.iter().all(|(known, ..)| *known != witness.winner) {
                         shadows.push((witness.winner, witness.example.clone(), witness.outruns));
@@ -88,7 +113,10 @@ impl Machines {
         let losers = rules.iter().filter(|&&rule| wanted[rule as usize]);
         (
             losers
-                .map(|&rule| Unreachable { rule, shadows: shadows.get(&rule).cloned().unwrap_or_default() })
+                .map(|&rule| Unreachable {
+                    rule,
+                    shadows: shadows.get(&rule).cloned().unwrap_or_default(),
+                })
                 .collect(),
             finished,
         )
@@ -98,9 +126,16 @@ impl Machines {
     pub(crate) fn witnesses(&mut self, mode: usize, budget: usize) -> Option<Vec<Witness>> {
         let (wanted, mut found) = (&mut vec![true; self.grammar.rules.len()], Vec::new());
         for root in self.grammar.starts_of(mode) {
-            let question = Question { root, wanted, group: None, budget };
-            self.search(question, |witness, _| found.extend((!witness.outruns).then_some(witness)))
-                .then_some(())?;
+            let question = Question {
+                root,
+                wanted,
+                group: None,
+                budget,
+            };
+            self.search(question, |witness, _| {
+                found.extend((!witness.outruns).then_some(witness))
+            })
+            .then_some(())?;
         }
         if self.grammar.last_classes > 0 {
             sort_by_key(&mut found, |witness| witness.example.text().len());

@@ -97,9 +97,19 @@ impl Machines {
             .collect();
         let (seen, visits, reported) = Default::default();
         let limit = self.matcher.work() + self.capturer.work() + question.budget;
-        Search { machines: self, question, report, letters, seen, visits, reported, work: 0, limit }
-            .run()
-            .is_some()
+        Search {
+            machines: self,
+            question,
+            report,
+            letters,
+            seen,
+            visits,
+            reported,
+            work: 0,
+            limit,
+        }
+        .run()
+        .is_some()
     }
 }
 
@@ -116,19 +126,39 @@ impl<F: FnMut(Witness, &mut [bool])> Search<'_, F> {
             obligations: Vec::new(),
         };
         // Start nodes are never entered in `seen`, since their matches are empty and do not count.
-        self.visits.push(Visit { node: start.clone(), parent: NONE, symbol: NONE });
-        for &(_, symbol, before) in self.letters.iter().filter(|_| self.machines.grammar.has_anchors()) {
+        self.visits.push(Visit {
+            node: start.clone(),
+            parent: NONE,
+            symbol: NONE,
+        });
+        for &(_, symbol, before) in self
+            .letters
+            .iter()
+            .filter(|_| self.machines.grammar.has_anchors())
+        {
             if self.visits.iter().all(|visit| visit.node.before != before) {
-                self.visits.push(Visit { node: Node { before, ..start.clone() }, parent: NONE, symbol });
+                self.visits.push(Visit {
+                    node: Node {
+                        before,
+                        ..start.clone()
+                    },
+                    parent: NONE,
+                    symbol,
+                });
             }
         }
         let mut index = 0;
         while let Some(Visit { node, .. }) = self.visits.get(index) {
             let node = node.clone();
             let matcher = &self.machines.matcher;
-            let terms = matcher.content(if node.candidate == NONE { node.state } else { node.candidate });
-            let wanted =
-                terms.iter().position(|&term| self.question.wanted[matcher.deriver.rule_of(term) as usize]);
+            let terms = matcher.content(if node.candidate == NONE {
+                node.state
+            } else {
+                node.candidate
+            });
+            let wanted = terms
+                .iter()
+                .position(|&term| self.question.wanted[matcher.deriver.rule_of(term) as usize]);
             self.spend(NODE_WORK + 4 * wanted.unwrap_or(terms.len()))?;
             if wanted.is_some() {
                 self.expand(index, &node)?;
@@ -148,7 +178,12 @@ impl<F: FnMut(Witness, &mut [bool])> Search<'_, F> {
 
     fn expand(&mut self, index: usize, node: &Node) -> Option<()> {
         for ended in self.settle(index, node, Side::Edge)? {
-            if ended.candidate != NONE && ended.obligations.iter().all(|obligation| obligation % 2 == 0) {
+            if ended.candidate != NONE
+                && ended
+                    .obligations
+                    .iter()
+                    .all(|obligation| obligation % 2 == 0)
+            {
                 self.witness(index, &ended);
             }
         }
@@ -156,25 +191,44 @@ impl<F: FnMut(Witness, &mut [bool])> Search<'_, F> {
         let mut last = NONE;
         for letter in 0..self.letters.len() {
             let (class, symbol, side) = self.letters[letter];
-            let side = if self.machines.grammar.has_anchors() { side } else { Side::Other };
-            let known = settled_for.iter().position(|(known, _)| *known == side).unwrap_or(settled_for.len());
+            let side = if self.machines.grammar.has_anchors() {
+                side
+            } else {
+                Side::Other
+            };
+            let known = settled_for
+                .iter()
+                .position(|(known, _)| *known == side)
+                .unwrap_or(settled_for.len());
             if known == settled_for.len() {
                 let settled = self.settle(index, node, side)?;
                 for node in &settled {
                     let limit = self.spend(6 * self.letters.len())?;
-                    self.machines.matcher.row(node.state, &self.machines.alphabet, limit)?;
+                    self.machines
+                        .matcher
+                        .row(node.state, &self.machines.alphabet, limit)?;
                 }
                 settled_for.push((side, settled));
             }
             for settled in &settled_for[known].1 {
                 let state = self.machines.matcher.next(settled.state, class);
                 // In the common case a state is the whole node, and many letters give the same.
-                let is_plain = self.machines.grammar.looks.is_empty() && self.question.group.is_none();
+                let is_plain =
+                    self.machines.grammar.looks.is_empty() && self.question.group.is_none();
                 if settled.candidate == NONE && (state == DEAD || is_plain && state == last) {
                     continue;
                 }
                 last = state;
-                self.step(Node { state, before: side, ..settled.clone() }, class, index, symbol)?;
+                self.step(
+                    Node {
+                        state,
+                        before: side,
+                        ..settled.clone()
+                    },
+                    class,
+                    index,
+                    symbol,
+                )?;
             }
         }
         Some(())
@@ -185,7 +239,8 @@ impl<F: FnMut(Witness, &mut [bool])> Search<'_, F> {
         for obligation in &mut node.obligations {
             *obligation = self.machines.matcher.next(*obligation / 2, class) * 2 + *obligation % 2;
         }
-        node.obligations.retain(|&obligation| obligation != DEAD * 2);
+        node.obligations
+            .retain(|&obligation| obligation != DEAD * 2);
         node.obligations.sort_unstable();
         node.obligations.dedup();
         if node.obligations.contains(&(DEAD * 2 + 1)) {
@@ -199,12 +254,32 @@ impl<F: FnMut(Witness, &mut [bool])> Search<'_, F> {
         }
         for tally in node.tally.step(self.machines, group, class) {
             self.work += NODE_WORK / 2;
-            let Node { state, before, candidate, outrun_by, .. } = node;
-            let fixed =
-                [state, before as u32, candidate, outrun_by, tally.state, tally.term, tally.count as u32];
-            if self.seen.intern(&[&fixed, node.obligations.as_slice()].concat()).1 {
+            let Node {
+                state,
+                before,
+                candidate,
+                outrun_by,
+                ..
+            } = node;
+            let fixed = [
+                state,
+                before as u32,
+                candidate,
+                outrun_by,
+                tally.state,
+                tally.term,
+                tally.count as u32,
+            ];
+            if self
+                .seen
+                .intern(&[&fixed, node.obligations.as_slice()].concat())
+                .1
+            {
                 self.visits.push(Visit {
-                    node: Node { tally, ..node.clone() },
+                    node: Node {
+                        tally,
+                        ..node.clone()
+                    },
                     parent: parent as u32,
                     symbol,
                 });
@@ -222,10 +297,17 @@ impl<F: FnMut(Witness, &mut [bool])> Search<'_, F> {
             let matcher = &mut self.machines.matcher;
             let status = answer_anchors(matcher, &grammar, &mut node.state, sides);
             if let Status::Asks(look) = status {
-                let Look::Ahead(context) = grammar.looks[look as usize] else { continue };
+                let Look::Ahead(context) = grammar.looks[look as usize] else {
+                    continue;
+                };
                 for holds in [true, false] {
-                    let mut guess = Node { state: matcher.answer(node.state, look, holds), ..node.clone() };
-                    guess.obligations.push(matcher.start(context) * 2 + u32::from(holds));
+                    let mut guess = Node {
+                        state: matcher.answer(node.state, look, holds),
+                        ..node.clone()
+                    };
+                    guess
+                        .obligations
+                        .push(matcher.start(context) * 2 + u32::from(holds));
                     pending.push(guess);
                 }
                 continue;
@@ -233,8 +315,10 @@ impl<F: FnMut(Witness, &mut [bool])> Search<'_, F> {
             let mut broken = false;
             node.obligations.retain_mut(|obligation| {
                 let mut state = *obligation / 2;
-                let matches =
-                    matches!(answer_anchors(matcher, &grammar, &mut state, sides), Status::Accepts { .. });
+                let matches = matches!(
+                    answer_anchors(matcher, &grammar, &mut state, sides),
+                    Status::Accepts { .. }
+                );
                 broken |= matches && *obligation % 2 == 0;
                 *obligation = state * 2 + *obligation % 2;
                 !matches
@@ -245,25 +329,47 @@ impl<F: FnMut(Witness, &mut [bool])> Search<'_, F> {
             let group = self.question.group.filter(|_| node.candidate == NONE);
             let count = node.tally.settle(self.machines, group, sides);
             match (status, count) {
-                (Status::Accepts { value, .. }, _) if node.candidate != NONE => node.outrun_by = value,
+                (Status::Accepts { value, .. }, _) if node.candidate != NONE => {
+                    node.outrun_by = value
+                }
                 (Status::Accepts { .. }, Some(count)) if self.visits[index].parent != NONE => {
-                    let tally = Tally { count, ..Tally::default() };
-                    settled.push(Node { candidate: node.state, tally, ..node.clone() });
+                    let tally = Tally {
+                        count,
+                        ..Tally::default()
+                    };
+                    settled.push(Node {
+                        candidate: node.state,
+                        tally,
+                        ..node.clone()
+                    });
                 }
                 _ => {}
             }
             settled.push(node);
         }
-        settled.retain(|node| self.reported.find(&[node.candidate, node.tally.count as u32, NONE]).is_none());
+        settled.retain(|node| {
+            self.reported
+                .find(&[node.candidate, node.tally.count as u32, NONE])
+                .is_none()
+        });
         Some(settled)
     }
 
     fn witness(&mut self, mut index: usize, node: &Node) {
-        if !self.reported.intern(&[node.candidate, node.tally.count as u32, node.outrun_by]).1 {
+        if !self
+            .reported
+            .intern(&[node.candidate, node.tally.count as u32, node.outrun_by])
+            .1
+        {
             return;
         }
         let [mut before, mut text, mut after] = [const { Vec::new() }; 3];
-        while let Some(Visit { node, parent, symbol }) = self.visits.get(index) {
+        while let Some(Visit {
+            node,
+            parent,
+            symbol,
+        }) = self.visits.get(index)
+        {
             match (*parent, node.candidate) {
                 (NONE, _) => before.extend(Some(*symbol).filter(|&symbol| symbol != NONE)),
                 (_, NONE) => text.push(*symbol),
@@ -285,7 +391,11 @@ impl<F: FnMut(Witness, &mut [bool])> Search<'_, F> {
             winner,
             outruns,
             count: node.tally.count,
-            example: Example { before, text, after },
+            example: Example {
+                before,
+                text,
+                after,
+            },
         };
         (self.report)(witness, self.question.wanted);
     }
@@ -300,8 +410,12 @@ pub(super) fn answer_anchors(
 ) -> Status {
     loop {
         let status = lazy.status(*state);
-        let Status::Asks(look) = status else { return status };
-        let Look::Sides(table) = grammar.looks[look as usize] else { return status };
+        let Status::Asks(look) = status else {
+            return status;
+        };
+        let Look::Sides(table) = grammar.looks[look as usize] else {
+            return status;
+        };
         *state = lazy.answer(*state, look, table & sides != 0);
     }
 }

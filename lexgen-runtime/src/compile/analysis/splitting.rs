@@ -19,7 +19,10 @@ impl Machines {
     /// Gives `None` if the search takes more than `budget` steps.
     pub(crate) fn shortest_split_only(&mut self, mut budget: usize) -> Option<Option<Example>> {
         let is_match = |status| matches!(status, Status::Accepts { .. });
-        let dfa = self.matcher_dfa(BUILD_BUDGET).ok()?.minimised(|status| is_match(status).into());
+        let dfa = self
+            .matcher_dfa(BUILD_BUDGET)
+            .ok()?
+            .minimised(|status| is_match(status).into());
         let (start, letters) = (dfa.starts[0], self.alphabet.examples());
         let accepts = |state: State| state != FAILED && is_match(dfa.statuses[state as usize]);
         // A node is the free run's state, munch's state, and the states that must not accept.
@@ -37,23 +40,46 @@ impl Machines {
                     index = trail[index as usize].0;
                 }
                 symbols.reverse();
-                return Some(Some(Example { text: self.grammar.spell(&symbols), ..Example::default() }));
+                return Some(Some(Example {
+                    text: self.grammar.spell(&symbols),
+                    ..Example::default()
+                }));
             }
-            let choices = [(munch, [DEAD; 2]), (start, [munch, DEAD]), (FAILED, [munch, start])];
+            let choices = [
+                (munch, [DEAD; 2]),
+                (start, [munch, DEAD]),
+                (FAILED, [munch, start]),
+            ];
             for &(class, symbol) in &letters {
                 budget = budget.checked_sub(20 + 4 * node.len())?;
-                let next =
-                    |&state: &State| if state == FAILED { FAILED } else { dfa.row(state)[class as usize] };
+                let next = |&state: &State| {
+                    if state == FAILED {
+                        FAILED
+                    } else {
+                        dfa.row(state)[class as usize]
+                    }
+                };
                 for (munch, leaving) in &choices[..if accepts(munch) { 3 } else { 1 }] {
-                    let mut left: Vec<State> =
-                        left.iter().chain(leaving).map(next).filter(|&state| state != DEAD).collect();
+                    let mut left: Vec<State> = left
+                        .iter()
+                        .chain(leaving)
+                        .map(next)
+                        .filter(|&state| state != DEAD)
+                        .collect();
                     left.sort_unstable();
                     left.dedup();
                     if next(munch) == DEAD || left.iter().any(|&state| accepts(state)) {
                         continue;
                     }
-                    for free in [free, start][..1 + usize::from(accepts(free))].iter().map(next) {
-                        if free != DEAD && nodes.intern(&[&[free, next(munch)], left.as_slice()].concat()).1 {
+                    for free in [free, start][..1 + usize::from(accepts(free))]
+                        .iter()
+                        .map(next)
+                    {
+                        if free != DEAD
+                            && nodes
+                                .intern(&[&[free, next(munch)], left.as_slice()].concat())
+                                .1
+                        {
                             trail.push((index, symbol));
                         }
                     }

@@ -14,11 +14,19 @@ impl Machines {
         budget: usize,
     ) -> Result<CaptureTablesDraft, OverBudget> {
         let dfa = self.capturer_dfa(has_groups.iter().copied(), budget)?;
-        let (mut table, capturer) = (Table::new(&dfa, &self.alphabet, &self.grammar, false), &self.capturer);
+        let (mut table, capturer) = (
+            Table::new(&dfa, &self.alphabet, &self.grammar, false),
+            &self.capturer,
+        );
         let injection = |&state| capturer.content(state).first().copied().unwrap_or(IDENTITY);
         table.draft.labels = table.origins.iter().map(injection).collect();
         let (jumps, marks) = jumps(&table, &capturer.deriver);
-        let mut draft = CaptureTablesDraft { dfa: table.draft, jumps, marks, ..Default::default() };
+        let mut draft = CaptureTablesDraft {
+            dfa: table.draft,
+            jumps,
+            marks,
+            ..Default::default()
+        };
 
         let (injections, lists) = (&capturer.deriver.injections, &capturer.deriver.event_lists);
         let mut starts = Map::default();
@@ -29,7 +37,10 @@ impl Machines {
                     draft.events.extend(lists.iter(list));
                     (draft.events.len() - lists.len(list)) as u32
                 });
-                draft.entries.push(Entry { origin, events: [start, start + lists.len(list) as u32] });
+                draft.entries.push(Entry {
+                    origin,
+                    events: [start, start + lists.len(list) as u32],
+                });
             }
         }
         Ok(draft)

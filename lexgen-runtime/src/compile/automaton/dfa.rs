@@ -28,7 +28,12 @@ impl Dfa {
         budget: usize,
     ) -> Option<Self> {
         let (stride, limit) = (alphabet.len().max(2) as usize, lazy.work() + budget);
-        let mut dfa = Self { stride, rows: Vec::new(), statuses: Vec::new(), starts };
+        let mut dfa = Self {
+            stride,
+            rows: Vec::new(),
+            statuses: Vec::new(),
+            starts,
+        };
         while dfa.len() < lazy.len() {
             if lazy.len().max(alphabet.len()) > STATE_LIMIT
                 || lazy.len() as usize * stride > CELL_LIMIT
@@ -39,10 +44,12 @@ impl Dfa {
             let state = dfa.len();
             let status = lazy.status(state);
             match status {
-                Status::Asks(look) => {
-                    dfa.rows.extend([false, true].map(|holds| lazy.answer(state, look, holds)))
-                }
-                _ => dfa.rows.extend_from_slice(lazy.row(state, alphabet, limit)?),
+                Status::Asks(look) => dfa
+                    .rows
+                    .extend([false, true].map(|holds| lazy.answer(state, look, holds))),
+                _ => dfa
+                    .rows
+                    .extend_from_slice(lazy.row(state, alphabet, limit)?),
             }
             dfa.statuses.push(status);
             dfa.rows.resize(dfa.statuses.len() * stride, DEAD);
@@ -70,18 +77,26 @@ impl Dfa {
     /// The automaton with the state `kept[i]` as its state `i`, and each successor `s` as `ids[s]`.
     pub(crate) fn renumbered(&self, kept: &[State], ids: &[State]) -> Self {
         let mut rows = Vec::with_capacity(kept.len() * self.stride);
-        kept.iter().for_each(|&state| rows.extend_from_slice(self.row(state)));
+        kept.iter()
+            .for_each(|&state| rows.extend_from_slice(self.row(state)));
         let mut cells = rows.as_mut_slice();
         while let [cell, rest @ ..] = cells {
             *cell = ids[*cell as usize];
             cells = rest;
         }
-        let statuses = kept.iter().map(|&state| self.statuses[state as usize]).collect();
+        let statuses = kept
+            .iter()
+            .map(|&state| self.statuses[state as usize])
+            .collect();
         Self {
             stride: self.stride,
             rows,
             statuses,
-            starts: self.starts.iter().map(|&start| ids[start as usize]).collect(),
+            starts: self
+                .starts
+                .iter()
+                .map(|&start| ids[start as usize])
+                .collect(),
         }
     }
 }

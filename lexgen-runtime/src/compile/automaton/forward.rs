@@ -13,8 +13,18 @@ const LONGEST: usize = 48;
 pub(super) fn jumps(table: &Table, injecting: &Injecting) -> (Vec<Jump>, Vec<Mark>) {
     // The events of the step into each state, if they are the same whichever term the value takes.
     let sure_events = |&injection: &u32| {
-        let mut lists = injecting.injections.get(injection).as_chunks().0.iter().map(|&[_, list]| list);
-        let list = if injection == IDENTITY { NO_EVENTS } else { lists.next()? };
+        let mut lists = injecting
+            .injections
+            .get(injection)
+            .as_chunks()
+            .0
+            .iter()
+            .map(|&[_, list]| list);
+        let list = if injection == IDENTITY {
+            NO_EVENTS
+        } else {
+            lists.next()?
+        };
         let is_short = injecting.event_lists.len(list) < LONGEST;
         (is_short && lists.all(|other| other == list)).then_some(list)
     };
@@ -24,10 +34,15 @@ pub(super) fn jumps(table: &Table, injecting: &Injecting) -> (Vec<Jump>, Vec<Mar
     let jump = |mut state: State| {
         let (first, mut steps) = (marks.len(), 0);
         let mut mark = |list: ListId, steps: usize| {
-            marks.extend(injecting.event_lists.iter(list).map(|event| Mark { event, steps: steps as u8 }));
+            marks.extend(injecting.event_lists.iter(list).map(|event| Mark {
+                event,
+                steps: steps as u8,
+            }));
             marks.len()
         };
-        let Some(own) = events[state as usize] else { return Jump::default() };
+        let Some(own) = events[state as usize] else {
+            return Jump::default();
+        };
         let mut end = mark(own, 0);
         while steps < LONGEST
             && end - first < LONGEST
@@ -35,13 +50,19 @@ pub(super) fn jumps(table: &Table, injecting: &Injecting) -> (Vec<Jump>, Vec<Mar
             && let Some(own) = events[next as usize]
         {
             let looping = looping_twin(table, next).filter(|&looping| {
-                events[looping as usize] == Some(NO_EVENTS) && stays_on_all_of(table, looping, state)
+                events[looping as usize] == Some(NO_EVENTS)
+                    && stays_on_all_of(table, looping, state)
             });
             if let Some(looping) = looping {
                 // The loop reads this step's symbol, which may have any length.
                 (end, state) = (mark(own, steps + 1), looping);
                 break;
-            } else if table.draft.wide_classes.iter().any(|&class| table.row(state)[class as usize] != DEAD) {
+            } else if table
+                .draft
+                .wide_classes
+                .iter()
+                .any(|&class| table.row(state)[class as usize] != DEAD)
+            {
                 break;
             }
             (end, state, steps) = (mark(own, steps + 1), next, steps + 1);
@@ -60,7 +81,10 @@ pub(super) fn jumps(table: &Table, injecting: &Injecting) -> (Vec<Jump>, Vec<Mar
 /// A looping state that differs from `state` at most in how it was reached.
 fn looping_twin(table: &Table, state: State) -> Option<State> {
     let status = |state: State| table.draft.statuses[state as usize];
-    let looping = table.row(state).iter().filter(|next| (1..table.draft.loops.len() as State).contains(next));
+    let looping = table
+        .row(state)
+        .iter()
+        .filter(|next| (1..table.draft.loops.len() as State).contains(next));
     looping
         .copied()
         .take(1)
@@ -69,16 +93,23 @@ fn looping_twin(table: &Table, state: State) -> Option<State> {
 
 /// Whether `looping` stays on every symbol that `state` can take.
 fn stays_on_all_of(table: &Table, looping: State, state: State) -> bool {
-    table.row(state).iter().zip(table.row(looping)).all(|(&next, &own)| next == DEAD || own == looping)
+    table
+        .row(state)
+        .iter()
+        .zip(table.row(looping))
+        .all(|(&next, &own)| next == DEAD || own == looping)
 }
 
 /// The one byte on which `state` goes to another state, and that state.
 fn only_exit(table: &Table, state: State) -> Option<(u8, State)> {
     let row = table.row(state);
-    let successors =
-        (0..=255).zip(&table.draft.byte_classes).map(|(byte, &class)| (byte, row[class as usize]));
+    let successors = (0..=255)
+        .zip(&table.draft.byte_classes)
+        .map(|(byte, &class)| (byte, row[class as usize]));
     let mut exits = successors.filter(|&(_, next)| next != DEAD && next != state);
-    exits.next().filter(|&(_, next)| next < table.len() && exits.next().is_none())
+    exits
+        .next()
+        .filter(|&(_, next)| next < table.len() && exits.next().is_none())
 }
 
 /// The state that a matching token must go on to from `state`.

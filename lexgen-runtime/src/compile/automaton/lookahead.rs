@@ -69,12 +69,26 @@ pub(super) fn fold(dfa: &Dfa, alphabet: &Alphabet, grammar: Option<&Grammar>) ->
         ends: Vec::new(),
         answers: Default::default(),
         origins: (0..dfa.len()).collect(),
-        starts: modes.iter().map(|&start| [start; Side::ALL.len()]).collect(),
+        starts: modes
+            .iter()
+            .map(|&start| [start; Side::ALL.len()])
+            .collect(),
     };
     if (0..dfa.len()).any(|state| dfa.asks(state)) {
         let (rows, decided, decisions) = Default::default();
-        let (sides, resolved) = (sides(dfa, alphabet, grammar), vec![None; dfa.len() as usize]);
-        let mut folder = Folder { dfa, grammar, sides, rows, resolved, decided, decisions };
+        let (sides, resolved) = (
+            sides(dfa, alphabet, grammar),
+            vec![None; dfa.len() as usize],
+        );
+        let mut folder = Folder {
+            dfa,
+            grammar,
+            sides,
+            rows,
+            resolved,
+            decided,
+            decisions,
+        };
         folder.resolve_all();
         folder.write(&mut folded);
     }
@@ -103,7 +117,8 @@ impl Folder<'_> {
         let dfa = self.dfa;
         let mut pending: Vec<State> = (0..dfa.len()).filter(|&state| dfa.asks(state)).collect();
         while let Some(state) = pending.pop() {
-            let is_unresolved = |&state: &State| dfa.asks(state) && self.resolved[state as usize].is_none();
+            let is_unresolved =
+                |&state: &State| dfa.asks(state) && self.resolved[state as usize].is_none();
             if let Some(first) = dfa.answers(state).into_iter().find(is_unresolved) {
                 pending.extend([state, first]);
             } else if let Status::Asks(look) = dfa.statuses[state as usize]
@@ -126,7 +141,13 @@ impl Folder<'_> {
                     OPEN if no[class] != yes[class] => DEAD,
                     _ => no[class],
                 };
-                let row: Vec<State> = self.decisions.get(decision).iter().enumerate().map(cell).collect();
+                let row: Vec<State> = self
+                    .decisions
+                    .get(decision)
+                    .iter()
+                    .enumerate()
+                    .map(cell)
+                    .collect();
                 self.rows.intern(&row).0
             });
         }
@@ -136,19 +157,37 @@ impl Folder<'_> {
     /// The rows of a state that an answer gives.
     fn rows_of(&mut self, state: State) -> [u32; KNOWLEDGE.len()] {
         self.resolved[state as usize].unwrap_or_else(|| {
-            let stop = if self.grammar.is_some() { ANSWERED + state } else { DEAD };
-            let cells = self.dfa.row(state).iter().map(|&next| if next == DEAD { stop } else { next });
+            let stop = if self.grammar.is_some() {
+                ANSWERED + state
+            } else {
+                DEAD
+            };
+            let cells = self
+                .dfa
+                .row(state)
+                .iter()
+                .map(|&next| if next == DEAD { stop } else { next });
             [self.rows.intern(&cells.chain([stop]).collect::<Vec<_>>()).0; KNOWLEDGE.len()]
         })
     }
 
     fn decision(&mut self, look: u32, before: usize) -> u32 {
-        let before = if self.grammar.is_some_and(Grammar::has_anchors) { before } else { ANY };
+        let before = if self.grammar.is_some_and(Grammar::has_anchors) {
+            before
+        } else {
+            ANY
+        };
         if let Some(&known) = self.decided.get(&(look, before)) {
             return known;
         }
-        let answer = |class| self.decide(look, KNOWLEDGE[before], class).map_or(OPEN, u32::from);
-        let id = self.decisions.intern(&(0..self.sides.len()).map(answer).collect::<Vec<_>>()).0;
+        let answer = |class| {
+            self.decide(look, KNOWLEDGE[before], class)
+                .map_or(OPEN, u32::from)
+        };
+        let id = self
+            .decisions
+            .intern(&(0..self.sides.len()).map(answer).collect::<Vec<_>>())
+            .0;
         self.decided.insert((look, before), id);
         id
     }
@@ -159,9 +198,13 @@ impl Folder<'_> {
         let mut state = match self.grammar?.looks[look as usize] {
             Look::Ahead(root) => dfa.starts[root as usize],
             Look::Sides(table) => {
-                let pairs: u64 =
-                    before.iter().flat_map(|before| after.iter().map(|&after| before.bit(after))).sum();
-                return [0, pairs].contains(&(table & pairs)).then_some(table & pairs != 0);
+                let pairs: u64 = before
+                    .iter()
+                    .flat_map(|before| after.iter().map(|&after| before.bit(after)))
+                    .sum();
+                return [0, pairs]
+                    .contains(&(table & pairs))
+                    .then_some(table & pairs != 0);
             }
         };
         while let Status::Asks(anchor) = dfa.statuses[state as usize] {
@@ -195,15 +238,25 @@ impl Folder<'_> {
         while self.grammar.is_some_and(Grammar::has_anchors) && cell < folded.dfa.rows.len() {
             let next = folded.dfa.rows[cell];
             if next != DEAD && next < ANSWERED {
-                folded.dfa.rows[cell] = self.copy(next, self.sides[cell % stride], &mut copies, folded);
+                folded.dfa.rows[cell] =
+                    self.copy(next, self.sides[cell % stride], &mut copies, folded);
             }
             cell += 1;
         }
         let answer = |state: State, holds: usize| {
-            if self.dfa.asks(state) { self.dfa.answers(state)[holds] } else { DEAD }
+            if self.dfa.asks(state) {
+                self.dfa.answers(state)[holds]
+            } else {
+                DEAD
+            }
         };
-        folded.answers =
-            [0, 1].map(|holds| folded.origins.iter().map(|&state| answer(state, holds)).collect());
+        folded.answers = [0, 1].map(|holds| {
+            folded
+                .origins
+                .iter()
+                .map(|&state| answer(state, holds))
+                .collect()
+        });
     }
 
     /// `state` as it is after `before`. Where there is no room for a copy, the state itself will do.
@@ -214,7 +267,8 @@ impl Folder<'_> {
         copies: &mut Map<(State, u32), State>,
         folded: &mut Folded,
     ) -> State {
-        let Some(rows) = self.resolved[state as usize].filter(|rows| rows[before as usize] != rows[ANY])
+        let Some(rows) =
+            self.resolved[state as usize].filter(|rows| rows[before as usize] != rows[ANY])
         else {
             return state;
         };
@@ -222,7 +276,10 @@ impl Folder<'_> {
             if folded.dfa.len() >= STATE_LIMIT || folded.dfa.rows.len() >= CELL_LIMIT {
                 return state;
             }
-            let (row, end) = self.rows.get(rows[before as usize]).split_at(self.dfa.stride);
+            let (row, end) = self
+                .rows
+                .get(rows[before as usize])
+                .split_at(self.dfa.stride);
             folded.dfa.rows.extend_from_slice(row);
             folded.dfa.statuses.push(self.dfa.statuses[state as usize]);
             folded.ends.extend_from_slice(end);

@@ -28,13 +28,23 @@ impl Machines {
         let alphabet = Shared::new(Alphabet::new(&grammar));
         let grammar = Shared::new(grammar);
         let matcher = Lazy::new(Matching::new(grammar.clone(), alphabet.clone()), usize::MAX);
-        let capturer = Lazy::new(Injecting::new(grammar.clone(), alphabet.clone()), usize::MAX);
-        Self { grammar, alphabet, matcher, capturer }
+        let capturer = Lazy::new(
+            Injecting::new(grammar.clone(), alphabet.clone()),
+            usize::MAX,
+        );
+        Self {
+            grammar,
+            alphabet,
+            matcher,
+            capturer,
+        }
     }
 
     /// The minimal automaton that finds tokens.
     pub(crate) fn matcher_dfa(&mut self, budget: usize) -> Result<Dfa, OverBudget> {
-        let starts = (0..self.grammar.roots.len() as u32).map(|root| self.matcher.start(root)).collect();
+        let starts = (0..self.grammar.roots.len() as u32)
+            .map(|root| self.matcher.start(root))
+            .collect();
         match Dfa::explore(&mut self.matcher, starts, &self.alphabet, budget) {
             Some(dfa) => Ok(dfa.minimised(Status::to_bits)),
             None => Err(self.most_varied_rule()),
@@ -47,26 +57,40 @@ impl Machines {
         has_groups: impl Iterator<Item = bool>,
         budget: usize,
     ) -> Result<Dfa, OverBudget> {
-        let start = |(rule, has_groups)| if has_groups { self.capturer.start(rule) } else { DEAD };
+        let start = |(rule, has_groups)| {
+            if has_groups {
+                self.capturer.start(rule)
+            } else {
+                DEAD
+            }
+        };
         let starts = (0..).zip(has_groups).map(start).collect();
         let dfa = Dfa::explore(&mut self.capturer, starts, &self.alphabet, budget);
         let capturer = &self.capturer;
-        dfa.filter(|_| capturer.deriver.injections.len() <= u16::MAX.into()).ok_or_else(|| {
-            let mut weights = vec![0; self.grammar.rules.len()];
-            for content in (1..capturer.len()).map(|state| capturer.content(state)) {
-                weights[capturer.deriver.rule_of(content[1]) as usize] += content.len();
-            }
-            heaviest(&weights)
-        })
+        dfa.filter(|_| capturer.deriver.injections.len() <= u16::MAX.into())
+            .ok_or_else(|| {
+                let mut weights = vec![0; self.grammar.rules.len()];
+                for content in (1..capturer.len()).map(|state| capturer.content(state)) {
+                    weights[capturer.deriver.rule_of(content[1]) as usize] += content.len();
+                }
+                heaviest(&weights)
+            })
     }
 
     /// The rule whose own derivatives, as far as they have been taken, are the largest in sum.
     fn most_varied_rule(&self) -> OverBudget {
         const SAMPLE: usize = 2_000_000;
-        let (mut seen, mut weights, mut read) = (Interner::default(), vec![0; self.grammar.rules.len()], 0);
+        let (mut seen, mut weights, mut read) =
+            (Interner::default(), vec![0; self.grammar.rules.len()], 0);
         let rule_of = |term: u32| self.matcher.deriver.rule_of(term);
-        for content in (1..self.matcher.len()).rev().map(|state| self.matcher.content(state)) {
-            for own in content.chunk_by(|&a, &b| rule_of(a) == rule_of(b)).filter(|own| seen.intern(own).1) {
+        for content in (1..self.matcher.len())
+            .rev()
+            .map(|state| self.matcher.content(state))
+        {
+            for own in content
+                .chunk_by(|&a, &b| rule_of(a) == rule_of(b))
+                .filter(|own| seen.intern(own).1)
+            {
                 weights[rule_of(own[0]) as usize] += own.len();
             }
             read += content.len();
@@ -80,5 +104,11 @@ impl Machines {
 
 fn heaviest(weights: &[usize]) -> OverBudget {
     let rules: Vec<_> = (0..).zip(weights).collect();
-    OverBudget(rules.iter().rev().max_by_key(|(_, weight)| weight).map_or(0, |&(rule, _)| rule))
+    OverBudget(
+        rules
+            .iter()
+            .rev()
+            .max_by_key(|(_, weight)| weight)
+            .map_or(0, |&(rule, _)| rule),
+    )
 }

@@ -15,7 +15,11 @@ use crate::tables::starts::StartsDraft;
 
 impl Machines {
     /// `dfa` is the minimal automaton, and `rules` are the token rules.
-    pub(crate) fn matcher_tables(&self, mut dfa: Dfa, rules: &[RuleInfo]) -> (DfaDraft, StartsDraft) {
+    pub(crate) fn matcher_tables(
+        &self,
+        mut dfa: Dfa,
+        rules: &[RuleInfo],
+    ) -> (DfaDraft, StartsDraft) {
         // A scan for a context or a delimiter ends at its first match.
         for (status, row) in dfa.statuses.iter().zip(dfa.rows.chunks_mut(dfa.stride)) {
             if matches!(*status, Status::Accepts { value, .. } if value as usize >= rules.len()) {
@@ -23,11 +27,21 @@ impl Machines {
             }
         }
         // The cells of an automaton with assertions hold their answers, and have no room for copies.
-        let separate = self.grammar.looks.is_empty().then(|| separate(&dfa, self.grammar.start_count()));
-        let (dfa, owners) = separate.flatten().map_or((dfa, None), |(dfa, owners)| (dfa, Some(owners)));
+        let separate = self
+            .grammar
+            .looks
+            .is_empty()
+            .then(|| separate(&dfa, self.grammar.start_count()));
+        let (dfa, owners) = separate
+            .flatten()
+            .map_or((dfa, None), |(dfa, owners)| (dfa, Some(owners)));
         let labels = labels(&dfa, rules);
         let mut table = Table::new(&dfa, &self.alphabet, &self.grammar, true);
-        table.draft.labels = table.origins.iter().map(|&state| labels[state as usize].into()).collect();
+        table.draft.labels = table
+            .origins
+            .iter()
+            .map(|&state| labels[state as usize].into())
+            .collect();
         let starts = start_rows(&table);
         if let Some(owners) = owners {
             add_copies(&mut table, &owners, rules, self.grammar.mode_names.len());
@@ -40,7 +54,9 @@ fn labels(dfa: &Dfa, rules: &[RuleInfo]) -> Vec<Label> {
     let mut follows_match = vec![false; dfa.len() as usize];
     let accepts = |&state: &State| matches!(dfa.statuses[state as usize], Status::Accepts { .. });
     let mut pending: Vec<State> = (0..dfa.len()).filter(accepts).collect();
-    pending.iter().for_each(|&state| follows_match[state as usize] = true);
+    pending
+        .iter()
+        .for_each(|&state| follows_match[state as usize] = true);
     let seen = follows_match.as_mut_slice();
     while let Some(state) = pending.pop() {
         let mut row = dfa.row(state);
@@ -71,27 +87,42 @@ fn labels(dfa: &Dfa, rules: &[RuleInfo]) -> Vec<Label> {
 }
 
 fn start_rows(table: &Table) -> StartsDraft {
-    let looks_behind = table.starts.iter().any(|starts| starts.iter().any(|&start| start != starts[0]));
-    let mut draft = StartsDraft { rows: Vec::new(), starts: table.starts.len() };
+    let looks_behind = table
+        .starts
+        .iter()
+        .any(|starts| starts.iter().any(|&start| start != starts[0]));
+    let mut draft = StartsDraft {
+        rows: Vec::new(),
+        starts: table.starts.len(),
+    };
     for starts in &table.starts {
         let starts = if looks_behind { starts } else { &starts[..1] };
-        let blanks: [bool; 256] =
-            core::array::from_fn(|byte| starts.iter().all(|&start| is_blank(table, starts, start, byte)));
-        let row = |&start: &State| core::array::from_fn(|byte| entry(table, start, byte, blanks[byte]));
+        let blanks: [bool; 256] = core::array::from_fn(|byte| {
+            starts
+                .iter()
+                .all(|&start| is_blank(table, starts, start, byte))
+        });
+        let row =
+            |&start: &State| core::array::from_fn(|byte| entry(table, start, byte, blanks[byte]));
         draft.rows.extend(starts.iter().map(row));
     }
     draft
 }
 
 fn entry(table: &Table, start: State, byte: usize, is_blank: bool) -> (Label, u16) {
-    let Some(&class) = table.draft.byte_classes.get(byte) else { return (label::UNREAD, start as u16) };
+    let Some(&class) = table.draft.byte_classes.get(byte) else {
+        return (label::UNREAD, start as u16);
+    };
     let (next, labels) = (table.row(start)[class as usize], &table.draft.labels);
     if next == DEAD && matches!(table.draft.statuses[start as usize], Status::Asks(_)) {
         return (label::UNREAD, start as u16);
     } else if next == DEAD || next >= ANSWERED {
         return (label::UNEXPECTED, 0);
     }
-    let is_final = matches!(table.draft.statuses[next as usize], Status::Accepts { stuck: true, .. });
+    let is_final = matches!(
+        table.draft.statuses[next as usize],
+        Status::Accepts { stuck: true, .. }
+    );
     match labels[next as usize] as Label {
         _ if is_blank => (label::BLANK, if is_final { 0 } else { next as u16 }),
         rule @ ..label::RULES if is_final => (rule, 0),
@@ -102,7 +133,11 @@ fn entry(table: &Table, start: State, byte: usize, is_blank: bool) -> (Label, u1
 /// Whether `byte` starts a skipped match that may be cut after any of its symbols: on each symbol, its
 /// state stops, or else stays and is where a new token would get to.
 fn is_blank(table: &Table, starts: &[State], start: State, byte: usize) -> bool {
-    let Some(state) = table.draft.byte_classes.get(byte).map(|&class| table.row(start)[class as usize])
+    let Some(state) = table
+        .draft
+        .byte_classes
+        .get(byte)
+        .map(|&class| table.row(start)[class as usize])
     else {
         return false;
     };

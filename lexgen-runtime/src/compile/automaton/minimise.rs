@@ -79,16 +79,28 @@ impl Partition {
             for (index, &state) in (start..).zip(members) {
                 places[state as usize] = (blocks.len(), index);
             }
-            blocks.push(Block { start, unmarked: start, end: start + members.len() });
+            blocks.push(Block {
+                start,
+                unmarked: start,
+                end: start + members.len(),
+            });
             start += members.len();
         }
-        Self { states, places, blocks, touched: Vec::new() }
+        Self {
+            states,
+            places,
+            blocks,
+            touched: Vec::new(),
+        }
     }
 
     /// Splits each block into its states that are among the distinct `marked`, and the others.
     fn split_by(&mut self, mut marked: &[State]) {
-        let (states, places, blocks) =
-            (self.states.as_mut_slice(), self.places.as_mut_slice(), self.blocks.as_mut_slice());
+        let (states, places, blocks) = (
+            self.states.as_mut_slice(),
+            self.places.as_mut_slice(),
+            self.blocks.as_mut_slice(),
+        );
         while let [state, rest @ ..] = marked {
             marked = rest;
             let (id, index) = places[*state as usize];
@@ -105,11 +117,28 @@ impl Partition {
             block.unmarked += 1;
         }
         while let Some(id) = self.touched.pop() {
-            let Block { start, unmarked, end } = self.blocks[id];
-            let (front, back) =
-                (Block { start, unmarked: start, end: unmarked }, Block { start: unmarked, unmarked, end });
-            let (smaller, larger) =
-                if unmarked - start <= end - unmarked { (front, back) } else { (back, front) };
+            let Block {
+                start,
+                unmarked,
+                end,
+            } = self.blocks[id];
+            let (front, back) = (
+                Block {
+                    start,
+                    unmarked: start,
+                    end: unmarked,
+                },
+                Block {
+                    start: unmarked,
+                    unmarked,
+                    end,
+                },
+            );
+            let (smaller, larger) = if unmarked - start <= end - unmarked {
+                (front, back)
+            } else {
+                (back, front)
+            };
             self.blocks[id] = larger;
             if smaller.start < smaller.end {
                 for &state in &self.states[smaller.start..smaller.end] {

@@ -43,18 +43,39 @@ pub(super) fn separate(dfa: &Dfa, count: usize) -> Option<(Dfa, Vec<usize>)> {
             owners.push(if index < count { index } else { 0 });
         }
     }
-    let statuses = kept.iter().map(|&state| dfa.statuses[state as usize]).collect();
-    Some((Dfa { stride: dfa.stride, rows, statuses, starts }, owners))
+    let statuses = kept
+        .iter()
+        .map(|&state| dfa.statuses[state as usize])
+        .collect();
+    Some((
+        Dfa {
+            stride: dfa.stride,
+            rows,
+            statuses,
+            starts,
+        },
+        owners,
+    ))
 }
 
 /// Adds the copies to `table`, unless they would be too many. `owners` are those from `separate`.
-pub(super) fn add_copies(table: &mut Table, owners: &[usize], rules: &[RuleInfo], mode_count: usize) {
+pub(super) fn add_copies(
+    table: &mut Table,
+    owners: &[usize],
+    rules: &[RuleInfo],
+    mode_count: usize,
+) {
     let (len, stride, count) = (table.len() as usize, table.draft.stride, table.starts.len());
-    let mut copies = Copies { first: len, ids: Map::default(), list: Vec::new() };
+    let mut copies = Copies {
+        first: len,
+        ids: Map::default(),
+        list: Vec::new(),
+    };
     (0..count).for_each(|start| _ = copies.id(start, DEAD));
     let successors = || {
         let rows = table.starts.iter().map(|states| table.row(states[0]));
-        rows.enumerate().flat_map(|(start, row)| row.iter().map(move |&next| (start, next)))
+        rows.enumerate()
+            .flat_map(|(start, row)| row.iter().map(move |&next| (start, next)))
     };
     successors()
         .filter(|&(_, next)| !is_blank(table, next))
@@ -62,15 +83,28 @@ pub(super) fn add_copies(table: &mut Table, owners: &[usize], rules: &[RuleInfo]
     let first_blank_copy = (len + copies.list.len()) as u32;
     let (mut restarts, mut lead_restarts) = (Vec::new(), Vec::new());
     for (start, states) in table.starts.iter().enumerate() {
-        restarts.extend(table.row(states[0]).iter().map(|&next| copies.id(start, next)));
+        restarts.extend(
+            table
+                .row(states[0])
+                .iter()
+                .map(|&next| copies.id(start, next)),
+        );
         lead_restarts.push(copies.id(start, after_lead(table, states[0]).unwrap_or(DEAD)));
     }
     if len + copies.list.len() > STARRED_LIMIT {
         return;
     }
 
-    let (mut rows, mut starred) = (Vec::new(), StarredDraft { first_blank_copy, ..Default::default() });
-    let originals = (0..).zip(&table.origins).map(|(state, &origin)| (owners[origin as usize], state));
+    let (mut rows, mut starred) = (
+        Vec::new(),
+        StarredDraft {
+            first_blank_copy,
+            ..Default::default()
+        },
+    );
+    let originals = (0..)
+        .zip(&table.origins)
+        .map(|(state, &origin)| (owners[origin as usize], state));
     for (start, state) in originals.chain(copies.list.iter().copied()) {
         let next_start = match table.draft.statuses[state as usize] {
             Status::Accepts { value, .. } if (value as usize) < rules.len() => {
@@ -97,7 +131,11 @@ pub(super) fn add_copies(table: &mut Table, owners: &[usize], rules: &[RuleInfo]
         });
     }
     for &(start, state) in &copies.list {
-        let label = if state == DEAD { label::CAREFUL.into() } else { table.draft.labels[state as usize] };
+        let label = if state == DEAD {
+            label::CAREFUL.into()
+        } else {
+            table.draft.labels[state as usize]
+        };
         table.draft.labels.push(label);
         starred.starts.push(start as u32);
     }
@@ -122,13 +160,20 @@ impl Copies {
 
 fn is_blank(table: &Table, state: State) -> bool {
     table.draft.labels[state as usize] == label::SKIP.into()
-        && table.row(state).iter().all(|&next| next == DEAD || next == state)
+        && table
+            .row(state)
+            .iter()
+            .all(|&next| next == DEAD || next == state)
 }
 
 /// The successor of `state` on a character beyond ASCII, if that is the same for all of them.
 fn after_lead(table: &Table, state: State) -> Option<State> {
     let row = table.row(state);
-    let mut successors = table.draft.wide_classes.iter().map(|&class| row[class as usize]);
+    let mut successors = table
+        .draft
+        .wide_classes
+        .iter()
+        .map(|&class| row[class as usize]);
     let first = successors.next()?;
     successors.all(|next| next == first).then_some(first)
 }
@@ -137,8 +182,22 @@ fn after_lead(table: &Table, state: State) -> Option<State> {
 fn start_after(rule: RuleInfo, start: usize, mode_count: usize) -> usize {
     let mode = match rule.action {
         Action { pop: true, .. } => 0,
-        Action { push: Action::NONE, switch: Action::NONE, .. } => start % mode_count,
-        Action { push: Action::NONE, switch: mode, .. } | Action { push: mode, .. } => mode.into(),
+        Action {
+            push: Action::NONE,
+            switch: Action::NONE,
+            ..
+        } => start % mode_count,
+        Action {
+            push: Action::NONE,
+            switch: mode,
+            ..
+        }
+        | Action { push: mode, .. } => mode.into(),
     };
-    mode + mode_count * if rule.skip { start / mode_count } else { rule.class.into() }
+    mode + mode_count
+        * if rule.skip {
+            start / mode_count
+        } else {
+            rule.class.into()
+        }
 }

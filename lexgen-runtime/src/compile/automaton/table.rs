@@ -64,7 +64,8 @@ fn chains(dfa: &Dfa, states: Vec<State>) -> (Vec<State>, Vec<State>) {
     let mut successors = vec![None; dfa.len() as usize];
     for &state in &states {
         if matches!(dfa.statuses[state as usize], Status::Pending { .. }) {
-            successors[state as usize] = only_successor(dfa.row(state)).filter(|&next| next < dfa.len());
+            successors[state as usize] =
+                only_successor(dfa.row(state)).filter(|&next| next < dfa.len());
         }
     }
     let (mut is_chained, mut chained) = (vec![false; dfa.len() as usize], Vec::new());
@@ -74,10 +75,22 @@ fn chains(dfa: &Dfa, states: Vec<State>) -> (Vec<State>, Vec<State>) {
             chained.push(state);
             state = next;
         }
-        chained.truncate(if chained.len() - before < SHORTEST_CHAIN { before } else { chained.len() });
+        chained.truncate(if chained.len() - before < SHORTEST_CHAIN {
+            before
+        } else {
+            chained.len()
+        });
     }
-    chained.iter().for_each(|&state| is_chained[state as usize] = true);
-    (states.into_iter().filter(|&state| !is_chained[state as usize]).collect(), chained)
+    chained
+        .iter()
+        .for_each(|&state| is_chained[state as usize] = true);
+    (
+        states
+            .into_iter()
+            .filter(|&state| !is_chained[state as usize])
+            .collect(),
+        chained,
+    )
 }
 
 /// The successor in `row`, if all that are not dead are the same.
@@ -90,15 +103,23 @@ impl Table {
     /// Only the automaton that finds tokens `answers` its assertions in the table. The other has a run for
     /// every loop, so that it has no branch on a field's length.
     pub(super) fn new(dfa: &Dfa, alphabet: &Alphabet, grammar: &Grammar, answers: bool) -> Self {
-        let byte_classes: Vec<u32> =
-            (0..if grammar.text { 128 } else { 256 }).map(|byte| alphabet.class_of(byte)).collect();
-        let beyond_ascii = alphabet.intervals().filter(|&(_, end, _)| grammar.text && end > 128);
+        let byte_classes: Vec<u32> = (0..if grammar.text { 128 } else { 256 })
+            .map(|byte| alphabet.class_of(byte))
+            .collect();
+        let beyond_ascii = alphabet
+            .intervals()
+            .filter(|&(_, end, _)| grammar.text && end > 128);
         let mut wide_classes: Vec<u32> = beyond_ascii.map(|(.., class)| class).collect();
         wide_classes.sort_unstable();
         wide_classes.dedup();
 
-        let Folded { dfa, ends, answers: answered, origins, starts } =
-            fold(dfa, alphabet, answers.then_some(grammar));
+        let Folded {
+            dfa,
+            ends,
+            answers: answered,
+            origins,
+            starts,
+        } = fold(dfa, alphabet, answers.then_some(grammar));
         let (mut looping, mut others) = (vec![(Loop::Long, DEAD, [false; 256])], Vec::new());
         for state in 1..dfa.len() {
             let row = dfa.row(state);
@@ -106,9 +127,15 @@ impl Table {
             let may_loop = looping.len() < LOOP_LIMIT && (answers || !dfa.asks(state));
             if may_loop && row.contains(&state) && byte_classes.iter().any(loops) {
                 let loops_on_wide = wide_classes.iter().all(loops);
-                let bytes = core::array::from_fn(|byte| byte_classes.get(byte).map_or(loops_on_wide, loops));
+                let bytes = core::array::from_fn(|byte| {
+                    byte_classes.get(byte).map_or(loops_on_wide, loops)
+                });
                 looping.push((
-                    if is_long(&bytes) || !answers { Loop::Long } else { Loop::Short },
+                    if is_long(&bytes) || !answers {
+                        Loop::Long
+                    } else {
+                        Loop::Short
+                    },
                     state,
                     bytes,
                 ));
@@ -127,23 +154,39 @@ impl Table {
         let long = looping.iter().filter(|(kind, ..)| *kind == Loop::Long);
         let runs = long.map(|(.., bytes)| Run::encode(bytes)).collect();
         let word_count = looping.partition_point(|&(kind, ..)| kind <= Loop::Word);
-        let (mut order, loops): (Vec<State>, _) =
-            looping.into_iter().map(|(_, state, bytes)| (state, bytes)).unzip();
-        let (unchained, chained) = if answers { chains(&dfa, others) } else { (others, Vec::new()) };
+        let (mut order, loops): (Vec<State>, _) = looping
+            .into_iter()
+            .map(|(_, state, bytes)| (state, bytes))
+            .unzip();
+        let (unchained, chained) = if answers {
+            chains(&dfa, others)
+        } else {
+            (others, Vec::new())
+        };
         order.extend(unchained);
         let first_chained = order.len();
         order.extend(chained);
 
         let mut ids = vec![DEAD; order.len()];
-        (0..).zip(&order).for_each(|(id, &state)| ids[state as usize] = id);
+        (0..)
+            .zip(&order)
+            .for_each(|(id, &state)| ids[state as usize] = id);
         if !ends.is_empty() {
             ids.resize(ANSWERED as usize, DEAD);
             (0..order.len()).for_each(|state| ids.push(ANSWERED + ids[state]));
         }
         let renumbered = |cells: &[State]| {
-            order.iter().filter_map(|&state| Some(ids[*cells.get(state as usize)? as usize])).collect()
+            order
+                .iter()
+                .filter_map(|&state| Some(ids[*cells.get(state as usize)? as usize]))
+                .collect()
         };
-        let Dfa { stride, rows, statuses, starts: roots } = dfa.renumbered(&order, &ids);
+        let Dfa {
+            stride,
+            rows,
+            statuses,
+            starts: roots,
+        } = dfa.renumbered(&order, &ids);
         let (ends, answers) = (renumbered(&ends), answered.map(|cells| renumbered(&cells)));
         Self {
             draft: DfaDraft {
@@ -163,7 +206,10 @@ impl Table {
                 starred: None,
             },
             origins: order.iter().map(|&state| origins[state as usize]).collect(),
-            starts: starts.iter().map(|starts| starts.map(|start| ids[start as usize])).collect(),
+            starts: starts
+                .iter()
+                .map(|starts| starts.map(|start| ids[start as usize]))
+                .collect(),
         }
     }
 

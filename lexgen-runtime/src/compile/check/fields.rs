@@ -67,33 +67,64 @@ impl<'a> Binder<'a> {
                 .chain(token.failed.then_some(None));
             offered.extend(labels.map(|label| (spec.rules[token.index].name.as_str(), label)));
             let repeats = token.groups.iter().filter(|group| group.may_repeat);
-            repeating.extend(repeats.map(|group| (spec.rules[token.index].name.as_str(), group.label)));
+            repeating
+                .extend(repeats.map(|group| (spec.rules[token.index].name.as_str(), group.label)));
         }
         let labels = machines.grammar.labels.iter().cloned().zip(0..).collect();
-        Self { spec, tokens, machines, mistakes, budget, offered, repeating, labels }
+        Self {
+            spec,
+            tokens,
+            machines,
+            mistakes,
+            budget,
+            offered,
+            repeating,
+            labels,
+        }
     }
 
     /// Binds the fields of the rule `id`, and adds what their errors call them to `names`.
     pub(in crate::compile) fn bind(&mut self, id: RuleId, names: &mut Vec<String>) -> Vec<Binding> {
         let token = &self.tokens[id as usize];
         let rule = &self.spec.rules[token.index];
-        let body = token.body.map(|label| Group { label, may_be_absent: false, may_repeat: false });
-        let groups: Map<u32, Group> =
-            token.groups.iter().chain(&body).map(|&group| (group.label, group)).collect();
+        let body = token.body.map(|label| Group {
+            label,
+            may_be_absent: false,
+            may_repeat: false,
+        });
+        let groups: Map<u32, Group> = token
+            .groups
+            .iter()
+            .chain(&body)
+            .map(|&group| (group.label, group))
+            .collect();
         self.check_closer(id);
-        let origins = if token.failed { Vec::new() } else { self.origins(token, &groups) };
+        let origins = if token.failed {
+            Vec::new()
+        } else {
+            self.origins(token, &groups)
+        };
         let bind = |(position, (field, origin)): (usize, (&Field, Origin))| {
             let name = field.name.clone().unwrap_or_else(|| format!("{position}"));
             if let Origin::Group(label) = origin {
                 self.check_count(id, groups[&label], field, &name);
             }
             names.extend([rule.name.clone(), name, field.ty.clone()]);
-            let is_single =
-                matches!(origin, Origin::Group(label) if !self.repeating.contains(&(&rule.name, label)));
-            let holds_bytes = is_single && self.spec.bytes && field.arity == Arity::Many && field.ty == "u8";
-            Binding { origin, names: names.len() as u32 - 3, holds_bytes }
+            let is_single = matches!(origin, Origin::Group(label) if !self.repeating.contains(&(&rule.name, label)));
+            let holds_bytes =
+                is_single && self.spec.bytes && field.arity == Arity::Many && field.ty == "u8";
+            Binding {
+                origin,
+                names: names.len() as u32 - 3,
+                holds_bytes,
+            }
         };
-        rule.fields.iter().zip(origins).enumerate().map(bind).collect()
+        rule.fields
+            .iter()
+            .zip(origins)
+            .enumerate()
+            .map(bind)
+            .collect()
     }
 
     fn origins(&mut self, token: &Token, groups: &Map<u32, Group>) -> Vec<Origin> {
@@ -101,17 +132,25 @@ impl<'a> Binder<'a> {
         let positional: Vec<Group> = token.positional_groups().copied().collect();
         match rule.fields.as_slice() {
             [] => Vec::new(),
-            [Field { name: Some(_), .. }, ..] => {
-                rule.fields.iter().map(|field| self.by_name(token, groups, field)).collect()
-            }
+            [Field { name: Some(_), .. }, ..] => rule
+                .fields
+                .iter()
+                .map(|field| self.by_name(token, groups, field))
+                .collect(),
             [only] if only.whole || positional.is_empty() => Vec::from([Origin::Whole]),
-            fields if fields.len() == positional.len() => {
-                positional.iter().map(|group| Origin::Group(group.label)).collect()
-            }
+            fields if fields.len() == positional.len() => positional
+                .iter()
+                .map(|group| Origin::Group(group.label))
+                .collect(),
             fields => {
-                let counted =
-                    |count: usize, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
-                let names = list(positional.iter().map(|&group| format!("`{}`", self.name_of(group))));
+                let counted = |count: usize, noun: &str| {
+                    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+                };
+                let names = list(
+                    positional
+                        .iter()
+                        .map(|&group| format!("`{}`", self.name_of(group))),
+                );
                 let message = format!(
                     "`{}` has {}, but its pattern names {}{}{names}\nhelp: each field takes one group `(?<name>...)`, in order",
                     rule.name,
@@ -126,22 +165,41 @@ impl<'a> Binder<'a> {
     }
 
     fn by_name(&mut self, token: &Token, groups: &Map<u32, Group>, field: &Field) -> Origin {
-        let (rule, name) = (&self.spec.rules[token.index], field.name.as_deref().unwrap_or_default());
+        let (rule, name) = (
+            &self.spec.rules[token.index],
+            field.name.as_deref().unwrap_or_default(),
+        );
         let label = self.labels.get(name).copied();
         if let Some(label) = label.filter(|label| groups.get(label).is_some()) {
             return Origin::Group(label);
         }
-        let help = match [label, None].into_iter().any(|label| self.offered.contains(&(&rule.name, label))) {
+        let help = match [label, None]
+            .into_iter()
+            .any(|label| self.offered.contains(&(&rule.name, label)))
+        {
             true if field.arity != Arity::One => return Origin::Absent,
             true => {
-                format!("add `(?<{name}>...)` to this pattern, or make the field an `Option<{}>`", field.ty)
+                format!(
+                    "add `(?<{name}>...)` to this pattern, or make the field an `Option<{}>`",
+                    field.ty
+                )
             }
-            false => match suggests(self.mistakes).then(|| self.nearest_spare(token, name)).flatten() {
+            false => match suggests(self.mistakes)
+                .then(|| self.nearest_spare(token, name))
+                .flatten()
+            {
                 Some(group) => format!("the pattern has a group `{group}`; give the two one name"),
                 None => format!("mark its part of the pattern with `(?<{name}>...)`"),
             },
         };
-        self.report(token, format!("field `{name}` of `{}` has no group\nhelp: {help}", rule.name), None);
+        self.report(
+            token,
+            format!(
+                "field `{name}` of `{}` has no group\nhelp: {help}",
+                rule.name
+            ),
+            None,
+        );
         Origin::Absent
     }
 
@@ -151,7 +209,11 @@ impl<'a> Binder<'a> {
         let taken: Set<&str> = fields.filter_map(|field| field.name.as_deref()).collect();
         nearest(
             name,
-            token.groups.iter().map(|&group| self.name_of(group)).filter(|group| !taken.contains(group)),
+            token
+                .groups
+                .iter()
+                .map(|&group| self.name_of(group))
+                .filter(|group| !taken.contains(group)),
         )
     }
 
@@ -164,16 +226,26 @@ impl<'a> Binder<'a> {
                 "may match more than once",
                 "a `Vec",
             ),
-            (group.may_be_absent && field.arity == Arity::One, Count::Never, "may be absent", "an `Option"),
+            (
+                group.may_be_absent && field.arity == Arity::One,
+                Count::Never,
+                "may be absent",
+                "an `Option",
+            ),
         ];
         for (_, count, what, wrapper) in doubts.into_iter().filter(|(doubtful, ..)| *doubtful) {
-            let found = self.machines.may_match((id, &token.roots), group.label, count, self.budget);
+            let found =
+                self.machines
+                    .may_match((id, &token.roots), group.label, count, self.budget);
             let Some(example) = found else { continue };
             let message = format!(
                 "group `{}` of `{}` {what}{}\nhelp: make field `{name}` {wrapper}<{}>`",
                 self.name_of(group),
                 self.spec.rules[token.index].name,
-                example.as_ref().map(|example| format!(", as in {example}")).unwrap_or_default(),
+                example
+                    .as_ref()
+                    .map(|example| format!(", as in {example}"))
+                    .unwrap_or_default(),
                 self.element(field, count),
             );
             return self.report(token, message, example);
@@ -182,8 +254,9 @@ impl<'a> Binder<'a> {
 
     /// The type of one match that advice should name. A list of lists is never what is meant.
     fn element<'f>(&self, field: &'f Field, count: Count) -> &'f str {
-        let inner =
-            ["Vec<", "Option<"].iter().find_map(|wrapper| field.ty.strip_prefix(wrapper)?.strip_suffix('>'));
+        let inner = ["Vec<", "Option<"]
+            .iter()
+            .find_map(|wrapper| field.ty.strip_prefix(wrapper)?.strip_suffix('>'));
         match inner.filter(|_| count == Count::Many) {
             Some("u8") if self.spec.bytes => "&[u8]",
             inner => inner.unwrap_or(&field.ty),
@@ -193,15 +266,22 @@ impl<'a> Binder<'a> {
     /// A group that the closer repeats must match exactly once.
     fn check_closer(&mut self, id: RuleId) {
         let token = &self.tokens[id as usize];
-        let Some(closing) = token.closing.as_ref().filter(|_| !token.failed) else { return };
-        for group in token.groups.iter().filter(|group| closing.repeats(group.label)) {
+        let Some(closing) = token.closing.as_ref().filter(|_| !token.failed) else {
+            return;
+        };
+        for group in token
+            .groups
+            .iter()
+            .filter(|group| closing.repeats(group.label))
+        {
             let doubts = [
                 (group.may_repeat, Count::Many, "may match more than once"),
                 (group.may_be_absent, Count::Never, "may be absent"),
             ];
             for (_, count, what) in doubts.into_iter().filter(|(doubtful, ..)| *doubtful) {
                 let Some(example) =
-                    self.machines.may_match((id, &token.roots), group.label, count, self.budget)
+                    self.machines
+                        .may_match((id, &token.roots), group.label, count, self.budget)
                 else {
                     continue;
                 };
@@ -209,7 +289,10 @@ impl<'a> Binder<'a> {
                 let message = format!(
                     "the closer of `{}` repeats group `{name}`, which {what}{}\nhelp: put the `?`, `*` or `|` inside the group, so that it matches once",
                     self.spec.rules[token.index].name,
-                    example.as_ref().map(|example| format!(", as in {example}")).unwrap_or_default(),
+                    example
+                        .as_ref()
+                        .map(|example| format!(", as in {example}"))
+                        .unwrap_or_default(),
                 );
                 return self.report(token, message, example);
             }
@@ -221,7 +304,11 @@ impl<'a> Binder<'a> {
     }
 
     fn report(&mut self, token: &Token, message: String, example: Option<Example>) {
-        let mut mistake = Mistake::new(MistakeKind::Field, Place::Rule(token.index, Part::Pattern), message);
+        let mut mistake = Mistake::new(
+            MistakeKind::Field,
+            Place::Rule(token.index, Part::Pattern),
+            message,
+        );
         mistake.0.example = example;
         self.mistakes.push(mistake);
     }

@@ -28,7 +28,9 @@ pub(in crate::compile) fn unreachable_rules(
 ) {
     let mode_count = spec.modes.len().max(1);
     let mut rule_counts = Map::<&str, usize>::default();
-    spec.rules.iter().for_each(|rule| *rule_counts.get_or(&rule.name, Default::default) += 1);
+    spec.rules
+        .iter()
+        .for_each(|rule| *rule_counts.get_or(&rule.name, Default::default) += 1);
     for mode in 0..mode_count {
         // Rules times modes can be millions of mistakes, and more than one for each rule helps no one.
         if mistakes.len() > RULE_LIMIT {
@@ -40,13 +42,30 @@ pub(in crate::compile) fn unreachable_rules(
                 continue;
             }
             let other_mode = better_mode(spec, token, &found, machines);
-            let mode =
-                spec.modes.get(mode).filter(|_| mode_count > 1).map(|name| format!(" in mode `{name}`"));
+            let mode = spec
+                .modes
+                .get(mode)
+                .filter(|_| mode_count > 1)
+                .map(|name| format!(" in mode `{name}`"));
             let has_siblings = rule_counts[&spec.rules[token.index].name.as_str()] > 1;
-            let message = describe(spec, tokens, &found, has_siblings, &mode.unwrap_or_default(), other_mode);
-            let mut mistake =
-                Mistake::new(MistakeKind::Unreachable, Place::Rule(token.index, Part::Pattern), message);
-            mistake.0.example = found.shadows.into_iter().next().map(|(_, example, _)| example);
+            let message = describe(
+                spec,
+                tokens,
+                &found,
+                has_siblings,
+                &mode.unwrap_or_default(),
+                other_mode,
+            );
+            let mut mistake = Mistake::new(
+                MistakeKind::Unreachable,
+                Place::Rule(token.index, Part::Pattern),
+                message,
+            );
+            mistake.0.example = found
+                .shadows
+                .into_iter()
+                .next()
+                .map(|(_, example, _)| example);
             mistakes.push(mistake);
         }
     }
@@ -60,7 +79,10 @@ fn better_mode<'a>(
     machines: &mut Machines,
 ) -> Option<&'a str> {
     let rule = &spec.rules[token.index];
-    let (_, example, _) = found.shadows.first().filter(|_| rule.modes.is_empty() && !rule.every_mode)?;
+    let (_, example, _) = found
+        .shadows
+        .first()
+        .filter(|_| rule.modes.is_empty() && !rule.every_mode)?;
     (1..spec.modes.len())
         .find(|&mode| !machines.matches(mode as u32, example.text()))
         .map(|mode| &*spec.modes[mode])
@@ -87,31 +109,55 @@ fn describe(
         );
     }
     let name = |winner: u32| format!("`{}`", spec.rules[tokens[winner as usize].index].name);
-    let (shown, others) = found.shadows.split_at(found.shadows.len().min(SHOWN_EXAMPLES));
+    let (shown, others) = found
+        .shadows
+        .split_at(found.shadows.len().min(SHOWN_EXAMPLES));
     let taken = shown.iter().map(|(winner, example, outruns)| {
-        format!("{example} is taken by {}{}", if *outruns { "a longer match of " } else { "" }, name(*winner))
+        format!(
+            "{example} is taken by {}{}",
+            if *outruns { "a longer match of " } else { "" },
+            name(*winner)
+        )
     });
-    let others = (!others.is_empty())
-        .then(|| format!("the rest by {}", list(others.iter().map(|(winner, ..)| name(*winner)))));
-    let rivals = found.shadows.iter().filter(|(.., outruns)| !outruns).map(|(winner, ..)| *winner);
+    let others = (!others.is_empty()).then(|| {
+        format!(
+            "the rest by {}",
+            list(others.iter().map(|(winner, ..)| name(*winner)))
+        )
+    });
+    let rivals = found
+        .shadows
+        .iter()
+        .filter(|(.., outruns)| !outruns)
+        .map(|(winner, ..)| *winner);
     let help = match rivals.min_by_key(|&rival| tokens[rival as usize].rank()) {
         None => "the longest match wins, so narrow the longer rule, or remove this one".into(),
-        Some(best) if spec.rules[tokens[best as usize].index].name == rule.name => "remove this rule".into(),
+        Some(best) if spec.rules[tokens[best as usize].index].name == rule.name => {
+            "remove this rule".into()
+        }
         Some(best) => {
             let raise = format!(
                 "raise its priority with `priority = {}`",
                 tokens[best as usize].priority.saturating_add(1)
             );
             let can_move = !rule.pinned_last && tokens[best as usize].priority == token.priority;
-            if can_move { format!("move `{}` above {}, or {raise}", rule.name, name(best)) } else { raise }
+            if can_move {
+                format!("move `{}` above {}, or {raise}", rule.name, name(best))
+            } else {
+                raise
+            }
         }
     };
     let help = match other_mode {
         Some(other) if rule.skip || rule.pinned_last => {
-            format!("a rule applies only in the first mode, unless it names another: add `mode = {other}`")
+            format!(
+                "a rule applies only in the first mode, unless it names another: add `mode = {other}`"
+            )
         }
         Some(other) => {
-            format!("{help}\nhelp: if it is meant for another mode, name that, as in `mode = {other}`")
+            format!(
+                "{help}\nhelp: if it is meant for another mode, name that, as in `mode = {other}`"
+            )
         }
         None => help,
     };
@@ -120,11 +166,22 @@ fn describe(
     };
     let is_like_logos =
         spec.may_be_ported && spec.modes.is_empty() && found.shadows.iter().all(is_ranked_higher);
-    let help = if is_like_logos { format!("{help}\n{PORTED}") } else { help };
-    format!("{subject} can never match{mode}: {}\nhelp: {help}\n{ALLOW}", list(taken.chain(others)))
+    let help = if is_like_logos {
+        format!("{help}\n{PORTED}")
+    } else {
+        help
+    };
+    format!(
+        "{subject} can never match{mode}: {}\nhelp: {help}\n{ALLOW}",
+        list(taken.chain(others))
+    )
 }
 
-pub(in crate::compile) fn unentered_modes(spec: &Spec, tokens: &[Token], mistakes: &mut Vec<Mistake>) {
+pub(in crate::compile) fn unentered_modes(
+    spec: &Spec,
+    tokens: &[Token],
+    mistakes: &mut Vec<Mistake>,
+) {
     // A misspelt mode may be the very one that seems to have no way in.
     if mistakes.iter().any(|mistake| {
         matches!(
@@ -135,24 +192,37 @@ pub(in crate::compile) fn unentered_modes(spec: &Spec, tokens: &[Token], mistake
         return;
     }
     let (mut entered, mut pending) = (vec![false; spec.modes.len().max(1)], vec![0]);
-    pending.extend(
-        (0..spec.modes.len() as u8)
-            .filter(|&mode| spec.unentered_modes.contains(&spec.modes[usize::from(mode)])),
-    );
+    pending.extend((0..spec.modes.len() as u8).filter(|&mode| {
+        spec.unentered_modes
+            .contains(&spec.modes[usize::from(mode)])
+    }));
     while let Some(mode) = pending.pop() {
         if core::mem::replace(&mut entered[usize::from(mode)], true) {
             continue;
         }
         for token in tokens.iter().filter(|token| token.modes.contains(&mode)) {
             let Action { switch, push, .. } = token.info.action;
-            pending.extend([switch, push].into_iter().filter(|&next| next != Action::NONE));
+            pending.extend(
+                [switch, push]
+                    .into_iter()
+                    .filter(|&next| next != Action::NONE),
+            );
         }
     }
-    for (mode, name) in spec.modes.iter().enumerate().filter(|&(mode, _)| !entered[mode]) {
+    for (mode, name) in spec
+        .modes
+        .iter()
+        .enumerate()
+        .filter(|&(mode, _)| !entered[mode])
+    {
         let message = format!(
             "nothing enters mode `{name}`\nhelp: give a rule of a mode in use `push = {name}` or `switch = {name}`\n\
              note: if a parser or a callback enters it, add `#[lexgen(allow_unreachable({name}))]` to the enum"
         );
-        mistakes.push(Mistake::new(MistakeKind::Unreachable, Place::Mode(mode), message));
+        mistakes.push(Mistake::new(
+            MistakeKind::Unreachable,
+            Place::Mode(mode),
+            message,
+        ));
     }
 }

@@ -68,9 +68,12 @@ impl Token {
 
     /// The groups that fill unnamed fields: those that the closer does not repeat.
     pub(super) fn positional_groups(&self) -> impl Iterator<Item = &Group> {
-        self.groups
-            .iter()
-            .filter(|group| !self.closing.as_ref().is_some_and(|closing| closing.repeats(group.label)))
+        self.groups.iter().filter(|group| {
+            !self
+                .closing
+                .as_ref()
+                .is_some_and(|closing| closing.repeats(group.label))
+        })
     }
 }
 
@@ -83,13 +86,16 @@ pub(super) struct Probes {
 
 impl Probes {
     pub(super) fn root(&mut self, rules: &[(ExprId, Option<ExprId>)]) -> RootId {
-        let words = rules.iter().flat_map(|&(expr, except)| [expr, except.map_or(0, |except| except + 1)]);
+        let words = rules
+            .iter()
+            .flat_map(|&(expr, except)| [expr, except.map_or(0, |except| except + 1)]);
         self.first + self.rules.intern(&words.collect::<Vec<_>>()).0
     }
 
     /// Each set of delimiters counts once for every six of its rules, since rules are numbered in 14 bits.
     fn are_too_many(&self) -> bool {
-        let weights = (0..self.rules.len() as u32).map(|probe| (self.rules.get(probe).len() / 2).div_ceil(6));
+        let weights =
+            (0..self.rules.len() as u32).map(|probe| (self.rules.get(probe).len() / 2).div_ceil(6));
         weights.sum::<usize>() > CONTEXT_LIMIT
     }
 }
@@ -106,7 +112,11 @@ pub(super) struct Lowered {
 /// Gives `None` if the spec is too large to go on.
 pub(super) fn lower(spec: &Spec, mistakes: &mut Vec<Mistake>) -> Option<Lowered> {
     let too_many = |what: &str, limit: usize| {
-        Mistake::new(MistakeKind::TooLarge, Place::Spec, format!("too many {what}: the limit is {limit}"))
+        Mistake::new(
+            MistakeKind::TooLarge,
+            Place::Spec,
+            format!("too many {what}: the limit is {limit}"),
+        )
     };
     let counts = [
         ("rules", spec.rules.len(), RULE_LIMIT),
@@ -118,9 +128,17 @@ pub(super) fn lower(spec: &Spec, mistakes: &mut Vec<Mistake>) -> Option<Lowered>
         return None;
     }
     repeated(spec.modes.iter(), "mode", Place::Mode, mistakes);
-    repeated(spec.subpatterns.iter().map(|(name, _)| name), "subpattern", Place::Subpattern, mistakes);
-    for (index, name) in
-        spec.unentered_modes.iter().enumerate().filter(|(_, name)| !spec.modes.contains(name))
+    repeated(
+        spec.subpatterns.iter().map(|(name, _)| name),
+        "subpattern",
+        Place::Subpattern,
+        mistakes,
+    );
+    for (index, name) in spec
+        .unentered_modes
+        .iter()
+        .enumerate()
+        .filter(|(_, name)| !spec.modes.contains(name))
     {
         mistakes.push(unknown_mode(spec, Place::Unentered(index), name, mistakes));
     }
@@ -128,13 +146,19 @@ pub(super) fn lower(spec: &Spec, mistakes: &mut Vec<Mistake>) -> Option<Lowered>
     let starts = classes.len * spec.modes.len().max(1);
     if classes.len > CLASS_LIMIT || starts > START_LIMIT {
         let limit = CLASS_LIMIT.min(START_LIMIT / spec.modes.len().max(1));
-        mistakes.push(too_many("kinds of last token that `after` and `not_after` tell apart", limit));
+        mistakes.push(too_many(
+            "kinds of last token that `after` and `not_after` tell apart",
+            limit,
+        ));
         return None;
     }
     let mut lowering = Lowering {
         spec,
         lowerer: Lowerer::new(!spec.bytes, &spec.subpatterns),
-        probes: Probes { first: starts as RootId, rules: Interner::default() },
+        probes: Probes {
+            first: starts as RootId,
+            rules: Interner::default(),
+        },
         classes,
         mistakes,
         size: 0,
@@ -162,25 +186,49 @@ pub(super) fn lower(spec: &Spec, mistakes: &mut Vec<Mistake>) -> Option<Lowered>
     let mut grammar = lowering.lowerer.grammar.clone();
     let delimiters = closers::delimiters(&mut grammar, &tokens, &mut lowering.probes);
     if lowering.probes.are_too_many() {
-        lowering.mistakes.push(too_many("distinct contexts and delimiters", CONTEXT_LIMIT));
+        lowering
+            .mistakes
+            .push(too_many("distinct contexts and delimiters", CONTEXT_LIMIT));
         return None;
     }
     let unused = PatternText::regex("");
     for error in lowering.lowerer.check_unused_subpatterns() {
-        let mistake = syntax_mistake(error, (Place::Spec, &unused, ""), &spec.subpatterns, lowering.mistakes);
+        let mistake = syntax_mistake(
+            error,
+            (Place::Spec, &unused, ""),
+            &spec.subpatterns,
+            lowering.mistakes,
+        );
         lowering.mistakes.push(mistake);
     }
     grammar.last_classes = lowering.classes.len as u32 - 1;
     assemble(&mut grammar, spec, &tokens, &lowering.probes);
-    let closers =
-        (0..).zip(&tokens).filter_map(|token| closers::draft(&mut grammar, token, &delimiters)).collect();
-    let grammar = finish_grammar(grammar).map_err(|mistake| mistakes.push(mistake)).ok()?;
-    Some(Lowered { grammar, tokens, closers })
+    let closers = (0..)
+        .zip(&tokens)
+        .filter_map(|token| closers::draft(&mut grammar, token, &delimiters))
+        .collect();
+    let grammar = finish_grammar(grammar)
+        .map_err(|mistake| mistakes.push(mistake))
+        .ok()?;
+    Some(Lowered {
+        grammar,
+        tokens,
+        closers,
+    })
 }
 
 fn unknown_mode(spec: &Spec, place: Place, name: &str, earlier: &[Mistake]) -> Mistake {
-    let help = suggest(name, spec.modes.iter().map(String::as_str), "#[lexgen(modes(...))]", earlier);
-    Mistake::new(MistakeKind::UnknownName, place, format!("unknown mode `{name}`\nhelp: {help}"))
+    let help = suggest(
+        name,
+        spec.modes.iter().map(String::as_str),
+        "#[lexgen(modes(...))]",
+        earlier,
+    );
+    Mistake::new(
+        MistakeKind::UnknownName,
+        place,
+        format!("unknown mode `{name}`\nhelp: {help}"),
+    )
 }
 
 fn repeated<'n>(
@@ -200,21 +248,38 @@ fn repeated<'n>(
 }
 
 fn assemble(grammar: &mut Grammar, spec: &Spec, tokens: &[Token], probes: &Probes) {
-    grammar.mode_names = if spec.modes.is_empty() { vec![String::new()] } else { spec.modes.clone() };
+    grammar.mode_names = if spec.modes.is_empty() {
+        vec![String::new()]
+    } else {
+        spec.modes.clone()
+    };
     grammar.roots = vec![Vec::new(); grammar.start_count()];
     for (id, token) in (0..).zip(tokens) {
         grammar.rules.push(token.rule);
-        grammar.rule_names.push(spec.rules[token.index].name.clone());
-        token.roots.iter().filter(|_| !token.failed).for_each(|&root| grammar.roots[root as usize].push(id));
+        grammar
+            .rule_names
+            .push(spec.rules[token.index].name.clone());
+        token
+            .roots
+            .iter()
+            .filter(|_| !token.failed)
+            .for_each(|&root| grammar.roots[root as usize].push(id));
     }
-    grammar.roots.iter_mut().for_each(|rules| sort_by_key(rules, |&rule| tokens[rule as usize].rank()));
+    grammar
+        .roots
+        .iter_mut()
+        .for_each(|rules| sort_by_key(rules, |&rule| tokens[rule as usize].rank()));
     for rules in (0..probes.rules.len() as u32).map(|probe| probes.rules.get(probe).as_chunks().0) {
         let rule = |&[expr, except]: &[u32; 2]| grammar::Rule {
             expr,
             except: except.checked_sub(1),
             ordered: false,
         };
-        grammar.roots.push((grammar.rules.len() as RuleId..).take(rules.len()).collect());
+        grammar.roots.push(
+            (grammar.rules.len() as RuleId..)
+                .take(rules.len())
+                .collect(),
+        );
         grammar.rules.extend(rules.iter().map(rule));
     }
 }
@@ -223,9 +288,13 @@ fn assemble(grammar: &mut Grammar, spec: &Spec, tokens: &[Token], probes: &Probe
 pub(crate) fn finish_grammar(mut grammar: Grammar) -> Result<Grammar, Mistake> {
     if grammar.has_anchors() {
         for set in ["\n\n", "\r\r", "09AZ__az", "\0\x7F"] {
-            grammar
-                .exprs
-                .set(set.as_bytes().as_chunks().0.iter().map(|&[first, last]| (first.into(), last.into())));
+            grammar.exprs.set(
+                set.as_bytes()
+                    .as_chunks()
+                    .0
+                    .iter()
+                    .map(|&[first, last]| (first.into(), last.into())),
+            );
         }
     }
     if grammar.text && grammar.needs_unicode() {
@@ -236,7 +305,11 @@ pub(crate) fn finish_grammar(mut grammar: Grammar) -> Result<Grammar, Mistake> {
     }
     if Alphabet::cost(&grammar) > ALPHABET_COST_LIMIT {
         let message = "the patterns pass the limit on distinct characters and classes";
-        return Err(Mistake::new(MistakeKind::TooLarge, Place::Spec, message.into()));
+        return Err(Mistake::new(
+            MistakeKind::TooLarge,
+            Place::Spec,
+            message.into(),
+        ));
     }
     Ok(grammar)
 }

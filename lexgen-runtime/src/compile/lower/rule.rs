@@ -45,7 +45,9 @@ impl Lowering<'_> {
             if self.probes.rules.len() > CONTEXT_LIMIT {
                 break;
             }
-            let context = self.side_pattern(index, Part::Context(number), context, &groups).expr;
+            let context = self
+                .side_pattern(index, Part::Context(number), context, &groups)
+                .expr;
             let root = self.probes.root(&[(context, None)]);
             parts.push(self.lowerer.grammar.look(Look::Ahead(root), *expect));
         }
@@ -56,8 +58,16 @@ impl Lowering<'_> {
             self.report(MistakeKind::Conflict, index, Part::Pattern, message.into());
         }
         let (modes, action) = (self.modes(index), self.action(index));
-        let closer = if let Some(Closing::Nested(closer)) = closing { Some(closer) } else { None };
-        let rank = if self.spec.ties_specific { i64::try_from(main.rank).unwrap_or(i64::MAX) } else { 0 };
+        let closer = if let Some(Closing::Nested(closer)) = closing {
+            Some(closer)
+        } else {
+            None
+        };
+        let rank = if self.spec.ties_specific {
+            i64::try_from(main.rank).unwrap_or(i64::MAX)
+        } else {
+            0
+        };
         let mut token = Token {
             index,
             priority: written.priority.unwrap_or(rank),
@@ -110,7 +120,10 @@ impl Lowering<'_> {
     }
 
     fn roots(&mut self, index: usize, modes: &[u8]) -> Vec<RootId> {
-        let (written, count) = (&self.spec.rules[index], self.spec.modes.len().max(1) as RootId);
+        let (written, count) = (
+            &self.spec.rules[index],
+            self.spec.modes.len().max(1) as RootId,
+        );
         let classes = self.classes.before(written);
         if classes.is_empty() {
             let message = format!(
@@ -119,8 +132,11 @@ impl Lowering<'_> {
             );
             self.report(MistakeKind::Conflict, index, Part::After(0), message);
         }
-        let roots =
-            |&class: &u8| modes.iter().map(move |&mode| RootId::from(class) * count + RootId::from(mode));
+        let roots = |&class: &u8| {
+            modes
+                .iter()
+                .map(move |&mode| RootId::from(class) * count + RootId::from(mode))
+        };
         classes.iter().flat_map(roots).collect()
     }
 
@@ -129,17 +145,34 @@ impl Lowering<'_> {
         let mut mode = |number: usize, name: &str| self.mode(index, Part::Change(number), name);
         match &spec.rules[index].change {
             None => Action::STAY,
-            Some(ModeChange::Push(name)) => Action { push: mode(0, name), ..Action::STAY },
-            Some(ModeChange::Switch(name)) => Action { switch: mode(0, name), ..Action::STAY },
-            Some(ModeChange::SwitchAndPush(first, second)) => {
-                Action { switch: mode(0, first), push: mode(1, second), pop: false }
-            }
+            Some(ModeChange::Push(name)) => Action {
+                push: mode(0, name),
+                ..Action::STAY
+            },
+            Some(ModeChange::Switch(name)) => Action {
+                switch: mode(0, name),
+                ..Action::STAY
+            },
+            Some(ModeChange::SwitchAndPush(first, second)) => Action {
+                switch: mode(0, first),
+                push: mode(1, second),
+                pop: false,
+            },
             Some(ModeChange::Pop) => {
                 if self.spec.modes.is_empty() {
-                    let message = "`pop` needs modes\nhelp: declare them with `#[lexgen(modes(...))]`";
-                    self.report(MistakeKind::Conflict, index, Part::Change(0), message.into());
+                    let message =
+                        "`pop` needs modes\nhelp: declare them with `#[lexgen(modes(...))]`";
+                    self.report(
+                        MistakeKind::Conflict,
+                        index,
+                        Part::Change(0),
+                        message.into(),
+                    );
                 }
-                Action { pop: true, ..Action::STAY }
+                Action {
+                    pop: true,
+                    ..Action::STAY
+                }
             }
         }
     }
@@ -155,14 +188,18 @@ impl Lowering<'_> {
             }
             (None, Some(until)) => {
                 let pieces = closers::pieces(written, &until.text, groups, &self.lowerer.grammar);
-                let pieces =
-                    pieces.map_err(|message| self.report(MistakeKind::Field, index, Part::Closer, message));
+                let pieces = pieces.map_err(|message| {
+                    self.report(MistakeKind::Field, index, Part::Closer, message)
+                });
                 let is_letter = |piece: &Piece| matches!(piece, Piece::Byte(byte) if byte.is_ascii_alphabetic() || !byte.is_ascii());
                 if written.case != Case::Exact && pieces.iter().flatten().any(is_letter) {
                     let message = "`ignore` cannot reach the closer of `until`, which is exact text\nhelp: write `(?i)` in the opener's pattern instead, or use a lazy repetition";
                     self.report(MistakeKind::Conflict, index, Part::Closer, message.into());
                 }
-                Some(Closing::Until { whole_line: until.whole_line, pieces: pieces.unwrap_or_default() })
+                Some(Closing::Until {
+                    whole_line: until.whole_line,
+                    pieces: pieces.unwrap_or_default(),
+                })
             }
             (Some(_), Some(_)) => {
                 let message = "`nested` and `until` contradict each other: a rule has one closer";
@@ -174,12 +211,25 @@ impl Lowering<'_> {
 
     /// A context, an `except` or a closer. Its groups capture nothing, so none may seem to. One that the
     /// main pattern has too, as through a subpattern, misleads no one.
-    fn side_pattern(&mut self, index: usize, part: Part, pattern: &PatternText, own: &[Group]) -> Pattern {
+    fn side_pattern(
+        &mut self,
+        index: usize,
+        part: Part,
+        pattern: &PatternText,
+        own: &[Group],
+    ) -> Pattern {
         let (rule, lowered) = (&self.spec.rules[index], self.pattern(index, part, pattern));
         let is_read = rule.exposes_groups || !rule.fields.is_empty();
-        let groups = if is_read { self.lowerer.grammar.exprs.groups(lowered.expr) } else { Vec::new() };
-        let own: Set<u32> =
-            own.iter().take(if groups.is_empty() { 0 } else { own.len() }).map(|group| group.label).collect();
+        let groups = if is_read {
+            self.lowerer.grammar.exprs.groups(lowered.expr)
+        } else {
+            Vec::new()
+        };
+        let own: Set<u32> = own
+            .iter()
+            .take(if groups.is_empty() { 0 } else { own.len() })
+            .map(|group| group.label)
+            .collect();
         if let Some(group) = groups.iter().find(|group| !own.contains(&group.label)) {
             let (place, reason) = match part {
                 Part::Except => ("`except`", "that text is what the rule does not match"),
@@ -198,24 +248,46 @@ impl Lowering<'_> {
     }
 
     fn report(&mut self, kind: MistakeKind, index: usize, part: Part, message: String) {
-        self.mistakes.push(Mistake::new(kind, Place::Rule(index, part), message));
+        self.mistakes
+            .push(Mistake::new(kind, Place::Rule(index, part), message));
     }
 
     fn pattern(&mut self, index: usize, part: Part, pattern: &PatternText) -> Pattern {
         let rule = &self.spec.rules[index];
-        let lowered = self.lowerer.lower(pattern, rule.case).unwrap_or_else(|error| {
-            let context = (Place::Rule(index, part), pattern, &*format!("`{}`", rule.name));
-            self.mistakes.push(syntax_mistake(error, context, &self.spec.subpatterns, self.mistakes));
-            Pattern::of(self.lowerer.grammar.exprs.set([]))
-        });
+        let lowered = self
+            .lowerer
+            .lower(pattern, rule.case)
+            .unwrap_or_else(|error| {
+                let context = (
+                    Place::Rule(index, part),
+                    pattern,
+                    &*format!("`{}`", rule.name),
+                );
+                self.mistakes.push(syntax_mistake(
+                    error,
+                    context,
+                    &self.spec.subpatterns,
+                    self.mistakes,
+                ));
+                Pattern::of(self.lowerer.grammar.exprs.set([]))
+            });
         self.size += self.lowerer.grammar.exprs.facts(lowered.expr).size as usize;
         lowered
     }
 
     fn refuse_empty(&mut self, index: usize, part: Part, pattern: &PatternText, lowered: &Pattern) {
-        let Some(span) = lowered.empty_part.clone() else { return };
-        let whose = if part == Part::Closer { "the closer of " } else { "" };
-        let what = format!("{whose}`{}` matches the empty string", self.spec.rules[index].name);
+        let Some(span) = lowered.empty_part.clone() else {
+            return;
+        };
+        let whose = if part == Part::Closer {
+            "the closer of "
+        } else {
+            ""
+        };
+        let what = format!(
+            "{whose}`{}` matches the empty string",
+            self.spec.rules[index].name
+        );
         let help = match pattern.regex[span.clone()].chars().next_back() {
             Some('*') => "a token needs at least one character: write `+` for `*`",
             _ => "a token needs at least one character",
@@ -232,7 +304,12 @@ impl Lowering<'_> {
     fn mode(&mut self, index: usize, part: Part, name: &str) -> u8 {
         let found = self.spec.modes.iter().position(|known| known == name);
         if found.is_none() {
-            self.mistakes.push(unknown_mode(self.spec, Place::Rule(index, part), name, self.mistakes));
+            self.mistakes.push(unknown_mode(
+                self.spec,
+                Place::Rule(index, part),
+                name,
+                self.mistakes,
+            ));
         }
         found.unwrap_or(0) as u8
     }

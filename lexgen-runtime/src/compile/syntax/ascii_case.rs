@@ -23,7 +23,11 @@ pub(super) fn fold(ast: &Ast, unicode: bool, text: &str) -> Ast {
 }
 
 fn bracket(item: ClassSetItem, negated: bool) -> ClassBracketed {
-    ClassBracketed { span: *item.span(), negated, kind: ClassSet::Item(item) }
+    ClassBracketed {
+        span: *item.span(),
+        negated,
+        kind: ClassSet::Item(item),
+    }
 }
 
 struct Folder<'a> {
@@ -36,9 +40,9 @@ impl Folder<'_> {
     fn set(&self, set: &mut ClassSet) {
         match set {
             ClassSet::Item(item) => self.item(item),
-            ClassSet::BinaryOp(operation) => {
-                [&mut operation.lhs, &mut operation.rhs].into_iter().for_each(|set| self.set(set))
-            }
+            ClassSet::BinaryOp(operation) => [&mut operation.lhs, &mut operation.rhs]
+                .into_iter()
+                .for_each(|set| self.set(set)),
         }
     }
 
@@ -46,7 +50,9 @@ impl Folder<'_> {
         let negated = match item {
             ClassSetItem::Empty(_) | ClassSetItem::Perl(_) => return,
             ClassSetItem::Bracketed(class) => return self.set(&mut class.kind),
-            ClassSetItem::Union(union) => return union.items.iter_mut().for_each(|item| self.item(item)),
+            ClassSetItem::Union(union) => {
+                return union.items.iter_mut().for_each(|item| self.item(item));
+            }
             ClassSetItem::Literal(literal) if !literal.c.is_ascii_alphabetic() => return,
             ClassSetItem::Literal(_) | ClassSetItem::Range(_) => false,
             ClassSetItem::Ascii(class) => core::mem::take(&mut class.negated),
@@ -57,32 +63,48 @@ impl Folder<'_> {
             }
         };
         let span = *item.span();
-        let letter =
-            |c: char| ClassSetItem::Literal(ast::Literal { span, kind: ast::LiteralKind::Verbatim, c });
+        let letter = |c: char| {
+            ClassSetItem::Literal(ast::Literal {
+                span,
+                kind: ast::LiteralKind::Verbatim,
+                c,
+            })
+        };
         let items = self
             .letters(item)
             .into_iter()
             .flat_map(|c| [c.to_ascii_lowercase(), c.to_ascii_uppercase()])
             .map(letter);
-        let union = ClassSetUnion { span, items: items.chain([item.clone()]).collect() };
+        let union = ClassSetUnion {
+            span,
+            items: items.chain([item.clone()]).collect(),
+        };
         *item = ClassSetItem::Bracketed(Box::new(bracket(ClassSetItem::Union(union), negated)));
     }
 
     /// The ASCII letters of `item`. If it is malformed it has none, and the translator will say why.
     fn letters(&self, item: &ClassSetItem) -> Vec<char> {
         let ast = Ast::class_bracketed(bracket(item.clone(), false));
-        let hir =
-            TranslatorBuilder::new().utf8(false).unicode(self.unicode).build().translate(self.text, &ast);
+        let hir = TranslatorBuilder::new()
+            .utf8(false)
+            .unicode(self.unicode)
+            .build()
+            .translate(self.text, &ast);
         let has = |&byte: &u8| match hir.as_ref().map(|hir| hir.kind()) {
-            Ok(HirKind::Class(Class::Unicode(class))) => {
-                class.iter().take(128).any(|range| (range.start()..=range.end()).contains(&byte.into()))
-            }
-            Ok(HirKind::Class(Class::Bytes(class))) => {
-                class.iter().any(|range| (range.start()..=range.end()).contains(&byte))
-            }
+            Ok(HirKind::Class(Class::Unicode(class))) => class
+                .iter()
+                .take(128)
+                .any(|range| (range.start()..=range.end()).contains(&byte.into())),
+            Ok(HirKind::Class(Class::Bytes(class))) => class
+                .iter()
+                .any(|range| (range.start()..=range.end()).contains(&byte)),
             Ok(HirKind::Literal(literal)) => *literal.0 == [byte],
             _ => false,
         };
-        (b'A'..=b'z').filter(u8::is_ascii_alphabetic).filter(has).map(char::from).collect()
+        (b'A'..=b'z')
+            .filter(u8::is_ascii_alphabetic)
+            .filter(has)
+            .map(char::from)
+            .collect()
     }
 }

@@ -33,9 +33,10 @@ pub(super) fn look(kind: &Kind, flags: Flags) -> Look {
 /// The characters of Unicode `\w`, as inclusive ranges.
 pub(crate) fn word_ranges() -> Vec<(u32, u32)> {
     match regex_syntax::parse(r"\w").map(|hir| hir.into_kind()) {
-        Ok(HirKind::Class(Class::Unicode(class))) => {
-            class.iter().map(|range| (range.start().into(), range.end().into())).collect()
-        }
+        Ok(HirKind::Class(Class::Unicode(class))) => class
+            .iter()
+            .map(|range| (range.start().into(), range.end().into()))
+            .collect(),
         _ => unreachable!("regex-syntax is built with its Unicode tables"),
     }
 }

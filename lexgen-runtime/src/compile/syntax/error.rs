@@ -33,6 +33,10 @@ pub(crate) enum Problem {
 
 impl Problem {
     pub(super) fn at(self, span: Span) -> SyntaxError {
-        SyntaxError { problem: self, subpattern: None, span }
+        SyntaxError {
+            problem: self,
+            subpattern: None,
+            span,
+        }
     }
 }

@@ -38,7 +38,10 @@ impl Leaves {
         {
             return Ok(grammar.exprs.set([(literal.c.into(), literal.c.into())]));
         }
-        let key = (flags, source.text[ast.span().start.offset..ast.span().end.offset].to_string());
+        let key = (
+            flags,
+            source.text[ast.span().start.offset..ast.span().end.offset].to_string(),
+        );
         if let Some(&known) = self.known.get(&key) {
             return Ok(known);
         }
@@ -61,8 +64,8 @@ impl Leaves {
         if self.work > WORK_LIMIT {
             return Err(Problem::TooManyClasses.at(source.written(ast.span())));
         }
-        let folded =
-            (flags.case == Case::IgnoreAscii).then(|| ascii_case::fold(ast, flags.unicode, &source.text));
+        let folded = (flags.case == Case::IgnoreAscii)
+            .then(|| ascii_case::fold(ast, flags.unicode, &source.text));
         let hir = TranslatorBuilder::new()
             .utf8(false)
             .unicode(flags.unicode)
@@ -71,7 +74,9 @@ impl Leaves {
             .crlf(flags.crlf)
             .build()
             .translate(&source.text, folded.as_ref().unwrap_or(ast))
-            .map_err(|error| Problem::Malformed(error.kind().to_string()).at(source.written(error.span())))?;
+            .map_err(|error| {
+                Problem::Malformed(error.kind().to_string()).at(source.written(error.span()))
+            })?;
         // Bytes pass through `ClassUnicode` as the characters U+0000 to U+00FF.
         let only = |c: char| ClassUnicode::new([ClassUnicodeRange::new(c, c)]);
         let (class, is_bytes) = match hir.into_kind() {
@@ -83,7 +88,10 @@ impl Leaves {
                 (ClassUnicode::new(ranges), true)
             }
             HirKind::Literal(literal) => {
-                match str::from_utf8(&literal.0).ok().and_then(|text| text.chars().next()) {
+                match str::from_utf8(&literal.0)
+                    .ok()
+                    .and_then(|text| text.chars().next())
+                {
                     Some(c) => (only(c), false),
                     None => (only(literal.0[0].into()), true),
                 }
@@ -94,10 +102,16 @@ impl Leaves {
             return Err(Problem::InvalidUtf8.at(source.written(ast.span())));
         }
         Ok(if is_bytes || grammar.text {
-            grammar.exprs.set(class.iter().map(|range| (range.start().into(), range.end().into())))
+            grammar.exprs.set(
+                class
+                    .iter()
+                    .map(|range| (range.start().into(), range.end().into())),
+            )
         } else {
-            let sequences: Vec<_> =
-                class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end())).collect();
+            let sequences: Vec<_> = class
+                .iter()
+                .flat_map(|range| Utf8Sequences::new(range.start(), range.end()))
+                .collect();
             self.work += sequences.len() * 300;
             utf8_trie(&sequences, 0, grammar)
         })
@@ -118,7 +132,9 @@ fn utf8_trie(sequences: &[Utf8Sequence], depth: usize, grammar: &mut Grammar) ->
     for group in sequences.chunk_by(|a, b| a.as_slice()[depth] == b.as_slice()[depth]) {
         let head = group[0].as_slice()[depth];
         let tail = (depth + 1 < group[0].len()).then(|| utf8_trie(group, depth + 1, grammar));
-        heads_by_tail.get_or(tail, Default::default).push((head.start.into(), head.end.into()));
+        heads_by_tail
+            .get_or(tail, Default::default)
+            .push((head.start.into(), head.end.into()));
     }
     let mut branches = Vec::new();
     for (tail, heads) in heads_by_tail.into_sorted() {
@@ -132,7 +148,13 @@ fn utf8_trie(sequences: &[Utf8Sequence], depth: usize, grammar: &mut Grammar) ->
 fn translation_cost(ast: &Ast, flags: Flags) -> usize {
     const TABLE: usize = 20_000;
     const ALL: usize = 0x11_0000;
-    let folded = |width: usize| if flags.unicode && flags.case == Case::Ignore { width * 2 } else { 0 };
+    let folded = |width: usize| {
+        if flags.unicode && flags.case == Case::Ignore {
+            width * 2
+        } else {
+            0
+        }
+    };
     let whole = |item: &ClassSetItem| match item {
         ClassSetItem::Range(ast::ClassSetRange { start, end, .. }) => {
             100 + folded(end.c as usize - start.c as usize)
@@ -162,7 +184,9 @@ fn translation_cost(ast: &Ast, flags: Flags) -> usize {
             }
             // The translator goes over all the ranges so far for each item that it adds.
             count += 1;
-            cost = cost.saturating_add(whole(item) + count * 4).min(WORK_LIMIT + 1);
+            cost = cost
+                .saturating_add(whole(item) + count * 4)
+                .min(WORK_LIMIT + 1);
         }
     }
     cost

@@ -54,7 +54,10 @@ pub(crate) struct Lowerer<'a> {
 impl<'a> Lowerer<'a> {
     pub(crate) fn new(text: bool, subpatterns: &'a [(String, PatternText)]) -> Self {
         Self {
-            grammar: Grammar { text, ..Grammar::default() },
+            grammar: Grammar {
+                text,
+                ..Grammar::default()
+            },
             numbered: None,
             anchors_anywhere: false,
             subpatterns: Subpatterns::new(subpatterns),
@@ -65,13 +68,23 @@ impl<'a> Lowerer<'a> {
         }
     }
 
-    pub(crate) fn lower(&mut self, pattern: &PatternText, case: Case) -> Result<Lowered, SyntaxError> {
-        self.flags = Flags { case, ..Flags::default() };
+    pub(crate) fn lower(
+        &mut self,
+        pattern: &PatternText,
+        case: Case,
+    ) -> Result<Lowered, SyntaxError> {
+        self.flags = Flags {
+            case,
+            ..Flags::default()
+        };
         let mut lowered = self.pattern(pattern, 0, true)?;
         if let Some(span) = lowered.nullable_loop.take().filter(|_| lowered.has_lazy) {
             return Err(Problem::NullableLoop.at(span));
         }
-        lowered.rank = pattern.literal.as_ref().map_or(lowered.rank, |literal| 2 * literal.len());
+        lowered.rank = pattern
+            .literal
+            .as_ref()
+            .map_or(lowered.rank, |literal| 2 * literal.len());
         Ok(lowered)
     }
 
@@ -93,7 +106,14 @@ impl<'a> Lowerer<'a> {
         let (ast, source) = parse(&pattern.regex, self.flags.ignore_whitespace)?;
         let outer = self.flags;
         self.flags.unicode = pattern.unicode;
-        let lowered = self.node(&ast, Place { source: &source, depth, leading });
+        let lowered = self.node(
+            &ast,
+            Place {
+                source: &source,
+                depth,
+                leading,
+            },
+        );
         self.flags = outer;
         lowered
     }
@@ -104,7 +124,10 @@ impl<'a> Lowerer<'a> {
         if place.depth > NEST_LIMIT {
             return Err(Problem::TooDeep.at(span()));
         }
-        let inner = Place { depth: place.depth + 1, ..place };
+        let inner = Place {
+            depth: place.depth + 1,
+            ..place
+        };
         let lowered = match ast {
             Ast::Group(group) => self.group(group, inner),
             Ast::Repetition(repetition) => self.repetition(repetition, inner),
@@ -127,18 +150,32 @@ impl<'a> Lowerer<'a> {
                 self.grammar.exprs.add(Expr::One)
             }
             Ast::Assertion(found) => {
-                let is_start = matches!(found.kind, AssertionKind::StartLine | AssertionKind::StartText);
+                let is_start = matches!(
+                    found.kind,
+                    AssertionKind::StartLine | AssertionKind::StartText
+                );
                 if is_start && !place.leading && !self.anchors_anywhere {
                     return Err(Problem::MisplacedStart.at(span()));
                 }
-                self.leaves.lower(ast, place.source, self.flags, &mut self.grammar)?
+                self.leaves
+                    .lower(ast, place.source, self.flags, &mut self.grammar)?
             }
             _ => {
-                let expr = self.leaves.lower(ast, place.source, self.flags, &mut self.grammar)?;
-                return Ok(Lowered { expr, rank: 2, ..Lowered::default() });
+                let expr = self
+                    .leaves
+                    .lower(ast, place.source, self.flags, &mut self.grammar)?;
+                return Ok(Lowered {
+                    expr,
+                    rank: 2,
+                    ..Lowered::default()
+                });
             }
         };
-        Ok(Lowered { expr, empty_part: Some(span()), ..Lowered::default() })
+        Ok(Lowered {
+            expr,
+            empty_part: Some(span()),
+            ..Lowered::default()
+        })
     }
 
     fn group(&mut self, group: &ast::Group, place: Place<'_>) -> Result<Lowered, SyntaxError> {
@@ -162,7 +199,10 @@ impl<'a> Lowerer<'a> {
         self.flags = outer;
         lowered.height += 1;
         if let Some(label) = label {
-            lowered.expr = self.grammar.exprs.add(Expr::Record { label, body: lowered.expr });
+            lowered.expr = self.grammar.exprs.add(Expr::Record {
+                label,
+                body: lowered.expr,
+            });
         }
         Ok(lowered)
     }
@@ -174,20 +214,33 @@ impl<'a> Lowerer<'a> {
         })
     }
 
-    fn repetition(&mut self, repetition: &ast::Repetition, place: Place<'_>) -> Result<Lowered, SyntaxError> {
+    fn repetition(
+        &mut self,
+        repetition: &ast::Repetition,
+        place: Place<'_>,
+    ) -> Result<Lowered, SyntaxError> {
         let span = place.source.written(&repetition.span);
         let (mut min, max) = match repetition.op.kind {
             RepetitionKind::ZeroOrOne => (0, 1),
             RepetitionKind::ZeroOrMore => (0, UNBOUNDED),
             RepetitionKind::OneOrMore => (1, UNBOUNDED),
             RepetitionKind::Range(RepetitionRange::AtLeast(min)) => (min, UNBOUNDED),
-            RepetitionKind::Range(RepetitionRange::Exactly(count)) => (count, count.min(UNBOUNDED - 1)),
-            RepetitionKind::Range(RepetitionRange::Bounded(min, max)) => (min, max.min(UNBOUNDED - 1)),
+            RepetitionKind::Range(RepetitionRange::Exactly(count)) => {
+                (count, count.min(UNBOUNDED - 1))
+            }
+            RepetitionKind::Range(RepetitionRange::Bounded(min, max)) => {
+                (min, max.min(UNBOUNDED - 1))
+            }
         };
         let lazy = repetition.greedy == self.flags.swap_greed;
         let outside = self.numbered.as_ref().map_or(0, Numbering::groups);
-        let mut lowered =
-            self.node(&repetition.ast, Place { leading: place.leading && max <= 1, ..place })?;
+        let mut lowered = self.node(
+            &repetition.ast,
+            Place {
+                leading: place.leading && max <= 1,
+                ..place
+            },
+        )?;
         lowered.height += 1;
         lowered.has_lazy |= lazy;
         lowered.rank = lowered.rank.saturating_mul(min as usize);
@@ -201,17 +254,33 @@ impl<'a> Lowerer<'a> {
         let mut body = lowered.expr;
         if repetition.op.kind == RepetitionKind::ZeroOrOne {
             let one = exprs.add(Expr::One);
-            lowered.expr = exprs.add(if lazy { Expr::Alt(one, body) } else { Expr::Alt(body, one) });
+            lowered.expr = exprs.add(if lazy {
+                Expr::Alt(one, body)
+            } else {
+                Expr::Alt(body, one)
+            });
             return Ok(lowered);
         }
         // POSIX reports the last iteration alone, and prefers one empty iteration to none.
-        if let Some(numbering) = self.numbered.as_mut().filter(|numbering| numbering.groups() > outside) {
+        if let Some(numbering) = self
+            .numbered
+            .as_mut()
+            .filter(|numbering| numbering.groups() > outside)
+        {
             if min == 0 && max > 0 && !lazy && exprs.facts(body).nullable {
                 min = 1;
             }
-            body = exprs.add(Expr::Record { label: numbering.iteration(outside), body });
+            body = exprs.add(Expr::Record {
+                label: numbering.iteration(outside),
+                body,
+            });
         }
-        lowered.expr = exprs.add(Expr::Repeat { body, min, max, lazy });
+        lowered.expr = exprs.add(Expr::Repeat {
+            body,
+            min,
+            max,
+            lazy,
+        });
         Ok(lowered)
     }
 
@@ -220,7 +289,10 @@ impl<'a> Lowerer<'a> {
         alternation: &ast::Alternation,
         place: Place<'_>,
     ) -> Result<Lowered, SyntaxError> {
-        let mut whole = Lowered { rank: usize::MAX, ..Lowered::default() };
+        let mut whole = Lowered {
+            rank: usize::MAX,
+            ..Lowered::default()
+        };
         let mut branches = Vec::new();
         for ast in &alternation.asts {
             let branch = self.node(ast, place)?;
@@ -232,9 +304,15 @@ impl<'a> Lowerer<'a> {
         Ok(whole)
     }
 
-    fn concat(&mut self, concat: &ast::Concat, mut place: Place<'_>) -> Result<Lowered, SyntaxError> {
-        let mut whole =
-            Lowered { empty_part: Some(place.source.written(&concat.span)), ..Lowered::default() };
+    fn concat(
+        &mut self,
+        concat: &ast::Concat,
+        mut place: Place<'_>,
+    ) -> Result<Lowered, SyntaxError> {
+        let mut whole = Lowered {
+            empty_part: Some(place.source.written(&concat.span)),
+            ..Lowered::default()
+        };
         let mut items = Vec::new();
         let mut rest = concat.asts.as_slice();
         while let [ast, ..] = rest {
@@ -245,7 +323,10 @@ impl<'a> Lowerer<'a> {
             rest = &rest[used..];
             whole.rank = whole.rank.saturating_add(item.rank);
             whole.empty_part = whole.empty_part.filter(|_| item.empty_part.is_some());
-            place.leading &= matches!(self.grammar.exprs.get(item.expr), Expr::One | Expr::Look { .. });
+            place.leading &= matches!(
+                self.grammar.exprs.get(item.expr),
+                Expr::One | Expr::Look { .. }
+            );
             if !matches!(ast, Ast::Flags(_)) {
                 items.push(whole.absorb(item));
             }
@@ -257,16 +338,30 @@ impl<'a> Lowerer<'a> {
     /// In text, the character that the first few items spell as UTF-8, and how many they are.
     fn spelled_character(&mut self, asts: &[Ast]) -> Option<(Lowered, usize)> {
         high_byte(&asts[0], self.flags).filter(|_| self.grammar.text)?;
-        let bytes: Vec<u8> = asts.iter().take(4).map_while(|ast| high_byte(ast, self.flags)).collect();
+        let bytes: Vec<u8> = asts
+            .iter()
+            .take(4)
+            .map_while(|ast| high_byte(ast, self.flags))
+            .collect();
         let c = bytes.utf8_chunks().next()?.valid().chars().next()?;
         let expr = self.grammar.exprs.set([(c.into(), c.into())]);
-        Some((Lowered { expr, rank: 2, ..Lowered::default() }, c.len_utf8()))
+        Some((
+            Lowered {
+                expr,
+                rank: 2,
+                ..Lowered::default()
+            },
+            c.len_utf8(),
+        ))
     }
 }
 
 impl Lowered {
     pub(crate) fn of(expr: ExprId) -> Self {
-        Self { expr, ..Self::default() }
+        Self {
+            expr,
+            ..Self::default()
+        }
     }
 
     /// Takes over what holds of a whole if it holds of any part, and gives the part's expression.

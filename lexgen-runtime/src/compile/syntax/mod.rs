@@ -45,12 +45,20 @@ pub struct PatternText {
 impl PatternText {
     /// A regex.
     pub fn regex(regex: &str) -> Self {
-        Self { regex: regex.into(), unicode: true, literal: None }
+        Self {
+            regex: regex.into(),
+            unicode: true,
+            literal: None,
+        }
     }
 
     /// Exactly `text`.
     pub fn literal(text: &str) -> Self {
-        Self { regex: regex_syntax::escape(text), unicode: true, literal: Some(text.into()) }
+        Self {
+            regex: regex_syntax::escape(text),
+            unicode: true,
+            literal: Some(text.into()),
+        }
     }
 
     /// What it matches, if it is a literal in UTF-8.
@@ -60,20 +68,34 @@ impl PatternText {
 
     /// A regex in a byte string.
     pub fn byte_regex(regex: &[u8]) -> Self {
-        Self { regex: spell(regex, |c| c.into()), unicode: false, literal: None }
+        Self {
+            regex: spell(regex, |c| c.into()),
+            unicode: false,
+            literal: None,
+        }
     }
 
     /// Exactly `bytes`.
     pub fn byte_literal(bytes: &[u8]) -> Self {
         let regex = spell(bytes, |c| regex_syntax::escape(c.encode_utf8(&mut [0; 4])));
-        Self { regex, unicode: false, literal: Some(bytes.into()) }
+        Self {
+            regex,
+            unicode: false,
+            literal: Some(bytes.into()),
+        }
     }
 }
 
 fn spell(bytes: &[u8], ascii: impl Fn(char) -> String) -> String {
     bytes
         .iter()
-        .map(|&byte| if byte.is_ascii() { ascii(byte.into()) } else { format!("\\x{byte:02X}") })
+        .map(|&byte| {
+            if byte.is_ascii() {
+                ascii(byte.into())
+            } else {
+                format!("\\x{byte:02X}")
+            }
+        })
         .collect()
 }
 

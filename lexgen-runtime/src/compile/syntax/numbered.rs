@@ -46,7 +46,11 @@ impl Numbering {
     pub(crate) fn last_spans(&self, whole: Span) -> LastSpans<'_> {
         let mut spans = vec![None; self.groups + 1];
         spans[0] = Some(Some(whole));
-        LastSpans { numbering: self, spans, seen: vec![false; self.records.len()] }
+        LastSpans {
+            numbering: self,
+            spans,
+            seen: vec![false; self.records.len()],
+        }
     }
 }
 

@@ -32,18 +32,24 @@ pub(super) struct Rewritten<'p> {
     replacements: Vec<Replacement<'p>>,
 }
 
-pub(super) fn parse(pattern: &str, ignore_whitespace: bool) -> Result<(Ast, Rewritten<'_>), SyntaxError> {
+pub(super) fn parse(
+    pattern: &str,
+    ignore_whitespace: bool,
+) -> Result<(Ast, Rewritten<'_>), SyntaxError> {
     let mut rewritten = Rewritten::new(pattern, lookalikes(pattern));
     let mut ast = rewritten.parse(ignore_whitespace)?;
     if rewritten.replacements.is_empty() {
         return Ok((ast, rewritten));
     }
     let (groups, classes) = groups_and_classes(&ast);
-    let is_group = |replacement: &Replacement<'_>| groups.binary_search(&replacement.parsed.start).is_ok();
+    let is_group =
+        |replacement: &Replacement<'_>| groups.binary_search(&replacement.parsed.start).is_ok();
     if !rewritten.replacements.iter().all(is_group) {
-        let (real, not_groups): (Vec<_>, Vec<_>) = rewritten.replacements.into_iter().partition(is_group);
-        let mut references =
-            not_groups.iter().filter(|found| matches!(found.extension, Extension::Subpattern(_)));
+        let (real, not_groups): (Vec<_>, Vec<_>) =
+            rewritten.replacements.into_iter().partition(is_group);
+        let mut references = not_groups
+            .iter()
+            .filter(|found| matches!(found.extension, Extension::Subpattern(_)));
         let in_class = |at: usize| {
             classes
                 .get(classes.partition_point(|class| class.end <= at))
@@ -52,7 +58,10 @@ pub(super) fn parse(pattern: &str, ignore_whitespace: bool) -> Result<(Ast, Rewr
         if let Some(found) = references.find(|found| in_class(found.parsed.start)) {
             return Err(Problem::SubpatternInClass.at(found.written.clone()));
         }
-        rewritten = Rewritten::new(pattern, real.into_iter().map(|real| (real.extension, real.written)));
+        rewritten = Rewritten::new(
+            pattern,
+            real.into_iter().map(|real| (real.extension, real.written)),
+        );
         ast = rewritten.parse(ignore_whitespace)?;
     }
     Ok((ast, rewritten))
@@ -64,20 +73,31 @@ impl<'p> Rewritten<'p> {
         for (extension, written) in extensions {
             text.push_str(&pattern[copied..written.start]);
             let start = text.len();
-            text.push_str(if matches!(extension, Extension::Named(_)) { "(?:" } else { "(?:)" });
+            text.push_str(if matches!(extension, Extension::Named(_)) {
+                "(?:"
+            } else {
+                "(?:)"
+            });
             copied = written.end;
-            replacements.push(Replacement { extension, written, parsed: start..text.len() });
+            replacements.push(Replacement {
+                extension,
+                written,
+                parsed: start..text.len(),
+            });
         }
         text.push_str(&pattern[copied..]);
         Self { text, replacements }
     }
 
     fn parse(&self, ignore_whitespace: bool) -> Result<Ast, SyntaxError> {
-        let mut parser =
-            ParserBuilder::new().nest_limit(NEST_LIMIT).ignore_whitespace(ignore_whitespace).build();
+        let mut parser = ParserBuilder::new()
+            .nest_limit(NEST_LIMIT)
+            .ignore_whitespace(ignore_whitespace)
+            .build();
         parser.parse(&self.text).map_err(|error| {
             let cause = error.kind().to_string();
-            let looks_behind = self.text[error.span().start.offset..error.span().end.offset].contains('<');
+            let looks_behind =
+                self.text[error.span().start.offset..error.span().end.offset].contains('<');
             let problem = match error.kind() {
                 ErrorKind::NestLimitExceeded(_) => Problem::TooDeep,
                 ErrorKind::UnsupportedLookAround if !looks_behind => Problem::LookAhead(cause),
@@ -88,15 +108,18 @@ impl<'p> Rewritten<'p> {
     }
 
     pub(super) fn extension(&self, group: &ast::Group) -> Option<Extension<'p>> {
-        let index =
-            self.replacements.binary_search_by_key(&group.span.start.offset, |found| found.parsed.start);
+        let index = self
+            .replacements
+            .binary_search_by_key(&group.span.start.offset, |found| found.parsed.start);
         index.ok().map(|index| self.replacements[index].extension)
     }
 
     /// Where a span of the AST lies in the pattern as it was written.
     pub(super) fn written(&self, span: &ast::Span) -> Span {
         let map = |offset: usize| {
-            let before = self.replacements.partition_point(|found| found.parsed.start < offset);
+            let before = self
+                .replacements
+                .partition_point(|found| found.parsed.start < offset);
             match self.replacements[..before].last() {
                 None => offset,
                 Some(last) if offset < last.parsed.end => last.written.start + 1,
@@ -118,7 +141,8 @@ fn lookalikes(pattern: &str) -> Vec<(Extension<'_>, Span)> {
                 let rest = pattern[start..].strip_prefix(opener)?;
                 let (name, rest) =
                     rest.split_at(rest.find(|c: char| !c.is_alphanumeric() && !"_.".contains(c))?);
-                let valid = name.starts_with(|c: char| c == '_' || c.is_alphabetic() || closer == ')');
+                let valid =
+                    name.starts_with(|c: char| c == '_' || c.is_alphabetic() || closer == ')');
                 (valid && rest.starts_with(closer))
                     .then(|| (name, start..start + opener.len() + name.len() + 1))
             };
@@ -140,7 +164,9 @@ fn groups_and_classes(ast: &Ast) -> (Vec<usize>, Vec<Span>) {
                 groups.push(group.span.start.offset);
                 pending.push(&group.ast);
             }
-            Ast::ClassBracketed(class) => classes.push(class.span.start.offset..class.span.end.offset),
+            Ast::ClassBracketed(class) => {
+                classes.push(class.span.start.offset..class.span.end.offset)
+            }
             Ast::Repetition(repetition) => pending.push(&repetition.ast),
             Ast::Alternation(alternation) => pending.extend(alternation.asts.iter().rev()),
             Ast::Concat(concat) => pending.extend(concat.asts.iter().rev()),

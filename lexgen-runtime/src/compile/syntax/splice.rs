@@ -22,7 +22,11 @@ pub(super) struct Subpatterns<'a> {
 
 impl<'a> Subpatterns<'a> {
     pub(super) fn new(declared: &'a [(String, PatternText)]) -> Self {
-        let indices = declared.iter().enumerate().rev().map(|(index, (name, _))| (name.as_str(), index));
+        let indices = declared
+            .iter()
+            .enumerate()
+            .rev()
+            .map(|(index, (name, _))| (name.as_str(), index));
         Self {
             declared,
             indices: indices.collect(),
@@ -52,12 +56,20 @@ impl Lowerer<'_> {
         span: Span,
         place: Place<'_>,
     ) -> Result<Lowered, SyntaxError> {
-        let Subpatterns { declared, indices, open, .. } = &self.subpatterns;
+        let Subpatterns {
+            declared,
+            indices,
+            open,
+            ..
+        } = &self.subpatterns;
         let Some(&index) = indices.get(name) else {
             return Err(Problem::UnknownSubpattern(name.into()).at(span));
         };
         if let Some(first) = open.iter().position(|&open| open == index) {
-            let names = open[first..].iter().chain([&index]).map(|&open| declared[open].0.as_str());
+            let names = open[first..]
+                .iter()
+                .chain([&index])
+                .map(|&open| declared[open].0.as_str());
             return Err(Problem::SubpatternCycle(names.collect::<Vec<_>>().join(" -> ")).at(span));
         }
         let mut lowered = self.subpattern(index, place.depth, place.leading)?;
@@ -70,7 +82,12 @@ impl Lowerer<'_> {
         Ok(lowered)
     }
 
-    fn subpattern(&mut self, index: usize, depth: u32, leading: bool) -> Result<Lowered, SyntaxError> {
+    fn subpattern(
+        &mut self,
+        index: usize,
+        depth: u32,
+        leading: bool,
+    ) -> Result<Lowered, SyntaxError> {
         let key = (index, self.flags, leading);
         if let Some(known) = self.subpatterns.lowered.get(&key) {
             return known.clone();

@@ -60,12 +60,17 @@ impl<Token: Editable> Block<Token> {
     /// The item at `index`, if the block starts at `base`.
     pub(super) fn item(&self, index: usize, base: usize) -> (Result<Token, Token::Failure>, Span) {
         let error = || {
-            let mut error = self.errors[self.errors.partition_point(|&(at, _)| at < index)].1.clone();
+            let mut error = self.errors[self.errors.partition_point(|&(at, _)| at < index)]
+                .1
+                .clone();
             if let Some(built_in) = Token::__built_in(&mut error) {
                 built_in.shift(base.wrapping_sub(self.lexed_at));
             }
             error
         };
-        (self.entries[index].token.clone().ok_or_else(error), self.entries[index].span(base))
+        (
+            self.entries[index].token.clone().ok_or_else(error),
+            self.entries[index].span(base),
+        )
     }
 }

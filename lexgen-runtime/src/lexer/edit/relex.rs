@@ -50,13 +50,34 @@ fn lexer_at<'s, Token: Editable>(
 ) -> Lexer<'s, Token> {
     let mut lexer = Lexer::<Token>::with_extras(text, block.extras[0].clone());
     lexer.scanner.move_to(offset..offset);
-    lexer.scanner.enter(&stacks.modes(block.context.stack), block.context.mode, block.context.last);
+    lexer.scanner.enter(
+        &stacks.modes(block.context.stack),
+        block.context.mode,
+        block.context.last,
+    );
     lexer
 }
 
-pub(super) fn empty_block<Token: Editable>(at: usize, context: Context, extras: Token::Data) -> Block<Token> {
-    let (summary, entries) = (Summary { blocks: 1, ..Summary::EMPTY }, Vec::with_capacity(BLOCK_LEN));
-    Block { summary, context, extras: Vec::from([extras]), entries, errors: Vec::new(), lexed_at: at }
+pub(super) fn empty_block<Token: Editable>(
+    at: usize,
+    context: Context,
+    extras: Token::Data,
+) -> Block<Token> {
+    let (summary, entries) = (
+        Summary {
+            blocks: 1,
+            ..Summary::EMPTY
+        },
+        Vec::with_capacity(BLOCK_LEN),
+    );
+    Block {
+        summary,
+        context,
+        extras: Vec::from([extras]),
+        entries,
+        errors: Vec::new(),
+        lexed_at: at,
+    }
 }
 
 impl<'a, 's, Token: Editable> Relexer<'a, 's, Token> {
@@ -66,16 +87,23 @@ impl<'a, 's, Token: Editable> Relexer<'a, 's, Token> {
         (before, block): (Summary, &Block<Token>),
         (old, stacks, serial): (&'a Tree<Block<Token>>, &'a mut Stacks, &'a mut u64),
     ) -> Self {
-        let (mut lexer, reads, mut mirror) =
-            (lexer_at(text, before.bytes, block, stacks), Reads::default(), Mirror::default());
+        let (mut lexer, reads, mut mirror) = (
+            lexer_at(text, before.bytes, block, stacks),
+            Reads::default(),
+            Mirror::default(),
+        );
         if Token::__HAS_CALLBACKS {
             lexer.scanner.track(reads.clone());
         }
         lexer.scanner.flags |= Scanner::PARTIAL;
         mirror.update(&lexer.scanner, stacks);
         let open = empty_block(before.bytes, block.context, block.extras[0].clone());
-        let (frontier, floor, first, closed) =
-            (before.bytes, floor.max(before.bytes), before.blocks, Tree::default());
+        let (frontier, floor, first, closed) = (
+            before.bytes,
+            floor.max(before.bytes),
+            before.blocks,
+            Tree::default(),
+        );
         Self {
             lexer,
             text,
@@ -112,7 +140,8 @@ impl<'a, 's, Token: Editable> Relexer<'a, 's, Token> {
                 0,
             );
             if let Scanned::Token(rule) = scanned
-                && let Some(token) = plain(rule, Window::whole(self.text), self.lexer.scanner.span())
+                && let Some(token) =
+                    plain(rule, Window::whole(self.text), self.lexer.scanner.span())
             {
                 break Ok(token);
             }
@@ -131,14 +160,26 @@ impl<'a, 's, Token: Editable> Relexer<'a, 's, Token> {
     }
 
     fn show_more(&mut self) {
-        let halt = if self.frontier < self.edit_start { self.edit_start } else { usize::MAX };
+        let halt = if self.frontier < self.edit_start {
+            self.edit_start
+        } else {
+            usize::MAX
+        };
         self.show((self.frontier + STEP).min(halt));
     }
 
     fn show(&mut self, end: usize) {
         let len = self.text.len();
-        self.frontier = self.frontier.max(if end > len { len + 1 } else { self.text.find_boundary(end) });
-        let partial = if self.frontier > len { 0 } else { Scanner::PARTIAL };
+        self.frontier = self.frontier.max(if end > len {
+            len + 1
+        } else {
+            self.text.find_boundary(end)
+        });
+        let partial = if self.frontier > len {
+            0
+        } else {
+            Scanner::PARTIAL
+        };
         self.lexer.scanner.flags = self.lexer.scanner.flags & !Scanner::PARTIAL | partial;
     }
 
@@ -160,7 +201,11 @@ impl<'a, 's, Token: Editable> Relexer<'a, 's, Token> {
         self.lexer.scanner.flags &= !Scanner::TRACKED;
         let reads = self.reads.take();
         self.open.summary.pinned |= usize::from(reads & Reads::BEFORE != 0);
-        self.show(if reads & Reads::AFTER != 0 { usize::MAX } else { self.lexer.scanner.end });
+        self.show(if reads & Reads::AFTER != 0 {
+            usize::MAX
+        } else {
+            self.lexer.scanner.end
+        });
         item
     }
 
@@ -176,30 +221,43 @@ impl<'a, 's, Token: Editable> Relexer<'a, 's, Token> {
         let mut lexer = lexer_at(self.text, before.bytes, block, self.stacks);
         lexer.by_ref().take(block.entries.len()).for_each(drop);
         let (len, mut frames) = lexer.scanner.stack();
-        frames.nth(len.checked_sub(depth)?).map(|frame| frame.opener)
+        frames
+            .nth(len.checked_sub(depth)?)
+            .map(|frame| frame.opener)
     }
 
     #[inline]
     fn record(&mut self, item: Result<Token, Token::Failure>) {
         let (scanner, open) = (&self.lexer.scanner, &mut self.open);
         let has_frames = scanner.is_pushed() || self.mirror.depth() > 0;
-        let kept = if has_frames { self.mirror.update(scanner, self.stacks) } else { 0 };
+        let kept = if has_frames {
+            self.mirror.update(scanner, self.stacks)
+        } else {
+            0
+        };
         open.summary.least_depth = open.summary.least_depth.min(kept);
         // A block that cannot end may outgrow the index. Its later items then agree with none.
         let has_room = open.extras.len() <= usize::from(u8::MAX);
         if has_room && open.extras.last() != Some(&self.lexer.extras) {
             open.extras.push(self.lexer.extras.clone());
         }
-        let token = item.map_err(|error| open.errors.push((open.entries.len(), error))).ok();
+        let token = item
+            .map_err(|error| open.errors.push((open.entries.len(), error)))
+            .ok();
         // After an empty item, the scanner knows more: what it has said of the end, or has given back.
-        let is_resumable =
-            scanner.end > self.floor && scanner.start < scanner.end && scanner.flags & Scanner::PEEKED == 0;
+        let is_resumable = scanner.end > self.floor
+            && scanner.start < scanner.end
+            && scanner.flags & Scanner::PEEKED == 0;
         self.is_resting = is_resumable;
         self.floor = self.floor.max(scanner.end);
         open.entries.push(Entry {
             start: scanner.start.wrapping_sub(open.lexed_at) as u32,
             end: scanner.end.wrapping_sub(open.lexed_at) as u32,
-            context: Context { stack: self.mirror.stack(), mode: scanner.mode(), last: scanner.last() },
+            context: Context {
+                stack: self.mirror.stack(),
+                mode: scanner.mode(),
+                last: scanner.last(),
+            },
             extras: (open.extras.len() - 1) as u8,
             is_resumable: is_resumable && has_room,
             token,
@@ -221,21 +279,37 @@ impl<'a, 's, Token: Editable> Relexer<'a, 's, Token> {
         {
             let next = empty_block(end, context, extras.clone());
             let full = mem::replace(&mut self.open, next);
-            self.closed = mem::take(&mut self.closed).join(Self::leaf(full, end, self.frontier, self.serial));
+            self.closed =
+                mem::take(&mut self.closed).join(Self::leaf(full, end, self.frontier, self.serial));
         }
     }
 
-    fn leaf(mut block: Block<Token>, end: usize, frontier: usize, serial: &mut u64) -> Tree<Block<Token>> {
+    fn leaf(
+        mut block: Block<Token>,
+        end: usize,
+        frontier: usize,
+        serial: &mut u64,
+    ) -> Tree<Block<Token>> {
         block.entries.shrink_to_fit();
         block.extras.shrink_to_fit();
-        let (items, bytes, reach) = (block.entries.len(), end - block.lexed_at, frontier - block.lexed_at);
-        block.summary = Summary { items, bytes, reach, ..block.summary };
+        let (items, bytes, reach) = (
+            block.entries.len(),
+            end - block.lexed_at,
+            frontier - block.lexed_at,
+        );
+        block.summary = Summary {
+            items,
+            bytes,
+            reach,
+            ..block.summary
+        };
         *serial += 1;
         Tree::leaf(block, *serial)
     }
 
     /// The new blocks, of which the last ends at `end`.
     pub(super) fn finish(self, end: usize) -> Tree<Block<Token>> {
-        self.closed.join(Self::leaf(self.open, end, self.frontier, self.serial))
+        self.closed
+            .join(Self::leaf(self.open, end, self.frontier, self.serial))
     }
 }

@@ -43,7 +43,11 @@ impl Mirror {
         let (mut kept, frames) = scanner.stack();
         let mut fresh = Vec::new();
         for frame in frames {
-            if self.0.get(kept - 1).is_some_and(|(known, _)| *known == frame) {
+            if self
+                .0
+                .get(kept - 1)
+                .is_some_and(|(known, _)| *known == frame)
+            {
                 break;
             }
             fresh.push(frame);

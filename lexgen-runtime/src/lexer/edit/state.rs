@@ -55,7 +55,10 @@ impl State {
         mut lexer: Lexer<'s, Token>,
         offset: usize,
     ) -> Lexer<'s, Token> {
-        assert!(self.program == Token::__program().id(), "the state is that of another enum's lexer");
+        assert!(
+            self.program == Token::__program().id(),
+            "the state is that of another enum's lexer"
+        );
         lexer.seek(offset);
         lexer.scanner.enter(&self.pushed, self.mode, self.last);
         lexer

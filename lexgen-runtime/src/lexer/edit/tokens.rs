@@ -32,7 +32,8 @@ pub trait Editable:
     type Failure: Clone + 'static;
 }
 
-impl<T, S: Source + AsRef<S> + ?Sized + 'static, X: Clone + PartialEq, E: Clone + 'static> Editable for T
+impl<T, S: Source + AsRef<S> + ?Sized + 'static, X: Clone + PartialEq, E: Clone + 'static> Editable
+    for T
 where
     T: Clone + for<'s> Lex<'s, Source = S, Extras = X, Error = E>,
 {
@@ -90,7 +91,12 @@ impl<Token: Editable> Tokens<Token> {
     pub fn with_extras(text: &(impl AsRef<Token::Text> + ?Sized), extras: Token::Data) -> Self {
         let mut block = empty_block(0, Context::default(), extras);
         block.summary.reach = 1;
-        let mut tokens = Self { blocks: Tree::leaf(block, 0), stacks: Stacks::default(), mark: 0, serial: 0 };
+        let mut tokens = Self {
+            blocks: Tree::leaf(block, 0),
+            stacks: Stacks::default(),
+            mark: 0,
+            serial: 0,
+        };
         tokens.edit(text.as_ref(), 0..0);
         tokens
     }
@@ -108,7 +114,9 @@ impl<Token: Editable> Tokens<Token> {
             "cannot follow edits to a text of {len} bytes: it must be under 4 GiB"
         );
         assert!(
-            replaced.start <= replaced.end && replaced.end <= old_len && old_len - replaced.len() <= len,
+            replaced.start <= replaced.end
+                && replaced.end <= old_len
+                && old_len - replaced.len() <= len,
             "cannot replace {replaced:?} of a text of {old_len} bytes to get one of {len}"
         );
         let inserted = replaced.start..len - (old_len - replaced.end);
@@ -116,13 +124,18 @@ impl<Token: Editable> Tokens<Token> {
             text.is_boundary(inserted.start) && text.is_boundary(inserted.end),
             "cannot replace {replaced:?}: it starts or ends inside a character"
         );
-        let first =
-            self.blocks.find(|prefix| prefix.reach > replaced.start).map_or(0, |(before, _)| before.blocks);
+        let first = self
+            .blocks
+            .find(|prefix| prefix.reach > replaced.start)
+            .map_or(0, |(before, _)| before.blocks);
         let (changed, is_at_end) = self.relex(text, first, inserted);
         // The error for a mode that stays open points at its opener, which the edit may have moved.
         let last = self.blocks.total().blocks - 1;
-        let final_context =
-            self.blocks.get(last).and_then(|(_, block)| block.entries.last()).map(|entry| entry.context);
+        let final_context = self
+            .blocks
+            .get(last)
+            .and_then(|(_, block)| block.entries.last())
+            .map(|entry| entry.context);
         if !is_at_end && final_context.is_some_and(|context| context.stack != 0) {
             self.relex(text, last, len..len);
         }
@@ -131,30 +144,60 @@ impl<Token: Editable> Tokens<Token> {
 
     /// Lexes from the block `first` until the old items are right again. Tells too whether that was at the end.
     fn relex(&mut self, text: &Token::Text, first: usize, inserted: Span) -> (Changed, bool) {
-        let Self { blocks, stacks, mark, serial } = self;
-        let (total, start) = (blocks.total(), blocks.get(first).expect("the block was found"));
+        let Self {
+            blocks,
+            stacks,
+            mark,
+            serial,
+        } = self;
+        let (total, start) = (
+            blocks.total(),
+            blocks.get(first).expect("the block was found"),
+        );
         let (growth, before) = (text.len().wrapping_sub(total.bytes), start.0);
         // Near a byte-order mark, `^` depends on whether the mark was skipped.
         let floor = mem::replace(mark, mark_len(text.bytes())).max(*mark);
         // An assertion looks back at one character.
-        let look_behind = match (Token::__program().tables.rules.has_looks(), Token::Text::IS_TEXT) {
+        let look_behind = match (
+            Token::__program().tables.rules.has_looks(),
+            Token::Text::IS_TEXT,
+        ) {
             (false, _) => 0,
             (true, true) => 1,
             (true, false) => 4,
         };
-        let last_pinned = blocks.find(|prefix| prefix.pinned == total.pinned).filter(|_| total.pinned > 0);
-        let pinned_end = last_pinned.map_or(0, |(before, block)| match before.blocks + 1 == total.blocks {
-            true => usize::MAX,
-            false => before.bytes + block.summary.bytes,
+        let last_pinned = blocks
+            .find(|prefix| prefix.pinned == total.pinned)
+            .filter(|_| total.pinned > 0);
+        let pinned_end = last_pinned.map_or(0, |(before, block)| {
+            match before.blocks + 1 == total.blocks {
+                true => usize::MAX,
+                false => before.bytes + block.summary.bytes,
+            }
         });
 
-        let mut relexer = Relexer::new((text, inserted.start, floor), start, (blocks, stacks, serial));
+        let mut relexer = Relexer::new(
+            (text, inserted.start, floor),
+            start,
+            (blocks, stacks, serial),
+        );
         let (mut count, mut unchanged) = (before.items, before.items);
-        let (mut old, mut agreed) = (OldPlace { before, block: start.1, index: 0 }, None);
+        let (mut old, mut agreed) = (
+            OldPlace {
+                before,
+                block: start.1,
+                index: 0,
+            },
+            None,
+        );
         let mut stop = None;
         while relexer.step() {
             count += 1;
-            unchanged = if relexer.frontier <= inserted.start { count } else { unchanged };
+            unchanged = if relexer.frontier <= inserted.start {
+                count
+            } else {
+                unchanged
+            };
             if let Some((end, context, extras)) = relexer.resting_place()
                 && end >= inserted.end + look_behind
                 && let old_end = end.wrapping_sub(growth)
@@ -166,7 +209,8 @@ impl<Token: Editable> Tokens<Token> {
             {
                 agreed = agreed.or(Some((old.before.items + old.index + 1, count)));
                 // The rest of the old block is lexed too, to learn anew how far it reads.
-                if old.index + 1 == old.block.entries.len() && old.before.blocks + 1 < total.blocks {
+                if old.index + 1 == old.block.entries.len() && old.before.blocks + 1 < total.blocks
+                {
                     stop = Some((old.before.blocks + 1, end));
                     break;
                 }
@@ -180,7 +224,13 @@ impl<Token: Editable> Tokens<Token> {
 
         let (old_end, new_end) = agreed.unwrap_or((total.items, count));
         let unchanged = unchanged.min(old_end);
-        (Changed { old: unchanged..old_end, new: unchanged..new_end }, stop.is_none())
+        (
+            Changed {
+                old: unchanged..old_end,
+                new: unchanged..new_end,
+            },
+            stop.is_none(),
+        )
     }
 
     /// How many items there are.
@@ -201,19 +251,22 @@ impl<Token: Editable> Tokens<Token> {
 
     /// The item that covers the byte at `offset`. There is none in skipped text.
     pub fn at(&self, offset: usize) -> Option<(Result<Token, Token::Failure>, Span)> {
-        self.get(self.index_from(offset)).filter(|(_, span)| span.contains(&offset))
+        self.get(self.index_from(offset))
+            .filter(|(_, span)| span.contains(&offset))
     }
 
     /// The index of the first item that does not lie wholly before `offset`, or else the number of items.
     pub fn index_from(&self, offset: usize) -> usize {
         let last = self.blocks.total().blocks;
-        self.blocks.find(|prefix| prefix.bytes > offset || prefix.blocks == last).map_or(
-            0,
-            |(before, block)| {
+        self.blocks
+            .find(|prefix| prefix.bytes > offset || prefix.blocks == last)
+            .map_or(0, |(before, block)| {
                 let is_before = |span: Span| span.end <= offset && span.start < offset;
-                before.items + block.entries.partition_point(|entry| is_before(entry.span(before.bytes)))
-            },
-        )
+                before.items
+                    + block
+                        .entries
+                        .partition_point(|entry| is_before(entry.span(before.bytes)))
+            })
     }
 
     /// All items, with their spans.
@@ -222,7 +275,10 @@ impl<Token: Editable> Tokens<Token> {
     }
 
     /// The items from the first that does not lie wholly before `offset`.
-    pub fn iter_from(&self, offset: usize) -> impl Iterator<Item = (Result<Token, Token::Failure>, Span)> {
+    pub fn iter_from(
+        &self,
+        offset: usize,
+    ) -> impl Iterator<Item = (Result<Token, Token::Failure>, Span)> {
         let index = self.index_from(offset);
         let first = self.blocks.find(|prefix| prefix.items > index);
         core::iter::successors(first, |(before, _)| self.blocks.get(before.blocks + 1)).flat_map(
@@ -239,8 +295,14 @@ impl<'a, Token: Editable> OldPlace<'a, Token> {
     #[inline]
     fn advance(&mut self, blocks: &'a Tree<Block<Token>>, end: usize) -> bool {
         if end > self.before.bytes + self.block.summary.bytes {
-            let Some((before, block)) = blocks.find(|prefix| prefix.bytes >= end) else { return false };
-            *self = Self { before, block, index: 0 };
+            let Some((before, block)) = blocks.find(|prefix| prefix.bytes >= end) else {
+                return false;
+            };
+            *self = Self {
+                before,
+                block,
+                index: 0,
+            };
         }
         while let Some(entry) = self.block.entries.get(self.index) {
             let found = entry.span(self.before.bytes).end;
@@ -255,7 +317,9 @@ impl<'a, Token: Editable> OldPlace<'a, Token> {
     #[inline]
     fn agrees(&self, context: Context, extras: &Token::Data) -> bool {
         let entry = &self.block.entries[self.index];
-        entry.is_resumable && entry.context == context && self.block.extras[entry.extras as usize] == *extras
+        entry.is_resumable
+            && entry.context == context
+            && self.block.extras[entry.extras as usize] == *extras
     }
 }
 

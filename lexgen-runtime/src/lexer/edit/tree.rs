@@ -17,8 +17,14 @@ pub(super) struct Summary {
 }
 
 impl Summary {
-    pub(super) const EMPTY: Self =
-        Self { blocks: 0, items: 0, bytes: 0, reach: 0, pinned: 0, least_depth: usize::MAX };
+    pub(super) const EMPTY: Self = Self {
+        blocks: 0,
+        items: 0,
+        bytes: 0,
+        reach: 0,
+        pinned: 0,
+        least_depth: usize::MAX,
+    };
 
     #[inline]
     pub(super) fn then(self, next: Self) -> Self {
@@ -61,7 +67,13 @@ impl<T: Measured> Tree<T> {
     pub(super) fn leaf(value: T, serial: u64) -> Self {
         let mix = |word: u64| (word ^ word >> 31).wrapping_mul(0x9E37_79B9_7F4A_7C15);
         let (total, priority) = (value.summary(), mix(mix(mix(serial))));
-        Self(Some(Box::new(Node { total, priority, left: Self(None), right: Self(None), value })))
+        Self(Some(Box::new(Node {
+            total,
+            priority,
+            left: Self(None),
+            right: Self(None),
+            value,
+        })))
     }
 
     pub(super) fn total(&self) -> Summary {
@@ -69,7 +81,11 @@ impl<T: Measured> Tree<T> {
     }
 
     fn of(mut node: Box<Node<T>>) -> Self {
-        node.total = node.left.total().then(node.value.summary()).then(node.right.total());
+        node.total = node
+            .left
+            .total()
+            .then(node.value.summary())
+            .then(node.right.total());
         Self(Some(node))
     }
 
@@ -89,7 +105,9 @@ impl<T: Measured> Tree<T> {
 
     /// The first `count` blocks, and the rest.
     pub(super) fn split(self, count: usize) -> (Self, Self) {
-        let Some(mut node) = self.0 else { return Default::default() };
+        let Some(mut node) = self.0 else {
+            return Default::default();
+        };
         match count.checked_sub(node.left.total().blocks + 1) {
             None => {
                 let (first, rest) = node.left.split(count);
@@ -124,9 +142,14 @@ impl<T: Measured> Tree<T> {
 
     /// The last block in which the mode stack had fewer than `depth` frames, among the first `count`.
     pub(super) fn last_below(&self, depth: usize, count: usize) -> Option<usize> {
-        let node = self.0.as_ref().filter(|node| count > 0 && node.total.least_depth < depth)?;
+        let node = self
+            .0
+            .as_ref()
+            .filter(|node| count > 0 && node.total.least_depth < depth)?;
         let index = node.left.total().blocks;
-        let in_right = node.right.last_below(depth, count.saturating_sub(index + 1));
+        let in_right = node
+            .right
+            .last_below(depth, count.saturating_sub(index + 1));
         let is_own = index < count && node.value.summary().least_depth < depth;
         in_right
             .map(|at| index + 1 + at)

@@ -27,7 +27,10 @@ pub(crate) fn locate(
     }
     // A little more than the token, so that a vector can run to its end.
     let rest = input.from(span.start);
-    let (token, bytes) = (&rest[..span.len()], &rest[..rest.len().min(span.len() + 16)]);
+    let (token, bytes) = (
+        &rest[..span.len()],
+        &rest[..rest.len().min(span.len() + 16)],
+    );
     let mut note = |event: u32, at: usize| {
         if let Some(position) = positions.get_mut(event as usize) {
             *position = span.start + at;
@@ -44,17 +47,29 @@ pub(crate) fn locate(
         if jump.target == DEAD {
             return false;
         } else if len == 1 {
-            tables.marks(jump).for_each(|mark| note(mark.event, at + usize::from(mark.steps)));
+            tables
+                .marks(jump)
+                .for_each(|mark| note(mark.event, at + usize::from(mark.steps)));
         } else {
-            let offset = |steps: u8| if steps == 0 { 0 } else { len - 1 + usize::from(steps) };
-            tables.marks(jump).for_each(|mark| note(mark.event, at + offset(mark.steps)));
+            let offset = |steps: u8| {
+                if steps == 0 {
+                    0
+                } else {
+                    len - 1 + usize::from(steps)
+                }
+            };
+            tables
+                .marks(jump)
+                .for_each(|mark| note(mark.event, at + offset(mark.steps)));
         }
         (state, at, exit) = (jump.target, at + len + jump.distance as usize, jump.exit);
         if (state as usize) < dfa.loop_count && at <= bytes.len() {
             at = pass_loop(dfa, state as usize, bytes, at, program.portable);
         }
     }
-    let Status::Accepts { value, .. } = dfa.status(state) else { return false };
+    let Status::Accepts { value, .. } = dfa.status(state) else {
+        return false;
+    };
     if value != IDENTITY {
         tables.inject(value, 0, |event| note(event, token.len()));
     }

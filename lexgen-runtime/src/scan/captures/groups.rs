@@ -37,11 +37,18 @@ impl<'source, S: Source + ?Sized> Groups<'source, S> {
         token: Option<(u32, Span)>,
     ) -> Self {
         let mut captures = Captures::new();
-        if let Some((rule, span)) = token.filter(|(rule, _)| program.tables.rules.has_groups(*rule)) {
-            scanner
-                .capture(program, window.input(), rule, span, &mut |label, span| captures.push(label, span));
+        if let Some((rule, span)) = token.filter(|(rule, _)| program.tables.rules.has_groups(*rule))
+        {
+            scanner.capture(program, window.input(), rule, span, &mut |label, span| {
+                captures.push(label, span)
+            });
         }
-        Self { tracker: scanner.tracker().cloned(), window, labels: program.tables.rules.labels, captures }
+        Self {
+            tracker: scanner.tracker().cloned(),
+            window,
+            labels: program.tables.rules.labels,
+            captures,
+        }
     }
 
     /// The text of the group `name`. If it matched several times, this is the last.
@@ -61,19 +68,30 @@ impl<'source, S: Source + ?Sized> Groups<'source, S> {
     }
 
     fn note_offsets(&self) {
-        self.tracker.iter().for_each(|tracker| tracker.add(Reads::BEFORE));
+        self.tracker
+            .iter()
+            .for_each(|tracker| tracker.add(Reads::BEFORE));
     }
 
     fn spans_of(&self, name: &str) -> impl Iterator<Item = Span> {
         let wanted = self.names().position(|known| known == name.as_bytes());
-        self.captures.iter().filter(move |(label, _)| Some(*label as usize) == wanted).map(|(_, span)| span)
+        self.captures
+            .iter()
+            .filter(move |(label, _)| Some(*label as usize) == wanted)
+            .map(|(_, span)| span)
     }
 
     /// The name and the span of each match of each group: from left to right, and outer ones first.
     pub fn iter(&self) -> impl Iterator<Item = (&'source str, Span)> {
         self.note_offsets();
-        let name = |label: u32| self.names().nth(label as usize).and_then(|name| str::from_utf8(name).ok());
-        self.captures.iter().map(move |(label, span)| (name(label).unwrap_or_default(), span))
+        let name = |label: u32| {
+            self.names()
+                .nth(label as usize)
+                .and_then(|name| str::from_utf8(name).ok())
+        };
+        self.captures
+            .iter()
+            .map(move |(label, span)| (name(label).unwrap_or_default(), span))
     }
 
     fn names(&self) -> impl Iterator<Item = &'source [u8]> + use<'source, S> {
@@ -83,7 +101,11 @@ impl<'source, S: Source + ?Sized> Groups<'source, S> {
 
 impl<S: ?Sized> Clone for Groups<'_, S> {
     fn clone(&self) -> Self {
-        Self { captures: self.captures.clone(), tracker: self.tracker.clone(), ..*self }
+        Self {
+            captures: self.captures.clone(),
+            tracker: self.tracker.clone(),
+            ..*self
+        }
     }
 }
 

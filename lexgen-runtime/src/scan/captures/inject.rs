@@ -27,13 +27,19 @@ impl Captures {
     /// Adds the record before the others.
     #[inline]
     pub(crate) fn push(&mut self, label: u32, span: Span) {
-        self.0.push(Capture { label, start: span.start, end: span.end });
+        self.0.push(Capture {
+            label,
+            start: span.start,
+            end: span.end,
+        });
     }
 
     /// Each record's label and span, from left to right, outer records before inner ones.
     #[inline]
     pub(crate) fn iter(&self) -> impl Iterator<Item = (u32, Span)> {
-        self.0.iter().map(|capture| (capture.label, capture.start..capture.end))
+        self.0
+            .iter()
+            .map(|capture| (capture.label, capture.start..capture.end))
     }
 }
 
@@ -59,7 +65,11 @@ impl Trail {
         let distance = number as usize & Self::LONG;
         Some((
             (number >> 5) as u32,
-            if distance == Self::LONG { self.pop_number()? as usize } else { distance },
+            if distance == Self::LONG {
+                self.pop_number()? as usize
+            } else {
+                distance
+            },
         ))
     }
 
@@ -100,10 +110,13 @@ impl Search<'_> {
         let (mut state, mut at, mut noted) = (machine.start(rule), 0, 0);
         let mut injection = loop {
             if self.program.tables.rules.has_looks() {
-                self.settle(machine, &mut state, span.start + at, |_| Ok(false)).ok()?;
+                self.settle(machine, &mut state, span.start + at, |_| Ok(false))
+                    .ok()?;
             }
             if at >= token.len() {
-                let Status::Accepts { value, .. } = machine.status(state) else { return None };
+                let Status::Accepts { value, .. } = machine.status(state) else {
+                    return None;
+                };
                 break value;
             }
             count(|counts| counts.steps += 1);
@@ -130,7 +143,9 @@ impl Search<'_> {
                     _ => sink(event / 2, here..ends.pop().unwrap_or(here)),
                 });
             }
-            let Some((earlier, distance)) = trail.pop() else { return Some(()) };
+            let Some((earlier, distance)) = trail.pop() else {
+                return Some(());
+            };
             (injection, at, noted) = (earlier, noted, noted - distance);
         }
     }

@@ -12,7 +12,11 @@ pub(super) struct SmallStack<T, const N: usize> {
 impl<T: Copy + Default, const N: usize> SmallStack<T, N> {
     #[inline]
     pub(super) fn new() -> Self {
-        Self { first: [T::default(); N], len: 0, rest: Vec::new() }
+        Self {
+            first: [T::default(); N],
+            len: 0,
+            rest: Vec::new(),
+        }
     }
 
     #[inline]
@@ -27,12 +31,18 @@ impl<T: Copy + Default, const N: usize> SmallStack<T, N> {
     #[inline]
     pub(super) fn pop(&mut self) -> Option<T> {
         self.len = self.len.checked_sub(1)?;
-        self.first.get(self.len).copied().or_else(|| self.rest.pop())
+        self.first
+            .get(self.len)
+            .copied()
+            .or_else(|| self.rest.pop())
     }
 
     /// The items from the top down.
     #[inline]
     pub(super) fn iter(&self) -> impl Iterator<Item = &T> {
-        self.rest.iter().rev().chain(self.first[..self.len.min(N)].iter().rev())
+        self.rest
+            .iter()
+            .rev()
+            .chain(self.first[..self.len.min(N)].iter().rev())
     }
 }

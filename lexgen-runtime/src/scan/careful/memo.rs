@@ -34,7 +34,13 @@ fn begin_key(key: &mut Vec<u32>, at: usize, matches: bool) {
 
 impl Memo {
     /// Whether `state` is known never to accept, from `at` on.
-    pub(super) fn fails(&self, machine: &impl Machine, state: State, at: usize, key: &mut Vec<u32>) -> bool {
+    pub(super) fn fails(
+        &self,
+        machine: &impl Machine,
+        state: State,
+        at: usize,
+        key: &mut Vec<u32>,
+    ) -> bool {
         at < self.horizon
             && machine.all_parts(state, |part| {
                 begin_key(key, at, false);
@@ -51,7 +57,11 @@ impl Memo {
         at: usize,
         key: &mut Vec<u32>,
     ) -> bool {
-        at < self.horizon && self.facts.find(whole_key(machine, state, at, key)).is_some()
+        at < self.horizon
+            && self
+                .facts
+                .find(whole_key(machine, state, at, key))
+                .is_some()
     }
 
     pub(super) fn record(
@@ -92,7 +102,12 @@ impl Memo {
 }
 
 /// A match cannot be credited to one part, so it is keyed on them all.
-fn whole_key<'k>(machine: &impl Machine, state: State, at: usize, key: &'k mut Vec<u32>) -> &'k [u32] {
+fn whole_key<'k>(
+    machine: &impl Machine,
+    state: State,
+    at: usize,
+    key: &'k mut Vec<u32>,
+) -> &'k [u32] {
     begin_key(key, at, true);
     machine.all_parts(state, |part| {
         key.extend_from_slice(part);

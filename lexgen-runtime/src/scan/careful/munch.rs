@@ -78,14 +78,23 @@ impl Search<'_> {
     ) -> Result<bool, Incomplete> {
         let rest = self.input.from(cursor.at);
         if rest.is_empty() {
-            let stuck =
-                matches!(status, Status::Accepts { stuck: true, .. } | Status::Pending { stuck: true, .. });
-            return if stuck || self.input.complete { Ok(false) } else { Err(Incomplete) };
+            let stuck = matches!(
+                status,
+                Status::Accepts { stuck: true, .. } | Status::Pending { stuck: true, .. }
+            );
+            return if stuck || self.input.complete {
+                Ok(false)
+            } else {
+                Err(Incomplete)
+            };
         }
         count(|counts| counts.steps += 1);
         let (state, len) = machine.step(cursor.state, rest);
         if state != DEAD {
-            *cursor = Cursor { state, at: cursor.at + len };
+            *cursor = Cursor {
+                state,
+                at: cursor.at + len,
+            };
         }
         Ok(state != DEAD)
     }
@@ -111,7 +120,10 @@ impl Search<'_> {
     ) -> Result<(), Incomplete> {
         let (memo, mut key) = (Shared::make_mut(memo.get_or_insert_default()), Vec::new());
         memo.forget_before(start);
-        let mut cursor = Cursor { state: machine.start(root), at: start };
+        let mut cursor = Cursor {
+            state: machine.start(root),
+            at: start,
+        };
         while cursor.at + 1 < stations.end {
             let from = cursor.at;
             let status = self.settle(machine, &mut cursor.state, from, |root| ahead(root, from))?;
@@ -136,10 +148,14 @@ impl Search<'_> {
         mut ahead: impl FnMut(RootId, usize) -> Result<bool, Incomplete>,
         mut known: impl FnMut(&M, Cursor) -> Option<Option<RuleId>>,
     ) -> Result<(Option<RuleId>, usize), Incomplete> {
-        let cursor = parked.get_or_insert_with(|| Cursor { state: machine.start(root), at: start });
+        let cursor = parked.get_or_insert_with(|| Cursor {
+            state: machine.start(root),
+            at: start,
+        });
         let found = loop {
             let at = cursor.at;
-            let status = self.settle(machine, &mut cursor.state, at, |context| ahead(context, at))?;
+            let status =
+                self.settle(machine, &mut cursor.state, at, |context| ahead(context, at))?;
             if let Status::Accepts { value, .. } = status {
                 break Some(value);
             }
@@ -180,11 +196,18 @@ impl Search<'_> {
             |machine, Cursor { state, at }| {
                 let memo = memo.as_ref()?;
                 let matches = memo.matches(machine, state, at, &mut key);
-                (matches || memo.fails(machine, state, at, &mut key)).then_some(matches.then_some(0))
+                (matches || memo.fails(machine, state, at, &mut key))
+                    .then_some(matches.then_some(0))
             },
         )?;
         if end - start > FAR {
-            self.record(machine, (root, start), (start..end + 1, found.is_some()), memo, |_, _| Ok(false))?;
+            self.record(
+                machine,
+                (root, start),
+                (start..end + 1, found.is_some()),
+                memo,
+                |_, _| Ok(false),
+            )?;
         }
         Ok(found.is_some())
     }
@@ -201,11 +224,19 @@ impl Search<'_> {
     ) -> Result<Option<usize>, Incomplete> {
         let (depth, end) = progress.nesting.get_or_insert((1, start));
         while *depth > 0 {
-            let ahead =
-                |context, at| self.ahead(probes, (context, at), &mut progress.probe, &mut memos.contexts);
+            let ahead = |context, at| {
+                self.ahead(
+                    probes,
+                    (context, at),
+                    &mut progress.probe,
+                    &mut memos.contexts,
+                )
+            };
             let found;
             (found, *end) =
-                self.first_match(main, (root, *end), &mut progress.main, 0, ahead, |_, _| None)?;
+                self.first_match(main, (root, *end), &mut progress.main, 0, ahead, |_, _| {
+                    None
+                })?;
             match found {
                 None => return Ok(None),
                 Some(delimiter) if delimiter == closer => *depth -= 1,
@@ -225,12 +256,20 @@ impl Search<'_> {
         memos: &mut Memos,
     ) -> Result<Munch, Incomplete> {
         let horizon = memos.horizon();
-        let Memos { tokens, contexts, key } = memos;
-        let cursor = progress.main.get_or_insert_with(|| Cursor { state: main.start(root), at: start });
+        let Memos {
+            tokens,
+            contexts,
+            key,
+        } = memos;
+        let cursor = progress.main.get_or_insert_with(|| Cursor {
+            state: main.start(root),
+            at: start,
+        });
         let mut under_way = None;
         loop {
             let from = cursor.at;
-            let ahead = |context| self.ahead(probes, (context, from), &mut progress.probe, contexts);
+            let ahead =
+                |context| self.ahead(probes, (context, from), &mut progress.probe, contexts);
             let status = self.settle(main, &mut cursor.state, from, ahead)?;
             match status {
                 _ if from == start => {}
@@ -242,8 +281,12 @@ impl Search<'_> {
                 break;
             }
             // With no match yet, all that is read will be an error's span, and is read only once.
-            let asks_memo = from < horizon && progress.longest.is_some() && reaches_station(from, cursor.at);
-            if asks_memo && tokens.as_ref().is_some_and(|memo| memo.fails(main, cursor.state, cursor.at, key))
+            let asks_memo =
+                from < horizon && progress.longest.is_some() && reaches_station(from, cursor.at);
+            if asks_memo
+                && tokens
+                    .as_ref()
+                    .is_some_and(|memo| memo.fails(main, cursor.state, cursor.at, key))
             {
                 break;
             }
@@ -254,13 +297,25 @@ impl Search<'_> {
             if under_way.is_some() && cursor.at == self.input.end() && !self.input.complete {
                 return Err(Incomplete);
             }
-            let first =
-                if self.program.tables.rules.header.text { utf8_len(self.input.from(start)[0]) } else { 1 };
-            return Ok(Munch::Unmatched { under_way, end: cursor.at.max(start + first) });
+            let first = if self.program.tables.rules.header.text {
+                utf8_len(self.input.from(start)[0])
+            } else {
+                1
+            };
+            return Ok(Munch::Unmatched {
+                under_way,
+                end: cursor.at.max(start + first),
+            });
         };
         if cursor.at - end > FAR {
             let ahead = |context, at| self.ahead(probes, (context, at), &mut None, contexts);
-            self.record(main, (root, start), (end + 1..cursor.at + 1, false), tokens, ahead)?;
+            self.record(
+                main,
+                (root, start),
+                (end + 1..cursor.at + 1, false),
+                tokens,
+                ahead,
+            )?;
         }
         Ok(Munch::Token { rule, end })
     }

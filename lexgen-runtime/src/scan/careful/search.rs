@@ -33,13 +33,20 @@ impl Search<'_> {
         let rules = &self.program.tables.rules;
         loop {
             let status = machine.status(*state);
-            let Status::Asks(look) = status else { return Ok(status) };
+            let Status::Asks(look) = status else {
+                return Ok(status);
+            };
             let holds = match rules.look(look) {
                 Look::Ahead(root) => ahead(root)?,
                 Look::Sides(table) => {
                     let after = sides::after(self.input, at, &rules.words).ok_or(Incomplete)?;
-                    let before =
-                        sides::before(self.input.bytes, self.input.offset, at, self.origin, &rules.words);
+                    let before = sides::before(
+                        self.input.bytes,
+                        self.input.offset,
+                        at,
+                        self.origin,
+                        &rules.words,
+                    );
                     table & before.bit(after) != 0
                 }
             };

@@ -45,8 +45,11 @@ impl Search<'_> {
     pub(crate) fn split(&self, machine: &mut impl Machine) -> Option<Split> {
         let end = self.input.end();
         // The ends that are left to try all lie at or before `at`, and so do the chosen ones.
-        let (mut untried, mut tried, mut chosen) =
-            (Positions::new(end), Positions::new(end), Positions::new(end));
+        let (mut untried, mut tried, mut chosen) = (
+            Positions::new(end),
+            Positions::new(end),
+            Positions::new(end),
+        );
         let (mut seen, mut key) = (Memo::default(), Vec::new());
         let mut at = self.origin;
         while at < end {
@@ -86,12 +89,18 @@ impl Search<'_> {
             if chosen.contains(at)
                 && let Status::Accepts { value, .. } = machine.status(state)
             {
-                tokens.extend((!self.program.tables.rules.get(value).skips()).then_some((value, start..at)));
+                tokens.extend(
+                    (!self.program.tables.rules.get(value).skips()).then_some((value, start..at)),
+                );
                 (state, start) = (machine.start(0), at);
             }
         }
         let header = self.program.tables.rules.header;
-        tokens.extend(header.has_eof.then_some((header.rule_count.into(), end..end)));
+        tokens.extend(
+            header
+                .has_eof
+                .then_some((header.rule_count.into(), end..end)),
+        );
         Some(tokens)
     }
 }

@@ -18,11 +18,15 @@ pub(crate) fn walk_cache(
     input: Input<'_>,
     mut start: usize,
 ) -> (usize, Option<(RuleId, usize)>) {
-    let Some(machine) = matcher(workspace) else { return (start, None) };
+    let Some(machine) = matcher(workspace) else {
+        return (start, None);
+    };
     let known = machine.lazy.known();
     loop {
         let found = follow(machine, known, (root, rules.has_looks()), input, start);
-        let Some((rule, end)) = found.filter(|&(_, end)| end > start) else { return (start, None) };
+        let Some((rule, end)) = found.filter(|&(_, end)| end > start) else {
+            return (start, None);
+        };
         count(|counts| counts.steps += end - start);
         if !rules.get(rule).only_skips() {
             return (start, found);
@@ -62,5 +66,9 @@ fn follow(
         input.complete.then_some(())?;
         break;
     }
-    if let Status::Accepts { value, .. } = known.status(state)? { Some((*value, at)) } else { None }
+    if let Status::Accepts { value, .. } = known.status(state)? {
+        Some((*value, at))
+    } else {
+        None
+    }
 }

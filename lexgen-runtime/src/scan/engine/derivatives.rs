@@ -19,7 +19,10 @@ pub(crate) fn on_derivatives<const BYTE_LIMIT: usize>(job: Job<'_, '_>, workspac
 
 fn run(job: Job<'_, '_>, workspace: &mut Workspace, byte_limit: usize) {
     let grammar = job.search.program.tables.rules.grammar;
-    let mut lease = workspace.cache.take().unwrap_or_else(|| Lease(Some(Cache::obtain(grammar, byte_limit))));
+    let mut lease = workspace
+        .cache
+        .take()
+        .unwrap_or_else(|| Lease(Some(Cache::obtain(grammar, byte_limit))));
     if let Some(cache) = &mut lease.0 {
         // A trail names injections, so they can only be dropped between tokens.
         let injecting = &mut cache.capturer.lazy.deriver;
@@ -27,7 +30,12 @@ fn run(job: Job<'_, '_>, workspace: &mut Workspace, byte_limit: usize) {
             injecting.forget_injections();
             cache.capturer.lazy.evict();
         }
-        job.run(&mut cache.main, &mut cache.probes, &mut cache.capturer, workspace);
+        job.run(
+            &mut cache.main,
+            &mut cache.probes,
+            &mut cache.capturer,
+            workspace,
+        );
     }
     workspace.cache = Some(lease);
 }
@@ -83,7 +91,9 @@ impl Cache {
         #[cfg(feature = "std")]
         if let Ok(Some(cache)) = POOL.try_with(|pool| {
             let mut pool = pool.borrow_mut();
-            let found = pool.iter().rposition(|cache| cache.key.1 == byte_limit && cache.key.0 == encoded);
+            let found = pool
+                .iter()
+                .rposition(|cache| cache.key.1 == byte_limit && cache.key.0 == encoded);
             found.map(|index| pool.remove(index))
         }) {
             return cache;
@@ -91,7 +101,10 @@ impl Cache {
         let grammar = Shared::new(Grammar::decode(encoded));
         let alphabet = Shared::new(Alphabet::new(&grammar));
         let matching = || Lazy::new(Matching::new(grammar.clone(), alphabet.clone()), byte_limit);
-        let injecting = Lazy::new(Injecting::new(grammar.clone(), alphabet.clone()), byte_limit);
+        let injecting = Lazy::new(
+            Injecting::new(grammar.clone(), alphabet.clone()),
+            byte_limit,
+        );
         Box::new(Self {
             key: (encoded.to_vec(), byte_limit),
             main: OnDemand::new(matching(), &alphabet, grammar.text),
@@ -112,8 +125,18 @@ pub(super) struct OnDemand<D> {
 
 impl<D> OnDemand<D> {
     fn new(lazy: Lazy<D>, alphabet: &Shared<Alphabet>, text: bool) -> Self {
-        let class = |byte: usize| if text && byte >= 0x80 { WIDE } else { alphabet.class_of(byte as u32) };
-        Self { lazy, alphabet: alphabet.clone(), byte_classes: core::array::from_fn(class) }
+        let class = |byte: usize| {
+            if text && byte >= 0x80 {
+                WIDE
+            } else {
+                alphabet.class_of(byte as u32)
+            }
+        };
+        Self {
+            lazy,
+            alphabet: alphabet.clone(),
+            byte_classes: core::array::from_fn(class),
+        }
     }
 
     /// The class of the symbol at `at`, and its length.
@@ -127,8 +150,17 @@ impl<D> OnDemand<D> {
 
     #[cold]
     fn wide_class(&self, bytes: &[u8]) -> (u32, usize) {
-        let (len, add) = (utf8_len(bytes[0]), |symbol: u32, byte: &u8| symbol << 6 | u32::from(byte & 63));
-        (self.alphabet.class_of(bytes[1..len].iter().fold(u32::from(bytes[0]) & 0x7F >> len, add)), len)
+        let (len, add) = (utf8_len(bytes[0]), |symbol: u32, byte: &u8| {
+            symbol << 6 | u32::from(byte & 63)
+        });
+        (
+            self.alphabet.class_of(
+                bytes[1..len]
+                    .iter()
+                    .fold(u32::from(bytes[0]) & 0x7F >> len, add),
+            ),
+            len,
+        )
     }
 }
 

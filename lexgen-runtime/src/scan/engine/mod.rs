@@ -49,7 +49,11 @@ impl Workspace {
 impl Clone for Workspace {
     fn clone(&self) -> Self {
         Self {
-            memos: if self.outlives_cloning() { self.memos.clone() } else { Memos::default() },
+            memos: if self.outlives_cloning() {
+                self.memos.clone()
+            } else {
+                Memos::default()
+            },
             cache: None,
         }
     }
@@ -95,14 +99,40 @@ impl Job<'_, '_> {
         workspace: &mut Workspace,
     ) {
         match self.kind {
-            JobKind::Munch { root, start, progress, out } => {
-                *out = self.search.munch((main, probes), (root, start), progress, &mut workspace.memos);
+            JobKind::Munch {
+                root,
+                start,
+                progress,
+                out,
+            } => {
+                *out = self.search.munch(
+                    (main, probes),
+                    (root, start),
+                    progress,
+                    &mut workspace.memos,
+                );
             }
-            JobKind::Balance { delimiters, start, progress, out } => {
-                *out = self.search.balance((main, probes), delimiters, start, progress, &mut workspace.memos);
+            JobKind::Balance {
+                delimiters,
+                start,
+                progress,
+                out,
+            } => {
+                *out = self.search.balance(
+                    (main, probes),
+                    delimiters,
+                    start,
+                    progress,
+                    &mut workspace.memos,
+                );
             }
             JobKind::Split { out } => *out = self.search.split(main),
-            JobKind::Capture { rule, span, sink, matched } => {
+            JobKind::Capture {
+                rule,
+                span,
+                sink,
+                matched,
+            } => {
                 *matched = self.search.capture(capturer, rule, span, sink).is_some();
             }
         }

@@ -12,7 +12,12 @@ pub(crate) fn on_tables(job: Job<'_, '_>, workspace: &mut Workspace) {
     let program = job.search.program;
     let machine = |dfa| OnTables { dfa, program };
     let (matcher, capturer) = (&program.tables.matcher, &program.tables.capturer.dfa);
-    job.run(&mut machine(matcher), &mut machine(matcher), &mut machine(capturer), workspace);
+    job.run(
+        &mut machine(matcher),
+        &mut machine(matcher),
+        &mut machine(capturer),
+        workspace,
+    );
 }
 
 struct OnTables<'a> {
@@ -42,13 +47,23 @@ impl Machine for OnTables<'_> {
 
     #[inline]
     fn run(&mut self, state: State, bytes: &[u8]) -> usize {
-        if (state as usize) < self.dfa.loop_count { run_len(self, state, bytes) } else { 0 }
+        if (state as usize) < self.dfa.loop_count {
+            run_len(self, state, bytes)
+        } else {
+            0
+        }
     }
 }
 
 #[inline(never)]
 fn run_len(machine: &OnTables<'_>, state: State, bytes: &[u8]) -> usize {
-    vector::pass_loop(machine.dfa, state as usize, bytes, 0, machine.program.portable)
+    vector::pass_loop(
+        machine.dfa,
+        state as usize,
+        bytes,
+        0,
+        machine.program.portable,
+    )
 }
 
 impl Injections for OnTables<'_> {

@@ -72,12 +72,15 @@ impl Cause {
 
     #[inline]
     fn before(self, rest: &[u8], text: bool) -> Self {
-        let Some(&first) = rest.first() else { return Self(self.0 | Self::IS_END) };
+        let Some(&first) = rest.first() else {
+            return Self(self.0 | Self::IS_END);
+        };
         if first.is_ascii() {
             return self.with(first.into());
         }
-        let symbol =
-            rest.get(..if text { utf8_len(first) } else { 1 }).and_then(|symbol| str::from_utf8(symbol).ok());
+        let symbol = rest
+            .get(..if text { utf8_len(first) } else { 1 })
+            .and_then(|symbol| str::from_utf8(symbol).ok());
         match symbol.and_then(|symbol| symbol.chars().next()) {
             Some(c) => self.with(c.into()),
             None => Self(self.with(first.into()).0 | Self::IS_BYTE),
@@ -87,7 +90,15 @@ impl Cause {
     #[inline(always)]
     pub(crate) fn kind(self) -> ErrorKind {
         use ErrorKind::*;
-        [Unexpected, Unfinished, Conversion, Refused, NothingToPop, UnclosedMode, Loop][self.0 as u8 as usize]
+        [
+            Unexpected,
+            Unfinished,
+            Conversion,
+            Refused,
+            NothingToPop,
+            UnclosedMode,
+            Loop,
+        ][self.0 as u8 as usize]
     }
 
     /// Whether it is about text that no rule matches, which an `unknown` token stands for.
@@ -126,6 +137,10 @@ impl Cause {
 
     /// The length of an unexpected symbol.
     pub(crate) fn symbol_len(self) -> usize {
-        if let Symbol::Char(c) = self.symbol() { c.len_utf8() } else { 1 }
+        if let Symbol::Char(c) = self.symbol() {
+            c.len_utf8()
+        } else {
+            1
+        }
     }
 }

@@ -36,9 +36,15 @@ enum Message<'a> {
 impl Cause {
     /// `len` is that of the error's span.
     pub(crate) fn describe<'a>(self, program: Option<&Program<'a>>, len: usize) -> Described<'a> {
-        let mut described =
-            Described { rule: None, mode: None, field: None, message: Message::Invalid("token") };
-        let Some(rules) = program.map(|program| &program.tables.rules) else { return described };
+        let mut described = Described {
+            rule: None,
+            mode: None,
+            field: None,
+            message: Message::Invalid("token"),
+        };
+        let Some(rules) = program.map(|program| &program.tables.rules) else {
+            return described;
+        };
         let (subject, found) = (self.subject(), self.symbol());
         let mut wording = || {
             described.rule = Some(rules.name(subject));
@@ -55,7 +61,8 @@ impl Cause {
                 Message::UnclosedMode
             }
             ErrorKind::Conversion => {
-                let [rule, field, ty] = [0, 1, 2].map(|next| rules.name(self.detail().saturating_add(next)));
+                let [rule, field, ty] =
+                    [0, 1, 2].map(|next| rules.name(self.detail().saturating_add(next)));
                 (described.rule, described.field) = (Some(rule), Some((field, ty)));
                 Message::Conversion
             }
@@ -63,10 +70,21 @@ impl Cause {
         described
     }
 
-    fn unfinished_message(self, Wording { title, text, closer }: Wording<'_>, len: usize) -> Message<'_> {
+    fn unfinished_message(
+        self,
+        Wording {
+            title,
+            text,
+            closer,
+        }: Wording<'_>,
+        len: usize,
+    ) -> Message<'_> {
         let found = self.symbol();
         let ends_line = matches!(found, Symbol::End | Symbol::Char('\n' | '\r'));
-        match (self.refusal(), text.get(len..).and_then(|rest| rest.chars().next())) {
+        match (
+            self.refusal(),
+            text.get(len..).and_then(|rest| rest.chars().next()),
+        ) {
             (Refusal::Context, _) => Message::WrongContext(title, found),
             (Refusal::Except, _) => Message::Excepted(title),
             (_, Some(next)) if !self.is_unclosed() => Message::InText(title, next, found),
@@ -98,23 +116,39 @@ impl fmt::Display for Described<'_> {
                 write!(f, "unfinished {title}: expected {closer}, found {found}")
             }
             Message::Unfinished(title, found @ Symbol::End) => {
-                write!(f, "unfinished {title}: expected the rest of it, found {found}")
+                write!(
+                    f,
+                    "unfinished {title}: expected the rest of it, found {found}"
+                )
             }
             // The symbol may be one that `except` forbids, so the text need not be unfinished.
-            Message::Unfinished(title, found) => write!(f, "expected the rest of {title}, found {found}"),
+            Message::Unfinished(title, found) => {
+                write!(f, "expected the rest of {title}, found {found}")
+            }
             Message::WrongContext(title, Symbol::End) => {
                 write!(f, "{title} cannot stand at the end of the input")
             }
             Message::WrongContext(title, found) => write!(f, "{title} cannot stand before {found}"),
             Message::Excepted(title) => write!(f, "this text is not allowed as {title}"),
             Message::Conversion => {
-                let (rule, (field, ty)) = (self.rule.unwrap_or_default(), self.field.unwrap_or_default());
+                let (rule, (field, ty)) = (
+                    self.rule.unwrap_or_default(),
+                    self.field.unwrap_or_default(),
+                );
                 write!(f, "invalid `{ty}` for field `{field}` of `{rule}`")
             }
             Message::Invalid(title) => write!(f, "invalid {title}"),
-            Message::NothingToPop(title) => write!(f, "unexpected {title}: nothing is open for it to close"),
-            Message::UnclosedMode => write!(f, "the input ends in mode `{}`", self.mode.unwrap_or_default()),
-            Message::Loop(title) => write!(f, "unexpected {title}: each mode hands it on to another"),
+            Message::NothingToPop(title) => {
+                write!(f, "unexpected {title}: nothing is open for it to close")
+            }
+            Message::UnclosedMode => write!(
+                f,
+                "the input ends in mode `{}`",
+                self.mode.unwrap_or_default()
+            ),
+            Message::Loop(title) => {
+                write!(f, "unexpected {title}: each mode hands it on to another")
+            }
         }
     }
 }

@@ -66,24 +66,41 @@ pub(crate) fn write_with_span(
     span: &Span,
     f: &mut fmt::Formatter<'_>,
 ) -> fmt::Result {
-    if f.alternate() { write!(f, "{message}") } else { write!(f, "{message} at {span:?}") }
+    if f.alternate() {
+        write!(f, "{message}")
+    } else {
+        write!(f, "{message} at {span:?}")
+    }
 }
 
 impl Error {
     #[inline(always)]
     pub(crate) fn new(cause: Cause, program: &'static Program<'static>, span: Span) -> Self {
         let [_, rest @ ..] = cause.0.to_le_bytes();
-        Self { kind: cause.kind(), rest, program: Some(program), span }
+        Self {
+            kind: cause.kind(),
+            rest,
+            program: Some(program),
+            span,
+        }
     }
 
     /// The error that `scanner` has just found.
     #[inline(always)]
-    pub(crate) fn found(cause: Cause, program: &'static Program<'static>, scanner: &Scanner) -> Self {
+    pub(crate) fn found(
+        cause: Cause,
+        program: &'static Program<'static>,
+        scanner: &Scanner,
+    ) -> Self {
         if cause.kind() != ErrorKind::UnclosedMode {
             return Self::new(cause, program, scanner.span());
         }
         let opener = scanner.opener();
-        Self::new(cause.with(opener.len().try_into().unwrap_or(u32::MAX)), program, opener.start..scanner.end)
+        Self::new(
+            cause.with(opener.len().try_into().unwrap_or(u32::MAX)),
+            program,
+            opener.start..scanner.end,
+        )
     }
 
     /// Moves it by `distance` bytes, which wraps around for a move back.
@@ -98,7 +115,11 @@ impl Error {
 
     /// The bytes at fault. For a failed conversion they are the group's.
     pub fn span(&self) -> Span {
-        if self.kind == ErrorKind::UnclosedMode { self.span.end..self.span.end } else { self.span.clone() }
+        if self.kind == ErrorKind::UnclosedMode {
+            self.span.end..self.span.end
+        } else {
+            self.span.clone()
+        }
     }
 
     /// The token that pushed the mode in which the input ended.
@@ -174,7 +195,10 @@ impl fmt::Display for Error {
 
 impl fmt::Debug for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Error").field(&self.kind()).field(&format_args!("{self}")).finish()
+        f.debug_tuple("Error")
+            .field(&self.kind())
+            .field(&format_args!("{self}"))
+            .finish()
     }
 }
 

@@ -36,7 +36,12 @@ impl Block {
     ) -> usize {
         (self.start, self.end) = (start, start + bytes.len());
         self.states.resize(bytes.len() + 1, 0);
-        run_lanes::<STRETCH>(dfa.starred(), dfa.copy_before(root), bytes, &mut self.states[1..]);
+        run_lanes::<STRETCH>(
+            dfa.starred(),
+            dfa.copy_before(root),
+            bytes,
+            &mut self.states[1..],
+        );
         let repeated = join_lanes(dfa.starred(), STRETCH, bytes, &mut self.states[1..]);
         count(|counts| counts.steps += bytes.len() + repeated);
         repeated
@@ -50,7 +55,12 @@ impl Block {
     /// Gives `take` the tokens from `at` on, where one starts. Tells whether it came to the block's end, and not to
     /// a token that the walk must take. The last token may go on, so it is left out.
     #[inline(always)]
-    pub(super) fn read(&self, program: &Program<'_>, at: usize, mut take: impl FnMut(RuleId, Span)) -> bool {
+    pub(super) fn read(
+        &self,
+        program: &Program<'_>,
+        at: usize,
+        mut take: impl FnMut(RuleId, Span),
+    ) -> bool {
         let (dfa, at) = (&program.tables.matcher, at - self.start);
         let (mut first, mut unread) = (at - at % GROUP, u64::MAX << (at % GROUP));
         let (mut start, mut is_open) = (0, false);
@@ -60,10 +70,15 @@ impl Block {
             let blanks = vector::at_least(after, dfa.first_blank_copy as u16, program.portable);
             let mut starts = boundaries & !blanks & unread;
             // Adding a bit just above a start carries it up to the next boundary.
-            let (carried, overflows) = (!boundaries).overflowing_add(starts << 1 | u64::from(is_open));
-            let (mut ends, base, ends_open) =
-                (carried & boundaries, self.start + first, overflows | (starts >> 63 != 0));
-            (start, starts) = core::hint::select_unpredictable(is_open, (start, starts), pop(starts, base));
+            let (carried, overflows) =
+                (!boundaries).overflowing_add(starts << 1 | u64::from(is_open));
+            let (mut ends, base, ends_open) = (
+                carried & boundaries,
+                self.start + first,
+                overflows | (starts >> 63 != 0),
+            );
+            (start, starts) =
+                core::hint::select_unpredictable(is_open, (start, starts), pop(starts, base));
             while ends != 0 {
                 let end;
                 (end, ends) = pop(ends, 0);
@@ -83,13 +98,21 @@ impl Block {
 /// The place of the lowest bit of `mask`, counting from `base`, and the other bits.
 #[inline(always)]
 fn pop(mask: u64, base: usize) -> (usize, u64) {
-    (base + (mask | 1 << 63).trailing_zeros() as usize, mask & mask.wrapping_sub(1))
+    (
+        base + (mask | 1 << 63).trailing_zeros() as usize,
+        mask & mask.wrapping_sub(1),
+    )
 }
 
 /// Stores the state after each byte, as if a token began with each stretch. No lane waits for another, so the
 /// processor overlaps their loads.
 #[inline(never)]
-fn run_lanes<const STRETCH: usize>(starred: Starred<'_>, first: usize, bytes: &[u8], states: &mut [u16]) {
+fn run_lanes<const STRETCH: usize>(
+    starred: Starred<'_>,
+    first: usize,
+    bytes: &[u8],
+    states: &mut [u16],
+) {
     let (bytes, states) = (&bytes[..LANES * STRETCH], &mut states[..LANES * STRETCH]);
     let mut lanes = [first; LANES];
     // Two stores in a row to one line of the cache cost little more than one.
@@ -112,7 +135,10 @@ fn join_lanes(starred: Starred<'_>, stretch: usize, bytes: &[u8], states: &mut [
         let (seam, mut state, mut is_joined) = (at, usize::from(states[at - 1]), false);
         while at < bytes.len() && !is_joined {
             state = starred.step(state, bytes[at]);
-            (is_joined, at) = (core::mem::replace(&mut states[at], state as u16) == state as u16, at + 1);
+            (is_joined, at) = (
+                core::mem::replace(&mut states[at], state as u16) == state as u16,
+                at + 1,
+            );
         }
         (steps, at) = (steps + at - seam, at.next_multiple_of(stretch));
     }

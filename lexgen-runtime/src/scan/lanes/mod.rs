@@ -55,9 +55,19 @@ pub(crate) struct Lanes {
 impl Lanes {
     #[inline]
     pub(crate) fn new(scanner: &Scanner, program: &Program<'_>, token_count: usize) -> Self {
-        let pause = if program.has_tiny_lanes { 0 } else { SHORTEST_PAUSE };
+        let pause = if program.has_tiny_lanes {
+            0
+        } else {
+            SHORTEST_PAUSE
+        };
         let (pause_end, mark) = (scanner.end + pause, (scanner.end, token_count));
-        Self { block: Block::default(), pause_end, pause, mark, extra_cost: 0 }
+        Self {
+            block: Block::default(),
+            pause_end,
+            pause,
+            mark,
+            extra_cost: 0,
+        }
     }
 
     /// Whether `collect` may have any tokens.
@@ -108,16 +118,26 @@ impl Lanes {
             self.extra_cost += MISS_COST;
             return self.block.root_at(dfa, at) == Some(root);
         }
-        let len = LANES * if program.has_tiny_lanes { TINY_STRETCH } else { STRETCH };
+        let len = LANES
+            * if program.has_tiny_lanes {
+                TINY_STRETCH
+            } else {
+                STRETCH
+            };
         let (start, earlier_count) = core::mem::replace(&mut self.mark, (at, token_count));
         // Every block has steps at its seams.
         let was_block = self.extra_cost > 0;
         self.block.end = 0;
         let cost = (at - start).max(if was_block { len } else { SHORTEST_PAUSE })
             + core::mem::take(&mut self.extra_cost);
-        let has_paid = token_count - earlier_count >= cost / BYTES_PER_TOKEN || program.has_tiny_lanes;
+        let has_paid =
+            token_count - earlier_count >= cost / BYTES_PER_TOKEN || program.has_tiny_lanes;
         if was_block {
-            self.pause = if has_paid { SHORTEST_PAUSE } else { LONGEST_PAUSE.min(2 * self.pause) };
+            self.pause = if has_paid {
+                SHORTEST_PAUSE
+            } else {
+                LONGEST_PAUSE.min(2 * self.pause)
+            };
         }
         let Some(bytes) = bytes[at..].get(..len).filter(|_| has_paid) else {
             self.pause_end = at + self.pause;

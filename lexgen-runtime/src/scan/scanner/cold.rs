@@ -53,13 +53,21 @@ impl Cold {
     /// A copy, unless a clone of the scanner can do without.
     #[inline(never)]
     pub(super) fn for_clone(&self, is_deep: bool) -> Option<Box<Self>> {
-        let has_memos = self.workspaces.iter().any(|(_, workspace)| workspace.outlives_cloning());
+        let has_memos = self
+            .workspaces
+            .iter()
+            .any(|(_, workspace)| workspace.outlives_cloning());
         let is_needed = has_memos
             || is_deep
             || self.matched.is_some()
             || self.out_of_reach.is_some()
             || self.reads.is_some();
-        is_needed.then(|| Box::new(Self { suspended: None, ..self.clone() }))
+        is_needed.then(|| {
+            Box::new(Self {
+                suspended: None,
+                ..self.clone()
+            })
+        })
     }
 }
 
@@ -74,7 +82,10 @@ impl Scanner {
     }
 
     /// Sets that, and gives what it was.
-    pub(crate) fn replace_match(&mut self, matched: Option<(RuleId, Span)>) -> Option<(RuleId, Span)> {
+    pub(crate) fn replace_match(
+        &mut self,
+        matched: Option<(RuleId, Span)>,
+    ) -> Option<(RuleId, Span)> {
         core::mem::replace(&mut self.cold().matched, matched)
     }
 
@@ -106,7 +117,11 @@ impl Scanner {
 
     #[inline(always)]
     pub(crate) fn tracker(&self) -> Option<&Reads> {
-        if self.flags & Self::TRACKED == 0 { None } else { self.cold.as_ref()?.reads.as_ref() }
+        if self.flags & Self::TRACKED == 0 {
+            None
+        } else {
+            self.cold.as_ref()?.reads.as_ref()
+        }
     }
 
     /// Where the input at hand starts, for a lexer.
@@ -127,20 +142,31 @@ impl Scanner {
     pub(crate) fn lend(&mut self, offset: usize, out_of_reach: &Shared<AtomicBool>) -> Self {
         let cold = self.cold();
         cold.offset = offset;
-        cold.out_of_reach.get_or_insert_with(|| out_of_reach.clone());
+        cold.out_of_reach
+            .get_or_insert_with(|| out_of_reach.clone());
         let flags = self.flags | Self::LENT;
-        Self { cold: Rare(self.cold.take()), flags, ..*self }
+        Self {
+            cold: Rare(self.cold.take()),
+            flags,
+            ..*self
+        }
     }
 
     /// Goes on from where a callback has left `lent`, unless the callback wanted input that may not
     /// be at hand, or has put a lexer of some other input in its place.
     #[inline]
     pub(crate) fn take_back(&mut self, lent: Self, out_of_reach: &Shared<AtomicBool>) -> bool {
-        let own = lent.cold.as_ref().and_then(|cold| cold.out_of_reach.as_ref());
-        let can_go_on =
-            own.is_some_and(|own| Shared::ptr_eq(own, out_of_reach) && !own.load(Ordering::Relaxed));
+        let own = lent
+            .cold
+            .as_ref()
+            .and_then(|cold| cold.out_of_reach.as_ref());
+        let can_go_on = own
+            .is_some_and(|own| Shared::ptr_eq(own, out_of_reach) && !own.load(Ordering::Relaxed));
         if can_go_on {
-            *self = Self { flags: lent.flags & (Self::CAREFUL | Self::PARTIAL), ..lent };
+            *self = Self {
+                flags: lent.flags & (Self::CAREFUL | Self::PARTIAL),
+                ..lent
+            };
         }
         can_go_on
     }
@@ -150,7 +176,12 @@ impl Scanner {
     #[inline(always)]
     pub(crate) fn reach_outside(&self) -> bool {
         let is_lent = self.flags & Self::LENT != 0;
-        if is_lent && let Some(flag) = self.cold.as_ref().and_then(|cold| cold.out_of_reach.as_ref()) {
+        if is_lent
+            && let Some(flag) = self
+                .cold
+                .as_ref()
+                .and_then(|cold| cold.out_of_reach.as_ref())
+        {
             flag.store(true, Ordering::Relaxed);
         }
         is_lent

@@ -24,7 +24,9 @@ impl Scanner {
         sink: Sink<'_>,
     ) -> bool {
         if let Some(closer) = program.tables.rules.closer(rule) {
-            let Some(body) = self.body(program, input, (rule, closer), span.clone()) else { return false };
+            let Some(body) = self.body(program, input, (rule, closer), span.clone()) else {
+                return false;
+            };
             span.end = body.start;
             sink(closer.body(), body);
         }
@@ -44,7 +46,10 @@ impl Scanner {
         let mut span = self.span();
         let closer = program.tables.rules.closer(rule);
         let body = closer.and_then(|closer| {
-            Some((closer.body(), self.body(program, input, (rule, closer), span.clone())?))
+            Some((
+                closer.body(),
+                self.body(program, input, (rule, closer), span.clone())?,
+            ))
         });
         if let Some((_, body)) = &body {
             span.end = body.start;
@@ -67,7 +72,9 @@ impl Scanner {
         positions: &mut [usize],
     ) {
         positions.fill(ABSENT);
-        self.capture_pattern(program, input, rule, span, &mut |label, span| note(positions, label, span));
+        self.capture_pattern(program, input, rule, span, &mut |label, span| {
+            note(positions, label, span)
+        });
     }
 
     /// The same as `capture`, for a span that only the rule's pattern matches.
@@ -80,7 +87,16 @@ impl Scanner {
         sink: Sink<'_>,
     ) -> bool {
         let mut matched = false;
-        self.run(program, input, JobKind::Capture { rule, span, sink, matched: &mut matched });
+        self.run(
+            program,
+            input,
+            JobKind::Capture {
+                rule,
+                span,
+                sink,
+                matched: &mut matched,
+            },
+        );
         matched
     }
 
@@ -99,22 +115,35 @@ impl Scanner {
             self.run(
                 program,
                 input,
-                JobKind::Munch { root: closer.opener(), start: span.start, progress, out: &mut out },
+                JobKind::Munch {
+                    root: closer.opener(),
+                    start: span.start,
+                    progress,
+                    out: &mut out,
+                },
             );
         }
-        let Ok(Munch::Token { end: start, .. }) = out else { return None };
-        let mut end = span.end.checked_sub(match closer.is_nested().then(|| closer.start()) {
-            None => self.until(program, input, (rule, closer), span.start..start).len(),
-            Some(CloserStart::Length(len)) => len as usize,
-            Some(CloserStart::Rule(_)) => 0,
-        })?;
+        let Ok(Munch::Token { end: start, .. }) = out else {
+            return None;
+        };
+        let mut end = span
+            .end
+            .checked_sub(match closer.is_nested().then(|| closer.start()) {
+                None => self
+                    .until(program, input, (rule, closer), span.start..start)
+                    .len(),
+                Some(CloserStart::Length(len)) => len as usize,
+                Some(CloserStart::Rule(_)) => 0,
+            })?;
         if start <= end
             && closer.is_nested()
             && let CloserStart::Rule(inside) = closer.start()
         {
             // The body is the first record, and so is given last.
-            self.capture_pattern(program, input, inside, start..span.end, &mut |_, body| end = body.end)
-                .then_some(())?;
+            self.capture_pattern(program, input, inside, start..span.end, &mut |_, body| {
+                end = body.end
+            })
+            .then_some(())?;
         }
         (start <= end).then_some(start..end)
     }
@@ -129,13 +158,26 @@ impl Scanner {
     ) -> Until {
         /// The labels that one pass finds with no allocation.
         const FEW: usize = 8;
-        let label = |piece| if let Piece::Group(label) = piece { label as usize + 1 } else { 0 };
-        let (count, mut few, mut many) =
-            (closer.pieces().map(label).max().unwrap_or(0), [ABSENT; 2 * FEW], alloc::vec::Vec::new());
+        let label = |piece| {
+            if let Piece::Group(label) = piece {
+                label as usize + 1
+            } else {
+                0
+            }
+        };
+        let (count, mut few, mut many) = (
+            closer.pieces().map(label).max().unwrap_or(0),
+            [ABSENT; 2 * FEW],
+            alloc::vec::Vec::new(),
+        );
         if count > FEW {
             many.resize(2 * count, ABSENT);
         }
-        let positions = if count > FEW { &mut many[..] } else { &mut few[..] };
+        let positions = if count > FEW {
+            &mut many[..]
+        } else {
+            &mut few[..]
+        };
         if count > 0 && !captures::locate(program, input, rule, opener.clone(), positions) {
             self.locate_by_injecting(program, input, rule, opener.clone(), positions);
         }

@@ -20,14 +20,32 @@ impl Scanner {
         bytes: &[u8],
         offset: usize,
     ) -> Option<Scanned> {
-        let (_, workspace) = self.cold.as_ref()?.workspaces.iter().find(|(id, _)| *id == program.id())?;
-        let (rules, input) = (&program.tables.rules, Input { bytes, offset, complete: !self.is_partial() });
-        let (start, found) =
-            program.cache_walk?(workspace, rules, self.root(program), input, self.end - offset);
+        let (_, workspace) = self
+            .cold
+            .as_ref()?
+            .workspaces
+            .iter()
+            .find(|(id, _)| *id == program.id())?;
+        let (rules, input) = (
+            &program.tables.rules,
+            Input {
+                bytes,
+                offset,
+                complete: !self.is_partial(),
+            },
+        );
+        let (start, found) = program.cache_walk?(
+            workspace,
+            rules,
+            self.root(program),
+            input,
+            self.end - offset,
+        );
         (self.start, self.end) = (start + offset, start + offset);
         let (rule, end) = found?;
         if rules.header.has_actions {
-            return (!rules.get(rule).has_closer()).then(|| self.accept(program, rule, end + offset));
+            return (!rules.get(rule).has_closer())
+                .then(|| self.accept(program, rule, end + offset));
         }
         self.end = end + offset;
         self.switch_after(program, rule);
@@ -39,15 +57,24 @@ impl Scanner {
     pub(super) fn munch(&mut self, program: &Program<'_>, input: Input<'_>) -> Scanned {
         self.start = self.end;
         if self.start >= input.end() {
-            return if input.complete { self.finish(program) } else { Scanned::Incomplete };
+            return if input.complete {
+                self.finish(program)
+            } else {
+                Scanned::Incomplete
+            };
         }
         count(|counts| counts.careful_tokens += 1);
-        let mut scan = self.cold.as_mut().and_then(|cold| cold.suspended.take()).unwrap_or_default();
-        self.resume(program, input, &mut scan).unwrap_or_else(|Incomplete| {
-            self.cold().suspended = Some(scan);
-            self.flags |= Self::CAREFUL;
-            Scanned::Incomplete
-        })
+        let mut scan = self
+            .cold
+            .as_mut()
+            .and_then(|cold| cold.suspended.take())
+            .unwrap_or_default();
+        self.resume(program, input, &mut scan)
+            .unwrap_or_else(|Incomplete| {
+                self.cold().suspended = Some(scan);
+                self.flags |= Self::CAREFUL;
+                Scanned::Incomplete
+            })
     }
 
     fn resume(
@@ -57,17 +84,31 @@ impl Scanner {
         scan: &mut Suspended,
     ) -> Result<Scanned, Incomplete> {
         let (rules, start) = (&program.tables.rules, self.start);
-        let mut out = scan.opener.map(|(rule, end)| Munch::Token { rule, end }).ok_or(Incomplete);
+        let mut out = scan
+            .opener
+            .map(|(rule, end)| Munch::Token { rule, end })
+            .ok_or(Incomplete);
         if out.is_err() {
             let (root, progress) = (self.root(program) as u32, &mut scan.progress);
-            self.run(program, input, JobKind::Munch { root, start, progress, out: &mut out });
+            self.run(
+                program,
+                input,
+                JobKind::Munch {
+                    root,
+                    start,
+                    progress,
+                    out: &mut out,
+                },
+            );
         }
         let (cause, end) = match out? {
             Munch::Token { rule, end } => match self.close(program, input, (rule, end), scan)? {
                 Some(end) => return Ok(self.accept(program, rule, end)),
                 None => (Cause::unclosed(rule), input.end()),
             },
-            Munch::Unmatched { .. } if start == 0 && rules.header.skips_mark && mark_len(input.bytes) > 0 => {
+            Munch::Unmatched { .. }
+                if start == 0 && rules.header.skips_mark && mark_len(input.bytes) > 0 =>
+            {
                 self.move_to(0..mark_len(input.bytes));
                 self.context.origin = self.end as u8;
                 if !rules.header.has_unknown {
@@ -75,12 +116,17 @@ impl Scanner {
                 }
                 (Cause::unexpected(input.bytes, true), self.end)
             }
-            Munch::Unmatched { under_way: None, end } => {
-                (Cause::unexpected(input.from(start), rules.header.text), end)
-            }
-            Munch::Unmatched { under_way: Some((rule, refusal)), end } => {
-                (Cause::unfinished(rule, refusal, input.from(end), rules.header.text), end)
-            }
+            Munch::Unmatched {
+                under_way: None,
+                end,
+            } => (Cause::unexpected(input.from(start), rules.header.text), end),
+            Munch::Unmatched {
+                under_way: Some((rule, refusal)),
+                end,
+            } => (
+                Cause::unfinished(rule, refusal, input.from(end), rules.header.text),
+                end,
+            ),
         };
         self.move_to(start..end);
         Ok(self.error(program, cause))
@@ -94,7 +140,9 @@ impl Scanner {
         (rule, end): (RuleId, usize),
         scan: &mut Suspended,
     ) -> Result<Option<usize>, Incomplete> {
-        let Some(closer) = program.tables.rules.closer(rule) else { return Ok(Some(end)) };
+        let Some(closer) = program.tables.rules.closer(rule) else {
+            return Ok(Some(end));
+        };
         if scan.opener.replace((rule, end)).is_none() {
             scan.progress = Progress::default();
         }
@@ -108,7 +156,12 @@ impl Scanner {
         self.run(
             program,
             input,
-            JobKind::Balance { delimiters, start: end, progress: &mut scan.progress, out: &mut out },
+            JobKind::Balance {
+                delimiters,
+                start: end,
+                progress: &mut scan.progress,
+                out: &mut out,
+            },
         );
         out
     }
@@ -135,9 +188,19 @@ impl Scanner {
     }
 
     pub(super) fn run(&mut self, program: &Program<'_>, input: Input<'_>, kind: JobKind<'_>) {
-        let job = Job { search: Search { program, input, origin: self.context.origin.into() }, kind };
+        let job = Job {
+            search: Search {
+                program,
+                input,
+                origin: self.context.origin.into(),
+            },
+            kind,
+        };
         if let Some(cold) = &mut *self.cold
-            && let Some((_, workspace)) = cold.workspaces.iter_mut().find(|(id, _)| *id == program.id())
+            && let Some((_, workspace)) = cold
+                .workspaces
+                .iter_mut()
+                .find(|(id, _)| *id == program.id())
         {
             (program.engine)(job, workspace);
             cold.horizon = cold.horizon.max(workspace.horizon());

@@ -55,8 +55,14 @@ pub(super) struct Context {
 }
 
 impl Context {
-    const START: Self =
-        Self { mode: 0, depth: 0, ending: Ending::Nothing, origin: 0, last: 0, before_last: 0 };
+    const START: Self = Self {
+        mode: 0,
+        depth: 0,
+        ending: Ending::Nothing,
+        origin: 0,
+        last: 0,
+        before_last: 0,
+    };
     const DEEP: u8 = 0x80;
 }
 
@@ -92,8 +98,14 @@ impl Scanner {
     /// The callback that is running has its reads noted.
     pub(crate) const TRACKED: u16 = 32;
 
-    pub(crate) const START: Self =
-        Self { start: 0, end: 0, context: Context::START, frames: [0; 2], flags: 0, cold: Rare(None) };
+    pub(crate) const START: Self = Self {
+        start: 0,
+        end: 0,
+        context: Context::START,
+        frames: [0; 2],
+        flags: 0,
+        cold: Rare(None),
+    };
 
     #[inline(always)]
     pub(crate) fn span(&self) -> Span {
@@ -113,7 +125,12 @@ impl Scanner {
 
     /// What comes next, if the walk in the caller can tell.
     #[inline(always)]
-    pub(crate) fn try_next(&mut self, program: &Program<'_>, bytes: &[u8], offset: usize) -> Option<Scanned> {
+    pub(crate) fn try_next(
+        &mut self,
+        program: &Program<'_>,
+        bytes: &[u8],
+        offset: usize,
+    ) -> Option<Scanned> {
         match program.tables.starts.rows_per_start {
             _ if !self.is_plain() => None,
             0 => self.walk_cache(program, bytes, offset),
@@ -124,15 +141,38 @@ impl Scanner {
     /// What comes next, where `try_next` cannot tell.
     #[cold]
     #[inline(never)]
-    pub(crate) fn next_slowly(&mut self, program: &Program<'_>, bytes: &[u8], offset: usize) -> Scanned {
+    pub(crate) fn next_slowly(
+        &mut self,
+        program: &Program<'_>,
+        bytes: &[u8],
+        offset: usize,
+    ) -> Scanned {
         let can_walk = program.tables.starts.rows_per_start != 0 && self.flags & Self::CAREFUL == 0;
-        let walked = if can_walk { self.walk::<true>(program, bytes, offset) } else { None };
-        walked.unwrap_or_else(|| self.munch(program, Input { bytes, offset, complete: !self.is_partial() }))
+        let walked = if can_walk {
+            self.walk::<true>(program, bytes, offset)
+        } else {
+            None
+        };
+        walked.unwrap_or_else(|| {
+            self.munch(
+                program,
+                Input {
+                    bytes,
+                    offset,
+                    complete: !self.is_partial(),
+                },
+            )
+        })
     }
 
     /// What comes next, skipped text aside.
     #[inline(always)]
-    pub(crate) fn advance(&mut self, program: &Program<'_>, bytes: &[u8], offset: usize) -> Scanned {
+    pub(crate) fn advance(
+        &mut self,
+        program: &Program<'_>,
+        bytes: &[u8],
+        offset: usize,
+    ) -> Scanned {
         loop {
             let scanned = match self.try_next(program, bytes, offset) {
                 Some(scanned) => scanned,
@@ -186,8 +226,16 @@ impl Scanner {
     #[inline(always)]
     pub(super) fn root(&self, program: &Program<'_>) -> usize {
         let header = &program.tables.rules.header;
-        let mode = if header.mode_count > 1 { self.context.mode as usize } else { 0 };
-        if header.has_after { self.context.last as usize * header.mode_count as usize + mode } else { mode }
+        let mode = if header.mode_count > 1 {
+            self.context.mode as usize
+        } else {
+            0
+        };
+        if header.has_after {
+            self.context.last as usize * header.mode_count as usize + mode
+        } else {
+            mode
+        }
     }
 
     /// The item for a match of `rule`, which becomes the last token.
@@ -242,6 +290,13 @@ impl Scanner {
 impl Clone for Scanner {
     #[inline(always)]
     fn clone(&self) -> Self {
-        Self { cold: Rare(self.cold.as_deref().and_then(|cold| cold.for_clone(self.is_deep()))), ..*self }
+        Self {
+            cold: Rare(
+                self.cold
+                    .as_deref()
+                    .and_then(|cold| cold.for_clone(self.is_deep())),
+            ),
+            ..*self
+        }
     }
 }

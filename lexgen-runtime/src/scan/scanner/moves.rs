@@ -30,7 +30,11 @@ impl Scanner {
         self.flags &= !(Self::PEEKED | Self::CAREFUL);
         if let Some(cold) = &mut *self.cold {
             cold.forget_suspended();
-            self.flags |= if cold.horizon > self.end { Self::CAREFUL } else { 0 };
+            self.flags |= if cold.horizon > self.end {
+                Self::CAREFUL
+            } else {
+                0
+            };
         }
     }
 
@@ -52,14 +56,29 @@ impl Scanner {
     #[inline(always)]
     pub(crate) fn forget_program(&mut self) {
         // Constants are cheaper than a copy of the old frames.
-        (self.context, self.frames) = (Context { origin: self.context.origin, ..Context::START }, [0; 2]);
+        (self.context, self.frames) = (
+            Context {
+                origin: self.context.origin,
+                ..Context::START
+            },
+            [0; 2],
+        );
         self.forget_ahead();
     }
 
     #[inline(always)]
     pub(crate) fn checkpoint(&self) -> Checkpoint {
-        let deep = if self.is_deep() { self.cold.as_ref().map(|cold| cold.modes.boxed()) } else { None };
-        Checkpoint { span: self.span(), context: self.context, frames: self.frames, deep: Rare(deep) }
+        let deep = if self.is_deep() {
+            self.cold.as_ref().map(|cold| cold.modes.boxed())
+        } else {
+            None
+        };
+        Checkpoint {
+            span: self.span(),
+            context: self.context,
+            frames: self.frames,
+            deep: Rare(deep),
+        }
     }
 
     #[inline(always)]
@@ -102,7 +121,8 @@ impl Scanner {
     pub(crate) fn push_mode(&mut self, mode: u8) {
         match self.frame().pack() {
             Some(frame) if self.context.depth < 2 => {
-                (self.frames, self.context.depth) = ([frame, self.frames[0]], self.context.depth + 1);
+                (self.frames, self.context.depth) =
+                    ([frame, self.frames[0]], self.context.depth + 1);
             }
             _ => self.push_deep(),
         }
@@ -123,7 +143,11 @@ impl Scanner {
     /// How many frames the mode stack has, and those frames from the top down.
     #[inline]
     pub(crate) fn stack(&self) -> (usize, impl Iterator<Item = Frame>) {
-        let deep = self.cold.as_ref().filter(|_| self.is_deep()).map(|cold| &cold.modes);
+        let deep = self
+            .cold
+            .as_ref()
+            .filter(|_| self.is_deep())
+            .map(|cold| &cold.modes);
         let own = &self.frames[..usize::from(self.context.depth & !Context::DEEP)];
         let frames = deep.into_iter().flat_map(DeepModes::iter).cloned();
         (
@@ -161,13 +185,22 @@ impl Scanner {
     /// The token that pushed the current mode.
     #[cold]
     pub(crate) fn opener(&self) -> Span {
-        let deep = self.cold.as_ref().filter(|_| self.is_deep()).and_then(|cold| cold.modes.last());
-        deep.cloned().unwrap_or(Frame::unpack(self.frames[0])).opener
+        let deep = self
+            .cold
+            .as_ref()
+            .filter(|_| self.is_deep())
+            .and_then(|cold| cold.modes.last());
+        deep.cloned()
+            .unwrap_or(Frame::unpack(self.frames[0]))
+            .opener
     }
 
     #[inline(always)]
     fn frame(&self) -> Frame {
-        Frame { mode: self.mode(), opener: self.span() }
+        Frame {
+            mode: self.mode(),
+            opener: self.span(),
+        }
     }
 
     #[cold]
@@ -186,8 +219,12 @@ impl Scanner {
     #[inline(never)]
     fn pop_deep(&mut self) -> bool {
         let is_deep = self.is_deep();
-        let Some(cold) = self.cold.as_mut().filter(|_| is_deep) else { return false };
-        let Some(frame) = cold.modes.pop() else { return false };
+        let Some(cold) = self.cold.as_mut().filter(|_| is_deep) else {
+            return false;
+        };
+        let Some(frame) = cold.modes.pop() else {
+            return false;
+        };
         if cold.modes.is_empty() {
             self.context.depth &= !Context::DEEP;
         }

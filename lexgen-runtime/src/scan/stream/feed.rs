@@ -63,7 +63,10 @@ impl fmt::Display for StreamError {
         match self {
             Self::InvalidUtf8 { offset } => write!(f, "invalid UTF-8 at byte {offset}"),
             Self::TooLong { offset, limit } => {
-                write!(f, "the token at byte {offset} is longer than the stream's limit of {limit} bytes")
+                write!(
+                    f,
+                    "the token at byte {offset} is longer than the stream's limit of {limit} bytes"
+                )
             }
             Self::OffsetOverflow { offset } => write!(
                 f,
@@ -115,8 +118,10 @@ impl<S: Source + ?Sized> Store<S> {
             return;
         }
         let room = LAST_OFFSET - self.window().input().end();
-        let (taken, offset) =
-            (S::append(&mut self.buffer, &bytes[..bytes.len().min(room)]), self.window().input().end());
+        let (taken, offset) = (
+            S::append(&mut self.buffer, &bytes[..bytes.len().min(room)]),
+            self.window().input().end(),
+        );
         if taken < bytes.len() {
             // A character has at most four bytes, so it may be only the last offset that has cut it.
             let is_full = bytes.len() > room && room - taken < 4;
@@ -140,7 +145,12 @@ impl<S: Source + ?Sized> Feed<S> {
         };
         let mut scanner = Scanner::START;
         scanner.flags = Scanner::PARTIAL;
-        Self { scanner, store, limit: DEFAULT_LIMIT, failure: None }
+        Self {
+            scanner,
+            store,
+            limit: DEFAULT_LIMIT,
+            failure: None,
+        }
     }
 
     pub(crate) fn push(&mut self, mut bytes: &[u8]) {
@@ -168,7 +178,8 @@ impl<S: Source + ?Sized> Feed<S> {
             }
         }
         let is_cut = |&len: &usize| S::IS_TEXT && utf8_len(bytes[bytes.len() - len]) > len;
-        let (whole, cut) = bytes.split_at(bytes.len() - (1..=bytes.len().min(3)).find(is_cut).unwrap_or(0));
+        let (whole, cut) =
+            bytes.split_at(bytes.len() - (1..=bytes.len().min(3)).find(is_cut).unwrap_or(0));
         store.append(whole);
         partial.extend_from_slice(cut);
         store.partial = partial;
@@ -178,7 +189,9 @@ impl<S: Source + ?Sized> Feed<S> {
         self.store.finished = true;
         if !self.store.partial.is_empty() {
             let offset = self.store.window().input().end();
-            self.store.broken.get_or_insert(StreamError::InvalidUtf8 { offset });
+            self.store
+                .broken
+                .get_or_insert(StreamError::InvalidUtf8 { offset });
         }
         if self.store.broken.is_none() {
             self.scanner.flags &= !Scanner::PARTIAL;
@@ -186,7 +199,13 @@ impl<S: Source + ?Sized> Feed<S> {
     }
 
     pub(crate) fn advance(&mut self, program: &Program<'_>) -> Result<Scanned, StreamError> {
-        advance(&mut self.scanner, &self.store, self.limit, &mut self.failure, program)
+        advance(
+            &mut self.scanner,
+            &self.store,
+            self.limit,
+            &mut self.failure,
+            program,
+        )
     }
 }
 
@@ -209,7 +228,8 @@ pub(crate) fn advance<S: Source + ?Sized>(
             return Ok(scanned);
         }
     }
-    advance_within_limit(scanner, store, limit, program).inspect_err(|error| *failure = Some(error.clone()))
+    advance_within_limit(scanner, store, limit, program)
+        .inspect_err(|error| *failure = Some(error.clone()))
 }
 
 /// Shows the scanner only just over `limit` bytes, as small reads would. So a token is too long however
@@ -224,7 +244,9 @@ fn advance_within_limit<S: Source + ?Sized>(
     let (window, input) = (store.window(), store.window().input());
     while input.end() - scanner.end > limit {
         let (len, partial) = (
-            window.source.find_boundary(scanner.end - input.offset + limit + 1),
+            window
+                .source
+                .find_boundary(scanner.end - input.offset + limit + 1),
             scanner.flags & Scanner::PARTIAL,
         );
         scanner.flags |= Scanner::PARTIAL;
@@ -232,13 +254,19 @@ fn advance_within_limit<S: Source + ?Sized>(
         scanner.flags = scanner.flags & !Scanner::PARTIAL | partial;
         match scanned {
             Scanned::Incomplete if input.offset + len - scanner.end > limit => {
-                return Err(StreamError::TooLong { offset: scanner.end, limit });
+                return Err(StreamError::TooLong {
+                    offset: scanner.end,
+                    limit,
+                });
             }
             Scanned::Incomplete => {}
             _ => return Ok(scanned),
         }
     }
-    match (scanner.advance_out_of_line(program, input.bytes, input.offset), &store.broken) {
+    match (
+        scanner.advance_out_of_line(program, input.bytes, input.offset),
+        &store.broken,
+    ) {
         (Scanned::Incomplete, Some(error)) => Err(error.clone()),
         (scanned, _) => Ok(scanned),
     }
@@ -254,6 +282,9 @@ mod tests {
         (feed.store.offset, feed.scanner.end) = (start, start);
         feed.push("abé".as_bytes());
         assert_eq!(feed.store.window().source, "ab");
-        assert_eq!(feed.store.broken, Some(StreamError::OffsetOverflow { offset: start + 2 }));
+        assert_eq!(
+            feed.store.broken,
+            Some(StreamError::OffsetOverflow { offset: start + 2 })
+        );
     }
 }

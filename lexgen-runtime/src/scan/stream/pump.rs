@@ -19,7 +19,11 @@ pub(crate) struct Pump<R> {
 
 impl<R: Read> Pump<R> {
     pub(crate) fn new(reader: R) -> Self {
-        Self { reader, scratch: vec![0; READ_SIZE], stopped: false }
+        Self {
+            reader,
+            scratch: vec![0; READ_SIZE],
+            stopped: false,
+        }
     }
 
     /// Reads once for a feed that has run dry, or reports its `failure`. `None` is the end.

@@ -5,8 +5,18 @@
 //! chosen at run time. `word` needs only integers.
 
 #[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), path = "sse2.rs")]
-#[cfg_attr(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"), path = "neon.rs")]
-#[cfg_attr(all(target_arch = "wasm32", target_feature = "simd128"), path = "simd128.rs")]
+#[cfg_attr(
+    all(
+        target_arch = "aarch64",
+        target_feature = "neon",
+        target_endian = "little"
+    ),
+    path = "neon.rs"
+)]
+#[cfg_attr(
+    all(target_arch = "wasm32", target_feature = "simd128"),
+    path = "simd128.rs"
+)]
 #[allow(unsafe_code)]
 mod native;
 mod word;
@@ -20,7 +30,13 @@ const WIDTH: usize = 16;
 
 /// Passes over all or most of the bytes from `at` on which `state` stays.
 #[inline(always)]
-pub(super) fn pass_loop(dfa: &Dfa<'_>, state: usize, bytes: &[u8], mut at: usize, portable: bool) -> usize {
+pub(super) fn pass_loop(
+    dfa: &Dfa<'_>,
+    state: usize,
+    bytes: &[u8],
+    mut at: usize,
+    portable: bool,
+) -> usize {
     if state < dfa.word_count && bytes.len() >= WIDTH {
         if state < dfa.run_count {
             return run_end(dfa.run(state), bytes, at, portable);
@@ -52,7 +68,11 @@ fn run_end(run: Run<'_>, bytes: &[u8], mut at: usize, portable: bool) -> usize {
 /// How many bytes in a row are in `run`, in the vector at `at`, after its first `skipped`.
 #[inline(always)]
 fn inside(run: Run<'_>, bytes: &[u8], at: usize, skipped: usize, portable: bool) -> usize {
-    if portable { word::inside(run, bytes, at, skipped) } else { native::inside(run, bytes, at, skipped) }
+    if portable {
+        word::inside(run, bytes, at, skipped)
+    } else {
+        native::inside(run, bytes, at, skipped)
+    }
 }
 
 /// A bit for each of `states` that is `least` or more. All are below `STARRED_LIMIT`.
@@ -80,8 +100,12 @@ mod tests {
             .zip([1, 2, 255, 256, 0x7FFE].into_iter().cycle())
         {
             for [below, above] in [[least - 1, least], [0, 0x7FFE]] {
-                let states = core::array::from_fn(|bit| if mask >> bit & 1 == 1 { above } else { below });
-                assert_eq!([false, true].map(|portable| at_least(&states, least, portable)), [mask; 2]);
+                let states =
+                    core::array::from_fn(|bit| if mask >> bit & 1 == 1 { above } else { below });
+                assert_eq!(
+                    [false, true].map(|portable| at_least(&states, least, portable)),
+                    [mask; 2]
+                );
             }
         }
     }
@@ -95,16 +119,25 @@ mod tests {
         {
             let mut members = [false; 256];
             (first..first + len).for_each(|byte| members[byte % 256] = true);
-            (1..RANGES).take((256 - len) / 16).for_each(|gap| members[(first + len + 4 * gap) % 256] = true);
+            (1..RANGES)
+                .take((256 - len) / 16)
+                .for_each(|gap| members[(first + len + 4 * gap) % 256] = true);
             let stored = Run::encode(&members);
             for byte in 0..=255 {
                 let (mut bytes, place) = ([first as u8; 40], (usize::from(byte) * 7 + first) % 40);
                 bytes[place] = byte;
                 for at in [0, place / 2, place, place + 1] {
-                    let expected = if members[usize::from(byte)] || at > place { 40 } else { place };
-                    let found =
-                        [false, true].map(|portable| run_end(Run::new(&stored), &bytes, at, portable));
-                    assert_eq!(found, [expected; 2], "{len} from {first}, with {byte} at {place}, from {at}");
+                    let expected = if members[usize::from(byte)] || at > place {
+                        40
+                    } else {
+                        place
+                    };
+                    let found = [false, true]
+                        .map(|portable| run_end(Run::new(&stored), &bytes, at, portable));
+                    assert_eq!(
+                        found, [expected; 2],
+                        "{len} from {first}, with {byte} at {place}, from {at}"
+                    );
                 }
             }
         }

@@ -1,8 +1,8 @@
 //! The backend for 64-bit ARM.
 
 use core::arch::aarch64::{
-    int8x16_t, vaddq_s8, vcgtq_s8, vget_lane_u64, vorrq_u8, vreinterpret_u64_u8, vreinterpretq_u16_u8,
-    vshrn_n_u16,
+    int8x16_t, vaddq_s8, vcgtq_s8, vget_lane_u64, vorrq_u8, vreinterpret_u64_u8,
+    vreinterpretq_u16_u8, vshrn_n_u16,
 };
 use core::mem::transmute;
 
@@ -20,11 +20,19 @@ pub(super) fn inside(run: Run<'_>, bytes: &[u8], at: usize, skipped: usize) -> u
         let vector: int8x16_t = transmute(chunk);
         let [s0, f0, s1, f1, s2, f2, s3, f3]: [int8x16_t; 2 * RANGES] = transmute(*run.vectors());
         let inside = vorrq_u8(
-            vorrq_u8(vcgtq_s8(vaddq_s8(vector, s0), f0), vcgtq_s8(vaddq_s8(vector, s1), f1)),
-            vorrq_u8(vcgtq_s8(vaddq_s8(vector, s2), f2), vcgtq_s8(vaddq_s8(vector, s3), f3)),
+            vorrq_u8(
+                vcgtq_s8(vaddq_s8(vector, s0), f0),
+                vcgtq_s8(vaddq_s8(vector, s1), f1),
+            ),
+            vorrq_u8(
+                vcgtq_s8(vaddq_s8(vector, s2), f2),
+                vcgtq_s8(vaddq_s8(vector, s3), f3),
+            ),
         );
         // NEON has no mask of bits. Narrowing leaves four bits for each byte.
-        vget_lane_u64::<0>(vreinterpret_u64_u8(vshrn_n_u16::<4>(vreinterpretq_u16_u8(inside))))
+        vget_lane_u64::<0>(vreinterpret_u64_u8(vshrn_n_u16::<4>(vreinterpretq_u16_u8(
+            inside,
+        ))))
     };
     nibbles.unbounded_shr(4 * skipped as u32).trailing_ones() as usize / 4
 }

@@ -12,7 +12,10 @@ pub(super) fn inside(run: Run<'_>, bytes: &[u8], at: usize, skipped: usize) -> u
     let vector = load(&bytes[at..at + WIDTH]);
     let ranges = run.vectors().chunks_exact(2 * WIDTH);
     let inside = ranges.fold(i8x16_splat(0), |inside, range| {
-        v128_or(inside, i8x16_gt(i8x16_add(vector, load(range)), load(&range[WIDTH..])))
+        v128_or(
+            inside,
+            i8x16_gt(i8x16_add(vector, load(range)), load(&range[WIDTH..])),
+        )
     });
     (u32::from(i8x16_bitmask(inside)) >> skipped).trailing_ones() as usize
 }

@@ -1,8 +1,8 @@
 //! The backend for x86-64.
 
 use core::arch::x86_64::{
-    __m128i, _mm_add_epi8, _mm_cmpgt_epi8, _mm_cmpgt_epi16, _mm_movemask_epi8, _mm_or_si128, _mm_packs_epi16,
-    _mm_set1_epi16,
+    __m128i, _mm_add_epi8, _mm_cmpgt_epi8, _mm_cmpgt_epi16, _mm_movemask_epi8, _mm_or_si128,
+    _mm_packs_epi16, _mm_set1_epi16,
 };
 use core::mem::transmute;
 
@@ -39,6 +39,9 @@ pub(super) fn at_least(states: &[u16; WIDTH], least: u16) -> u16 {
     unsafe {
         let [low, high]: [__m128i; 2] = transmute(*states);
         let below = _mm_set1_epi16(least as i16 - 1);
-        _mm_movemask_epi8(_mm_packs_epi16(_mm_cmpgt_epi16(low, below), _mm_cmpgt_epi16(high, below))) as u16
+        _mm_movemask_epi8(_mm_packs_epi16(
+            _mm_cmpgt_epi16(low, below),
+            _mm_cmpgt_epi16(high, below),
+        )) as u16
     }
 }

@@ -46,9 +46,18 @@ pub(super) fn at_least(states: &[u16; WIDTH], least: u16) -> u16 {
     const EACH: u64 = u64::MAX / 0xFFFF;
     /// It moves the lowest bit of each state to one of the top four places.
     const GATHER: u64 = 1 << 60 | 1 << 45 | 1 << 30 | 1 << 15;
-    states.as_chunks::<4>().0.iter().rev().fold(0, |mask, four| {
-        let word = four.iter().rev().fold(0, |word, &state| word << 16 | u64::from(state));
-        let carries = word.wrapping_add(EACH * u64::from(0x8000_u16.wrapping_sub(least))) >> 15 & EACH;
-        mask << 4 | (carries.wrapping_mul(GATHER) >> 60) as u16
-    })
+    states
+        .as_chunks::<4>()
+        .0
+        .iter()
+        .rev()
+        .fold(0, |mask, four| {
+            let word = four
+                .iter()
+                .rev()
+                .fold(0, |word, &state| word << 16 | u64::from(state));
+            let carries =
+                word.wrapping_add(EACH * u64::from(0x8000_u16.wrapping_sub(least))) >> 15 & EACH;
+            mask << 4 | (carries.wrapping_mul(GATHER) >> 60) as u16
+        })
 }
