@@ -1,12 +1,12 @@
 //! Has the runtime check and compile the spec, and puts each mistake at its attribute.
 
-use lexgen_runtime::compile::{Compiled, Mistake, MistakeKind, Part, Place, Spec};
+use lexgen_runtime::compile::{Compiled, Lanes, Mistake, MistakeKind, Part, Place, Spec};
 use proc_macro2::Span;
 use syn::ext::IdentExt;
 use syn::{Ident, Variant};
 
 use crate::errors::Errors;
-use crate::model::{Model, Rule};
+use crate::model::{Model, Rule, is_unit};
 
 /// Gives `None` if there is any mistake, here or earlier.
 pub(crate) fn compile(model: &Model<'_>, errors: &mut Errors) -> Option<Compiled> {
@@ -28,7 +28,17 @@ pub(crate) fn compile(model: &Model<'_>, errors: &mut Errors) -> Option<Compiled
     };
     let spec = Spec {
         has_eof: model.eof.is_some(),
-        has_unknown: model.unknown.is_some(),
+        unknown: model.unknown.map(|variant| spell(&variant.ident)),
+        has_error_callback: model.options.error_callback.is_some(),
+        callbacks_choose: model
+            .rules
+            .iter()
+            .any(|rule| rule.callback.is_some() && rule.variant.is_some_and(is_unit)),
+        lanes: if model.options.spec.is_heapless {
+            Lanes::Never
+        } else {
+            Lanes::WherePaying
+        },
         modes: model.options.modes.iter().map(spell).collect(),
         unentered_modes: model.options.unentered_modes.iter().map(spell).collect(),
         may_be_ported: !model.options.logos_compat,

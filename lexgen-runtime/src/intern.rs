@@ -23,15 +23,18 @@ struct Entry {
 }
 
 impl Interner {
+    #[inline]
     pub(crate) fn len(&self) -> usize {
         self.entries.len()
     }
 
+    #[inline]
     pub(crate) fn get(&self, id: u32) -> &[u32] {
         let entry = self.entries[id as usize];
         &self.words[entry.start..entry.start + entry.len as usize]
     }
 
+    #[inline]
     pub(crate) fn find(&self, key: &[u32]) -> Option<u32> {
         if self.slots.is_empty() {
             None
@@ -41,6 +44,7 @@ impl Interner {
     }
 
     /// The id of `key`, and whether it is new.
+    #[inline]
     pub(crate) fn intern(&mut self, key: &[u32]) -> (u32, bool) {
         let id = self.entries.len();
         if id * 2 >= self.slots.len() {
@@ -62,6 +66,7 @@ impl Interner {
         }
     }
 
+    #[inline]
     pub(crate) fn clear(&mut self) {
         self.words.clear();
         self.entries.clear();
@@ -69,11 +74,13 @@ impl Interner {
     }
 
     /// The memory that the entries need, spare capacity aside.
+    #[inline]
     pub(crate) fn bytes(&self) -> usize {
         self.words.len() * 4 + self.entries.len() * (size_of::<Entry>() + 8)
     }
 
     /// The id of `key`, or the free slot where it belongs.
+    #[inline]
     fn probe(&self, key: &[u32], hash: u32) -> Result<u32, usize> {
         let slots = self.slots.as_slice();
         let mut slot = hash as usize;
@@ -92,6 +99,8 @@ impl Interner {
         }
     }
 
+    #[cold]
+    #[inline]
     fn grow(&mut self) {
         let mut slots = vec![0; (self.slots.len() * 2).max(16)];
         let mask = slots.len() - 1;
@@ -106,6 +115,7 @@ impl Interner {
     }
 }
 
+#[inline]
 fn hash(mut key: &[u32]) -> u32 {
     let mut hash: u64 = 0x243F_6A88_85A3_08D3;
     while let [word, rest @ ..] = key {

@@ -1,4 +1,5 @@
-//! The runtime of `lexgen-posix`. Depend on that package, which re-exports what is public here.
+//! The runtime of `lexgen-posix` and `lexgen-core`. Depend on one of those, which re-export what is
+//! public here.
 
 #![no_std]
 // What only `compile` and `dynamic` call is in the lower folders too. It is not compiled to code without them.
@@ -7,9 +8,13 @@
     allow(dead_code, unused_imports)
 )]
 
+#[cfg(feature = "alloc")]
 extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
+
+#[macro_use]
+mod macros;
 
 #[cfg(feature = "syntax")]
 #[doc(hidden)]
@@ -19,13 +24,15 @@ mod derivatives;
 #[cfg(feature = "dynamic")]
 pub mod dynamic;
 mod grammar;
+#[cfg(feature = "alloc")]
 mod intern;
 #[cfg(feature = "scan")]
 mod lexer;
-#[cfg(feature = "scan")]
+#[cfg(all(feature = "scan", feature = "alloc"))]
 pub mod posix;
 #[cfg(feature = "scan")]
 mod scan;
+#[cfg(feature = "alloc")]
 mod shared;
 mod tables;
 mod text;
@@ -34,27 +41,33 @@ mod text;
 pub use dynamic::{DynLexer, Pattern};
 #[cfg(feature = "std")]
 pub use lexer::stream::Stream;
+#[cfg(all(feature = "scan", feature = "alloc"))]
+pub use {
+    lexer::Chunks,
+    scan::Groups,
+    scan::stream::StreamError,
+    text::decode::{DecodeError, DecodeErrorKind, decode},
+    text::indent,
+    text::position::{Columns, LineIndex, Position},
+};
 #[cfg(feature = "scan")]
 pub use {
     lexer::callback::{Filter, FilterResult, Skip, skip},
     lexer::lex::{Lex, Mode},
-    lexer::{Chunks, Lexer, SpannedIter, edit},
+    lexer::{Lexer, SpannedIter, edit},
+    scan::Checkpoint,
     scan::error::{Error, ErrorKind},
-    scan::stream::StreamError,
-    scan::{Checkpoint, Groups},
-    text::decode::{DecodeError, DecodeErrorKind, decode},
-    text::position::{Columns, LineIndex, Position},
     text::source::Source,
-    text::{Span, indent, source},
+    text::{Span, source},
 };
 
 /// What generated code calls. It is no part of the public API, and may change in any release.
 #[cfg(feature = "scan")]
 #[doc(hidden)]
 pub mod __private {
-    pub use alloc::vec::Vec;
     pub use core::convert::{Into, TryFrom};
     pub use core::fmt;
+    pub use core::mem::discriminant;
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{bool, str, u8, u16, usize};
     pub use core::result::Result::{self, Err, Ok};
@@ -64,10 +77,13 @@ pub mod __private {
     pub use crate::lexer::callback::{
         Converting, Outcome, Refusing, WithValue, WithoutValue, call, skipped,
     };
+    pub use crate::lexer::compare::Field;
     pub use crate::lexer::field::Found;
     pub use crate::lexer::lend::{ByMut, ByRef, ByValue};
     pub use crate::lexer::lex::non_empty;
-    pub use crate::lexer::{with_groups, with_mode_change};
-    pub use crate::scan::Program;
-    pub use crate::tables::Aligned;
+    pub use crate::scan::{ModeStack, Program};
+    pub use crate::tables::starred::Starred;
+    pub use crate::tables::{Aligned, LastClass, Uses};
+    #[cfg(feature = "alloc")]
+    pub use alloc::vec::Vec;
 }

@@ -32,10 +32,10 @@ macro_rules! token {
             fn token_text(&self) -> Option<&'static str> {
                 None
             }
-            fn __program() -> &'static Program<'static> {
+            fn __program_as(_: bool) -> &'static Program<'static> {
                 PROGRAM.get().unwrap()
             }
-            fn __convert(rule: u16, _: Found<'_, 's, $source>) -> Result<Option<Self>, Error> {
+            fn __convert(rule: u16, _: Found<'_, 's, Self>) -> Result<Option<Self>, Error> {
                 Ok(Some(Self(rule)))
             }
             fn __error(_: &mut lexgen::Lexer<'s, Self>, error: Error) -> Error {
@@ -98,11 +98,11 @@ fn install(written: &TestSpec, engine: Engine, has_eof: bool) {
     };
     let compiled = spec.compile().unwrap();
     let program = if compiled.has_tables {
-        Program::on_tables
+        Program::on_tables(compiled.image.leak())
     } else {
-        Program::on_derivatives
+        Program::on_derivatives(compiled.image.leak(), compiled.grammar.leak())
     };
-    PROGRAM.set(Some(Box::leak(Box::new(program(compiled.image.leak())))));
+    PROGRAM.set(Some(Box::leak(Box::new(program))));
 }
 
 fn follow_edits<T>(dice: &mut Dice, spec: &TestSpec, mut text: String, view: fn(&str) -> &T::Text)

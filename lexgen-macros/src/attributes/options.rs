@@ -24,6 +24,7 @@ pub(super) const NAMES: &[&str] = &[
     "utf8",
     "source",
     "allow_unreachable",
+    "allow_rescan",
     "logos_compat",
     "crate",
     "type",
@@ -149,6 +150,7 @@ impl Reader<'_> {
                 options.spec.allow_unreachable = true;
             }
             "kind" => options.kind = Some(value(name, input)?),
+            "allow_rescan" => options.spec.allow_rescan = true,
             "logos_compat" => options.logos_compat = true,
             "crate" => {
                 options.crate_path =

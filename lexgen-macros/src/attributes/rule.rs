@@ -117,6 +117,7 @@ pub(super) fn read<'a>(
         .callback
         .take_if(|callback| takes_text && callback::is_slice(callback))
         .is_some();
+    rule.spec.has_callback = rule.callback.is_some();
     rule.spec.exposes_groups = rule.callback.is_some();
     if let Some(variant) = variant.filter(|_| rule.callback.is_none() && !skips) {
         rule.spec.fields = fields::read(variant, options.logos_compat || only_slices);

@@ -120,6 +120,11 @@ impl Generics {
         generics
     }
 
+    /// Whether the enum has the source's lifetime as a parameter.
+    pub(super) fn borrows(&self) -> bool {
+        self.alias.is_some()
+    }
+
     /// `tokens`, with the impl's name for the source's lifetime.
     pub(super) fn rename(&self, tokens: impl ToTokens) -> TokenStream {
         match &self.alias {

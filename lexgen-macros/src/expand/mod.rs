@@ -3,15 +3,17 @@
 //! Local names start with `__`, since hygiene does not keep a user's constant from making a binding a
 //! pattern. All else goes through the crate's path.
 
+mod chosen;
 mod generics;
 mod inherited;
 mod kind;
 mod modes;
 mod names;
+mod program;
 mod tokens;
 
 use lexgen_runtime::compile::Compiled;
-use proc_macro2::{Literal, Span, TokenStream};
+use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::Type;
 
@@ -73,10 +75,10 @@ pub(crate) fn expand(model: &Model<'_>, compiled: Option<&Compiled>) -> TokenStr
     };
     let (mode, mode_items) = modes::expand(&context);
     let names = names::expand(&context);
-    let program = context.program(compiled);
+    let program = program::expand(&context, compiled);
+    let of_callbacks = compiled.map(|compiled| chosen::expand(&context, compiled));
     let tokens = compiled.map(|compiled| tokens::expand(&context, compiled));
-    let has_callbacks =
-        options.error_callback.is_some() || model.rules.iter().any(|rule| rule.callback.is_some());
+
     let error_method = context.error_method();
     let (kind_items, lending, lints) = (
         kind::expand(&context),
@@ -97,14 +99,9 @@ pub(crate) fn expand(model: &Model<'_>, compiled: Option<&Compiled>) -> TokenStr
             type __Borrowing<'__borrow> = #borrowing;
             type __Lending = #private::#lending;
 
-            const __HAS_CALLBACKS: #private::bool = #has_callbacks;
-
-            #[inline(always)]
-            fn __program() -> &'static #private::Program<'static> {
-                #program
-            }
-
+            #program
             #names
+            #of_callbacks
             #tokens
             #error_method
         }
@@ -112,25 +109,6 @@ pub(crate) fn expand(model: &Model<'_>, compiled: Option<&Compiled>) -> TokenStr
 }
 
 impl Context<'_> {
-    fn program(&self, compiled: Option<&Compiled>) -> TokenStream {
-        let Some(compiled) = compiled else {
-            return quote!(::core::unreachable!());
-        };
-        let (private, image) = (&self.private, Literal::byte_string(&compiled.image));
-        let engine = if compiled.has_tables {
-            quote!(on_tables)
-        } else {
-            quote!(on_derivatives)
-        };
-        let len = compiled.image.len();
-        // The compiler sees through a constant, and a static keeps it from copying the image.
-        quote! {
-            static __IMAGE: #private::Aligned<[#private::u8; #len]> = #private::Aligned(*#image);
-            const __PROGRAM: &#private::Program<'static> = &#private::Program::#engine(&__IMAGE.0);
-            __PROGRAM
-        }
-    }
-
     /// How a stream lends the extras to a callback.
     fn lending(&self) -> TokenStream {
         let source = self.generics.source.to_string();

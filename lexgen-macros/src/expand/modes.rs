@@ -48,6 +48,8 @@ pub(super) fn expand(context: &Context<'_>) -> (TokenStream, TokenStream) {
         impl #lexgen::Mode for #name {
             const __ALL: &'static [Self] = &[#(Self::#modes),*];
 
+            type __Stack = #private::ModeStack;
+
             #[inline]
             fn __index(self) -> #private::u8 {
                 self as #private::u8

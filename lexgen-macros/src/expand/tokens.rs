@@ -28,12 +28,9 @@ pub(super) fn expand(context: &Context<'_>, compiled: &Compiled) -> TokenStream 
         .zip(compiled.rules.iter().chain(&compiled.special))
     {
         let skip = spec.is_some_and(|spec| spec.skip);
-        let changes_mode = spec.is_some_and(|spec| spec.change.is_some());
+
         let (arms, token) = match (variant, callback, rule.payload) {
-            (_, Some(callback), _) => (
-                &mut called,
-                call(context, variant, callback, rule, changes_mode),
-            ),
+            (_, Some(callback), _) => (&mut called, call(context, variant, callback)),
             (Some(variant), _, Payload::Unit) => (&mut units, unit(variant)),
             (Some(variant), _, Payload::Slice) => (
                 &mut slices,
@@ -76,12 +73,10 @@ pub(super) fn expand(context: &Context<'_>, compiled: &Compiled) -> TokenStream 
         .any(|rule| label_count(rule) > 0)
         .then(|| quote!(mut));
     let allowed = allow_closures(model.rules.iter().filter_map(|rule| rule.callback.as_ref()));
-    // Inlined, a match becomes a table or merges with the caller's. Unoptimised, it only adds bulk.
-    let hot = quote!(#[cfg_attr(not(debug_assertions), inline(always))] #[cfg_attr(debug_assertions, inline)]);
     let unit_method = quote_spanned! {Span::mixed_site()=>
         const __UNITS: #private::usize = #unit_count;
 
-        #hot
+        #[inline(always)]
         fn __unit(__rule: #private::usize) -> #private::Option<Self> {
             #private::Some(match __rule { #(#units)* })
         }
@@ -89,7 +84,7 @@ pub(super) fn expand(context: &Context<'_>, compiled: &Compiled) -> TokenStream 
     let slice_method = quote_spanned! {Span::mixed_site()=>
         const __SLICES: #private::usize = #slice_count;
 
-        #hot
+        #[inline(always)]
         fn __slice(__rule: #private::usize, __text: <#source as #lexgen::Source>::Slice<#lifetime>) -> #private::Option<Self> {
             #private::Some(match __rule { #(#slices)* })
         }
@@ -98,7 +93,7 @@ pub(super) fn expand(context: &Context<'_>, compiled: &Compiled) -> TokenStream 
         #[inline]
         fn __convert(
             __rule: #private::u16,
-            #has_records __found: #private::Found<'_, #lifetime, #source>,
+            #has_records __found: #private::Found<'_, #lifetime, Self>,
         ) -> #private::Result<#private::Option<Self>, #lexgen::Error> {
             #private::Ok(#private::Some(match __rule { #(#converted)* _ => return #private::Ok(#private::None) }))
         }
@@ -203,18 +198,12 @@ fn convert(context: &Context<'_>, variant: &Variant, rule: &CompiledRule) -> Tok
             quote_spanned!(Span::mixed_site()=> { let __groups = __found.records(#id); #token })
         }
         count => {
-            quote_spanned!(Span::mixed_site()=> { let __groups = __found.spans::<Self, #count>(#id); #token })
+            quote_spanned!(Span::mixed_site()=> { let __groups = __found.spans::<#count>(#id); #token })
         }
     }
 }
 
-fn call(
-    context: &Context<'_>,
-    variant: Option<&Variant>,
-    callback: &Callback,
-    rule: &CompiledRule,
-    changes_mode: bool,
-) -> TokenStream {
+fn call(context: &Context<'_>, variant: Option<&Variant>, callback: &Callback) -> TokenStream {
     let (private, returned) = (&context.private, context.call(callback));
     let policy = if context.model.options.error.is_some() {
         quote!(Converting)
@@ -232,17 +221,7 @@ fn call(
             quote!(#private::WithValue(#constructor).outcome::<_, #private::#policy, _>)
         }
     };
-    let (outcome, id) = (
-        quote_spanned!(near(callback.span)=> { let __returned = #returned; #finish(__returned) }),
-        rule.id,
-    );
-    let wrappers = [
-        (rule.has_groups, quote!(with_groups)),
-        (changes_mode, quote!(with_mode_change)),
-    ];
-    wrappers.into_iter().filter(|(is_needed, _)| *is_needed).fold(outcome, |outcome, (_, wrapper)| {
-        quote_spanned!(Span::mixed_site()=> #private::#wrapper(__lexer, #id, |__lexer| #outcome))
-    })
+    quote_spanned!(near(callback.span)=> { let __returned = #returned; #finish(__returned) })
 }
 
 /// The function from a callback's value to the variant. Several fields come as a tuple.

@@ -7,11 +7,13 @@ use alloc::vec::Vec;
 
 use super::lower::{Probes, Token};
 use super::spec::Rule;
+use super::syntax::Case;
 use super::titles::Outline;
 use super::wording::nearest;
 use crate::grammar::ordered::Map;
 use crate::grammar::{self, Expr, ExprId, Grammar, Group, RootId, RuleId, UNBOUNDED};
-use crate::tables::closers::{CloserDraft, CloserStart, KindDraft, Piece};
+use crate::tables::closers::{CloserStart, Folding, NO_CHARACTER, Piece};
+use crate::tables::draft::{CloserDraft, KindDraft};
 
 /// The group between an opener and its closer.
 pub(super) const BODY: &str = "body";
@@ -22,15 +24,68 @@ pub(super) enum Closing {
     Nested(ExprId),
     Until {
         whole_line: bool,
+        folding: Folding,
         pieces: Vec<Piece>,
     },
 }
 
 impl Closing {
+    /// The closer of `rule`, whose `pieces` have a symbol for each byte.
+    pub(super) fn until(rule: &Rule, whole_line: bool, pieces: Vec<Piece>) -> Self {
+        let has_letter = |piece: &Piece| match *piece {
+            Piece::Symbol(byte) => byte >= 0x80 || (byte as u8).is_ascii_alphabetic(),
+            Piece::Group(_) => true,
+        };
+        let folding = match rule.case {
+            _ if !pieces.iter().any(has_letter) => Folding::None,
+            Case::Exact => Folding::None,
+            Case::Ignore if rule.pattern.unicode => Folding::Unicode,
+            Case::Ignore | Case::IgnoreAscii => Folding::Ascii,
+        };
+        let pieces = if folding == Folding::Unicode {
+            as_characters(&pieces)
+        } else {
+            pieces
+        };
+        Self::Until {
+            whole_line,
+            folding,
+            pieces,
+        }
+    }
+
     /// Whether the closer repeats the group `label`.
     pub(super) fn repeats(&self, label: u32) -> bool {
         matches!(self, Self::Until { pieces, .. } if pieces.contains(&Piece::Group(label)))
     }
+}
+
+/// `pieces`, with a symbol for each character in place of one for each byte.
+fn as_characters(pieces: &[Piece]) -> Vec<Piece> {
+    let byte = |piece: &Piece| match *piece {
+        Piece::Symbol(byte) => Some(byte as u8),
+        Piece::Group(_) => None,
+    };
+    let mut characters = Vec::new();
+    for run in pieces.split_inclusive(|piece| byte(piece).is_none()) {
+        let bytes: Vec<u8> = run.iter().filter_map(byte).collect();
+        for chunk in bytes.utf8_chunks() {
+            let invalid = chunk
+                .invalid()
+                .iter()
+                .map(|&byte| NO_CHARACTER + u32::from(byte));
+            characters.extend(
+                chunk
+                    .valid()
+                    .chars()
+                    .map(u32::from)
+                    .chain(invalid)
+                    .map(Piece::Symbol),
+            );
+        }
+        characters.extend_from_slice(&run[bytes.len()..]);
+    }
+    characters
 }
 
 /// Reads the text of `until`, in which `{name}` stands for one of the opener's `groups`.
@@ -61,7 +116,7 @@ pub(super) fn pieces(
             .filter(|&len| len > 0);
         text = match (first, rest.first(), name_len) {
             (b'{', Some(b'{'), _) | (b'}', Some(b'}'), _) => {
-                pieces.push(Piece::Byte(*first));
+                pieces.push(Piece::Symbol((*first).into()));
                 &rest[1..]
             }
             (b'{', _, Some(len)) => {
@@ -89,7 +144,7 @@ pub(super) fn pieces(
                 ));
             }
             _ => {
-                pieces.push(Piece::Byte(*first));
+                pieces.push(Piece::Symbol((*first).into()));
                 rest
             }
         };
@@ -147,9 +202,11 @@ pub(super) fn draft(
     let kind = match *closing {
         Closing::Until {
             whole_line,
+            folding,
             ref pieces,
         } => KindDraft::Until {
             whole_line,
+            folding,
             pieces: pieces.clone(),
         },
         Closing::Nested(closer) => {

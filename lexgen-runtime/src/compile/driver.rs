@@ -5,17 +5,17 @@ use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::automaton::{BUILD_BUDGET, Dfa, Machines, OverBudget};
+use super::automaton::{BUILD_BUDGET, Machines, OverBudget};
 use super::check::fields::{Binder, Binding, Origin};
-use super::check::reachability;
+use super::check::{heapless, reachability};
+use super::image::{Automata, Parts};
 use super::lower::{Lowered, Token, lower};
 use super::mistake::{Mistake, MistakeKind, Part, Place};
 use super::spec::{Engine, Payload, Spec};
-use super::syntax::word_ranges;
 use crate::grammar::Grammar;
 use crate::grammar::ordered::sort_by_key;
-use crate::tables::closers::{CloserDraft, CloserStart, KindDraft, Piece};
-use crate::tables::{Action, AutomataDraft, Header, RuleInfo, RulesDraft, Tables, Writer};
+use crate::tables::Uses;
+use crate::tables::draft::RuleInfo;
 
 /// The steps that the checks may take when there are tables to build, and when there are none.
 const CHECK_BUDGET: usize = 80_000_000;
@@ -28,6 +28,14 @@ const QUICK_BUILD_BUDGET: usize = 10_000_000;
 pub struct Compiled {
     /// What `Program` reads.
     pub image: Vec<u8>,
+    /// The encoded grammar.
+    pub grammar: Vec<u8>,
+    /// What `Starred` reads. It is empty if the lanes have no tables.
+    pub starred: Vec<u8>,
+    /// The features that the image needs.
+    pub uses: Uses,
+    /// Each name that `after` or `not_after` has, and its class as a last token.
+    pub classes: Vec<(String, u8)>,
     /// Whether the image has automata.
     pub has_tables: bool,
     /// In the order of the spec.
@@ -74,16 +82,18 @@ impl Spec {
         Err(mistakes)
     }
 
-    fn build(
-        &self,
-        Lowered {
+    fn build(&self, lowered: Lowered, mistakes: &mut Vec<Mistake>) -> Compiled {
+        let Lowered {
             grammar,
             tokens,
             closers,
-        }: Lowered,
-        mistakes: &mut Vec<Mistake>,
-    ) -> Compiled {
+            classes,
+        } = lowered;
         let tokens = &tokens[..];
+        let unknown_class = classes
+            .iter()
+            .find(|(name, _)| Some(name) == self.unknown.as_ref());
+        let unknown_class = unknown_class.map_or(0, |&(_, class)| class);
         let mut names: Vec<String> = grammar
             .rule_names
             .iter()
@@ -148,50 +158,42 @@ impl Spec {
             names.extend_from_slice(field);
         }
 
-        let (grammar, header) = (&*machines.grammar, self.header(&machines.grammar, tokens));
-        let wordings: Vec<String> = tokens
-            .iter()
-            .flat_map(|token| token.wording.clone())
-            .collect();
-        let mut image = write_rules(header, grammar, (&infos, &closers), [&names, &wordings]);
-        let tables = matcher
-            .map(|matcher| automata(&mut machines, matcher?, &infos, &closers, build_budget));
-        match &tables {
-            Some(Ok(tables)) => tables.write(&mut image),
-            Some(Err(OverBudget(rule))) if self.engine == Engine::Tables => {
-                mistakes.push(self.over_budget(tokens, *rule))
-            }
-            _ => {}
+        let parts = Parts {
+            spec: self,
+            tokens,
+            infos: &infos,
+            closers: &closers,
+            names: &names,
+            unknown_class,
+        };
+        let automata =
+            match matcher.map(|matcher| parts.automata(&mut machines, matcher?, build_budget)) {
+                Some(Err(OverBudget(rule))) if self.engine == Engine::Tables => {
+                    mistakes.push(self.over_budget(tokens, rule));
+                    None
+                }
+                outcome => outcome.and_then(Result::ok),
+            };
+        if self.is_heapless {
+            heapless::check(self, tokens, &machines, automata.as_ref(), mistakes);
         }
+        let header = parts.header(&machines.grammar, automata.as_ref());
+        let (starred, tables) = automata
+            .map(
+                |Automata {
+                     starred, tables, ..
+                 }| (starred, tables),
+            )
+            .unzip();
         Compiled {
-            image: image.0,
-            has_tables: matches!(tables, Some(Ok(_))),
+            has_tables: tables.is_some(),
+            uses: header.uses,
+            image: parts.image(header, &machines.grammar, tables),
+            grammar: machines.grammar.encode(),
+            starred: starred.unwrap_or_default(),
             rules,
             special,
-        }
-    }
-
-    fn header(&self, grammar: &Grammar, tokens: &[Token]) -> Header {
-        let is_regular = |token: &Token| !token.rule.ordered && token.info.only_matches();
-        Header {
-            text: !self.bytes,
-            skips_mark: !self.bytes && !self.keeps_mark,
-            searches: self.modes.is_empty()
-                && grammar.last_classes == 0
-                && !self.has_unknown
-                && grammar.looks.is_empty()
-                && tokens.iter().all(is_regular),
-            has_eof: self.has_eof,
-            has_unknown: self.has_unknown,
-            has_skips: tokens.iter().any(|token| token.info.skip),
-            has_actions: tokens.iter().any(|token| token.info.acts()),
-            has_closers: tokens.iter().any(|token| token.info.has_closer),
-            has_switches: tokens
-                .iter()
-                .any(|token| token.info.action.switch != Action::NONE),
-            has_after: grammar.last_classes > 0,
-            mode_count: grammar.mode_names.len() as u8,
-            rule_count: tokens.len() as u16,
+            classes,
         }
     }
 
@@ -212,79 +214,10 @@ impl Spec {
     }
 }
 
-/// All of an image that the run-time engine needs.
-pub(crate) fn write_rules(
-    header: Header,
-    grammar: &Grammar,
-    (infos, closers): (&[RuleInfo], &[CloserDraft]),
-    [names, wordings]: [&[String]; 2],
-) -> Writer {
-    let (words, mut image) = (
-        if grammar.needs_unicode() {
-            word_ranges()
-        } else {
-            Vec::new()
-        },
-        Writer::default(),
-    );
-    RulesDraft {
-        header,
-        grammar,
-        infos,
-        closers,
-        names,
-        wordings,
-        words,
-    }
-    .write(&mut image);
-    image
-}
-
-fn automata(
-    machines: &mut Machines,
-    matcher: Dfa,
-    infos: &[RuleInfo],
-    closers: &[CloserDraft],
-    budget: usize,
-) -> Result<AutomataDraft, OverBudget> {
-    let mut has_groups: Vec<bool> = infos.iter().map(|info| info.has_groups).collect();
-    has_groups.resize(machines.grammar.rules.len(), false);
-    for (rule, closer) in (0..infos.len())
-        .filter(|&rule| infos[rule].has_closer)
-        .zip(closers)
-    {
-        match &closer.kind {
-            KindDraft::Nested {
-                start: CloserStart::Rule(inside),
-                ..
-            } => has_groups[*inside as usize] = has_groups[rule],
-            KindDraft::Until { pieces, .. } => {
-                has_groups[rule] |= pieces.iter().any(|piece| matches!(piece, Piece::Group(_)))
-            }
-            KindDraft::Nested { .. } => {}
-        }
-    }
-    let capturer = has_groups
-        .contains(&true)
-        .then(|| machines.capturer_tables(&has_groups, budget))
-        .transpose()?;
-    let (matcher, starts) = machines.matcher_tables(matcher, infos);
-    let intervals = machines
-        .alphabet
-        .intervals()
-        .filter(|_| machines.grammar.text);
-    Ok(AutomataDraft {
-        classes: intervals.map(|(first, _, class)| (first, class)).collect(),
-        matcher,
-        starts,
-        capturer,
-    })
-}
-
 impl Compiled {
     /// The automaton in Graphviz's language and in Mermaid's, unless it is too large to build.
     pub fn drawings(&self) -> Option<[String; 2]> {
-        let drawing = Machines::new(Grammar::decode(Tables::read(&self.image).rules.grammar))
+        let drawing = Machines::new(Grammar::decode(&self.grammar))
             .drawing()
             .ok()?;
         Some([drawing.graphviz(), drawing.mermaid()])

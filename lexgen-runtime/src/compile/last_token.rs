@@ -2,6 +2,7 @@
 //! start for each class. Class 0 has the tokens that no option names, and stands for no token too.
 
 use alloc::format;
+use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::mistake::{Mistake, MistakeKind, Part, Place};
@@ -20,12 +21,23 @@ pub(super) struct Classes<'a> {
 
 impl<'a> Classes<'a> {
     pub(super) fn new(spec: &'a Spec, mistakes: &mut Vec<Mistake>) -> Self {
-        let givers: Set<&str> = spec
+        let mut givers: Set<&str> = spec
             .rules
             .iter()
             .filter(|rule| !rule.skip && !rule.pinned_last)
             .map(|rule| &*rule.name)
             .collect();
+        // These can come though no rule of theirs has matched.
+        let mut ruleless: Set<&str> = spec.unknown.iter().map(String::as_str).collect();
+        if spec.callbacks_choose {
+            let variants = spec
+                .rules
+                .iter()
+                .filter(|rule| !rule.pinned_last)
+                .map(|rule| &rule.name);
+            ruleless.extend(variants.chain(&spec.other_names).map(String::as_str));
+        }
+        givers.extend(ruleless.iter().copied());
         let mut lists = Map::<&str, Vec<(usize, bool)>>::default();
         for (index, rule) in spec.rules.iter().enumerate() {
             for (position, (name, wanted)) in rule.after.iter().enumerate() {
@@ -58,7 +70,7 @@ impl<'a> Classes<'a> {
             }
         }
         if !spec.allow_unreachable {
-            report_circles(spec, &givers, mistakes);
+            report_circles(spec, &givers, &ruleless, mistakes);
         }
         let (mut classes, mut of_name) = (Map::default(), Map::default());
         for (name, lists) in lists.into_sorted() {
@@ -76,6 +88,13 @@ impl<'a> Classes<'a> {
             .get(&*rule.name)
             .filter(|_| !rule.pinned_last)
             .map_or(0, |&class| class as u8)
+    }
+
+    pub(super) fn by_name(&self) -> Vec<(String, u8)> {
+        self.of_name
+            .iter()
+            .map(|&(name, class)| (name.into(), class as u8))
+            .collect()
     }
 
     /// The classes after which `rule` applies.
@@ -99,7 +118,12 @@ impl<'a> Classes<'a> {
 }
 
 /// Reports the rules whose `after` names only tokens that, in turn, can never come.
-fn report_circles(spec: &Spec, givers: &Set<&str>, mistakes: &mut Vec<Mistake>) {
+fn report_circles(
+    spec: &Spec,
+    givers: &Set<&str>,
+    ruleless: &Set<&str>,
+    mistakes: &mut Vec<Mistake>,
+) {
     let (mut waiting, mut ready) = (Map::<&str, Vec<usize>>::default(), Vec::new());
     for (index, rule) in spec.rules.iter().enumerate() {
         let wanted: Vec<&str> = rule
@@ -109,10 +133,8 @@ fn report_circles(spec: &Spec, givers: &Set<&str>, mistakes: &mut Vec<Mistake>) 
             .map(|(name, _)| name.as_str())
             .collect();
         // An unknown name has been reported.
-        if wanted.is_empty()
-            || rule.allow_unreachable
-            || wanted.iter().any(|name| !givers.contains(name))
-        {
+        let needs_no_rule = |name: &&str| !givers.contains(name) || ruleless.contains(name);
+        if wanted.is_empty() || rule.allow_unreachable || wanted.iter().any(needs_no_rule) {
             ready.push(index);
         }
         wanted

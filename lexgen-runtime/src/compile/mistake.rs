@@ -41,6 +41,8 @@ pub enum MistakeKind {
     Field,
     /// A pattern or the spec passes a limit.
     TooLarge,
+    /// A spec for `lexgen-core` needs an allocator.
+    NeedsHeap,
 }
 
 /// Where a mistake lies. The numbers index the lists of the `Spec`.

@@ -12,6 +12,7 @@ pub(crate) mod automaton;
 mod check;
 mod closers;
 mod driver;
+mod image;
 mod last_token;
 mod lower;
 mod mistake;
@@ -21,11 +22,12 @@ mod titles;
 mod wording;
 
 pub use check::fields::{Binding, Origin};
-pub(crate) use driver::write_rules;
 pub use driver::{Compiled, CompiledRule};
+#[cfg(feature = "dynamic")]
+pub(crate) use image::pattern_image;
 pub(crate) use lower::finish_grammar;
 pub use mistake::{Mistake, MistakeKind, Part, Place};
-pub use spec::{Arity, Engine, Field, ModeChange, Payload, Rule, Spec, Until};
+pub use spec::{Arity, Engine, Field, Lanes, ModeChange, Payload, Rule, Spec, Until};
 pub use syntax::{Case, PatternText};
 pub use titles::quoted;
 pub use wording::nearest;

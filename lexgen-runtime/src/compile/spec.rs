@@ -24,10 +24,20 @@ pub struct Spec {
     pub keeps_mark: bool,
     /// Whether the image gets tables.
     pub engine: Engine,
+    /// Whether the lanes get tables.
+    pub lanes: Lanes,
+    /// The lexer must run without an allocator.
+    pub is_heapless: bool,
+    /// Such a lexer is accepted though it may read text again and again.
+    pub allow_rescan: bool,
+    /// There is a callback for errors.
+    pub has_error_callback: bool,
     /// There is a token for the end of the input.
     pub has_eof: bool,
-    /// There is a token for unmatched text.
-    pub has_unknown: bool,
+    /// The name of the token for unmatched text, if there is one.
+    pub unknown: Option<String>,
+    /// Some callback can give any variant, whichever rule has matched.
+    pub callbacks_choose: bool,
     /// The names of that token, of its field and of the field's type, if it has one.
     pub unknown_field: Option<[String; 3]>,
     /// The first is the start. With none there is one, which has no name.
@@ -48,6 +58,18 @@ pub enum Engine {
     Derivatives,
     /// Tables if they are quick to build, and else derivatives.
     Either,
+}
+
+/// When the tables for the lanes are written.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Lanes {
+    /// Not at all.
+    #[default]
+    Never,
+    /// Where they are likely to be faster than the walk.
+    WherePaying,
+    /// Wherever they can be, for tests.
+    Always,
 }
 
 /// One pattern and its options.
@@ -71,6 +93,8 @@ pub struct Rule {
     pub pinned_last: bool,
     /// Something may ask for its groups, besides its fields.
     pub exposes_groups: bool,
+    /// It has a callback.
+    pub has_callback: bool,
     /// What it does not match.
     pub except: Option<PatternText>,
     /// Each trailing context, and whether it must match or must not.
@@ -139,6 +163,7 @@ impl Rule {
             payload: Payload::Other,
             pinned_last: false,
             exposes_groups: false,
+            has_callback: false,
             except: None,
             contexts: Vec::new(),
             nested: None,

@@ -17,14 +17,12 @@ use core::mem;
 use super::alphabet::Alphabet;
 use super::events::{EventLists, ListId, NO_EVENTS};
 use super::lazy::{Answers, Derive};
-use super::status::{Refusal, Status};
+use super::status::{IDENTITY, Refusal, Status};
 use super::terms::{Event, Factor, Shape, Term, TermId, Terms};
 use crate::grammar::{Expr, Grammar, Look, RuleId, UNBOUNDED};
 use crate::intern::Interner;
 use crate::shared::Shared;
 
-/// The injection in which each term comes from the one in its place, past no record.
-pub(crate) const IDENTITY: u32 = 0;
 
 /// How a point of the expression was reached without consuming anything.
 #[derive(Clone, Copy, Debug)]

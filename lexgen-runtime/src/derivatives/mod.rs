@@ -11,17 +11,21 @@
 //! A grammar has finitely many terms, and a term keeps its id when states are evicted. State 0 is
 //! always the derivative `0`, which matches nothing.
 
-mod alphabet;
-mod events;
-mod injecting;
-mod lazy;
-mod matching;
 mod status;
-mod terms;
 
-pub(crate) use alphabet::Alphabet;
-pub(crate) use events::{ListId, NO_EVENTS};
-pub(crate) use injecting::{IDENTITY, Injecting};
-pub(crate) use lazy::{Derive, Known, Lazy, UNKNOWN};
-pub(crate) use matching::Matching;
-pub(crate) use status::{DEAD, Refusal, State, Status};
+pub(crate) use status::{DEAD, IDENTITY, Refusal, State, Status};
+
+with_heap! {
+    mod alphabet;
+    mod events;
+    mod injecting;
+    mod lazy;
+    mod matching;
+    mod terms;
+
+    pub(crate) use alphabet::Alphabet;
+    pub(crate) use events::{ListId, NO_EVENTS};
+    pub(crate) use injecting::Injecting;
+    pub(crate) use lazy::{Derive, Known, Lazy, UNKNOWN};
+    pub(crate) use matching::Matching;
+}

@@ -7,6 +7,9 @@ pub(crate) type State = u32;
 /// The derivative `0`.
 pub(crate) const DEAD: State = 0;
 
+/// The injection in which each term comes from the one in its place, past no record.
+pub(crate) const IDENTITY: u32 = 0;
+
 /// What a state says about the input so far. A `stuck` state has only dead successors.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Status {

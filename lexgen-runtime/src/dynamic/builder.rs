@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use super::lexer::DynLexer;
-use crate::compile::{self as spec, Case, Mistake, ModeChange, PatternText, Spec, Until};
+use crate::compile::{self as spec, Case, Lanes, Mistake, ModeChange, PatternText, Spec, Until};
 use crate::text::Source;
 
 /// A rule for [`Builder::rule`]. Its options mean what those of `#[token]` and `#[regex]` do.
@@ -208,6 +208,8 @@ pub enum Engine {
     Portable,
     /// The tables, with lanes of a few bytes that never pause.
     TinyLanes,
+    /// The tables, as `lexgen-core` runs them with `allow_rescan`.
+    Heapless,
 }
 
 /// The rules and options of a [`DynLexer`], from [`DynLexer::builder`].
@@ -249,7 +251,8 @@ impl Builder {
 
     /// Emits a token of this name for unmatched text, instead of an error.
     pub fn unknown(mut self, name: &str) -> Self {
-        (self.spec.has_unknown, self.special[1]) = (true, name.into());
+        self.spec.unknown = Some(name.into());
+        self.special[1] = name.into();
         self
     }
 
@@ -299,7 +302,16 @@ impl Builder {
         self.spec.engine = match self.engine {
             Engine::Either => spec::Engine::Either,
             Engine::Derivatives | Engine::FewDerivatives => spec::Engine::Derivatives,
-            Engine::Tables | Engine::Portable | Engine::TinyLanes => spec::Engine::Tables,
+            Engine::Tables | Engine::Portable | Engine::TinyLanes | Engine::Heapless => {
+                spec::Engine::Tables
+            }
+        };
+        self.spec.is_heapless = self.engine == Engine::Heapless;
+        self.spec.allow_rescan = true;
+        self.spec.lanes = if self.engine == Engine::TinyLanes {
+            Lanes::Always
+        } else {
+            Lanes::WherePaying
         };
         let compiled = self.spec.compile().map_err(SpecError)?;
         Ok(DynLexer::new(

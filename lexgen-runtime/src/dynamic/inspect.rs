@@ -69,11 +69,10 @@ pub struct Lexeme {
 pub struct TooLarge;
 
 impl Inspector {
-    pub(crate) fn new(program: &Program<'_>) -> Self {
-        let rules = &program.tables.rules;
+    pub(crate) fn new(program: &Program<'_>, grammar: &[u8]) -> Self {
         Self {
-            grammar: Grammar::decode(rules.grammar),
-            searches: rules.header.searches,
+            grammar: Grammar::decode(grammar),
+            searches: program.tables.header.searches,
         }
     }
 

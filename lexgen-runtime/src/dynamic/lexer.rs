@@ -8,11 +8,13 @@ use core::marker::PhantomData;
 
 use super::builder::{Builder, Engine};
 use super::inspect::Inspector;
-use super::token::{DynError, DynToken};
+use super::token::DynToken;
 use crate::compile::{Compiled, Spec};
 use crate::grammar::{Grammar, RuleId};
 use crate::posix;
-use crate::scan::{ABSENT, Program, Scanned, Scanner};
+use crate::scan::{ABSENT, AnyFeatures, Lanes, Program, Scanner};
+use crate::tables::ModeId;
+use crate::tables::starred::Starred;
 use crate::text::{Source, Span, Window};
 
 /// A lexer whose rules are known only at run time. It is `Send` and `Sync`.
@@ -38,6 +40,8 @@ pub struct DynLexer<S: ?Sized = str> {
 struct Parts {
     spec: Spec,
     image: Vec<u8>,
+    grammar: Vec<u8>,
+    starred: Vec<u8>,
     engine: Engine,
     /// The scanner's number for each rule of the spec, and the other way round.
     ids: Vec<RuleId>,
@@ -74,6 +78,8 @@ impl<S: Source + ?Sized> DynLexer<S> {
             parts: Parts {
                 spec,
                 image: compiled.image,
+                grammar: compiled.grammar,
+                starred: compiled.starred,
                 engine,
                 ids,
                 indices,
@@ -85,24 +91,25 @@ impl<S: Source + ?Sized> DynLexer<S> {
 
     /// The record regex, as [`Lex::regex`](crate::Lex::regex).
     pub fn regex(&self) -> posix::Regex {
-        Grammar::decode(self.program().tables.rules.grammar).record_regex()
+        Grammar::decode(&self.parts.grammar).record_regex()
     }
 
     /// Answers questions about the rules, such as which of them overlap.
     pub fn inspect(&self) -> Inspector {
-        Inspector::new(&self.program())
+        Inspector::new(&self.program(), &self.parts.grammar)
     }
 
     /// What the derive fills fields from, for tests: each group's name and span, if it matched.
     #[doc(hidden)]
     pub fn located(&self, source: &S, token: &DynToken<'_>) -> Vec<(String, Span)> {
-        let (program, mut scanner) = (self.program(), Scanner::START);
-        let names = Grammar::decode(program.tables.rules.grammar).labels;
+        let program = self.program();
+        let mut scanner: Scanner = Scanner::START;
+        let names = Grammar::decode(&self.parts.grammar).labels;
         let mut spans = vec![[ABSENT; 2]; names.len()];
         scanner.move_to(token.span.clone());
         let rule = self.parts.ids[token.rule];
-        if program.tables.rules.has_groups(rule) {
-            scanner.locate(
+        if program.tables.rules.get(rule).has_groups() {
+            scanner.locate::<AnyFeatures>(
                 &program,
                 Window::whole(source).input(),
                 rule,
@@ -124,63 +131,41 @@ impl<S: Source + ?Sized> DynLexer<S> {
     }
 
     pub(super) fn program(&self) -> Program<'_> {
-        let image = &self.parts.image;
+        let Parts { image, grammar, .. } = &self.parts;
         match self.parts.engine {
-            Engine::Derivatives => Program::on_derivatives(image),
-            Engine::FewDerivatives => Program::on_few_derivatives(image),
-            Engine::Either | Engine::Tables => Program::on_tables(image),
+            Engine::Derivatives => Program::on_derivatives(image, grammar),
+            Engine::FewDerivatives => Program::on_derivatives(image, grammar).with_tiny_cache(),
+            Engine::Either | Engine::Tables | Engine::TinyLanes | Engine::Heapless => {
+                Program::on_tables(image)
+            }
             Engine::Portable => Program::on_tables(image).portable(),
-            Engine::TinyLanes => Program::on_tables(image).with_tiny_lanes(),
         }
     }
 
-    /// The item for what `scanner` has just found.
-    #[inline]
-    pub(super) fn item(
-        &self,
-        scanned: Scanned,
-        scanner: &Scanner,
-        program: &Program<'_>,
-    ) -> Option<Result<DynToken<'_>, DynError>> {
-        let rule = match scanned {
-            Scanned::Token(rule) => rule,
-            Scanned::Error(cause) => match program.unknown(cause) {
-                Some(unknown) => unknown,
-                None => return Some(Err(DynError::new(cause, program, scanner))),
-            },
-            Scanned::Skipped | Scanned::End | Scanned::Incomplete => return None,
-        };
-        Some(Ok(self.token(rule as RuleId, scanner.span())))
+    /// Lanes from `at` on, after `token_count` tokens, if they can serve these rules.
+    pub(super) fn lanes(&self, at: usize, token_count: usize) -> Option<Lanes<'_>> {
+        let is_tiny = self.parts.engine == Engine::TinyLanes;
+        Some(Lanes::new(
+            Starred::read(&self.parts.starred)?,
+            is_tiny,
+            at,
+            token_count,
+        ))
     }
 
-    /// The name of the mode of `scanner`, if the lexer has modes.
-    pub(super) fn mode(&self, scanner: &Scanner) -> Option<&str> {
+    /// The name of `mode`, if the lexer has modes.
+    pub(super) fn mode_name(&self, mode: ModeId) -> Option<&str> {
         self.parts
             .spec
             .modes
-            .get(usize::from(scanner.mode()))
+            .get(usize::from(mode.0))
             .map(String::as_str)
     }
 
     /// Does `change` with the mode `name`, and tells whether there is such a mode.
-    pub(super) fn enter(
-        &self,
-        scanner: &mut Scanner,
-        name: &str,
-        change: fn(&mut Scanner, u8),
-    ) -> bool {
-        let Some(mode) = self.parts.spec.modes.iter().position(|mode| mode == name) else {
-            return false;
-        };
-        scanner.forget_ahead();
-        change(scanner, mode as u8);
-        true
-    }
-
-    /// Leaves the mode of `scanner` and gives it, if it was pushed.
-    pub(super) fn leave(&self, scanner: &mut Scanner) -> Option<&str> {
-        scanner.forget_ahead();
-        self.mode(scanner).filter(|_| scanner.pop_mode())
+    pub(super) fn with_mode(&self, name: &str, change: impl FnOnce(ModeId)) -> bool {
+        let index = self.parts.spec.modes.iter().position(|mode| mode == name);
+        index.map(|index| change(ModeId(index as u8))).is_some()
     }
 
     /// The scanner's number for the rule of `token`, unless that is `eof` or `unknown`.

@@ -7,12 +7,11 @@ use core::str::FromStr;
 
 use crate::compile::syntax::{Lowerer, Numbering};
 use crate::compile::{
-    Case, Mistake, PatternText, Place, finish_grammar, syntax_mistake, write_rules,
+    Case, Mistake, PatternText, Place, finish_grammar, pattern_image, syntax_mistake,
 };
 use crate::grammar::{self, Grammar};
 use crate::posix;
 use crate::scan::{Program, Scanner};
-use crate::tables::Header;
 use crate::text::{Span, Window};
 
 /// A regex with POSIX submatches. It is `Send` and `Sync`.
@@ -26,6 +25,7 @@ use crate::text::{Span, Window};
 pub struct Pattern {
     text: String,
     image: Vec<u8>,
+    grammar: Vec<u8>,
     numbering: Numbering,
 }
 
@@ -37,14 +37,11 @@ impl Pattern {
     /// If it is malformed or passes a limit. The mistake has the position.
     pub fn new(pattern: &str) -> Result<Self, Mistake> {
         let (grammar, numbering) = lower(pattern, Some(Numbering::default()))?;
-        let header = Header {
-            text: true,
-            rule_count: 1,
-            ..Header::default()
-        };
+
         Ok(Self {
             text: pattern.into(),
-            image: write_rules(header, &grammar, (&[], &[]), [&[]; 2]).0,
+            image: pattern_image(&grammar),
+            grammar: grammar.encode(),
             numbering,
         })
     }
@@ -55,11 +52,12 @@ impl Pattern {
     /// last iteration only, and a repetition of a nullable body has an empty iteration rather
     /// than none.
     pub fn captures(&self, text: &str) -> Option<Vec<Option<Span>>> {
-        let (program, mut scanner) = (Program::on_derivatives(&self.image), Scanner::START);
+        let program = Program::on_derivatives(&self.image, &self.grammar);
+        let mut scanner: Scanner = Scanner::START;
         let mut spans = self.numbering.last_spans(0..text.len());
         let sink = &mut |label, span| spans.note(label, span);
         scanner
-            .capture_pattern(
+            .capture(
                 &program,
                 Window::whole(text).input(),
                 0,

@@ -34,7 +34,8 @@ pub struct DynError {
 impl DynError {
     /// The error that `scanner` has just found.
     pub(super) fn new(cause: Cause, program: &Program<'_>, scanner: &Scanner) -> Self {
-        let opened_at = (cause.kind() == ErrorKind::UnclosedMode).then(|| scanner.opener());
+        let opened_at =
+            (cause.kind() == ErrorKind::UnclosedMode).then(|| scanner.place().opener().opener());
         Self {
             opened_at,
             ..Self::at(cause, program, scanner.span())

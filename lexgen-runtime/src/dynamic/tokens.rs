@@ -5,8 +5,9 @@ use core::fmt;
 
 use super::lexer::DynLexer;
 use super::token::{DynError, DynToken};
+use crate::grammar::RuleId;
 use crate::scan::error::Cause;
-use crate::scan::{Checkpoint, Groups, Lanes, Program, Scanned, Scanner};
+use crate::scan::{AnyFeatures, Checkpoint, Groups, Items, Program, Scan, Scanner};
 use crate::text::{Source, Span, Window};
 
 /// The tokens of a source, from [`DynLexer::lexer`]. Its methods are those of [`Lexer`](crate::Lexer).
@@ -44,7 +45,7 @@ impl<S: Source + ?Sized> DynLexer<S> {
             .or_else(|error| {
                 let split = tokens
                     .scanner
-                    .split(&tokens.program, tokens.window.input())
+                    .split::<AnyFeatures>(&tokens.program, tokens.window.input())
                     .ok_or(error)?;
                 Ok(split
                     .into_iter()
@@ -74,16 +75,20 @@ impl<'a, S: Source + ?Sized> DynTokens<'a, S> {
     /// Adds tokens up to the end or the next error, on the lanes. It is public for their tests.
     #[doc(hidden)]
     pub fn collect_until_error(&mut self, tokens: &mut Vec<DynToken<'a>>) -> Result<(), DynError> {
-        let (lexer, bytes) = (self.lexer, self.window.input().bytes);
-        let mut lanes = Lanes::new(&self.scanner, &self.program, tokens.len());
+        let lexer = self.lexer;
+        let bytes = self.window.input().bytes;
+        let mut lanes = lexer.lanes(self.scanner.end(), tokens.len());
         loop {
-            if lanes.are_due(&self.scanner, &self.program) {
-                lanes.collect(
+            if let Some(lanes) = &mut lanes
+                && lanes.are_due(self.scanner.end())
+            {
+                let make = |rule, span| lexer.token(rule, span);
+                lanes.collect::<AnyFeatures, _>(
                     &mut self.scanner,
                     &self.program,
                     bytes,
                     tokens,
-                    |rule, span| lexer.token(rule, span),
+                    make,
                 );
             }
             let Some(item) = self.next() else {
@@ -117,7 +122,7 @@ impl<'a, S: Source + ?Sized> DynTokens<'a, S> {
 
     /// The place and the mode stack, in constant time.
     pub fn checkpoint(&self) -> Checkpoint {
-        self.scanner.checkpoint()
+        Checkpoint(self.scanner.place().clone())
     }
 
     /// Returns to `checkpoint`.
@@ -127,8 +132,9 @@ impl<'a, S: Source + ?Sized> DynTokens<'a, S> {
     /// It may, if `checkpoint` was taken on another source or lexer.
     #[track_caller]
     pub fn restore(&mut self, checkpoint: &Checkpoint) {
-        self.window.expect_boundary(checkpoint.span.end, "restore");
-        self.scanner.restore(checkpoint);
+        self.window
+            .expect_boundary(checkpoint.0.span().end, "restore");
+        self.scanner.go_to(&mut checkpoint.0.clone());
     }
 
     /// Goes on from the byte `offset`, in the same mode.
@@ -140,31 +146,31 @@ impl<'a, S: Source + ?Sized> DynTokens<'a, S> {
     pub fn seek(&mut self, offset: usize) {
         self.window.expect_boundary(offset, "seek");
         self.scanner
-            .seek(&self.program, self.window.input(), offset);
+            .seek::<AnyFeatures>(&self.program, self.window.input(), offset);
     }
 
     /// The mode in which the next token is lexed, if the lexer has modes.
     pub fn mode(&self) -> Option<&'a str> {
-        self.lexer.mode(&self.scanner)
+        self.lexer.mode_name(self.scanner.mode())
     }
 
     /// Enters `mode`, and tells whether there is such a mode.
     #[must_use]
     pub fn push_mode(&mut self, mode: &str) -> bool {
         self.lexer
-            .enter(&mut self.scanner, mode, Scanner::push_mode)
+            .with_mode(mode, |mode| self.scanner.push_mode(&self.program, mode))
     }
 
     /// Leaves the current mode and gives it, or gives `None` if no mode was pushed.
     pub fn pop_mode(&mut self) -> Option<&'a str> {
-        self.lexer.leave(&mut self.scanner)
+        self.lexer.mode_name(self.scanner.pop_mode()?)
     }
 
     /// Replaces the current mode, and tells whether there is such a mode.
     #[must_use]
     pub fn switch_mode(&mut self, mode: &str) -> bool {
         self.lexer
-            .enter(&mut self.scanner, mode, Scanner::switch_mode)
+            .with_mode(mode, |mode| self.scanner.switch_mode(mode))
     }
 
     /// After an `unknown` token, what the error would have been.
@@ -175,19 +181,41 @@ impl<'a, S: Source + ?Sized> DynTokens<'a, S> {
     }
 }
 
+impl<'a, S: Source + ?Sized> Items for DynTokens<'a, S> {
+    type Features = AnyFeatures;
+    type Item = Result<DynToken<'a>, DynError>;
+
+    fn program(&self) -> &Program<'_> {
+        &self.program
+    }
+
+    #[inline]
+    fn scan(&mut self) -> Scan<Self::Item> {
+        Scan::Scanned(
+            self.scanner
+                .scan::<AnyFeatures>(&self.program, self.window.input()),
+        )
+    }
+
+    #[inline]
+    fn token(&mut self, rule: RuleId) -> Option<Self::Item> {
+        Some(Ok(self.lexer.token(rule, self.span())))
+    }
+
+    fn error(&mut self, cause: Cause) -> Self::Item {
+        Err(DynError::new(cause, &self.program, &self.scanner))
+    }
+
+    fn keep_unmatched(&mut self, cause: Cause) {
+        self.unmatched = Some((cause, self.span()));
+    }
+}
+
 impl<'a, S: Source + ?Sized> Iterator for DynTokens<'a, S> {
     type Item = Result<DynToken<'a>, DynError>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let scanned = self
-            .scanner
-            .advance(&self.program, self.window.input().bytes, 0);
-        if let Scanned::Error(cause) = scanned
-            && self.program.unknown(cause).is_some()
-        {
-            self.unmatched = Some((cause, self.span()));
-        }
-        self.lexer.item(scanned, &self.scanner, &self.program)
+        self.next_item()
     }
 }
 

@@ -28,6 +28,7 @@ impl Side {
         Self::Invalid,
     ];
 
+    #[inline]
     pub(crate) fn of_ascii(byte: u8) -> Self {
         match byte {
             b'\n' => Self::LineFeed,
@@ -38,6 +39,7 @@ impl Side {
     }
 
     /// The bit of a truth table for a position with `self` before it.
+    #[inline]
     pub(crate) fn bit(self, after: Self) -> u64 {
         1 << (self as usize * Self::ALL.len() + after as usize)
     }
@@ -54,6 +56,7 @@ pub(crate) enum Look {
 impl Look {
     const AHEAD: u64 = 1 << 63;
 
+    #[inline]
     pub(crate) fn from_bits(bits: u64) -> Self {
         if bits & Self::AHEAD == 0 {
             Self::Sides(bits)
@@ -64,6 +67,7 @@ impl Look {
 }
 
 impl Look {
+    #[inline]
     pub(crate) fn to_bits(self) -> u64 {
         match self {
             Self::Sides(table) => table,
@@ -84,6 +88,7 @@ impl Look {
     }
 
     /// Whether it tells word characters beyond ASCII from other characters.
+    #[inline]
     pub(crate) fn needs_unicode(self) -> bool {
         let Self::Sides(table) = self else {
             return false;

@@ -1,19 +1,16 @@
 //! Tokens from input that is pushed in pieces.
 
 use core::fmt;
-use core::sync::atomic::AtomicBool;
 
-use super::items::plain;
-use super::lend::{Lend, Loan, expect};
-use super::lex::{Lex, Mode};
-use super::state::Lexer;
-use crate::scan::stream::{Feed, StreamError, advance};
-use crate::scan::{Scanned, Scanner};
-use crate::shared::Shared;
-use crate::text::{Source, Span, Window};
+use super::lend::{Lend, expect};
+use super::lex::{Lex, Mode, mode_of};
+use super::pull::{Core, Pulled};
+use crate::scan::stream::StreamError;
+use crate::tables::ModeId;
+use crate::text::{Source, Span};
 
 /// An item and its span, or `None` if the input at hand has no more.
-pub(super) type Pulled<T, E> = Result<Option<(Result<T, E>, Span)>, StreamError>;
+type Next<T, E> = Result<Option<(Result<T, E>, Span)>, StreamError>;
 
 pub(super) type ErrorOf<'b, T> = <T as Lex<'b>>::Error;
 pub(super) type ExtrasOf<'b, T> = <T as Lex<'b>>::Extras;
@@ -42,14 +39,6 @@ pub(super) type ExtrasOf<'b, T> = <T as Lex<'b>>::Extras;
 /// ```
 pub struct Chunks<'source, Token: Lex<'source>>(pub(super) Core<Token::Source, Token::Extras>);
 
-/// The state of [`Chunks`]. It names no token type, since each token borrows for a new lifetime.
-pub struct Core<S: Source + ?Sized, X> {
-    pub(super) feed: Feed<S>,
-    /// A callback's lexer has them while it runs.
-    extras: Option<X>,
-    /// Set when a callback has wanted input that may not be at hand.
-    out_of_reach: Shared<AtomicBool>,
-}
 
 impl<'source, Token: Lex<'source>> Chunks<'source, Token> {
     /// A lexer with no input yet.
@@ -62,17 +51,13 @@ impl<'source, Token: Lex<'source>> Chunks<'source, Token> {
 
     /// The same, with the extras given.
     pub fn with_extras(extras: Token::Extras) -> Self {
-        Self(Core {
-            feed: Feed::new(),
-            extras: Some(extras),
-            out_of_reach: Shared::default(),
-        })
+        Self(Core::new(extras))
     }
 
     /// Sets how long a token may be, with what must be read beyond it. It starts at 64 MiB.
     #[must_use]
     pub fn with_limit(mut self, bytes: usize) -> Self {
-        self.0.feed.limit = bytes;
+        self.0.feed.reader.limit = bytes;
         self
     }
 
@@ -99,17 +84,21 @@ impl<'source, Token: Lex<'source>> Chunks<'source, Token> {
     #[inline]
     pub fn next_token<'b>(
         &'b mut self,
-    ) -> Pulled<Token::__Borrowing<'b>, ErrorOf<'b, Token::__Borrowing<'b>>>
+    ) -> Next<Token::__Borrowing<'b>, ErrorOf<'b, Token::__Borrowing<'b>>>
     where
         Token::__Borrowing<'b>: Lex<'b, Source = Token::Source>,
         Token::__Lending: Lend<'b, Token::Extras, ExtrasOf<'b, Token::__Borrowing<'b>>>,
     {
-        self.0.pull::<_, Token::__Lending>()
+        match self.0.pull::<_, Token::__Lending>() {
+            Pulled::Item(item, span) => Ok(Some((item, span))),
+            Pulled::Nothing(None) => Ok(None),
+            Pulled::Nothing(Some(failure)) => Err(failure.clone()),
+        }
     }
 
     /// The text of the last item, until more input is pushed.
     pub fn slice(&self) -> Option<<Token::Source as Source>::Slice<'_>> {
-        let (window, span) = (self.0.feed.store.window(), self.0.feed.scanner.span());
+        let (window, span) = (self.0.feed.store.window(), self.0.feed.reader.scanner.span());
         window.is_boundary(span.start).then(|| window.slice(span))
     }
 
@@ -125,26 +114,22 @@ impl<'source, Token: Lex<'source>> Chunks<'source, Token> {
 
     /// The mode in which the next token is lexed.
     pub fn mode(&self) -> Token::Mode {
-        Token::Mode::__ALL[usize::from(self.0.feed.scanner.mode())]
+        mode_of(self.0.feed.reader.scanner.mode())
     }
 
     /// Enters `mode`, as a rule with `push` does.
     pub fn push_mode(&mut self, mode: Token::Mode) {
-        self.0.feed.scanner.forget_ahead();
-        self.0.feed.scanner.push_mode(mode.__index());
+        self.0.feed.reader.scanner.push_mode(Token::__program(), ModeId(mode.__index()));
     }
 
     /// Leaves the current mode and gives it, or gives `None` if no mode was pushed.
     pub fn pop_mode(&mut self) -> Option<Token::Mode> {
-        let mode = self.mode();
-        self.0.feed.scanner.forget_ahead();
-        self.0.feed.scanner.pop_mode().then_some(mode)
+        self.0.feed.reader.scanner.pop_mode().map(mode_of)
     }
 
     /// Replaces the current mode, as a rule with `switch` does.
     pub fn switch_mode(&mut self, mode: Token::Mode) {
-        self.0.feed.scanner.forget_ahead();
-        self.0.feed.scanner.switch_mode(mode.__index());
+        self.0.feed.reader.scanner.switch_mode(ModeId(mode.__index()));
     }
 }
 
@@ -157,73 +142,8 @@ impl<'source, Token: Lex<'source, Extras: Default>> Default for Chunks<'source, 
 impl<'source, Token: Lex<'source>> fmt::Debug for Chunks<'source, Token> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Chunks")
-            .field("span", &self.0.feed.scanner.span())
+            .field("span", &self.0.feed.reader.scanner.span())
             .finish_non_exhaustive()
     }
 }
 
-impl<S: Source + ?Sized, X> Core<S, X> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn pull<'b, T: Lex<'b, Source = S>, L: Lend<'b, X, T::Extras>>(
-        &'b mut self,
-    ) -> Pulled<T, T::Error> {
-        let Self {
-            feed:
-                Feed {
-                    scanner,
-                    store,
-                    limit,
-                    failure,
-                },
-            extras,
-            out_of_reach,
-        } = self;
-        let window = store.window();
-        L::lend(
-            extras,
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            |mut extras| {
-                loop {
-                    let scanned = advance(scanner, store, *limit, failure, T::__program())?;
-                    match scanned {
-                        Scanned::End | Scanned::Incomplete => return Ok(None),
-                        // Most tokens need no lexer.
-                        Scanned::Token(rule) => {
-                            if let Some(token) = plain(rule, window, scanner.span()) {
-                                return Ok(Some((Ok(token), scanner.span())));
-                            }
-                        }
-                        _ => {}
-                    }
-                    match lend(scanned, scanner, window, &mut extras, out_of_reach) {
-                        Ok(None) => {}
-                        Err(error) => return Err(failure.insert(error).clone()),
-                        item => return item,
-                    }
-                }
-            },
-        )
-    }
-}
-
-/// Makes the item for `scanned` in a `Lexer`, which has the stream's scanner and extras meanwhile.
-#[inline(never)]
-fn lend<'b, T: Lex<'b>>(
-    scanned: Scanned,
-    scanner: &mut Scanner,
-    window: Window<'b, T::Source>,
-    extras: &mut Loan<'_, T::Extras>,
-    out_of_reach: &Shared<AtomicBool>,
-) -> Pulled<T, T::Error> {
-    let (lent, offset) = (scanner.lend(window.offset, out_of_reach), scanner.start);
-    let outcome = extras.with(|extras| {
-        let mut lexer = Lexer::<T>::assemble(window.source, lent, extras);
-        let item = lexer.item(scanned);
-        let can_go_on = lexer.drop_peeked() && scanner.take_back(lexer.scanner, out_of_reach);
-        (lexer.extras, can_go_on.then_some(item))
-    });
-    let item = outcome
-        .flatten()
-        .ok_or(StreamError::CallbackStrayed { offset })?;
-    Ok(item.map(|item| (item, scanner.span())))
-}

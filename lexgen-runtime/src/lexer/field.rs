@@ -1,12 +1,18 @@
 //! Fills a variant's fields from a match. Only generated code calls this.
 
-use alloc::vec::Vec;
 use core::str::FromStr;
 
-use super::lex::Lex;
+use super::lex::{Lex, UsesOf};
+use super::state::Lexer;
+use crate::scan::ABSENT;
 use crate::scan::error::{Cause, Error};
-use crate::scan::{ABSENT, Captures, Program, Scanner};
-use crate::text::{Input, Source, Span, Window};
+use crate::text::{Source, Span};
+
+with_heap! {
+    use alloc::vec::Vec;
+
+    use crate::scan::Captures;
+}
 
 /// A type that a field can have. `How` keeps the implementations from overlapping.
 #[diagnostic::on_unimplemented(
@@ -42,6 +48,7 @@ impl<'s> FromMatch<'s, Borrowed> for &'s [u8] {
     }
 }
 
+#[cfg(feature = "alloc")]
 #[diagnostic::do_not_recommend]
 impl FromMatch<'_, Copied> for Vec<u8> {
     #[inline]
@@ -58,61 +65,22 @@ impl<T: FromStr> FromMatch<'_, Parsed> for T {
     }
 }
 
-/// The token that the scanner has just found. `names` is where the program has a field's names.
-pub struct Found<'a, 's, S: ?Sized> {
-    pub(crate) scanner: &'a mut Scanner,
-    pub(crate) window: Window<'s, S>,
-    pub(crate) program: &'static Program<'static>,
-}
+/// The token that a lexer has just found. `names` is where the program has a field's names.
+pub struct Found<'a, 's, Token: Lex<'s>>(pub(super) &'a mut Lexer<'s, Token>);
 
-/// Every match of every group of that token.
-pub struct Records(Captures);
-
-impl Records {
-    /// What `Found::spans` has for `label`.
-    pub fn span(&self, label: u32) -> [usize; 2] {
-        self.0
-            .iter()
-            .find(|(own, _)| *own == label)
-            .map_or([ABSENT; 2], |(_, span)| [span.start, span.end])
-    }
-}
-
-impl<'s, S: Source + ?Sized> Found<'_, 's, S> {
+impl<'s, Token: Lex<'s>> Found<'_, 's, Token> {
     /// The field for the whole match.
     #[inline]
     pub fn whole<T: FromMatch<'s, How>, How>(&self, names: u32) -> Result<T, Error> {
-        self.convert(self.scanner.span(), names)
+        self.convert(self.0.scanner.span(), names)
     }
 
     /// The start and the end of each label below `LABELS`, in the token that `rule` has matched.
     #[inline]
-    pub fn spans<Token: Lex<'s>, const LABELS: usize>(
-        &mut self,
-        rule: u16,
-    ) -> [[usize; 2]; LABELS] {
+    pub fn spans<const LABELS: usize>(&mut self, rule: u16) -> [[usize; 2]; LABELS] {
         let mut spans = [[ABSENT; 2]; LABELS];
-        locate::<Token>(
-            self.scanner,
-            self.window.input(),
-            rule,
-            spans.as_flattened_mut(),
-        );
+        locate(self.0, rule, spans.as_flattened_mut());
         spans
-    }
-
-    /// All matches of all labels, for a variant with a `Vec`.
-    #[inline]
-    pub fn records(&mut self, rule: u16) -> Records {
-        let mut records = Records(Captures::new());
-        self.scanner.capture(
-            self.program,
-            self.window.input(),
-            rule.into(),
-            self.scanner.span(),
-            &mut |label, span| records.0.push(label, span),
-        );
-        records
     }
 
     /// The field for a group that the checks have shown to match exactly once.
@@ -137,6 +105,52 @@ impl<'s, S: Source + ?Sized> Found<'_, 's, S> {
             .transpose()
     }
 
+    #[inline]
+    fn convert<T: FromMatch<'s, How>, How>(&self, span: Span, names: u32) -> Result<T, Error> {
+        let window = self.0.window();
+        let value = T::from_match(window.source, window.local(span.clone()));
+        value.ok_or_else(|| Error::new(Cause::conversion(names), Token::__resident_program(), span))
+    }
+}
+
+/// It is compiled once for each enum, where the tables are constants.
+#[inline(never)]
+fn locate<'s, Token: Lex<'s>>(lexer: &mut Lexer<'s, Token>, rule: u16, positions: &mut [usize]) {
+    let input = lexer.window().input();
+    lexer
+        .scanner
+        .locate::<UsesOf<'s, Token>>(Token::__program(), input, rule.into(), positions);
+}
+
+with_heap! {
+    /// Every match of every group of a token.
+    pub struct Records(Captures);
+
+    impl Records {
+        /// What `Found::spans` has for `label`.
+        #[inline]
+        pub fn span(&self, label: u32) -> [usize; 2] {
+            let found = self.0.iter().find(|(own, _)| *own == label);
+            found.map_or([ABSENT; 2], |(_, span)| [span.start, span.end])
+        }
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl<'s, Token: Lex<'s>> Found<'_, 's, Token> {
+    /// All matches of all labels, for a variant with a `Vec`.
+    #[inline]
+    pub fn records(&mut self, rule: u16) -> Records {
+        let mut records = Captures::new();
+        let input = self.0.window().input();
+        let span = self.0.scanner.span();
+        let sink = &mut |label, span| records.push(label, span);
+        self.0
+            .scanner
+            .capture(Token::__resident_program(), input, rule.into(), span, sink);
+        Records(records)
+    }
+
     /// The field for every match of a group.
     pub fn many<T: FromMatch<'s, How>, How>(
         &self,
@@ -144,33 +158,7 @@ impl<'s, S: Source + ?Sized> Found<'_, 's, S> {
         label: u32,
         names: u32,
     ) -> Result<Vec<T>, Error> {
-        records
-            .0
-            .iter()
-            .filter(|(own, _)| *own == label)
-            .map(|(_, span)| self.convert(span, names))
-            .collect()
+        let matches = records.0.iter().filter(|(own, _)| *own == label);
+        matches.map(|(_, span)| self.convert(span, names)).collect()
     }
-
-    #[inline]
-    fn convert<T: FromMatch<'s, How>, How>(&self, span: Span, names: u32) -> Result<T, Error> {
-        T::from_match(self.window.source, self.window.local(span.clone()))
-            .ok_or_else(|| self.invalid(span, names))
-    }
-
-    #[inline]
-    fn invalid(&self, span: Span, names: u32) -> Error {
-        Error::new(Cause::conversion(names), self.program, span)
-    }
-}
-
-/// It is compiled once for each enum, where the tables are constants.
-#[inline(never)]
-fn locate<'s, Token: Lex<'s>>(
-    scanner: &mut Scanner,
-    input: Input<'_>,
-    rule: u16,
-    positions: &mut [usize],
-) {
-    scanner.locate(Token::__program(), input, rule.into(), positions);
 }

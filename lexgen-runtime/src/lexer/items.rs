@@ -1,15 +1,17 @@
 //! From what the scanner has found to the item that the user gets.
 
-use core::ops::ControlFlow::{self, Break, Continue};
-
 use super::callback::Outcome;
 use super::field::Found;
-use super::lex::Lex;
+use super::lex::{Lex, UsesOf};
 use super::state::Lexer;
+use crate::grammar::RuleId;
 use crate::scan::error::{Cause, Error, ErrorKind};
-use crate::scan::{Reads, Scanned, Scanner};
+use crate::scan::{Items, Program, Reads, Scan, Scanned};
+use crate::tables::LastClass;
 use crate::text::source::sealed::Storage;
-use crate::text::{Span, Window};
+use crate::text::{Input, Source, Span, Window};
+
+pub(super) type Item<'s, Token> = Result<Token, <Token as Lex<'s>>::Error>;
 
 impl<'source, Token: Lex<'source>> Iterator for Lexer<'source, Token> {
     type Item = Result<Token, Token::Error>;
@@ -17,194 +19,253 @@ impl<'source, Token: Lex<'source>> Iterator for Lexer<'source, Token> {
     /// A call for each token costs a fifth of the time, and more if the item comes back through memory.
     /// But a parser's small helpers are not inlined once they hold the walk. So it is a call where
     /// that is cheapest, with a small item and no callback, unless the walk is only a few instructions.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        if cfg!(debug_assertions) || Self::IS_SIMPLE && Token::__program().has_loops() {
+        if const { Self::IS_SIMPLE && Token::__USES.loops } {
             self.next_by_call()
         } else {
-            self.next_inlined()
+            inline_if_optimised!(
+                Self::next_inlined,
+                fn(&mut Self) -> Option<Self::Item>,
+                self
+            )
         }
+    }
+}
+
+/// The items of a lexer. With `WALKS`, each scan starts with the walk for its enum.
+struct Taking<'a, 's, Token: Lex<'s>, const WALKS: bool>(&'a mut Lexer<'s, Token>);
+
+impl<'s, Token: Lex<'s>, const WALKS: bool> Items for Taking<'_, 's, Token, WALKS> {
+    type Features = UsesOf<'s, Token>;
+    type Item = Item<'s, Token>;
+
+    const MAY_SKIP: bool = Token::__USES.callbacks || Token::__USES.acting_skips;
+
+    #[inline(always)]
+    fn program(&self) -> &Program<'_> {
+        Token::__program()
+    }
+
+    #[inline(always)]
+    fn scan(&mut self) -> Scan<Self::Item> {
+        if WALKS {
+            self.0.scan()
+        } else {
+            self.0.scan_slowly()
+        }
+    }
+
+    #[inline(always)]
+    fn token(&mut self, rule: RuleId) -> Option<Self::Item> {
+        self.0.token(rule)
+    }
+
+    #[inline(always)]
+    fn error(&mut self, cause: Cause) -> Self::Item {
+        Err(self.0.fail(self.0.found(cause)))
+    }
+
+    #[inline(always)]
+    fn keep_unmatched(&mut self, cause: Cause) {
+        self.0.kept.set_error(self.0.found(cause));
     }
 }
 
 impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     /// Whether there is no callback or conversion, and an item fits two registers.
-    const IS_SIMPLE: bool = Token::__IS_PLAIN
-        && size_of::<Option<Result<Token, Token::Error>>>() <= 2 * size_of::<usize>();
+    const IS_SIMPLE: bool =
+        Token::__IS_PLAIN && size_of::<Option<Item<'source, Token>>>() <= 2 * size_of::<usize>();
 
     #[inline(never)]
-    fn next_by_call(&mut self) -> Option<Result<Token, Token::Error>> {
-        self.next_inlined()
+    fn next_by_call(&mut self) -> Option<Item<'source, Token>> {
+        Taking::<_, true>(self).next_item()
     }
 
     #[inline(always)]
-    fn next_inlined(&mut self) -> Option<Result<Token, Token::Error>> {
-        loop {
-            // Only a lent scanner has an offset, and that is not plain.
-            let scanned = match self
-                .scanner
-                .try_next(Token::__program(), self.source.bytes(), 0)
-            {
-                Some(Scanned::End) => return None,
-                // Where callbacks make other items, this one would be copied on its way out of `item`.
-                Some(Scanned::Token(rule)) if !Token::__IS_PLAIN && rule < Token::__UNITS => {
-                    return Token::__unit(rule).map(Ok);
-                }
-                Some(scanned) => scanned,
-                // With no call to come back from, the walk need not save registers. A larger item would
-                // come back through memory, and keep those of the walk there too.
-                None if Self::IS_SIMPLE => return self.next_slowly(),
-                None => match self.scan_slowly() {
-                    Continue(scanned) => scanned,
-                    Break(item) => return item,
-                },
-            };
-            if let item @ Some(_) = self.item(scanned) {
-                return item;
-            }
-        }
+    fn next_inlined(&mut self) -> Option<Item<'source, Token>> {
+        Taking::<_, true>(self).next_item()
     }
 
     #[cold]
     #[inline(never)]
-    fn next_slowly(&mut self) -> Option<Result<Token, Token::Error>> {
-        loop {
-            match self
-                .scan_slowly()
-                .map_continue(|scanned| self.item(scanned))
-            {
-                Continue(None) => {}
-                Continue(item) | Break(item) => return item,
-            }
-        }
+    fn next_slowly(&mut self) -> Option<Item<'source, Token>> {
+        Taking::<_, false>(self).next_item()
     }
 
-    /// What the scanner finds next, or else what `next` gives without it.
     #[inline(always)]
-    fn scan_slowly(&mut self) -> ControlFlow<Option<Result<Token, Token::Error>>, Scanned> {
-        self.note(Reads::BEFORE | Reads::AFTER);
-        if self.scanner.flags & Scanner::PEEKED != 0 {
-            return Break(self.take_peeked());
-        }
-        match self.scanner.next_slowly(
-            Token::__program(),
-            self.source.bytes(),
-            self.scanner.offset(),
-        ) {
-            Scanned::End => Break(None),
-            Scanned::Incomplete => {
-                self.scanner.reach_outside();
-                Break(None)
-            }
-            scanned => Continue(scanned),
-        }
-    }
-
-    /// The item for what the scanner has just found, unless that is skipped.
-    #[inline(always)]
-    pub(super) fn item(&mut self, scanned: Scanned) -> Option<Result<Token, Token::Error>> {
-        let program = Token::__program();
-        let rule = match scanned {
-            Scanned::Token(rule) => rule,
-            Scanned::Error(cause) => {
-                let error = Error::found(cause, program, &self.scanner);
-                let Some(unknown) = program.unknown(cause) else {
-                    return Some(Err(self.fail(error)));
-                };
-                self.kept.set_error(error);
-                unknown
-            }
-            Scanned::Skipped | Scanned::End | Scanned::Incomplete => return None,
+    fn scan(&mut self) -> Scan<Item<'source, Token>> {
+        // Only a stream's callback has a source that starts later, and there this gives `None`.
+        let input = Input {
+            bytes: self.source.bytes(),
+            offset: 0,
+            complete: !self.scanner.is_partial,
         };
+        match self
+            .scanner
+            .try_scan::<UsesOf<'source, Token>>(Token::__program(), input)
+        {
+            // On its way through `token`, this item would be merged with those of the slow path.
+            Some(Scanned::Token(rule))
+                if !Self::IS_SIMPLE
+                    && (rule < Token::__UNITS || Token::__IS_PLAIN && Token::__SLICES == 0) =>
+            {
+                Scan::Answer(unit::<Token>(rule).map(Ok))
+            }
+            Some(scanned) => Scan::Scanned(scanned),
+            // With no call to come back from, the walk need not save registers. A larger item would
+            // come back through memory, and keep those of the walk there too.
+            None if Self::IS_SIMPLE => Scan::Answer(self.next_slowly()),
+            None => self.scan_slowly(),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn scan_slowly(&mut self) -> Scan<Item<'source, Token>> {
+        if self.scanner.has_peeked() {
+            return Scan::Answer(self.take_peeked());
+        }
+        Scan::Scanned(self.scan_in_window())
+    }
+
+    /// What comes next, apart from skipped text. A callback that lexes on has read more than its match,
+    /// and may have wanted more than is at hand.
+    #[cold]
+    #[inline(never)]
+    fn scan_in_window(&mut self) -> Scanned {
+        let input = self.window().input();
+        let program = Token::__resident_program();
+        let mut scanned = Scanned::Skipped;
+        while matches!(scanned, Scanned::Skipped) {
+            scanned = self
+                .scanner
+                .scan_slowly::<UsesOf<'source, Token>>(program, input);
+        }
+        self.note(Reads::BEFORE_AND_AFTER);
+        if matches!(scanned, Scanned::Incomplete) {
+            self.scanner.note(Reads::OUT_OF_REACH);
+        }
+        scanned
+    }
+
+    /// The item for the match of `rule` that the scanner has just found, unless its callback skips it.
+    #[inline(always)]
+    pub(super) fn token(&mut self, rule: RuleId) -> Option<Item<'source, Token>> {
         if let Some(token) = plain(rule, self.window(), self.scanner.span()) {
             return Some(Ok(token));
         }
-        let found = Found {
-            window: self.window(),
-            scanner: &mut self.scanner,
-            program,
+        match Token::__convert(rule as u16, Found(self)) {
+            Ok(Some(token)) => Some(Ok(token)),
+            Ok(None) if Token::__USES.callbacks => self.call(rule),
+            Ok(None) => None,
+            Err(error) => Some(Err(self.refuse(error))),
+        }
+    }
+
+    /// Runs the callback of `rule` in its surroundings. What it gives decides the last token.
+    #[inline(always)]
+    fn call(&mut self, rule: RuleId) -> Option<Item<'source, Token>> {
+        let program = Token::__program();
+        let running = self
+            .scanner
+            .enter_callback::<UsesOf<'source, Token>>(program, Some(rule));
+        let last_if_skipped = running.last_if_skipped;
+        let outcome = Token::__call(rule as u16, self);
+        let is_loop = self
+            .scanner
+            .leave_callback::<UsesOf<'source, Token>>(program, running)
+            .is_err();
+        let kind = match outcome {
+            _ if is_loop => ErrorKind::Loop,
+            Outcome::Emit(token) => {
+                self.set_last(token.__class());
+                return Some(Ok(token));
+            }
+            Outcome::Skip => {
+                self.set_last(last_if_skipped);
+                return None;
+            }
+            Outcome::Error(Some(error)) => {
+                self.set_last(LastClass::NONE);
+                return Some(Err(error));
+            }
+            Outcome::Error(None) => ErrorKind::Refused,
         };
-        let error = match Token::__convert(rule as u16, found) {
-            Ok(Some(token)) => return Some(Ok(token)),
-            Err(error) => self.fail(error),
-            Ok(None) => match Token::__call(rule as u16, self) {
-                Outcome::Emit(token) => return Some(Ok(token)),
-                Outcome::Skip => {
-                    self.scanner.skip_last(program);
-                    return None;
-                }
-                Outcome::Error(Some(error)) => error,
-                Outcome::Error(None) => self.fail(Error::new(
-                    Cause::new(ErrorKind::Refused, rule as u32),
-                    program,
-                    self.scanner.span(),
-                )),
-            },
-        };
-        self.scanner.forget_last(program);
-        Some(Err(error))
+        let error = Error::new(
+            Cause::new(kind, rule),
+            Token::__resident_program(),
+            self.scanner.span(),
+        );
+        Some(Err(self.refuse(error)))
     }
 
     #[inline(always)]
+    fn set_last(&mut self, class: LastClass) {
+        if Token::__USES.after {
+            self.scanner.set_last(class);
+        }
+    }
+
+    /// The error that the scanner has just found.
+    #[inline(always)]
+    pub(super) fn found(&self, cause: Cause) -> Error {
+        Error::found(cause, Token::__resident_program(), &self.scanner)
+    }
+
+    /// Makes an error of what the scanner took for a token.
+    #[inline(always)]
+    pub(super) fn refuse(&mut self, error: Error) -> Token::Error {
+        self.set_last(LastClass::NONE);
+        self.fail(error)
+    }
+
+    /// What `error` becomes for the user.
+    #[inline(always)]
     pub(super) fn fail(&mut self, error: Error) -> Token::Error {
         self.kept.set_error(error.clone());
-        Token::__error(self, error)
+        if !Token::__HAS_ERROR_CALLBACK {
+            return Token::__error(self, error);
+        }
+        let program = Token::__program();
+        let running = self
+            .scanner
+            .enter_callback::<UsesOf<'source, Token>>(program, None);
+        let error = Token::__error(self, error);
+        let left = self
+            .scanner
+            .leave_callback::<UsesOf<'source, Token>>(program, running);
+        debug_assert!(
+            left.is_ok(),
+            "only a rule's callback can give a whole match back"
+        );
+        error
     }
 }
 
 /// The token of a rule that needs no callback and no conversion.
 #[inline(always)]
 pub(super) fn plain<'s, Token: Lex<'s>>(
-    rule: usize,
+    rule: RuleId,
     window: Window<'s, Token::Source>,
     span: Span,
 ) -> Option<Token> {
-    let last = Token::__UNITS + Token::__SLICES;
+    let rule = rule as usize;
     if rule < Token::__UNITS || Token::__IS_PLAIN && Token::__SLICES == 0 {
-        Token::__unit(rule)
-    } else if rule < last || Token::__IS_PLAIN {
-        Token::__slice(rule, window.get(span)?)
+        unit(rule)
+    } else if rule < Token::__UNITS + Token::__SLICES || Token::__IS_PLAIN {
+        let text = window.get(span)?;
+        inline_if_optimised!(
+            Token::__slice,
+            fn(usize, <Token::Source as Source>::Slice<'s>) -> Option<Token>,
+            rule,
+            text
+        )
     } else {
         None
     }
 }
 
-/// Runs the callback of `rule`, which has groups, so that it can read them.
-#[inline]
-pub fn with_groups<'source, Token: Lex<'source>, R>(
-    lexer: &mut Lexer<'source, Token>,
-    rule: u16,
-    callback: impl FnOnce(&mut Lexer<'source, Token>) -> R,
-) -> R {
-    let outer = lexer
-        .scanner
-        .replace_match(Some((rule.into(), lexer.scanner.span())));
-    let returned = callback(lexer);
-    lexer.scanner.replace_match(outer);
-    returned
-}
-
-/// Runs the callback of `rule`, which has changed the mode, so that it may give its whole match back.
-#[inline]
-pub fn with_mode_change<'source, Token: Lex<'source>>(
-    lexer: &mut Lexer<'source, Token>,
-    rule: u16,
-    callback: impl FnOnce(&mut Lexer<'source, Token>) -> Outcome<Token, Token::Error>,
-) -> Outcome<Token, Token::Error> {
-    let (program, matched) = (Token::__program(), lexer.scanner.span());
-    lexer.scanner.flags |= Scanner::MAY_GIVE_BACK;
-    let outcome = callback(lexer);
-    lexer.scanner.flags &= !Scanner::MAY_GIVE_BACK;
-    // Pops alone come to an end, so a loop enters some mode twice by another way.
-    let is_given_back =
-        lexer.scanner.end == matched.start && !program.tables.rules.get(rule.into()).pops();
-    if !is_given_back || lexer.scanner.gives_back_first_time() {
-        return outcome;
-    }
-    lexer.scanner.move_to(matched.clone());
-    Outcome::Error(Some(lexer.fail(Error::new(
-        Cause::new(ErrorKind::Loop, rule.into()),
-        program,
-        matched,
-    ))))
+#[inline(always)]
+fn unit<'s, Token: Lex<'s>>(rule: usize) -> Option<Token> {
+    inline_if_optimised!(Token::__unit, fn(usize) -> Option<Token>, rule)
 }

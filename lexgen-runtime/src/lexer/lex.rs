@@ -1,17 +1,25 @@
 //! The trait that the derive implements.
 
-use alloc::vec::Vec;
 use core::fmt::Debug;
+use core::marker::PhantomData;
 
 use super::callback::Outcome;
 use super::edit::State;
 use super::field::Found;
 use super::state::Lexer;
-use crate::grammar::Grammar;
-use crate::posix;
-use crate::scan::Program;
 use crate::scan::error::Error;
-use crate::text::{Source, Span};
+use crate::scan::{Features, Program, RareModeStack, StackStorage};
+use crate::tables::starred::Starred;
+use crate::tables::{LastClass, ModeId, Uses};
+use crate::text::Source;
+
+with_heap! {
+    use alloc::vec::Vec;
+
+    use crate::grammar::Grammar;
+    use crate::posix;
+    use crate::text::Span;
+}
 
 /// An enum of tokens with a lexer. Derive it: it cannot be implemented by hand.
 ///
@@ -122,6 +130,7 @@ pub trait Lex<'source>: Sized {
     /// # Errors
     ///
     /// The lexer's first error if no split exists, or the first failed conversion or callback.
+    #[cfg(feature = "alloc")]
     fn tokenize(source: &'source Self::Source) -> Result<Vec<(Self, Span)>, Self::Error>
     where
         Self::Extras: Default,
@@ -153,14 +162,22 @@ pub trait Lex<'source>: Sized {
     ///
     /// It has what the paper's regexes can say: assertions and contexts appear as `1`, laziness and
     /// `except` are left out, and a nested rule is its opener. Bytes appear as U+0000 to U+00FF.
+    #[cfg(feature = "alloc")]
     fn regex() -> posix::Regex {
-        Grammar::decode(Self::__program().tables.rules.grammar).record_regex()
+        Grammar::decode(Self::__grammar()).record_regex()
     }
 
     /// Answers questions about the rules, such as which of them overlap.
     #[cfg(feature = "dynamic")]
     fn inspect() -> crate::dynamic::Inspector {
-        crate::dynamic::Inspector::new(Self::__program())
+        crate::dynamic::Inspector::new(Self::__program(), Self::__grammar())
+    }
+
+    #[cfg(not(feature = "alloc"))]
+    super::needs_heap::methods_that_need_a_heap! {
+        tokenize(&'source Self::Source);
+        stream(impl Sized);
+        regex();
     }
 
     /// The name of this token's variant.
@@ -178,7 +195,50 @@ pub trait Lex<'source>: Sized {
     type __Lending;
 
     #[doc(hidden)]
-    fn __program() -> &'static Program<'static>;
+    fn __program_as(is_resident: bool) -> &'static Program<'static>;
+
+    /// The program as a constant, which the compiler sees through.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __program() -> &'static Program<'static> {
+        Self::__program_as(false)
+    }
+
+    /// The same program as a static, for what keeps a pointer to it.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __resident_program() -> &'static Program<'static> {
+        Self::__program_as(true)
+    }
+
+    /// The features of that program.
+    #[doc(hidden)]
+    const __USES: Uses = Uses::ALL;
+
+    /// The encoded grammar. Here and in the next, the bytes are linked only if the method is called.
+    #[doc(hidden)]
+    fn __grammar() -> &'static [u8] {
+        &[]
+    }
+
+    /// The tables of the lanes, if they can serve this enum.
+    #[doc(hidden)]
+    fn __starred() -> Option<Starred<'static>> {
+        None
+    }
+
+    /// This token's class as a last token, if a callback can give it.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __class(&self) -> LastClass {
+        LastClass::NONE
+    }
+
+    /// Whether this token, which a callback has made, is known to equal `other`.
+    #[doc(hidden)]
+    fn __equals(&self, _other: &Self) -> bool {
+        false
+    }
 
     /// The first rules have no callback and no field. The next have only the match as a field.
     #[doc(hidden)]
@@ -206,10 +266,7 @@ pub trait Lex<'source>: Sized {
     /// The token of a rule that has other fields, and no callback.
     #[doc(hidden)]
     #[inline(always)]
-    fn __convert(
-        _rule: u16,
-        _found: Found<'_, 'source, Self::Source>,
-    ) -> Result<Option<Self>, Error> {
+    fn __convert(_rule: u16, _found: Found<'_, 'source, Self>) -> Result<Option<Self>, Error> {
         Ok(None)
     }
 
@@ -222,9 +279,6 @@ pub trait Lex<'source>: Sized {
 
     #[doc(hidden)]
     const __HAS_ERROR_CALLBACK: bool = false;
-    /// Whether there is any callback, for a rule or for errors.
-    #[doc(hidden)]
-    const __HAS_CALLBACKS: bool = false;
 
     /// `error` as a built-in error, if the enum has no error type of its own.
     #[doc(hidden)]
@@ -248,14 +302,44 @@ pub trait Mode: Copy + Eq + Debug + 'static {
 
     #[doc(hidden)]
     fn __index(self) -> u8;
+
+    /// How a lexer stores its mode stack.
+    #[doc(hidden)]
+    type __Stack: StackStorage;
 }
 
 /// The one mode of an enum that declares none.
 impl Mode for () {
     const __ALL: &'static [Self] = &[()];
 
+    type __Stack = RareModeStack;
+
     fn __index(self) -> u8 {
         0
+    }
+}
+
+pub(super) type StackOf<'s, Token> = <<Token as Lex<'s>>::Mode as Mode>::__Stack;
+
+#[inline]
+pub(super) fn mode_of<M: Mode>(id: ModeId) -> M {
+    M::__ALL[usize::from(id.0)]
+}
+
+/// The features of an enum, for the scanner.
+pub(super) struct UsesOf<'s, Token>(PhantomData<(&'s (), Token)>);
+
+impl<'s, Token: Lex<'s>> Features for UsesOf<'s, Token> {
+    const USES: Uses = Token::__USES;
+
+    #[inline(always)]
+    fn program<'a>(_: &'a Program<'a>) -> &'a Program<'a> {
+        Token::__program()
+    }
+
+    #[inline(always)]
+    fn resident<'a>(_: &'a Program<'a>) -> &'a Program<'a> {
+        Token::__resident_program()
     }
 }
 

@@ -7,22 +7,30 @@
 //! A callback runs once for each match, when its item is taken or peeked at, and in the input's order.
 
 pub(crate) mod callback;
-mod chunks;
+pub(crate) mod compare;
 pub mod edit;
 pub(crate) mod field;
 mod items;
+mod kept;
 pub(crate) mod lend;
 pub(crate) mod lex;
 mod morph;
 mod moves;
+#[cfg(not(feature = "alloc"))]
+mod needs_heap;
 mod peek;
 mod spanned;
 mod state;
 #[cfg(feature = "std")]
 pub(crate) mod stream;
-mod tokenize;
 
-pub use chunks::Chunks;
-pub use items::{with_groups, with_mode_change};
 pub use spanned::SpannedIter;
 pub use state::Lexer;
+
+with_heap! {
+    mod chunks;
+    mod pull;
+    mod tokenize;
+
+    pub use chunks::Chunks;
+}

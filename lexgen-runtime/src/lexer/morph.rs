@@ -52,14 +52,13 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     /// [`Lexer::morph`], with the extras that `map` makes of these.
     #[inline(always)]
     pub fn morph_map_extras<Other>(
-        mut self,
+        self,
         map: impl FnOnce(Token::Extras) -> Other::Extras,
     ) -> Lexer<'source, Other>
     where
         Other: Lex<'source, Source = Token::Source>,
     {
-        self.note(Reads::BEFORE | Reads::AFTER);
-        self.scanner.forget_program();
-        Lexer::assemble(self.source, self.scanner, map(self.extras))
+        self.note(Reads::BEFORE_AND_AFTER);
+        Lexer::assemble(self.source, self.scanner.morph(), map(self.extras))
     }
 }

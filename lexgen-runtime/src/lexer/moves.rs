@@ -1,8 +1,9 @@
 //! The ways to move a lexer by hand. Each drops a peeked item, and leaves the extras alone.
 
-use super::lex::{Lex, Mode};
+use super::lex::{Lex, Mode, UsesOf, mode_of};
 use super::state::Lexer;
-use crate::scan::{Checkpoint, Reads, Scanner};
+use crate::scan::{Checkpoint, Reads};
+use crate::tables::ModeId;
 use crate::text::Source;
 
 impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
@@ -25,11 +26,20 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, n: usize) {
-        let end = self.scanner.end.wrapping_add(n);
-        if self.scanner.is_plain() && end >= n && self.source.is_boundary(end) {
-            self.scanner.end = end;
-        } else if n > 0 && self.can_move_to(self.scanner.end.saturating_add(n), "bump") {
-            self.scanner.move_to(self.scanner.start..end);
+        let end = self.scanner.end().wrapping_add(n);
+        let is_done = end >= n && self.source.is_boundary(end) && self.scanner.try_extend(end);
+        if !is_done && n > 0 {
+            self.bump_slowly(n);
+        }
+    }
+
+    #[cold]
+    #[track_caller]
+    fn bump_slowly(&mut self, n: usize) {
+        let span = self.scanner.span();
+        let end = span.end.saturating_add(n);
+        if self.can_move_to(end, "bump") {
+            self.scanner.move_to(span.start..end);
         }
     }
 
@@ -56,8 +66,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
         let span = self.scanner.span();
         if n > 0 {
             assert!(
-                n < span.len()
-                    || n == span.len() && self.scanner.flags & Scanner::MAY_GIVE_BACK != 0,
+                n < span.len() || n == span.len() && self.scanner.may_give_back_all(),
                 "cannot give back {n} bytes of the token at {span:?}: at least one must stay"
             );
             if self.can_move_to(span.end - n, "give back") {
@@ -87,8 +96,11 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     pub fn seek(&mut self, offset: usize) {
         self.note(Reads::BEFORE);
         if self.can_move_to(offset, "seek") {
-            self.scanner
-                .seek(Token::__program(), self.window().input(), offset);
+            self.scanner.seek::<UsesOf<'source, Token>>(
+                Token::__program(),
+                self.window().input(),
+                offset,
+            );
         }
     }
 
@@ -107,7 +119,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     /// ```
     #[inline]
     pub fn checkpoint(&self) -> Checkpoint {
-        self.scanner.checkpoint()
+        Checkpoint(self.scanner.place().clone().convert())
     }
 
     /// Returns to `checkpoint`. Callbacks run again on the tokens after it, and the extras are not
@@ -120,40 +132,35 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     #[inline]
     pub fn restore(&mut self, checkpoint: &Checkpoint) {
         self.note(Reads::BEFORE);
-        if self.can_move_to(checkpoint.span.start, "restore")
-            && self.can_move_to(checkpoint.span.end, "restore")
-        {
-            self.scanner.restore(checkpoint);
-            self.scanner.forget_given_back();
+        let span = checkpoint.0.span();
+        if self.can_move_to(span.start, "restore") && self.can_move_to(span.end, "restore") {
+            self.scanner.go_to(&mut checkpoint.0.clone().convert());
         }
     }
 
     /// The mode in which the next token is lexed.
     #[inline]
     pub fn mode(&self) -> Token::Mode {
-        Token::Mode::__ALL[usize::from(self.scanner.mode())]
+        mode_of(self.scanner.mode())
     }
 
     /// Enters `mode`, as a rule with `push` does.
     #[inline]
     pub fn push_mode(&mut self, mode: Token::Mode) {
-        self.scanner.forget_ahead();
-        self.scanner.push_mode(mode.__index());
+        self.scanner
+            .push_mode(Token::__program(), ModeId(mode.__index()));
     }
 
     /// Leaves the current mode and gives it, or gives `None` if no mode was pushed.
     #[inline]
     pub fn pop_mode(&mut self) -> Option<Token::Mode> {
-        let mode = self.mode();
-        self.scanner.forget_ahead();
-        self.scanner.pop_mode().then_some(mode)
+        self.scanner.pop_mode().map(mode_of)
     }
 
     /// Replaces the current mode, as a rule with `switch` does.
     #[inline]
     pub fn switch_mode(&mut self, mode: Token::Mode) {
-        self.scanner.forget_ahead();
-        self.scanner.switch_mode(mode.__index());
+        self.scanner.switch_mode(ModeId(mode.__index()));
     }
 
     /// False if `at` may be right, but lies outside what a stream has at hand.
@@ -161,11 +168,15 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     #[track_caller]
     fn can_move_to(&self, at: usize, action: &str) -> bool {
         let window = self.window();
-        let is_outside = at < self.scanner.start || at > window.input().end() && !window.complete;
-        if is_outside && self.scanner.reach_outside() {
+        let is_outside =
+            at < self.scanner.span().start || at > window.input().end() && !window.complete;
+        if is_outside && self.scanner.buffer_offset().is_some() {
+            self.scanner.note(Reads::OUT_OF_REACH);
             return false;
         }
         window.expect_boundary(at, action);
+        // The callback may read up to there and give that back. The byte there has shown it to be a boundary.
+        self.scanner.note_reach(at + 1);
         true
     }
 }

@@ -1,74 +1,20 @@
-//! Peeking, and the last error. A lexer has room for one of the two, so peeking moves both to the heap.
+//! Peeking: the lexer takes the next item, keeps it with the place after it, and goes back.
 
-use alloc::boxed::Box;
-
+use super::items::Item;
+use super::kept::{HEAPLESS_PEEKS, Kept, PEEKS};
 use super::lex::Lex;
 use super::state::Lexer;
-use crate::scan::error::Error;
-use crate::scan::{Checkpoint, Scanned, Scanner};
+use crate::scan::error::{Cause, Error};
 use crate::text::Span;
-
-pub(super) enum Kept<Item> {
-    Error(Error),
-    Boxed(Option<Box<Peeked<Item>>>),
-}
-
-#[derive(Clone)]
-pub(super) struct Peeked<Item> {
-    error: Option<Error>,
-    /// The next item, and the scanner after it. They count only while the scanner is `PEEKED`.
-    item: Option<Item>,
-    after: Checkpoint,
-}
-
-impl<Item> Kept<Item> {
-    #[inline(always)]
-    pub(super) fn error(&self) -> Option<&Error> {
-        match self {
-            Self::Error(error) => Some(error),
-            Self::Boxed(peeked) => peeked.as_ref()?.error.as_ref(),
-        }
-    }
-
-    #[inline(always)]
-    pub(super) fn set_error(&mut self, error: Error) {
-        match self {
-            Self::Error(last) => *last = error,
-            Self::Boxed(None) => *self = Self::Error(error),
-            Self::Boxed(Some(peeked)) => peeked.error = Some(error),
-        }
-    }
-
-    /// What a clone of a lexer with `scanner` keeps.
-    #[inline(always)]
-    pub(super) fn for_clone(&self, scanner: &Scanner) -> Self
-    where
-        Item: Clone,
-    {
-        match self {
-            Self::Error(error) => Self::Error(error.clone()),
-            Self::Boxed(None) => Self::Boxed(None),
-            Self::Boxed(Some(peeked)) => peeked.for_clone(scanner.flags & Scanner::PEEKED != 0),
-        }
-    }
-}
-
-impl<Item: Clone> Peeked<Item> {
-    #[cold]
-    fn for_clone(&self, has_item: bool) -> Kept<Item> {
-        if has_item {
-            Kept::Boxed(Some(Box::new(self.clone())))
-        } else {
-            self.error.clone().map_or(Kept::Boxed(None), Kept::Error)
-        }
-    }
-}
 
 impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     /// The next item and its span, without moving on.
     ///
     /// Its callback runs now, so the extras are those after it. It runs again only if the cursor
     /// or the mode is changed before the item is taken. A lexer's first peek allocates.
+    ///
+    /// A callback may peek too, and so may the callback that this runs. After 100 such peeks in a row,
+    /// or 3 in `lexgen-core`, the next item is an empty [`TooDeep`](crate::ErrorKind::TooDeep) error.
     ///
     /// ```
     /// # #[derive(lexgen::Lex, Clone, Debug, PartialEq)]
@@ -81,56 +27,71 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     /// ```
     #[inline]
     pub fn peek(&mut self) -> Option<(&Result<Token, Token::Error>, Span)> {
-        if self.scanner.flags & Scanner::PEEKED == 0 {
-            let before = self.scanner.checkpoint();
-            let (item, after) = (self.next(), self.scanner.checkpoint());
-            // A callback may have peeked too. What it saw is dropped, and will be lexed again.
-            self.scanner.restore(&before);
-            self.scanner.flags |= Scanner::PEEKED;
-            match &mut self.kept {
-                Kept::Boxed(Some(peeked)) => (peeked.item, peeked.after) = (item, after),
-                kept => {
-                    *kept = Kept::Boxed(Some(Box::new(Peeked {
-                        error: kept.error().cloned(),
-                        item,
-                        after,
-                    })))
-                }
+        if !self.scanner.has_peeked() {
+            // Only the callback for the error at the limit gets this far. It must not start another.
+            if Token::__HAS_ERROR_CALLBACK && self.scanner.peek_depth() > Self::peek_limit() {
+                return None;
             }
+            let mut before = self.scanner.place().clone();
+            let item = if Token::__USES.callbacks {
+                self.next_within_limit()
+            } else {
+                self.next()
+            };
+            // What the item's callback has peeked at comes after the item.
+            let has_peeked_further = Token::__USES.callbacks && self.scanner.has_peeked();
+            let peeked = self.kept.peeked_mut();
+            if Token::__USES.callbacks {
+                peeked.make_way(has_peeked_further);
+            }
+            peeked.next.item = item;
+            self.scanner.go_back_to(&mut before, &mut peeked.next.after);
+            self.scanner.set_peeked();
         }
-        let Kept::Boxed(Some(peeked)) = &self.kept else {
-            return None;
-        };
-        Some((peeked.item.as_ref()?, peeked.after.span.clone()))
+        let peeked = &self.kept.peeked()?.next;
+        Some((peeked.item.as_ref()?, peeked.after.span()))
     }
 
-    /// Drops an item that a stream's callback has peeked at, since it may borrow the stream's buffer. Tells
-    /// whether it can be lexed again: not if a callback for it may have changed the extras.
-    pub(super) fn drop_peeked(&mut self) -> bool {
-        if self.scanner.flags & Scanner::PEEKED == 0 {
-            return true;
-        }
-        self.scanner.forget_ahead();
-        let (program, input) = (Token::__program(), self.window().input());
-        size_of::<Token::Extras>() == 0
-            || match self
-                .scanner
-                .clone()
-                .advance_out_of_line(program, input.bytes, input.offset)
-            {
-                Scanned::Token(rule) => !program.tables.rules.has_callback(rule as u32),
-                Scanned::Error(_) => !Token::__HAS_ERROR_CALLBACK,
-                _ => true,
-            }
+    #[inline(always)]
+    fn peek_limit() -> u8 {
+        let is_heapless = !cfg!(feature = "alloc") || Token::__program().tables.header.is_heapless;
+        if is_heapless { HEAPLESS_PEEKS } else { PEEKS }
+    }
+
+    /// The item to peek at. Its callback may peek in turn, and the limit keeps that off the stack's end.
+    #[inline(always)]
+    fn next_within_limit(&mut self) -> Option<Item<'source, Token>> {
+        let depth = self.scanner.peek_depth();
+        self.scanner.set_peek_depth(depth + 1);
+        let item = if depth < Self::peek_limit() {
+            self.next()
+        } else {
+            Some(Err(self.refuse_peek()))
+        };
+        self.scanner.set_peek_depth(depth);
+        item
+    }
+
+    /// The error takes no text, so no token is lost.
+    #[cold]
+    fn refuse_peek(&mut self) -> Token::Error {
+        let here = self.scanner.end()..self.scanner.end();
+        self.scanner.move_to(here.clone());
+        let cause = Cause::too_many_peeks(Self::peek_limit());
+        self.refuse(Error::new(cause, Token::__resident_program(), here))
     }
 
     /// Moves on to the item that was peeked at.
     #[inline(always)]
-    pub(super) fn take_peeked(&mut self) -> Option<Result<Token, Token::Error>> {
-        let Kept::Boxed(Some(peeked)) = &mut self.kept else {
+    pub(super) fn take_peeked(&mut self) -> Option<Item<'source, Token>> {
+        let Kept::Both(Some(peeked)) = &mut self.kept else {
             return None;
         };
-        self.scanner.restore(&peeked.after);
-        peeked.item.take()
+        let item = peeked.next.item.take();
+        self.scanner.go_to(&mut peeked.next.after);
+        if Token::__USES.callbacks && peeked.move_up() {
+            self.scanner.set_peeked();
+        }
+        item
     }
 }

@@ -13,7 +13,7 @@ pub struct SpannedIter<'source, Token: Lex<'source>>(pub(super) Lexer<'source, T
 impl<'source, Token: Lex<'source>> Iterator for SpannedIter<'source, Token> {
     type Item = (Result<Token, Token::Error>, Span);
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         let item = self.0.next()?;
         Some((item, self.0.span()))

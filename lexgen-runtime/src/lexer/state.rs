@@ -2,11 +2,13 @@
 
 use core::fmt;
 
-use super::lex::Lex;
-use super::peek::Kept;
+use super::kept::Kept;
+use super::lex::{Lex, StackOf};
 use super::spanned::SpannedIter;
+#[cfg(feature = "alloc")]
+use crate::scan::Groups;
 use crate::scan::error::Error;
-use crate::scan::{Groups, Reads, Scanner};
+use crate::scan::{Reads, Scanner};
 use crate::text::{Source, Span, Window};
 
 /// An iterator over the tokens of a source: the longest one at each point.
@@ -33,8 +35,8 @@ pub struct Lexer<'source, Token: Lex<'source>> {
     /// The state that callbacks share.
     pub extras: Token::Extras,
     pub(super) source: &'source Token::Source,
-    pub(super) scanner: Scanner,
-    pub(super) kept: Kept<Result<Token, Token::Error>>,
+    pub(super) scanner: Scanner<StackOf<'source, Token>>,
+    pub(super) kept: Kept<Result<Token, Token::Error>, StackOf<'source, Token>>,
 }
 
 impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
@@ -54,7 +56,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     }
 
     /// A lexer for the first part of an input. It ends before a token that more input could change,
-    /// with an empty span there. [`Chunks`](crate::Chunks) keeps its place across the parts.
+    /// with an empty span there. `Chunks` keeps its place across the parts.
     pub fn new_partial(source: &'source Token::Source) -> Self
     where
         Token::Extras: Default,
@@ -65,21 +67,21 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     /// [`Lexer::new_partial`], with the extras given.
     pub fn partial_with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
         let mut lexer = Self::with_extras(source, extras);
-        lexer.scanner.flags = Scanner::PARTIAL;
+        lexer.scanner.is_partial = true;
         lexer
     }
 
     #[inline(always)]
     pub(super) fn assemble(
         source: &'source Token::Source,
-        scanner: Scanner,
+        scanner: Scanner<StackOf<'source, Token>>,
         extras: Token::Extras,
     ) -> Self {
         Self {
             extras,
             source,
             scanner,
-            kept: Kept::Boxed(None),
+            kept: Kept::NOTHING,
         }
     }
 
@@ -87,26 +89,25 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     pub(super) fn window(&self) -> Window<'source, Token::Source> {
         Window {
             source: self.source,
-            offset: self.scanner.offset(),
-            complete: !self.scanner.is_partial(),
+            offset: self.scanner.buffer_offset().unwrap_or(0),
+            complete: !self.scanner.is_partial,
         }
     }
 
-    /// Tells `edit::Tokens`, if that has called back, what the callback reads.
+    /// Tells the host, if one has called back, what the callback reads. A callback that morphs has been
+    /// noted for all, so an enum without callbacks need say nothing.
     #[inline(always)]
-    pub(super) fn note(&self, reads: u8) {
-        if Token::__HAS_CALLBACKS
-            && let Some(tracker) = self.scanner.tracker()
-        {
-            tracker.add(reads);
+    pub(super) fn note(&self, reads: Reads) {
+        if Token::__USES.callbacks {
+            self.scanner.note(reads);
         }
     }
 
     /// The whole source. In a stream's callback, this ends the stream with an error.
     #[inline]
     pub fn source(&self) -> &'source Token::Source {
-        self.scanner.reach_outside();
-        self.note(Reads::BEFORE | Reads::AFTER);
+        self.scanner.note(Reads::OUT_OF_REACH);
+        self.note(Reads::BEFORE_AND_AFTER);
         self.source
     }
 
@@ -136,15 +137,18 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
         self.note(Reads::AFTER);
         let window = self.window();
         if !window.complete {
-            self.scanner.reach_outside();
+            self.scanner.note(Reads::OUT_OF_REACH);
         }
-        window.slice(self.scanner.end..window.input().end())
+        window.slice(self.scanner.end()..window.input().end())
     }
 
     /// In a rule's callback, the named groups of its match. Elsewhere there are none.
+    #[cfg(feature = "alloc")]
     pub fn groups(&mut self) -> Groups<'source, Token::Source> {
-        let (window, matched) = (self.window(), self.scanner.current_match());
-        Groups::new(&mut self.scanner, Token::__program(), window, matched)
+        let program = Token::__resident_program();
+        let window = self.window();
+        let matched = self.scanner.matched(program);
+        Groups::new(&mut self.scanner, program, window, matched)
     }
 
     /// The last built-in error. An `error` callback reads it here to tell what went wrong. After an
@@ -172,12 +176,12 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
 impl<'source, Token: Lex<'source, Extras: Clone> + Clone> Clone for Lexer<'source, Token> {
     #[inline]
     fn clone(&self) -> Self {
-        let (scanner, kept) = (self.scanner.clone(), self.kept.for_clone(&self.scanner));
+        // What may need a call comes first, so that nothing is held in registers across it.
         Self {
             extras: self.extras.clone(),
+            kept: self.kept.for_clone(self.scanner.has_peeked()),
+            scanner: self.scanner.clone(),
             source: self.source,
-            scanner,
-            kept,
         }
     }
 }

@@ -4,9 +4,10 @@ use core::fmt;
 use core::ops::{Deref, DerefMut};
 use std::io::{self, Read};
 
-use super::chunks::{Chunks, Core, ErrorOf, ExtrasOf, Pulled};
+use super::chunks::{Chunks, ErrorOf, ExtrasOf};
 use super::lend::{ByValue, Lend};
 use super::lex::Lex;
+use super::pull::{Core, Pulled};
 use crate::scan::stream::Pump;
 use crate::text::{Source, Span};
 
@@ -84,11 +85,10 @@ impl<'source, Token: Lex<'source>, R: Read> Stream<'source, Token, R> {
         for<'b> Token::__Lending: Lend<'b, Token::Extras, ExtrasOf<'b, Token::__Borrowing<'b>>>,
     {
         loop {
-            let failure = match self.chunks.0.pull::<_, Token::__Lending>() {
-                Ok(Some((item, span))) => return Some(Ok(take(item, span))),
-                other => other.err(),
-            };
-            if let Err(error) = self.pump.refill(&mut self.chunks.0.feed, failure)? {
+            if let Pulled::Item(item, span) = self.chunks.0.pull::<_, Token::__Lending>() {
+                return Some(Ok(take(item, span)));
+            }
+            if let Err(error) = self.pump.refill(&mut self.chunks.0.feed)? {
                 return Some(Err(error));
             }
         }
@@ -97,14 +97,14 @@ impl<'source, Token: Lex<'source>, R: Read> Stream<'source, Token, R> {
 
 /// A token that borrows nothing, and so is the same type whatever buffer it comes from.
 pub trait Owned<S: Source + ?Sized, X, E>: Sized {
-    fn pull(core: &mut Core<S, X>) -> Pulled<Self, E>;
+    fn pull(core: &mut Core<S, X>) -> Pulled<'_, Self, E>;
 }
 
 impl<T: for<'b> Lex<'b, Source = S, Extras = X, Error = E>, S: Source + ?Sized, X, E> Owned<S, X, E>
     for T
 {
     #[inline(always)]
-    fn pull(core: &mut Core<S, X>) -> Pulled<Self, E> {
+    fn pull(core: &mut Core<S, X>) -> Pulled<'_, Self, E> {
         core.pull::<_, ByValue>()
     }
 }
@@ -115,14 +115,13 @@ where
 {
     type Item = io::Result<(Result<Token, Token::Error>, Span)>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         loop {
-            let failure = match Token::pull(&mut self.chunks.0) {
-                Ok(Some(item)) => return Some(Ok(item)),
-                other => other.err(),
-            };
-            if let Err(error) = self.pump.refill(&mut self.chunks.0.feed, failure)? {
+            if let Pulled::Item(item, span) = Token::pull(&mut self.chunks.0) {
+                return Some(Ok((item, span)));
+            }
+            if let Err(error) = self.pump.refill(&mut self.chunks.0.feed)? {
                 return Some(Err(error));
             }
         }

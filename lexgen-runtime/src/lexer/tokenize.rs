@@ -1,89 +1,141 @@
 //! The POSIX split: maximal munch first, and a search only where that meets unmatched text.
 
-use alloc::vec::Vec;
+use alloc::vec::{self, Vec};
 
 use super::items::plain;
-use super::lex::Lex;
+use super::lex::{Lex, UsesOf};
 use super::state::Lexer;
-use crate::scan::error::Error;
-use crate::scan::{Lanes, Scanned, Scanner};
+use crate::grammar::RuleId;
+use crate::scan::error::{Cause, Error};
+use crate::scan::{Items, Lanes, Program, Scan, Scanned};
 use crate::text::{Span, Window};
 
-pub(super) fn tokenize<'s, Token: Lex<'s, Extras: Default>>(
-    source: &'s Token::Source,
-) -> Result<Vec<(Token, Span)>, Token::Error> {
-    let (program, mut lexer) = (Token::__program(), Lexer::<Token>::new(source));
-    let (input, mut tokens) = (Window::whole(source).input(), Vec::new());
-    let mut lanes = Lanes::new(&lexer.scanner, program, 0);
-    let error = loop {
-        // A callback or a conversion branches on the rule, and then the walk is faster.
-        if Token::__IS_PLAIN && lanes.are_due(&lexer.scanner, program) {
-            lexer.collect_from(&mut lanes, &mut tokens);
-        }
-        match lexer.scanner.advance(program, input.bytes, 0) {
-            Scanned::Skipped | Scanned::End | Scanned::Incomplete => return Ok(tokens),
-            Scanned::Error(cause) if program.unknown(cause).is_none() => {
-                break Error::found(cause, program, &lexer.scanner);
-            }
-            scanned if lexer.add_token(scanned, &mut tokens)? => {}
-            _ => return lexer.spanned().try_fold(tokens, push),
-        }
+pub(super) fn tokenize<'s, Token: Lex<'s, Extras: Default>>(source: &'s Token::Source) -> Result<Vec<(Token, Span)>, Token::Error> {
+    let mut tokens = Vec::new();
+    let mut munching = Collecting::<Token>::new(source, None);
+    let error = match munching.collect(&mut tokens) {
+        Ok(()) => return Ok(tokens),
+        Err(Stop::Refused(error)) => return Err(error),
+        Err(Stop::Unmatched(error)) => error,
     };
-    let Some(split) = lexer.scanner.split(program, input) else {
-        return Err(lexer.fail(error));
-    };
-    let mut again = Lexer::<Token>::new(source);
-    tokens.clear();
-    for (rule, span) in split {
-        again.scanner.move_to(span);
-        if !again.add_token(Scanned::Token(rule as usize), &mut tokens)? {
-            return Err(lexer.fail(error));
+    let lexer = &mut munching.lexer;
+    let input = Window::whole(source).input();
+    let split = if munching.has_moved { None } else { lexer.scanner.split::<UsesOf<'s, Token>>(Token::__program(), input) };
+    if let Some(split) = split {
+        tokens.clear();
+        let mut replaying = Collecting::<Token>::new(source, Some(split.into_iter()));
+        match replaying.collect(&mut tokens) {
+            Ok(()) if replaying.has_moved => {}
+            Ok(()) => return Ok(tokens),
+            Err(Stop::Refused(error)) => return Err(error),
+            Err(Stop::Unmatched(_)) => unreachable!("a split has only tokens"),
         }
     }
-    Ok(tokens)
+    Err(lexer.fail(error))
 }
 
-fn push<T, E>(
-    mut tokens: Vec<(T, Span)>,
-    (item, span): (Result<T, E>, Span),
-) -> Result<Vec<(T, Span)>, E> {
-    tokens.push((item?, span));
-    Ok(tokens)
+/// Why there are no more tokens.
+enum Stop<E> {
+    /// The scanner's error. The user has not been told of it, since there may be another split.
+    Unmatched(Error),
+    /// A conversion or a callback has failed.
+    Refused(E),
 }
 
-impl<'s, Token: Lex<'s>> Lexer<'s, Token> {
+struct Collecting<'s, Token: Lex<'s>> {
+    lexer: Lexer<'s, Token>,
+    /// The matches of a split, to be taken in place of the scanner's.
+    split: Option<vec::IntoIter<(RuleId, Span)>>,
+    /// A callback has moved the cursor or lexed on, so the patterns alone do not tell the tokens.
+    has_moved: bool,
+}
+
+impl<'s, Token: Lex<'s, Extras: Default>> Collecting<'s, Token> {
+    fn new(source: &'s Token::Source, split: Option<vec::IntoIter<(RuleId, Span)>>) -> Self {
+        Self { lexer: Lexer::new(source), split, has_moved: false }
+    }
+
+    #[inline(never)]
+    fn collect(&mut self, tokens: &mut Vec<(Token, Span)>) -> Result<(), Stop<Token::Error>> {
+        // A callback or a conversion branches on the rule, and then the walk is faster.
+        let starred = if Token::__IS_PLAIN && self.split.is_none() { Token::__starred() } else { None };
+        let mut lanes = starred.map(|starred| Lanes::new(starred, false, 0, 0));
+        loop {
+            if Token::__IS_PLAIN
+                && let Some(lanes) = &mut lanes
+                && lanes.are_due(self.lexer.scanner.end())
+            {
+                self.collect_from(lanes, tokens);
+            }
+            let Some(item) = self.next_item() else { return Ok(()) };
+            tokens.push((item?, self.lexer.scanner.span()));
+        }
+    }
+
     /// It is kept out of the walk's loop, which needs the registers.
     #[inline(never)]
-    fn collect_from(&mut self, lanes: &mut Lanes, tokens: &mut Vec<(Token, Span)>) {
-        let window = Window::whole(self.source);
-        lanes.collect(
-            &mut self.scanner,
-            Token::__program(),
-            window.input().bytes,
-            tokens,
-            |rule, span| {
-                (
-                    plain(rule as usize, window, span.clone())
-                        .expect("the lanes give only whole tokens"),
-                    span,
-                )
-            },
-        );
+    fn collect_from(&mut self, lanes: &mut Lanes<'_>, tokens: &mut Vec<(Token, Span)>) {
+        let window = Window::whole(self.lexer.source);
+        let make = |rule: RuleId, span: Span| {
+            let token = plain(rule, window, span.clone());
+            (token.expect("the lanes give only whole tokens"), span)
+        };
+        let scanner = &mut self.lexer.scanner;
+        lanes.collect::<UsesOf<'s, Token>, _>(scanner, Token::__program(), window.input().bytes, tokens, make);
     }
 
-    /// Adds the token for what was scanned, and tells whether its callback left the cursor alone.
-    #[inline]
-    fn add_token(
-        &mut self,
-        scanned: Scanned,
-        tokens: &mut Vec<(Token, Span)>,
-    ) -> Result<bool, Token::Error> {
-        let matched = self.span();
-        if let Some(item) = self.item(scanned) {
-            tokens.push((item?, self.span()));
+    /// The next match of the split. It ends early once the split no longer holds.
+    #[cold]
+    fn replay(&mut self) -> Scanned {
+        match self.split.as_mut().and_then(Iterator::next) {
+            Some((rule, span)) if !self.has_moved => {
+                self.lexer.scanner.move_to(span);
+                Scanned::Token(rule as usize)
+            }
+            _ => Scanned::End,
         }
-        Ok(self.span() == matched
-            && self.scanner.flags & Scanner::PEEKED == 0
-            && !self.scanner.is_pushed())
+    }
+}
+
+impl<'s, Token: Lex<'s, Extras: Default>> Items for Collecting<'s, Token> {
+    type Features = UsesOf<'s, Token>;
+    type Item = Result<Token, Stop<Token::Error>>;
+
+    #[inline(always)]
+    fn program(&self) -> &Program<'_> {
+        Token::__program()
+    }
+
+    #[inline(always)]
+    fn scan(&mut self) -> Scan<Self::Item> {
+        if self.split.is_some() {
+            return Scan::Scanned(self.replay());
+        }
+        if Token::__USES.callbacks && self.lexer.scanner.has_peeked() {
+            return Scan::Answer(self.lexer.take_peeked().map(|item| item.map_err(Stop::Refused)));
+        }
+        let input = Window::whole(self.lexer.source).input();
+        Scan::Scanned(self.lexer.scanner.scan::<Self::Features>(Token::__program(), input))
+    }
+
+    #[inline(always)]
+    fn token(&mut self, rule: RuleId) -> Option<Self::Item> {
+        let matched = self.lexer.scanner.span();
+        let item = self.lexer.token(rule);
+        if Token::__USES.callbacks {
+            let scanner = &self.lexer.scanner;
+            self.has_moved |= scanner.span() != matched || scanner.has_peeked() || scanner.place().depth() > 0;
+        }
+        Some(item?.map_err(Stop::Refused))
+    }
+
+    #[inline(always)]
+    fn error(&mut self, cause: Cause) -> Self::Item {
+        Err(Stop::Unmatched(self.lexer.found(cause)))
+    }
+
+    #[inline(always)]
+    fn keep_unmatched(&mut self, cause: Cause) {
+        self.lexer.kept.set_error(self.lexer.found(cause));
     }
 }

@@ -31,6 +31,7 @@ impl Class {
     }
 
     /// Whether `c` is in the set.
+    #[inline]
     pub fn contains(&self, c: char) -> bool {
         let index = self.ranges.partition_point(|range| *range.end() < c);
         self.ranges
@@ -39,6 +40,7 @@ impl Class {
     }
 
     /// The set as sorted, disjoint ranges.
+    #[inline]
     pub fn ranges(&self) -> &[RangeInclusive<char>] {
         &self.ranges
     }

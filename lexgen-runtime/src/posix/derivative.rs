@@ -5,11 +5,13 @@ use super::recursion::recurse;
 use super::{Regex, RegexKind};
 
 /// Whether `r` matches the empty string.
+#[inline]
 pub fn nullable(r: &Regex) -> bool {
     r.is_nullable()
 }
 
 /// The equations of `nullable`. Each node stores its answer when it is built.
+#[inline]
 pub(super) fn nullable_clause(r: &RegexKind) -> bool {
     match r {
         Zero | Class(_) => false,
@@ -22,6 +24,7 @@ pub(super) fn nullable_clause(r: &RegexKind) -> bool {
 }
 
 /// `r\c`: matches `s` exactly when `r` matches `c` followed by `s`.
+#[inline]
 pub fn derivative(r: &Regex, c: char) -> Regex {
     let derived = recurse(r, |&r, der| {
         Ok(match r.kind() {
@@ -48,6 +51,7 @@ pub fn derivative(r: &Regex, c: char) -> Regex {
 }
 
 /// Brzozowski's matcher. It does not simplify, so its derivatives can grow exponentially.
+#[inline]
 pub fn matches(r: &Regex, s: &str) -> bool {
     nullable(&s.chars().fold(r.clone(), |r, c| derivative(&r, c)))
 }

@@ -6,6 +6,7 @@ use super::recursion::{Stop, recurse};
 use super::{Regex, RegexKind as R, Value, ValueKind as V, Values, nullable};
 
 /// The POSIX value of `r` for the empty string, if `r` is nullable.
+#[inline]
 pub fn mkeps(r: &Regex) -> Option<Value> {
     recurse(r, |&r, mkeps| {
         Ok(Value::new(match r.kind() {
@@ -26,6 +27,7 @@ pub fn mkeps(r: &Regex) -> Option<Value> {
 /// Turns a value of `r\c` into a value of `r`, by putting `c` back at its front.
 ///
 /// Gives `None` where no equation applies, which cannot happen if `v` inhabits `r\c`.
+#[inline]
 pub fn inj(r: &Regex, c: char, v: &Value) -> Option<Value> {
     recurse((r, v), |&(r, v), inj| {
         Ok(Value::new(match (r.kind(), v.kind()) {

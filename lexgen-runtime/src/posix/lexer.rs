@@ -8,6 +8,7 @@ use crate::intern::Interner;
 /// The POSIX value of `r` for `s`, if `r` matches `s`.
 ///
 /// Nothing is simplified, so time and memory can grow exponentially with `s`.
+#[inline]
 pub fn lexer(r: &Regex, s: &str) -> Option<Value> {
     let mut earlier = Vec::new();
     let mut r = r.clone();
@@ -23,6 +24,7 @@ pub fn lexer(r: &Regex, s: &str) -> Option<Value> {
 }
 
 /// The same answer as [`lexer`], in time linear in `s`.
+#[inline]
 pub fn simplifying_lexer(r: &Regex, s: &str) -> Option<Value> {
     struct Step {
         from: Regex,

@@ -20,6 +20,7 @@ enum Piece<'a> {
     Value(&'a Value, Binding),
 }
 
+#[inline]
 fn print(first: Piece<'_>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
     use Binding::{Loose, Sequence, Tight};
     use Piece::Text;
@@ -97,6 +98,7 @@ fn print(first: Piece<'_>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
 }
 
 /// Writes `c`, escaped if it is invisible or part of the notation.
+#[inline]
 fn character(c: char, notation: &str, f: &mut fmt::Formatter<'_>) -> fmt::Result {
     match c {
         ' ' => f.write_str("\\x20"),
@@ -107,6 +109,7 @@ fn character(c: char, notation: &str, f: &mut fmt::Formatter<'_>) -> fmt::Result
 }
 
 impl fmt::Display for Class {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         // A bare `0` or `1` is a regex, so those two characters keep their brackets.
         if let [only] = self.ranges()
@@ -128,24 +131,28 @@ impl fmt::Display for Class {
 }
 
 impl fmt::Display for Regex {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         print(Piece::Regex(self, Binding::Loose), f)
     }
 }
 
 impl fmt::Debug for Regex {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
     }
 }
 
 impl fmt::Display for Value {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         print(Piece::Value(self, Binding::Loose), f)
     }
 }
 
 impl fmt::Debug for Value {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
     }

@@ -21,6 +21,7 @@ pub(super) struct Calls<'a, A, R> {
 }
 
 impl<A, R: Clone> Calls<'_, A, R> {
+    #[inline]
     pub(super) fn on(&mut self, argument: A) -> Result<R, Stop> {
         let Some((result, rest)) = self.known.split_first() else {
             self.wanted.push(argument);
@@ -31,6 +32,7 @@ impl<A, R: Clone> Calls<'_, A, R> {
     }
 
     /// Many calls at the price of one further run of the clause.
+    #[inline]
     pub(super) fn on_all(&mut self, arguments: Vec<A>) -> Result<Vec<R>, Stop> {
         let Some((results, rest)) = self.known.split_at_checked(arguments.len()) else {
             self.wanted.extend(arguments);

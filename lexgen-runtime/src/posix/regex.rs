@@ -48,6 +48,7 @@ struct Node {
 }
 
 impl Regex {
+    #[inline]
     fn new(kind: RegexKind) -> Self {
         let mix = |digest: u64, word: u64| {
             (digest.rotate_left(23) ^ word).wrapping_mul(0x9E37_79B9_7F4A_7C15)
@@ -88,26 +89,31 @@ impl Regex {
     }
 
     /// `0`
+    #[inline]
     pub fn zero() -> Self {
         Self::new(RegexKind::Zero)
     }
 
     /// `1`
+    #[inline]
     pub fn one() -> Self {
         Self::new(RegexKind::One)
     }
 
     /// `c`
+    #[inline]
     pub fn char(c: char) -> Self {
         Self::class(Class::new([c..=c]))
     }
 
     /// Any one character of `class`.
+    #[inline]
     pub fn class(class: Class) -> Self {
         Self::new(RegexKind::Class(class))
     }
 
     /// The characters of `text` in sequence, associated to the right.
+    #[inline]
     pub fn literal(text: &str) -> Self {
         let characters = text.chars().rev().map(Self::char);
         characters
@@ -116,21 +122,25 @@ impl Regex {
     }
 
     /// `r1 + r2`
+    #[inline]
     pub fn alt(r1: Self, r2: Self) -> Self {
         Self::new(RegexKind::Alt(r1, r2))
     }
 
     /// `r1 · r2`
+    #[inline]
     pub fn seq(r1: Self, r2: Self) -> Self {
         Self::new(RegexKind::Seq(r1, r2))
     }
 
     /// `r*`
+    #[inline]
     pub fn star(body: Self) -> Self {
         Self::repeat(body, 0, None)
     }
 
     /// `r{min,max}`, or `0` if `max` is below `min`.
+    #[inline]
     pub fn repeat(body: Self, min: u32, max: Option<u32>) -> Self {
         if max.is_some_and(|max| max < min) {
             return Self::zero();
@@ -144,11 +154,13 @@ impl Regex {
     }
 
     /// The outermost constructor.
+    #[inline]
     pub fn kind(&self) -> &RegexKind {
         &self.0.kind
     }
 
     /// What is left of `body{min,max}` after one iteration.
+    #[inline]
     pub(super) fn remaining(body: &Self, min: u32, max: Option<u32>) -> Self {
         Self::repeat(
             body.clone(),
@@ -157,22 +169,26 @@ impl Regex {
         )
     }
 
+    #[inline]
     pub(super) fn is_nullable(&self) -> bool {
         self.0.nullable
     }
 
     /// True only if `simp` would change nothing.
+    #[inline]
     pub(super) fn is_simple(&self) -> bool {
         self.0.simple
     }
 
     /// Equal regexes have equal digests.
+    #[inline]
     pub(super) fn digest(&self) -> u64 {
         self.0.digest
     }
 }
 
 impl PartialEq for Regex {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
         use RegexKind::{Alt, Class, One, Record, Repeat, Seq, Zero};
         let mut pending = Vec::from([(self, other)]);
@@ -212,6 +228,7 @@ impl Hash for Regex {
 }
 
 impl Drop for Node {
+    #[inline]
     fn drop(&mut self) {
         let mut orphans: Vec<Node> = Vec::new();
         let mut kind = mem::replace(&mut self.kind, RegexKind::Zero);

@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use super::{Regex, RegexKind as R, Value, ValueKind as V, derivative, nullable, simp};
 
 /// `v : r`: whether `v` is a parse tree of `r`, POSIX or not.
+#[inline]
 pub fn inhabits(v: &Value, r: &Regex) -> bool {
     let mut premises = Vec::from([(v, r)]);
     while let Some((v, r)) = premises.pop() {
@@ -31,6 +32,7 @@ pub fn inhabits(v: &Value, r: &Regex) -> bool {
 /// `(s, r) -> v`: whether `v` is the POSIX value of `r` for `s`.
 ///
 /// It follows the inference rules, and takes time polynomial in `s`.
+#[inline]
 pub fn is_posix(s: &str, r: &Regex, v: &Value) -> bool {
     // Inhabitation settles the shapes, P1 and Pc. What is left are the side conditions.
     if !inhabits(v, r) || v.flatten() != s {
@@ -78,6 +80,7 @@ pub fn is_posix(s: &str, r: &Regex, v: &Value) -> bool {
 }
 
 /// Whether `s2 = s3 s4` for a non-empty `s3`, with `s1 s3` in `L(r1)` and `s4` in `L(r2)`.
+#[inline]
 fn can_take_more(s1: &str, s2: &str, r1: &Regex, r2: &Regex) -> bool {
     let mut rest = s1.chars().fold(r1.clone(), step);
     for (offset, c) in s2.char_indices() {
@@ -92,10 +95,12 @@ fn can_take_more(s1: &str, s2: &str, r1: &Regex, r2: &Regex) -> bool {
     false
 }
 
+#[inline]
 fn in_language(s: &str, r: &Regex) -> bool {
     nullable(&s.chars().fold(r.clone(), step))
 }
 
+#[inline]
 fn step(r: Regex, c: char) -> Regex {
     simp(&derivative(&r, c)).0
 }

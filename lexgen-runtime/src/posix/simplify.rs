@@ -41,6 +41,7 @@ enum Function {
 type Simplified = (Regex, FunctionId);
 
 /// Simplifies `r`, though not under repetitions, and says how to rectify its values.
+#[inline]
 pub fn simp(r: &Regex) -> (Regex, Rectification) {
     let mut f = Rectification {
         functions: Vec::from([Function::Identity]),
@@ -74,6 +75,7 @@ pub fn simp(r: &Regex) -> (Regex, Rectification) {
 impl Rectification {
     /// The value of the original regex for `v`. Gives `None` where no equation applies, which
     /// cannot happen if `v` inhabits the simplified regex.
+    #[inline]
     pub fn apply(&self, v: &Value) -> Option<Value> {
         let empty = || Value::new(V::Empty);
         recurse((self.root, v.clone()), |(f, v), calls| {
@@ -112,11 +114,13 @@ impl Rectification {
         })
     }
 
+    #[inline]
     fn add(&mut self, function: Function) -> FunctionId {
         self.functions.push(function);
         FunctionId(self.functions.len() - 1)
     }
 
+    #[inline]
     fn simp_seq(&mut self, (r1, f1): Simplified, (r2, f2): Simplified) -> Simplified {
         match (r1.kind(), r2.kind()) {
             (R::Zero, _) | (_, R::Zero) => (Regex::zero(), IDENTITY),
@@ -127,6 +131,7 @@ impl Rectification {
     }
 
     /// Joins simplified alternatives. The order stays, since POSIX prefers the earlier one.
+    #[inline]
     fn simp_alt(&mut self, alternatives: Vec<Simplified>, places: &[FunctionId]) -> Simplified {
         let (mut digests, mut seen) = (Interner::default(), Vec::<Vec<Regex>>::new());
         let mut kept = Vec::new();
@@ -152,6 +157,7 @@ impl Rectification {
     }
 
     /// The alternatives from left to right, each with the function that puts it back in place.
+    #[inline]
     fn flatten(&mut self, whole: Simplified) -> Vec<Simplified> {
         let (mut pending, mut alternatives) = (Vec::from([whole]), Vec::new());
         while let Some((r, f)) = pending.pop() {

@@ -48,16 +48,19 @@ enum Visit<'v> {
 
 impl Value {
     /// The value with this outermost constructor.
+    #[inline]
     pub fn new(kind: ValueKind) -> Self {
         Self(Shared::new(Node(kind)))
     }
 
     /// The outermost constructor.
+    #[inline]
     pub fn kind(&self) -> &ValueKind {
         &self.0.0
     }
 
     /// `|v|`, the string that the value matched.
+    #[inline]
     pub fn flatten(&self) -> String {
         let mut text = String::new();
         self.walk(|visit| {
@@ -69,6 +72,7 @@ impl Value {
     }
 
     /// Each record's label and string, from left to right, outer records before inner ones.
+    #[inline]
     pub fn labelled_strings(&self) -> Vec<(&str, String)> {
         let (mut text, mut records, mut open) = (String::new(), Vec::new(), Vec::new());
         self.walk(|visit| match visit {
@@ -110,6 +114,7 @@ impl Value {
 
 impl Values {
     /// `head :: tail`
+    #[inline]
     pub fn cons(head: Value, tail: Values) -> Self {
         Self(Some(Value::new(ValueKind::Seq(
             head,
@@ -118,6 +123,7 @@ impl Values {
     }
 
     /// The first value and the rest, unless the list is empty.
+    #[inline]
     pub fn split_first(&self) -> Option<(&Value, &Values)> {
         let ValueKind::Seq(head, tail) = self.0.as_ref()?.kind() else {
             return None;
@@ -129,6 +135,7 @@ impl Values {
     }
 
     /// The values in order.
+    #[inline]
     pub fn iter(&self) -> impl Iterator<Item = &Value> {
         iter::successors(self.split_first(), |(_, tail)| tail.split_first()).map(|(head, _)| head)
     }
@@ -144,12 +151,14 @@ impl FromIterator<Value> for Values {
 }
 
 impl fmt::Debug for Values {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_list().entries(self.iter()).finish()
     }
 }
 
 impl PartialEq for Value {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
         use ValueKind::{Char, Empty, Left, Record, Right, Seq, Stars};
         let mut pending = Vec::from([(self, other)]);
@@ -172,6 +181,7 @@ impl PartialEq for Value {
 impl Eq for Value {}
 
 impl Drop for Node {
+    #[inline]
     fn drop(&mut self) {
         let mut orphans: Vec<Node> = Vec::new();
         let mut kind = mem::replace(&mut self.0, ValueKind::Empty);

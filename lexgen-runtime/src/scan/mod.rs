@@ -1,43 +1,55 @@
 //! Finding tokens: from input to rules, spans and groups.
 //!
-//! The `Scanner` holds the place and the modes, and has two ways to take a token. The `walk` follows
-//! the tables until they stop, and keeps nothing but the span. It takes nearly every token. The
-//! `careful` scanner works on either `engine`, and takes what the walk leaves: a match that lies far
-//! back, a context of several characters, or input that has not all arrived.
+//! A `scanner` holds a `place`, which is all that decides the next item, and has two ways to find a
+//! match there. The `walk` follows the tables until they stop, and keeps nothing but the span. It takes
+//! nearly every token. The `careful` scanner works on either `engine`, and takes what the walk leaves:
+//! a match that lies far back, a context of several characters, or input that has not all arrived.
 //!
 //! Take the rules `1`, `1..2` and `.`, and the input `1...`. The walk reads `1..` and stops, two
-//! characters past a match. It leaves the scanner as it was, and the careful scanner takes `1`.
+//! characters past a match. It leaves the place as it was, and the careful scanner takes `1`.
 //!
-//! For a caller that collects the tokens, the `lanes` find many at once.
+//! The scanner then does what the rule says: it looks for the `closers`, and changes the mode. The loop
+//! in `items` has its caller make an item of that. For a caller that collects the tokens, the `lanes`
+//! find many at once.
 //!
-//! All ways give the same token. The walk never runs where the careful scanner has remembered a
-//! failure, and that keeps the time linear. `captures` finds the groups of a token afterwards, and
-//! `stream` buffers input for a scanner.
+//! All ways give the same token. The walk never runs where the scanner's `memory` has a failure, and
+//! that keeps the time linear. `captures` finds the groups of a token afterwards, and `stream` buffers
+//! input for a scanner.
 
 mod captures;
 mod careful;
+mod closers;
 mod engine;
 pub(crate) mod error;
-mod lanes;
-mod modes;
+mod find;
+mod follow;
+mod items;
+mod memory;
+mod place;
 mod program;
-mod reads;
 mod scanner;
 mod sides;
-pub(crate) mod stream;
-mod until;
+mod small_stack;
 mod vector;
 mod walk;
 
-pub use captures::Groups;
-pub(crate) use captures::{ABSENT, Captures};
-pub(crate) use lanes::Lanes;
-pub(crate) use modes::Frame;
+pub(crate) use captures::ABSENT;
+pub(crate) use items::{Items, Scan};
+pub(crate) use memory::Reads;
+pub use place::{Checkpoint, ModeStack};
+pub(crate) use place::{Frame, Place, RareModeStack, StackStorage};
 pub use program::Program;
-pub(crate) use reads::Reads;
-pub use scanner::Checkpoint;
+pub(crate) use program::{AnyFeatures, Features, ProgramId};
 pub(crate) use scanner::{Scanned, Scanner};
+pub(crate) use small_stack::SmallStack;
 
-/// Whether to use the lanes, and vectors for names. In a debug build they are slower than plain steps, since
-/// each vector instruction is a call. The project's own tests use them all the same.
-const IS_OPTIMISED: bool = !cfg!(debug_assertions) || cfg!(feature = "count-steps");
+with_heap! {
+    mod lanes;
+    mod rare;
+    pub(crate) mod stream;
+
+    pub(crate) use captures::Captures;
+    pub use captures::Groups;
+    pub(crate) use lanes::Lanes;
+    pub(crate) use memory::Host;
+}

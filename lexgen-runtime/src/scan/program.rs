@@ -1,49 +1,95 @@
-//! A compiled lexer: its tables, and the engine that its careful scanner runs on.
+//! A compiled lexer: its tables, and the code for the features that it uses.
 
-use super::IS_OPTIMISED;
-use super::engine::{self, CacheWalk, Engine};
+use super::engine::Jobs;
 use super::error::Cause;
-use crate::tables::Tables;
+use crate::grammar::RuleId;
+use crate::tables::{Tables, Uses};
 
-/// What the derive makes of an enum. There it is a constant, so the compiler drops from the walk
-/// whatever the enum does not use.
+/// The features that a scanner is compiled for. They must include those of the program that it runs.
+pub(crate) trait Features {
+    const USES: Uses;
+
+    /// `program` again. For an enum it is a constant, even in a function that is not inlined.
+    #[inline(always)]
+    fn program<'a>(program: &'a Program<'a>) -> &'a Program<'a> {
+        program
+    }
+
+    /// `program` again, for code that reads it from memory. For an enum it is a static, since a constant
+    /// would be copied into each part of the binary that points to it.
+    #[inline(always)]
+    fn resident<'a>(program: &'a Program<'a>) -> &'a Program<'a> {
+        program
+    }
+}
+
+/// For code that serves any program.
+pub(crate) enum AnyFeatures {}
+
+impl Features for AnyFeatures {
+    const USES: Uses = Uses::ALL;
+}
+
+/// Tells a program from the others that a lexer has morphed into.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct ProgramId(usize);
+
+/// What the derive makes of an enum. There it is a constant.
 #[derive(Clone, Copy, Debug)]
 pub struct Program<'a> {
     pub(crate) tables: Tables<'a>,
-    /// A pointer, so that a lexer links only the engine that it uses.
-    pub(super) engine: Engine,
-    pub(super) cache_walk: Option<CacheWalk>,
+    pub(super) jobs: Jobs,
+    /// For the run-time engine: the encoded grammar, and what each of its caches may take.
+    pub(super) grammar: &'a [u8],
+    pub(super) cache_bytes: usize,
     /// Whether runs are kept off the vector instructions.
-    pub(super) portable: bool,
-    pub(super) has_lanes: bool,
-    pub(super) has_tiny_lanes: bool,
+    #[cfg(feature = "dynamic")]
+    portable: bool,
 }
 
 impl<'a> Program<'a> {
     /// A lexer that runs on its tables.
+    #[inline]
     pub const fn on_tables(image: &'a [u8]) -> Self {
-        Self::new(image, engine::on_tables, None)
+        let tables = Tables::read(image);
+        Self {
+            tables,
+            jobs: Jobs::on_tables(&tables.header),
+            grammar: &[],
+            cache_bytes: 0,
+            #[cfg(feature = "dynamic")]
+            portable: false,
+        }
     }
 
     /// A lexer that takes its derivatives at run time.
-    pub const fn on_derivatives(image: &'a [u8]) -> Self {
-        Self::new(
-            image,
-            engine::on_derivatives::<{ engine::CACHE_BYTES }>,
-            Some(engine::walk_cache),
-        )
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub const fn on_derivatives(image: &'a [u8], grammar: &'a [u8]) -> Self {
+        let tables = Tables::read(image);
+        Self {
+            tables,
+            jobs: Jobs::on_derivatives(&tables.header),
+            grammar,
+            cache_bytes: 4 << 20,
+            #[cfg(feature = "dynamic")]
+            portable: false,
+        }
     }
 
-    /// The same with a cache of a few states, for tests of eviction.
-    pub(crate) const fn on_few_derivatives(image: &'a [u8]) -> Self {
-        Self::new(
-            image,
-            engine::on_derivatives::<600>,
-            Some(engine::walk_cache),
-        )
+    /// The same lexer with a cache of a few states, for tests of eviction.
+    #[cfg(feature = "dynamic")]
+    #[inline]
+    pub(crate) const fn with_tiny_cache(self) -> Self {
+        Self {
+            cache_bytes: 600,
+            ..self
+        }
     }
 
     /// The same lexer, as it runs on a processor without vectors.
+    #[cfg(feature = "dynamic")]
+    #[inline]
     pub(crate) const fn portable(self) -> Self {
         Self {
             portable: true,
@@ -51,49 +97,33 @@ impl<'a> Program<'a> {
         }
     }
 
-    /// The same lexer with lanes of a few bytes that never pause, for tests of their seams.
-    pub(crate) const fn with_tiny_lanes(self) -> Self {
-        Self {
-            has_lanes: self.tables.matcher.is_starred(),
-            has_tiny_lanes: true,
-            ..self
-        }
-    }
-
-    const fn new(image: &'a [u8], engine: Engine, cache_walk: Option<CacheWalk>) -> Self {
-        let tables = Tables::read(image);
-        // Without loops, the walk is faster.
-        let has_lanes =
-            IS_OPTIMISED && tables.matcher.is_starred() && tables.matcher.loop_count > 1;
-        Self {
-            tables,
-            engine,
-            cache_walk,
-            portable: false,
-            has_lanes,
-            has_tiny_lanes: false,
-        }
-    }
-
-    /// Whether some state loops. Without that, the walk is a few instructions.
     #[inline(always)]
-    pub(crate) fn has_loops(&self) -> bool {
-        self.tables.matcher.loop_count > 1
+    pub(super) fn is_portable(&self) -> bool {
+        #[cfg(feature = "dynamic")]
+        return self.portable;
+        #[cfg(not(feature = "dynamic"))]
+        false
+    }
+
+    /// Whether a scanner that is compiled for `F` runs this program on tables.
+    #[inline(always)]
+    pub(super) fn has_tables<F: Features>(&self) -> bool {
+        !uses!(F.derivatives) || uses!(F.tables) && self.tables.header.uses.tables
     }
 
     /// The rule of the `unknown` token, if that stands for an error with this cause.
     #[inline(always)]
-    pub(crate) fn unknown(&self, cause: Cause) -> Option<usize> {
-        let header = &self.tables.rules.header;
-        if header.has_unknown && cause.is_unmatched() {
-            Some(header.rule_count as usize + 1)
+    pub(super) fn unknown<F: Features>(&self, cause: Cause) -> Option<RuleId> {
+        let header = &self.tables.header;
+        if uses!(F.unknown) && header.uses.unknown && cause.is_unmatched() {
+            Some(header.rule_count as RuleId + 1)
         } else {
             None
         }
     }
 
-    /// Tells this program from the others that a lexer has morphed into.
-    pub(crate) fn id(&self) -> usize {
-        self.tables.rules.grammar.as_ptr().addr()
+    #[inline]
+    pub(crate) fn id(&self) -> ProgramId {
+        ProgramId(self.tables.rules.address())
     }
 }

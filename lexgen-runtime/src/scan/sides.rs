@@ -6,15 +6,9 @@ use crate::text::Input;
 use crate::text::utf8::{is_continuation, utf8_len};
 
 /// The side before `at`. `^` holds at `origin`, and `words` is empty unless an assertion needs it.
-#[inline]
-pub(super) fn before(
-    bytes: &[u8],
-    offset: usize,
-    at: usize,
-    origin: usize,
-    words: &Trie<'_>,
-) -> Side {
-    match bytes[..at - offset] {
+#[inline(never)]
+pub(super) fn before(input: Input<'_>, at: usize, origin: usize, words: &Trie<'_>) -> Side {
+    match input.bytes[..at - input.offset] {
         _ if at == origin => Side::Edge,
         [.., last] if last.is_ascii() => Side::of_ascii(last),
         ref bytes => of_last(bytes, words),
@@ -22,6 +16,7 @@ pub(super) fn before(
 }
 
 /// The side after `at`, unless that has not arrived.
+#[inline]
 pub(super) fn after(input: Input<'_>, at: usize, words: &Trie<'_>) -> Option<Side> {
     let rest = input.from(at);
     let wanted = rest
@@ -30,7 +25,7 @@ pub(super) fn after(input: Input<'_>, at: usize, words: &Trie<'_>) -> Option<Sid
     (rest.len() >= wanted || input.complete).then(|| of(&rest[..wanted.min(rest.len())], words))
 }
 
-#[inline(never)]
+#[inline]
 fn of_last(bytes: &[u8], words: &Trie<'_>) -> Side {
     let tail = bytes
         .iter()
@@ -44,6 +39,7 @@ fn of_last(bytes: &[u8], words: &Trie<'_>) -> Side {
     }
 }
 
+#[inline]
 fn of(symbol: &[u8], words: &Trie<'_>) -> Side {
     match symbol {
         [] => Side::Edge,

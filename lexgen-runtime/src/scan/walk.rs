@@ -1,343 +1,203 @@
-//! The walk: one token at a time along the tables, keeping nothing but the span.
+//! The walk: one match at a time along the tables, keeping nothing but the span.
 //!
 //! It drops blank bytes, and looks up the first byte of the token, which often settles the matter.
 //! Otherwise it steps until the automaton stops, and passes over names and long loops with
 //! vectors. It notes no matches on the way: the label of the last state says what the text is.
 //!
-//! The walk is compiled for each enum, mostly into its caller.
-//! That copy is kept small, and leaves characters beyond ASCII and unfinished tokens to the `FULL` one,
-//! which starts the token again. A debug build optimises neither, so the walk keeps to indexing and
+//! The walk is compiled for each enum's features, mostly into its caller. That copy is kept small. It
+//! leaves characters beyond ASCII and unfinished tokens to the `FULL` one, which lies out of line, and
+//! starts the token again. A debug build optimises neither, so the walk keeps to indexing and
 //! `as`, where a method of the standard library would be a call.
 
 use super::error::Cause;
-use super::program::Program;
-use super::scanner::{Scanned, Scanner};
-use super::{sides, vector};
+use super::follow::{DEAD, Stop, follow, follow_fully};
+use super::place::{Context, Cursor};
+use super::program::{Features, Program};
+use super::sides;
 use crate::counts::count;
 use crate::derivatives::Status;
-use crate::grammar::RuleId;
-use crate::tables::dfa;
-use crate::tables::label::{self, Label};
+use crate::tables::ModeId;
+use crate::tables::label;
 use crate::text::Input;
 use crate::text::utf8::mark_len;
 
-/// Where the automaton has stopped. Positions count from the start of the bytes at hand.
-struct Stop {
-    at: usize,
-    /// The dead state, if this walk cannot tell what comes next.
-    state: usize,
-    /// The state one byte earlier, or the dead state if that is not known.
-    previous: usize,
+/// What the rules make of the text at a cursor. Its span is then the cursor's.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Match {
+    /// A rule whose match is a token as it stands. It is as wide as a `Cause`, so that the whole fits
+    /// two registers.
+    Token(usize),
+    /// A rule whose label `ACTS`. If it has a closer, the span is that of its opener.
+    Acting(usize),
+    Error(Cause),
+    Skipped,
+    End,
+    /// That depends on input that has not arrived.
+    Incomplete,
 }
 
-impl Scanner {
-    /// Takes what comes next, or gives `None` if it cannot. Either way it may have passed skipped text.
-    /// The program must have tables, and no memo may lie ahead.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn walk<const FULL: bool>(
-        &mut self,
-        program: &Program<'_>,
-        bytes: &[u8],
-        offset: usize,
-    ) -> Option<Scanned> {
-        let (rules, starts, dfa) = (
-            &program.tables.rules,
-            &program.tables.starts,
-            &program.tables.matcher,
-        );
-        let mut root = self.root(program);
-        let mut at = self.end - offset;
-        let (mut start, mut found);
-        loop {
-            start = at;
-            if at >= bytes.len() {
-                if self.is_partial() || !FULL && self.is_pushed() {
-                    return self.give_up::<FULL>(program, bytes, offset, start);
-                }
-                (self.start, self.end) = (at + offset, at + offset);
-                return Some(self.finish(program));
+/// The next match, or `None` if the walk cannot tell. Either way it may have passed skipped text.
+/// The program must have tables, and no memo may lie ahead.
+#[inline(always)]
+pub(super) fn walk<F: Features, const FULL: bool>(
+    cursor: &mut Cursor,
+    program: &Program<'_>,
+    input: Input<'_>,
+) -> Option<Match> {
+    let Input { bytes, offset, .. } = input;
+    let dfa = &program.tables.matcher;
+    let mode = if uses!(F.modes) {
+        cursor.context.mode
+    } else {
+        ModeId::FIRST
+    };
+    let row = program.tables.starts.row(mode);
+    let mut at = cursor.end - offset;
+    let mut start;
+    let mut found;
+    loop {
+        start = at;
+        if at >= bytes.len() {
+            if !input.complete {
+                return give_up::<FULL>(cursor, program, input, start);
             }
-            let side = if starts.rows_per_start == 1 {
-                0
+            cursor.start = at + offset;
+            cursor.end = at + offset;
+            return Some(Match::End);
+        }
+        let byte = bytes[at];
+        count(|counts| counts.steps += 1);
+        found = row.label(byte);
+        at += 1;
+        // Labels below `ACTS` are rules whose match is a token as it stands. Here the byte is all of it.
+        if found < label::ACTS {
+            break;
+        } else if uses!(F.skips) && found == label::BLANK {
+            continue;
+        } else if found == label::LONGER
+            || (FULL || uses!(F.varied_starts)) && found == label::UNREAD
+        {
+            let mut state = row.state(byte);
+            if (FULL || uses!(F.varied_starts)) && found == label::UNREAD {
+                at = start;
+                state = start_state::<F>(&cursor.context, program, input, start);
+                if state == DEAD {
+                    return give_up::<FULL>(cursor, program, input, start);
+                }
+            }
+            let stop = if FULL {
+                follow_fully::<F>(program, state, input, at)
             } else {
-                sides::before(
-                    bytes,
-                    offset,
-                    at + offset,
-                    self.context.origin as usize,
-                    &rules.words,
-                ) as usize
+                follow::<F>(program, state, input, at)
             };
-            let (row, byte) = (starts.row(root, side), bytes[at]);
-            count(|counts| counts.steps += 1);
-            (found, at) = (row.label(byte), at + 1);
+            count(|counts| counts.steps += stop.at - start);
+            found = dfa.label(stop.state);
+            at = stop.at;
             if found < label::ACTS {
                 break;
-            } else if rules.header.has_skips && found == label::BLANK {
+            } else if uses!(F.skips) && found == label::SKIP {
+                cursor.end = at + offset;
                 continue;
-            } else if found == label::LONGER || FULL && found == label::UNREAD {
-                let from = if FULL && found == label::UNREAD {
-                    start
-                } else {
-                    at
-                };
-                let stop = follow::<FULL>(program, row.state(byte), bytes, from, self.is_partial());
-                count(|counts| counts.steps += stop.at - start);
-                (found, at) = (dfa.label(stop.state), stop.at);
-                if found < label::ACTS {
-                    break;
-                } else if rules.header.has_skips && found == label::SKIP {
-                    self.end = at + offset;
-                    continue;
-                } else if found == label::BACK_UP && dfa.label(stop.previous) < label::ACTS {
-                    (found, at) = (dfa.label(stop.previous), at - 1);
-                    break;
-                } else if FULL
-                    && let Some(cause) = error(program, bytes, start, &stop, start + offset == 0)
-                {
-                    (self.start, self.end) = (
-                        start + offset,
-                        offset
-                            + if at == start {
-                                at + cause.symbol_len()
-                            } else {
-                                at
-                            },
-                    );
-                    return Some(self.error(program, cause));
-                }
-            } else if found == label::UNEXPECTED {
-                (self.start, self.end) = (start + offset, at + offset);
-                return Some(self.error(program, Cause::unexpected_byte(byte)));
+            } else if !FULL && found == label::BACK_UP && dfa.label(stop.previous) < label::ACTS {
+                // The last byte led nowhere, as the dot does in `1.x`. The match before it is the longest.
+                found = dfa.label(stop.previous);
+                at -= 1;
+                break;
+            } else if FULL && let Some(cause) = sure_error(program, input, start, &stop) {
+                cursor.start = start + offset;
+                cursor.end = offset
+                    + if at == start {
+                        at + cause.symbol_len()
+                    } else {
+                        at
+                    };
+                return Some(Match::Error(cause));
             }
-            if !rules.header.has_actions || found >= label::RULES {
-                return self.give_up::<FULL>(program, bytes, offset, start);
-            }
-            found -= label::ACTS;
-            let rule = rules.get(found as RuleId);
-            if rules.header.has_closers && rule.has_closer() {
-                self.start = start + offset;
-                at = self.closer_end(program, found as RuleId, bytes, offset, at);
-            }
-            if at == UNCLOSED || rule.pops() && !self.is_pushed() {
-                return self.give_up::<FULL>(program, bytes, offset, start);
-            }
-            (self.start, self.end) = (start + offset, at + offset);
-            self.change_mode(program, found as RuleId);
-            if !rule.skips() {
-                return Some(self.token(program, found as RuleId));
-            }
-            root = self.root(program);
+        } else if found == label::UNEXPECTED {
+            cursor.start = start + offset;
+            cursor.end = at + offset;
+            return Some(Match::Error(Cause::unexpected_byte(byte)));
         }
-        (self.start, self.end) = (start + offset, at + offset);
-        self.switch_after(program, found as RuleId);
-        Some(self.token(program, found as RuleId))
+        // What is left is a rule that acts, or a label that is no rule.
+        if !uses!(F.actions) || found >= label::RULES {
+            return give_up::<FULL>(cursor, program, input, start);
+        }
+        cursor.start = start + offset;
+        cursor.end = at + offset;
+        return Some(Match::Acting((found - label::ACTS) as usize));
     }
+    cursor.start = start + offset;
+    cursor.end = at + offset;
+    Some(Match::Token(found as usize))
+}
 
-    /// Leaves the token at `start` to the next in line. The careful scanner starts after the blanks
-    /// before it, unless more input may add to them. Then it starts where their last match does, so that
-    /// a stream's place, and with it its limit, does not depend on where the input was cut.
-    #[inline(always)]
-    fn give_up<const FULL: bool>(
-        &mut self,
-        program: &Program<'_>,
-        bytes: &[u8],
-        offset: usize,
-        start: usize,
-    ) -> Option<Scanned> {
-        if FULL {
-            let (blanks, row) = (
-                &bytes[self.end - offset..start],
-                program.tables.starts.row(self.root(program), 0),
-            );
-            let last = blanks
-                .last()
-                .map(|&byte| row.state(byte))
-                .filter(|&state| state != 0 && self.is_partial());
-            self.end = start + offset
-                - blanks
-                    .iter()
-                    .rev()
-                    .take_while(|&&byte| Some(row.state(byte)) == last)
-                    .count();
-        }
-        None
+/// The state before the token at `start`.
+#[inline(always)]
+fn start_state<F: Features>(
+    context: &Context,
+    program: &Program<'_>,
+    input: Input<'_>,
+    start: usize,
+) -> usize {
+    let tables = &program.tables;
+    let root = context.root(&F::USES, &tables.header);
+    if uses!(F.looks) && tables.starts.looks_behind() {
+        let side = sides::before(
+            input,
+            start + input.offset,
+            context.origin as usize,
+            &tables.rules.words,
+        );
+        tables.starts.state_after(root, side)
+    } else {
+        tables.matcher.root(root) as usize
     }
 }
 
-/// Steps from `state` at `at` for as long as there is a successor.
+/// Leaves the token at `start` to the next in line. The careful scanner starts after the blanks
+/// before it, unless more input may add to them. Then it starts where their last match does, so that
+/// a stream's place, and with it its limit, does not depend on where the input was cut.
 #[inline(always)]
-fn follow<const FULL: bool>(
+fn give_up<const FULL: bool>(
+    cursor: &mut Cursor,
     program: &Program<'_>,
-    mut state: usize,
-    bytes: &[u8],
-    mut at: usize,
-    is_partial: bool,
-) -> Stop {
-    let (dfa, has_looks, mut previous) =
-        (&program.tables.matcher, program.tables.rules.has_looks(), 0);
-    let has_loops = program.has_loops();
-    let mut cell;
-    'steps: loop {
-        // The step has two copies, so that the processor predicts it apart after a loop.
-        'stopped: {
-            // The first test is a constant, so a spec without loops has no code for them.
-            while !has_loops || state >= dfa.loop_count {
-                if dfa.first_chained < dfa.len && state >= dfa.first_chained {
-                    // The successor is a guess here, so no load waits for the one before.
-                    while at < bytes.len()
-                        && state + 1 < dfa.len
-                        && dfa.cell(state, bytes[at]) == state + 1
-                    {
-                        (previous, state, at) = (state, state + 1, at + 1);
-                    }
-                }
-                if at >= bytes.len() {
-                    break 'steps;
-                }
-                cell = dfa.cell(state, bytes[at]);
-                if cell >= dfa.len {
-                    break 'stopped;
-                }
-                (previous, state, at) = (state, cell, at + 1);
-            }
-            (previous, at) = (
-                0,
-                vector::pass_loop(dfa, state, bytes, at, program.portable),
-            );
-            if at >= bytes.len() {
-                break 'steps;
-            }
-            cell = dfa.cell(state, bytes[at]);
-            if dfa.stops(cell, has_looks) {
-                return Stop {
-                    at,
-                    state,
-                    previous,
-                };
-            } else if cell < dfa.len {
-                (previous, state, at) = (state, cell, at + 1);
-                continue 'steps;
-            }
+    input: Input<'_>,
+    start: usize,
+) -> Option<Match> {
+    if FULL {
+        let row = program.tables.starts.row(cursor.context.mode);
+        let blank_count = start + input.offset - cursor.end;
+        let blanks = input
+            .from(cursor.end)
+            .get(..blank_count)
+            .unwrap_or_default();
+        let last_state = blanks.last().map_or(DEAD, |&byte| row.state(byte));
+        cursor.end = start + input.offset;
+        if !input.complete && last_state != DEAD {
+            let last_match = blanks
+                .iter()
+                .rev()
+                .take_while(|&&byte| row.state(byte) == last_state);
+            cursor.end -= last_match.count();
         }
-        if dfa.stops(cell, has_looks) {
-            return Stop {
-                at,
-                state,
-                previous,
-            };
-        }
-        if FULL && cell == dfa::WIDE {
-            let len;
-            (cell, len) = dfa.wide_cell(state, &bytes[at..]);
-            if cell < dfa.len {
-                (previous, state, at) = (0, cell, at + len);
-                continue;
-            } else if dfa.stops(cell, has_looks) {
-                return Stop {
-                    at,
-                    state,
-                    previous,
-                };
-            }
-        }
-        return Stop {
-            at,
-            state: if has_looks && cell != dfa::WIDE {
-                cell - dfa.len
-            } else {
-                0
-            },
-            previous,
-        };
     }
-    if is_partial {
-        state = 0;
-    } else if has_looks && dfa.end_cell(state) != dfa::STOP {
-        state = dfa.end_cell(state) - dfa.len;
-    }
-    Stop {
-        at,
-        state,
-        previous,
-    }
+    None
 }
 
 /// The error that a walk from `start` has found, if that is sure. At the very start of the input, it
 /// may be a byte-order mark instead.
-fn error(
-    program: &Program<'_>,
-    bytes: &[u8],
-    start: usize,
-    stop: &Stop,
-    is_first: bool,
-) -> Option<Cause> {
+#[inline(always)]
+fn sure_error(program: &Program<'_>, input: Input<'_>, start: usize, stop: &Stop) -> Option<Cause> {
     let dfa = &program.tables.matcher;
+    let is_text = program.tables.header.text;
+    let rest = input.from(stop.at + input.offset);
     match (dfa.label(stop.state), dfa.status(stop.state as u32)) {
         (label::CAREFUL | ..label::RULES, _) => None,
-        _ if is_first && mark_len(bytes) > 0 => None,
-        _ if stop.at == start => Some(Cause::unexpected(
-            &bytes[start..],
-            program.tables.rules.header.text,
-        )),
-        (label::UNFINISHED, Status::Pending { rule, refusal, .. }) => Some(Cause::unfinished(
-            rule,
-            refusal,
-            &bytes[stop.at..],
-            program.tables.rules.header.text,
-        )),
+        _ if start + input.offset == 0 && mark_len(input.bytes) > 0 => None,
+        _ if stop.at == start => Some(Cause::unexpected(rest, is_text)),
+        (label::UNFINISHED, Status::Pending { rule, refusal, .. }) => {
+            Some(Cause::unfinished(rule, refusal, rest, is_text))
+        }
         _ => None,
-    }
-}
-
-const UNCLOSED: usize = usize::MAX;
-
-impl Scanner {
-    /// The end of the closer for the opener from `self.start` to `at`, or else `UNCLOSED`.
-    #[inline(never)]
-    fn closer_end(
-        &mut self,
-        program: &Program<'_>,
-        rule: RuleId,
-        bytes: &[u8],
-        offset: usize,
-        mut at: usize,
-    ) -> usize {
-        let (dfa, input) = (
-            &program.tables.matcher,
-            Input {
-                bytes,
-                offset,
-                complete: !self.is_partial(),
-            },
-        );
-        let Some(closer) = program.tables.rules.closer(rule) else {
-            return UNCLOSED;
-        };
-        if !closer.is_nested() {
-            let found = self
-                .until(program, input, (rule, closer), self.start..at + offset)
-                .find(input);
-            return found.ok().flatten().map_or(UNCLOSED, |end| end - offset);
-        }
-        let (root, closer) = closer.delimiters(self.mode());
-        let (start, mut depth) = (dfa.root(root) as usize, 1_usize);
-        while depth > 0 {
-            let stop = follow::<true>(program, start, bytes, at, !input.complete);
-            count(|counts| counts.steps += stop.at - at);
-            let found: Label = dfa.label(stop.state);
-            if found >= label::ACTS {
-                return UNCLOSED;
-            }
-            (at, depth) = (
-                stop.at,
-                if found as RuleId == closer {
-                    depth - 1
-                } else {
-                    depth + 1
-                },
-            );
-        }
-        at
     }
 }

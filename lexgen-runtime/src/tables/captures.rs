@@ -1,11 +1,12 @@
 //! The automaton that finds groups. Its roots are the rules, and its labels are injections.
 
-use alloc::vec::Vec;
-
-use super::dfa::{Dfa, DfaDraft};
-use super::sections::{Reader, Writer};
+use super::dfa::{Columns, Dfa};
+use super::sections::Reader;
 use super::trie::Trie;
 use crate::derivatives::State;
+
+/// How many terms a derivative of a rule with groups may have in `lexgen-core`.
+pub(crate) const HEAPLESS_TERMS: usize = 64;
 
 /// For the forward pass: what happens from the step into a state up to the next choice.
 #[derive(Clone, Copy, Debug, Default)]
@@ -27,13 +28,6 @@ pub(crate) struct Mark {
     pub(crate) steps: u8,
 }
 
-/// One term of an injection: the term that it came from, and its range of events.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Entry {
-    pub(crate) origin: u32,
-    pub(crate) events: [u32; 2],
-}
-
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct CaptureTables<'a> {
     pub(crate) dfa: Dfa<'a>,
@@ -46,62 +40,20 @@ pub(crate) struct CaptureTables<'a> {
     marks: &'a [[u8; 4]],
 }
 
-/// `CaptureTables`, to be written.
-#[derive(Default)]
-pub(crate) struct CaptureTablesDraft {
-    pub(crate) dfa: DfaDraft,
-    pub(crate) injections: Vec<u32>,
-    pub(crate) entries: Vec<Entry>,
-    pub(crate) events: Vec<u32>,
-    pub(crate) jumps: Vec<Jump>,
-    pub(crate) marks: Vec<Mark>,
-}
-
-impl CaptureTablesDraft {
-    pub(super) fn write(&self, out: &mut Writer) {
-        self.dfa.write(out);
-        let entries = self
-            .entries
-            .iter()
-            .flat_map(|entry| [entry.origin, entry.events[0], entry.events[1]]);
-        let jumps = self.jumps.iter().flat_map(|jump| {
-            let (byte, next) = jump
-                .exit
-                .map_or((u32::MAX, 0), |(byte, next)| (byte.into(), next));
-            [
-                jump.target,
-                jump.distance,
-                jump.marks[0],
-                jump.marks[1],
-                byte,
-                next,
-            ]
-        });
-        let marks = self
-            .marks
-            .iter()
-            .map(|mark| mark.event << 8 | u32::from(mark.steps));
-        for numbers in [
-            &self.injections,
-            &entries.collect(),
-            &self.events,
-            &jumps.collect(),
-            &marks.collect(),
-        ] {
-            out.numbers::<4>(numbers);
-        }
-    }
-}
-
 #[inline(always)]
 fn word(words: &[u8], index: usize) -> u32 {
     u32::from_le_bytes(words.as_chunks().0[index])
 }
 
 impl<'a> CaptureTables<'a> {
-    pub(super) const fn read(input: &mut Reader<'a>, classes: Trie<'a>) -> Self {
+    #[inline]
+    pub(super) const fn read(
+        input: &mut Reader<'a>,
+        classes: Trie<'a>,
+        any_columns: &'a Columns,
+    ) -> Self {
         Self {
-            dfa: Dfa::read(input, classes),
+            dfa: Dfa::read(input, classes, any_columns),
             injections: input.list(),
             entries: input.list(),
             events: input.list(),
@@ -122,6 +74,15 @@ impl<'a> CaptureTables<'a> {
             .map(u32::from_le_bytes)
             .for_each(event);
         word(entry, 0)
+    }
+
+    /// How many terms the derivative has that `injection` undoes.
+    #[inline]
+    pub(crate) fn term_count(&self, injection: u32) -> usize {
+        let first_entry = |start: &[u8; 4]| u32::from_le_bytes(*start) as usize;
+        let next = self.injections.get(injection as usize + 1);
+        next.map_or(self.entries.len(), first_entry)
+            - first_entry(&self.injections[injection as usize])
     }
 
     #[inline(always)]

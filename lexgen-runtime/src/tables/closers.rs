@@ -1,18 +1,27 @@
 //! How the rules with `nested`, `until` or `until_line` go on past their openers.
 //!
-//! Each has a list of words: their number, its kind, its opener's root, the label of its body, and then
-//! what depends on the kind.
+//! Each has a list of words: their number, its kind, its opener's root and the label of its body. For
+//! `nested`, there follow how to find the closer's start, and the delimiters of each mode. For the
+//! others, there follow how the closer's letters match, and its pieces.
 
-use alloc::vec::Vec;
-
+use super::rules::ModeId;
 use crate::grammar::{RootId, RuleId};
 
 /// A part of the text that closes an `until` rule.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Piece {
-    Byte(u8),
+    /// A byte, or a character where letters match under `Folding::Unicode`.
+    Symbol(u32),
     /// The text of the opener's group with this label.
     Group(u32),
+}
+
+/// Which letters in the closer of an `until` rule match in either case.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Folding {
+    None,
+    Ascii,
+    Unicode,
 }
 
 /// How to find where the closer of a nested token starts.
@@ -24,64 +33,19 @@ pub(crate) enum CloserStart {
     Rule(RuleId),
 }
 
-#[derive(Clone, Debug)]
-pub(crate) enum KindDraft {
-    /// For each mode, the root that finds the next delimiter, and its rule for the closer.
-    Nested {
-        start: CloserStart,
-        delimiters: Vec<(RootId, RuleId)>,
-    },
-    Until {
-        whole_line: bool,
-        pieces: Vec<Piece>,
-    },
-}
+/// Under `Folding::Unicode`, this plus a byte is the symbol for a byte that is no part of a character.
+pub(crate) const NO_CHARACTER: u32 = char::MAX as u32 + 1;
 
-/// A `Closer`, to be written.
-#[derive(Clone, Debug)]
-pub(crate) struct CloserDraft {
-    /// The root that has only this rule, and the label of `body`. They count if the rule has groups.
-    pub(crate) opener: RootId,
-    pub(crate) body: u32,
-    pub(crate) kind: KindDraft,
-}
+/// How many groups a closer may repeat in `lexgen-core`.
+pub(crate) const HEAPLESS_GROUPS: usize = 4;
 
-const NESTED: u32 = 0;
-const UNTIL: u32 = 1;
-const UNTIL_LINE: u32 = 2;
-const HEAD: usize = 4;
-
-impl CloserDraft {
-    pub(super) fn write(&self, words: &mut Vec<u32>) {
-        let (kind, rest): (u32, Vec<u32>) = match &self.kind {
-            KindDraft::Nested { start, delimiters } => {
-                let start = match *start {
-                    CloserStart::Length(len) => len * 2,
-                    CloserStart::Rule(rule) => rule * 2 + 1,
-                };
-                (
-                    NESTED,
-                    [start]
-                        .into_iter()
-                        .chain(delimiters.iter().map(|(root, rule)| root << 16 | rule))
-                        .collect(),
-                )
-            }
-            KindDraft::Until { whole_line, pieces } => {
-                let word = |&piece: &Piece| match piece {
-                    Piece::Byte(byte) => byte.into(),
-                    Piece::Group(label) => 256 + label,
-                };
-                (
-                    if *whole_line { UNTIL_LINE } else { UNTIL },
-                    pieces.iter().map(word).collect(),
-                )
-            }
-        };
-        words.extend([(HEAD + rest.len()) as u32, kind, self.opener, self.body]);
-        words.extend(rest);
-    }
-}
+pub(super) const NESTED: u32 = 0;
+pub(super) const UNTIL: u32 = 1;
+pub(super) const UNTIL_LINE: u32 = 2;
+/// The number of words that every kind has.
+pub(super) const HEAD: usize = 4;
+/// It marks a piece that is a group.
+pub(super) const GROUP: u32 = 1 << 31;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Closer<'a>(&'a [[u8; 4]]);
@@ -103,19 +67,23 @@ impl<'a> Closer<'a> {
         self.word(1) == NESTED
     }
 
+    #[inline]
     pub(crate) fn is_whole_line(self) -> bool {
         self.word(1) == UNTIL_LINE
     }
 
+    #[inline]
     pub(crate) fn opener(self) -> RootId {
         self.word(2)
     }
 
+    #[inline]
     pub(crate) fn body(self) -> u32 {
         self.word(3)
     }
 
     /// For a nested rule.
+    #[inline]
     pub(crate) fn start(self) -> CloserStart {
         let word = self.word(HEAD);
         if word.is_multiple_of(2) {
@@ -127,14 +95,28 @@ impl<'a> Closer<'a> {
 
     /// For a nested rule: the root that finds the next delimiter in `mode`, and its rule for the closer.
     #[inline]
-    pub(crate) fn delimiters(self, mode: u8) -> (RootId, RuleId) {
-        let word = self.word(HEAD + 1 + usize::from(mode));
+    pub(crate) fn delimiters(self, mode: ModeId) -> (RootId, RuleId) {
+        let word = self.word(HEAD + 1 + usize::from(mode.0));
         (word >> 16, word & 0xFFFF)
     }
 
-    /// For the other kinds.
+    /// For the other kinds, here and below.
+    #[inline]
+    pub(crate) fn folding(self) -> Folding {
+        match self.word(HEAD) {
+            0 => Folding::None,
+            1 => Folding::Ascii,
+            _ => Folding::Unicode,
+        }
+    }
+
+    #[inline]
     pub(crate) fn pieces(self) -> impl Iterator<Item = Piece> + 'a {
-        let words = self.0[HEAD..].iter().map(|&word| u32::from_le_bytes(word));
-        words.map(|word| u8::try_from(word).map_or_else(|_| Piece::Group(word - 256), Piece::Byte))
+        self.0[HEAD + 1..]
+            .iter()
+            .map(|&word| match u32::from_le_bytes(word) {
+                symbol @ ..GROUP => Piece::Symbol(symbol),
+                group => Piece::Group(group - GROUP),
+            })
     }
 }

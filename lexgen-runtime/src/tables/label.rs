@@ -22,7 +22,8 @@ pub(crate) const CAREFUL: Label = 0xFFFC;
 pub(crate) const BLANK: Label = 0xFFFB;
 /// No rule starts with the byte, which is a whole symbol.
 pub(crate) const UNEXPECTED: Label = 0xFFFA;
-/// The byte starts a longer character, or leaves an assertion open, so the automaton must read it.
+/// The automaton must read the byte, from the start state: it starts a longer character, or what it
+/// means depends on the last token or on an assertion.
 pub(crate) const UNREAD: Label = 0xFFF9;
 /// The token may have a second byte.
 pub(crate) const LONGER: Label = 0xFFF8;

@@ -1,11 +1,12 @@
 //! The format of a compiled lexer: one string of bytes, the *image*, which is read in place.
 //!
 //! The macro emits the image as a byte string, which costs the compiler almost nothing. It is a list
-//! of sections, and each file here writes and reads its own, side by side:
+//! of sections. Each file here reads its own, and the file of that name in `draft` writes them:
 //!
 //! | file | sections |
 //! |---|---|
-//! | `rules` | The header, what each rule does, the grammar, and the names. |
+//! | `header` | Which features the lexer uses, and a few counts. |
+//! | `rules` | What each rule does, and the names. |
 //! | `closers` | How `nested` and `until` rules end. |
 //! | `trie` | The class of each character beyond ASCII. |
 //! | `dfa` | An automaton: the successor of each state on each class, and the loops. |
@@ -15,34 +16,45 @@
 //! For the rule `[a-z]+`, the start row takes `a` to state 1. That state loops on `a` to `z`, its
 //! cell for any other byte is `STOP`, and its label is the rule.
 //!
-//! A lexer on derivatives has only the sections of `rules` and `closers`, and the others read as empty. Numbers are
-//! little-endian. Every access is bounds-checked, so bytes from elsewhere can cause a wrong answer or
-//! a panic, but no undefined behaviour. The macro and the runtime are pinned to one version, so the
-//! format is free to change.
+//! The `starred` automaton and the encoded grammar are strings of their own, so that a program links
+//! them only if it reads them. A lexer on derivatives has only the sections of the first three files,
+//! and the others read as empty.
+//!
+//! Numbers are little-endian. Every access is bounds-checked, so bytes from elsewhere can cause a
+//! wrong answer or a panic, but no undefined behaviour. The macro and the runtime are pinned to one
+//! version, so the format is free to change.
 
 pub(crate) mod captures;
 pub(crate) mod closers;
 pub(crate) mod dfa;
+#[cfg(feature = "syntax")]
+pub(crate) mod draft;
+mod header;
 pub(crate) mod label;
+mod numbers;
 mod rules;
 mod run;
 mod sections;
-pub(crate) mod starts;
+pub(crate) mod starred;
+mod starts;
 mod trie;
 
-use captures::{CaptureTables, CaptureTablesDraft};
-use dfa::{Dfa, DfaDraft};
-pub(crate) use rules::{Action, Header, RuleInfo, Rules, RulesDraft, Wording};
+use captures::CaptureTables;
+use dfa::Dfa;
+pub use header::Uses;
+pub(crate) use header::{FAR, Header};
+pub use rules::LastClass;
+pub(crate) use rules::{ModeId, Rules, Wording};
 pub(crate) use run::{RANGES, Run};
 pub use sections::Aligned;
 use sections::Reader;
-pub(crate) use sections::Writer;
-use starts::{Starts, StartsDraft};
+use starts::Starts;
 pub(crate) use trie::Trie;
 
 /// An image, split into its parts.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Tables<'a> {
+    pub(crate) header: Header,
     pub(crate) rules: Rules<'a>,
     /// The automaton that finds tokens.
     pub(crate) matcher: Dfa<'a>,
@@ -50,38 +62,20 @@ pub(crate) struct Tables<'a> {
     pub(crate) capturer: CaptureTables<'a>,
 }
 
-/// The automata of an image, to be written after its rules.
-pub(crate) struct AutomataDraft {
-    /// For text, the first character of each interval of the alphabet, and its class.
-    pub(crate) classes: alloc::vec::Vec<(u32, u32)>,
-    pub(crate) matcher: DfaDraft,
-    pub(crate) starts: StartsDraft,
-    pub(crate) capturer: Option<CaptureTablesDraft>,
-}
-
-impl AutomataDraft {
-    pub(crate) fn write(&self, out: &mut Writer) {
-        Trie::write(&self.classes, out);
-        self.matcher.write(out);
-        self.starts.write(out);
-        if let Some(capturer) = &self.capturer {
-            capturer.write(out);
-        }
-    }
-}
-
 impl<'a> Tables<'a> {
+    #[inline]
     pub(crate) const fn read(image: &'a [u8]) -> Self {
         let input = &mut Reader::new(image);
+        let header = Header::read(input);
         let rules = Rules::read(input);
         let classes = Trie::read(input);
-        let matcher = Dfa::read(input, classes);
-        let starts = Starts::read(input);
+        let matcher = Dfa::read(input, classes, &[[0; 4]; dfa::INPUTS]);
         Self {
+            header,
             rules,
             matcher,
-            starts,
-            capturer: CaptureTables::read(input, classes),
+            starts: Starts::read(input),
+            capturer: CaptureTables::read(input, classes, matcher.columns),
         }
     }
 }

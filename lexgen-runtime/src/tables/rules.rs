@@ -1,218 +1,118 @@
-//! What both engines need: the header, what each rule does, the grammar, and the names.
+//! What both engines need: what each rule does, and the names.
 
-use alloc::string::String;
-use alloc::vec::Vec;
-
-use super::closers::{Closer, CloserDraft};
-use super::sections::{Reader, Writer};
+use super::closers::Closer;
+use super::sections::Reader;
 use super::trie::Trie;
-use crate::grammar::{Grammar, Look, RuleId};
+use crate::grammar::{Look, RuleId};
 
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Header {
-    pub(crate) text: bool,
-    /// Whether a byte-order mark that no rule matches is passed over.
-    pub(crate) skips_mark: bool,
-    /// Whether `tokenize` may search for another split.
-    pub(crate) searches: bool,
-    pub(crate) has_eof: bool,
-    pub(crate) has_unknown: bool,
-    /// Whether any rule is skipped, any has a label that `ACTS`, any has a closer, any switches the mode, and
-    /// any looks at the last token.
-    pub(crate) has_skips: bool,
-    pub(crate) has_actions: bool,
-    pub(crate) has_closers: bool,
-    pub(crate) has_switches: bool,
-    pub(crate) has_after: bool,
-    pub(crate) mode_count: u8,
-    /// The number of token rules. `eof` and `unknown` count as the two rules after them.
-    pub(crate) rule_count: u16,
+/// A mode's index among those that a lexer declares.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct ModeId(pub(crate) u8);
+
+impl ModeId {
+    pub(crate) const FIRST: Self = Self(0);
+    /// In the tables: no mode. None has this number.
+    pub(super) const ABSENT: u8 = u8::MAX;
 }
 
-impl Header {
-    fn write(self, out: &mut Writer) {
-        let flags = [
-            self.text,
-            self.skips_mark,
-            self.searches,
-            self.has_eof,
-            self.has_unknown,
-            self.has_skips,
-            self.has_actions,
-            self.has_closers,
-            self.has_switches,
-            self.has_after,
-        ];
-        out.bytes(
-            &[
-                &self.rule_count.to_le_bytes()[..],
-                &[self.mode_count],
-                &flags.map(u8::from),
-            ]
-            .concat(),
-        );
-    }
+/// A set of tokens that no `after` or `not_after` tells apart.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct LastClass(pub u8);
 
-    const fn read(input: &mut Reader<'_>) -> Self {
-        let [
-            low,
-            high,
-            mode_count,
-            text,
-            skips_mark,
-            searches,
-            has_eof,
-            has_unknown,
-            has_skips,
-            has_actions,
-            has_closers,
-            has_switches,
-            has_after,
-        ] = input.list()[0];
-        Self {
-            text: text != 0,
-            skips_mark: skips_mark != 0,
-            searches: searches != 0,
-            has_eof: has_eof != 0,
-            has_unknown: has_unknown != 0,
-            has_skips: has_skips != 0,
-            has_actions: has_actions != 0,
-            has_closers: has_closers != 0,
-            has_switches: has_switches != 0,
-            has_after: has_after != 0,
-            mode_count,
-            rule_count: u16::from_le_bytes([low, high]),
-        }
-    }
+impl LastClass {
+    /// The tokens that no such option names. It stands for no token too.
+    pub const NONE: Self = Self(0);
 }
 
-/// What a rule does to the mode stack.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Action {
-    /// The mode that replaces the current one, or `Action::NONE`.
-    pub(crate) switch: u8,
-    /// The mode that is pushed after that, or `Action::NONE`.
-    pub(crate) push: u8,
-    pub(crate) pop: bool,
-}
-
-impl Action {
-    /// No mode has this number.
-    pub(crate) const NONE: u8 = u8::MAX;
-    pub(crate) const STAY: Self = Self {
-        switch: Self::NONE,
-        push: Self::NONE,
-        pop: false,
-    };
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct RuleInfo {
-    /// Its matches are dropped, with no callback.
-    pub(crate) skip: bool,
-    pub(crate) has_groups: bool,
-    pub(crate) action: Action,
-    pub(crate) has_callback: bool,
-    pub(crate) has_closer: bool,
-    /// Its class as a last token.
-    pub(crate) class: u8,
-}
-
-/// A `RuleInfo` as it is stored. The walk reads the parts that it needs one by one.
+/// What a rule does. The scanner reads the parts that it needs one by one.
+///
+/// Its bytes are the flags below, the modes of `switch` and `push`, its class as a last token, and
+/// where its closer starts.
 #[derive(Clone, Copy)]
 pub(crate) struct StoredRule<'a>(&'a [u8; 8]);
 
-impl RuleInfo {
-    /// Whether the rule does nothing but match its pattern.
-    pub(crate) fn only_matches(self) -> bool {
-        self.action == Action::STAY && !self.has_closer
-    }
-
-    /// Whether the walk must do more for a match than give it or drop it, and switch the mode after a token.
-    pub(crate) fn acts(self) -> bool {
-        let only_switches = Action {
-            switch: Action::NONE,
-            ..self.action
-        } == Action::STAY
-            && !self.has_closer;
-        !(self.only_matches() || only_switches && !self.skip)
-    }
-
-    /// `closer` is where its closer's words start.
-    fn to_bytes(self, closer: usize) -> [u8; 8] {
-        let flags = [
-            self.skip,
-            self.action.pop,
-            self.action.push != Action::NONE,
-            self.has_closer,
-            self.has_groups,
-            self.has_callback,
-        ];
-        let flags = flags
-            .iter()
-            .rev()
-            .fold(0, |bits, &flag| bits << 1 | u8::from(flag));
-        let [a, b, c, d] = (closer as u32).to_le_bytes();
-        [
-            flags,
-            self.action.switch,
-            self.action.push,
-            self.class,
-            a,
-            b,
-            c,
-            d,
-        ]
-    }
-}
-
 impl StoredRule<'_> {
-    const SKIP: u8 = 1;
-    const POP: u8 = 2;
-    const PUSH: u8 = 4;
-    const CLOSER: u8 = 8;
-    const GROUPS: u8 = 16;
-    const CALLBACK: u8 = 32;
+    pub(super) const SKIP: u8 = 1;
+    pub(super) const POP: u8 = 2;
+    pub(super) const PUSH: u8 = 4;
+    pub(super) const SWITCH: u8 = 8;
+    pub(super) const CLOSER: u8 = 16;
+    pub(super) const GROUPS: u8 = 32;
+    pub(super) const CALLBACK: u8 = 64;
+
+    const CHANGES_MODE: u8 = Self::POP | Self::PUSH | Self::SWITCH;
+
+    #[inline(always)]
+    fn has_any(self, flags: u8) -> bool {
+        self.0[0] & flags != 0
+    }
 
     #[inline(always)]
     pub(crate) fn skips(self) -> bool {
-        self.0[0] & Self::SKIP != 0
+        self.has_any(Self::SKIP)
     }
 
     /// Whether it skips, and does nothing else.
     #[inline(always)]
     pub(crate) fn only_skips(self) -> bool {
-        self.0[0] & (Self::SKIP | Self::POP | Self::PUSH | Self::CLOSER) == Self::SKIP
-            && self.switch() == Action::NONE
+        self.0[0] & (Self::SKIP | Self::CHANGES_MODE | Self::CLOSER) == Self::SKIP
+    }
+
+    /// Whether its label `ACTS`.
+    #[inline(always)]
+    pub(crate) fn acts(self) -> bool {
+        self.has_any(Self::POP | Self::PUSH | Self::CLOSER)
+            || self.skips() && self.has_any(Self::SWITCH)
+    }
+
+    #[inline(always)]
+    pub(crate) fn changes_mode(self) -> bool {
+        self.has_any(Self::CHANGES_MODE)
     }
 
     #[inline(always)]
     pub(crate) fn pops(self) -> bool {
-        self.0[0] & Self::POP != 0
+        self.has_any(Self::POP)
+    }
+
+    /// The mode after its `switch`, if that was `current` before.
+    #[inline(always)]
+    pub(crate) fn switch(self, current: ModeId) -> ModeId {
+        // A branch here would be mispredicted as often as the kind of token is.
+        let stays = self.0[1] == ModeId::ABSENT;
+        ModeId(core::hint::select_unpredictable(
+            stays, current.0, self.0[1],
+        ))
     }
 
     #[inline(always)]
-    pub(crate) fn switch(self) -> u8 {
-        self.0[1]
-    }
-
-    #[inline(always)]
-    pub(crate) fn push(self) -> Option<u8> {
-        if self.0[0] & Self::PUSH != 0 {
-            Some(self.0[2])
+    pub(crate) fn push(self) -> Option<ModeId> {
+        if self.has_any(Self::PUSH) {
+            Some(ModeId(self.0[2]))
         } else {
             None
         }
     }
 
     #[inline(always)]
-    pub(crate) fn class(self) -> u8 {
-        self.0[3]
+    pub(crate) fn class(self) -> LastClass {
+        LastClass(self.0[3])
     }
 
     #[inline(always)]
     pub(crate) fn has_closer(self) -> bool {
-        self.0[0] & Self::CLOSER != 0
+        self.has_any(Self::CLOSER)
+    }
+
+    /// Whether a field or a callback reads its groups.
+    #[inline(always)]
+    pub(crate) fn has_groups(self) -> bool {
+        self.has_any(Self::GROUPS)
+    }
+
+    #[inline(always)]
+    pub(crate) fn has_callback(self) -> bool {
+        self.has_any(Self::CALLBACK)
     }
 }
 
@@ -227,9 +127,7 @@ pub(crate) struct Wording<'a> {
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Rules<'a> {
-    pub(crate) header: Header,
-    /// The encoded `Grammar`.
-    pub(crate) grammar: &'a [u8],
+    /// One for each token rule, and then for `eof` and `unknown`.
     infos: &'a [[u8; 8]],
     closers: &'a [[u8; 4]],
     looks: &'a [[u8; 8]],
@@ -243,64 +141,10 @@ pub(crate) struct Rules<'a> {
     pub(crate) words: Trie<'a>,
 }
 
-/// `Rules`, to be written.
-pub(crate) struct RulesDraft<'a> {
-    pub(crate) header: Header,
-    pub(crate) grammar: &'a Grammar,
-    pub(crate) infos: &'a [RuleInfo],
-    /// One for each rule that has a closer.
-    pub(crate) closers: &'a [CloserDraft],
-    pub(crate) names: &'a [String],
-    pub(crate) wordings: &'a [String],
-    /// The word characters as inclusive ranges, if an assertion cares.
-    pub(crate) words: Vec<(u32, u32)>,
-}
-
-impl RulesDraft<'_> {
-    pub(crate) fn write(&self, out: &mut Writer) {
-        self.header.write(out);
-        out.bytes(&self.grammar.encode());
-        let (mut infos, mut words, mut closers) = (Vec::new(), Vec::new(), self.closers.iter());
-        for info in self.infos {
-            infos.extend(info.to_bytes(words.len()));
-            closers
-                .by_ref()
-                .take(info.has_closer.into())
-                .for_each(|closer| closer.write(&mut words));
-        }
-        out.bytes(&infos);
-        out.numbers::<4>(&words);
-        out.bytes(
-            &self
-                .grammar
-                .looks
-                .iter()
-                .flat_map(|look| look.to_bits().to_le_bytes())
-                .collect::<Vec<_>>(),
-        );
-        for names in [&self.grammar.labels, self.names, self.wordings] {
-            let terminated = names
-                .iter()
-                .map(|name| name.replace('\0', "\u{FFFD}") + "\0");
-            out.bytes(terminated.collect::<String>().as_bytes());
-        }
-        let intervals = self
-            .words
-            .iter()
-            .flat_map(|&(first, last)| [(first, 1), (last + 1, 0)]);
-        let from_zero = self.words.first().map(|_| (0, 0));
-        Trie::write(
-            &from_zero.into_iter().chain(intervals).collect::<Vec<_>>(),
-            out,
-        );
-    }
-}
-
 impl<'a> Rules<'a> {
+    #[inline]
     pub(super) const fn read(input: &mut Reader<'a>) -> Self {
         Self {
-            header: Header::read(input),
-            grammar: input.bytes(),
             infos: input.list(),
             closers: input.list(),
             looks: input.list(),
@@ -311,51 +155,39 @@ impl<'a> Rules<'a> {
         }
     }
 
-    /// The rule must be a token rule.
+    /// Where the rules lie in memory, which tells one image from another.
+    #[inline]
+    pub(crate) fn address(&self) -> usize {
+        self.infos.as_ptr().addr()
+    }
+
     #[inline(always)]
     pub(crate) fn get(&self, rule: RuleId) -> StoredRule<'a> {
         StoredRule(&self.infos[rule as usize])
     }
 
-    /// Whether anything reads the groups of `rule`. Here and below it may be any rule.
-    pub(crate) fn has_groups(&self, rule: RuleId) -> bool {
-        self.flagged(rule, StoredRule::GROUPS).is_some()
-    }
-
-    pub(crate) fn has_callback(&self, rule: RuleId) -> bool {
-        self.flagged(rule, StoredRule::CALLBACK).is_some()
-    }
-
     #[inline(always)]
     pub(crate) fn closer(&self, rule: RuleId) -> Option<Closer<'a>> {
-        let &[.., a, b, c, d] = self
-            .flagged(rule, StoredRule::CLOSER)
-            .filter(|_| self.header.has_closers)?;
-        Some(Closer::read(
-            &self.closers[u32::from_le_bytes([a, b, c, d]) as usize..],
-        ))
+        let stored = self.get(rule);
+        if !stored.has_closer() {
+            return None;
+        }
+        let &[.., a, b, c, d] = stored.0;
+        let start = u32::from_le_bytes([a, b, c, d]) as usize;
+        Some(Closer::read(&self.closers[start..]))
     }
 
-    #[inline(always)]
-    fn flagged(&self, rule: RuleId, flag: u8) -> Option<&'a [u8; 8]> {
-        self.infos
-            .get(rule as usize)
-            .filter(|info| info[0] & flag != 0)
-    }
-
-    #[inline(always)]
-    pub(crate) fn has_looks(&self) -> bool {
-        !self.looks.is_empty()
-    }
-
+    #[inline]
     pub(crate) fn look(&self, look: u32) -> Look {
         Look::from_bits(u64::from_le_bytes(self.looks[look as usize]))
     }
 
+    #[inline]
     pub(crate) fn name(&self, index: u32) -> &'a str {
         nth(self.names, index as usize)
     }
 
+    #[inline]
     pub(crate) fn wording(&self, rule: RuleId) -> Wording<'a> {
         let [title, text, closer] =
             [0, 1, 2].map(|part| nth(self.wordings, rule as usize * 3 + part));
@@ -367,10 +199,9 @@ impl<'a> Rules<'a> {
     }
 }
 
+#[inline]
 fn nth(names: &[u8], index: usize) -> &str {
-    names
-        .split(|&byte| byte == 0)
-        .nth(index)
-        .and_then(|name| str::from_utf8(name).ok())
+    let name = names.split(|&byte| byte == 0).nth(index);
+    name.and_then(|name| str::from_utf8(name).ok())
         .unwrap_or_default()
 }

@@ -1,17 +1,17 @@
-//! What the first byte of a token decides: a *start row* for each place where a token can start.
+//! What the first byte of a token decides: a *start row* for each mode.
 //!
 //! A row has a label and a state for each byte. Most labels settle the matter: the byte is a whole
-//! token, or is blank, or is an error. With `LONGER` the state is the one after the byte. With `UNREAD`
-//! it is the one before it.
+//! token, or is blank, or is an error. With `LONGER` the state is the one after the byte.
 //!
-//! A *start* is a mode and a class of last tokens. Each has one row. If some rule begins with an
-//! assertion, each has a row for each `Side`
-//! that can lie before the token, in the order of `Side::ALL`.
-
-use alloc::vec::Vec;
+//! A byte whose entry would depend on the last token, or on the symbol before it, is `UNREAD`. Only
+//! for such a byte does the walk work out the start state. So `after` and anchors cost the other tokens
+//! nothing.
 
 use super::label::Label;
-use super::sections::{Reader, Writer, short};
+use super::numbers::short;
+use super::rules::ModeId;
+use super::sections::Reader;
+use crate::grammar::{RootId, Side};
 
 /// The labels, and then the states.
 const ROW: usize = 512;
@@ -19,48 +19,39 @@ const ROW: usize = 512;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Starts<'a> {
     rows: &'a [[[u8; 2]; ROW]],
-    /// How many rows each start has. It is 0 on derivatives.
-    pub(crate) rows_per_start: usize,
-}
-
-/// `Starts`, to be written.
-pub(crate) struct StartsDraft {
-    pub(crate) rows: Vec<[(Label, u16); 256]>,
-    pub(crate) starts: usize,
-}
-
-impl StartsDraft {
-    pub(super) fn write(&self, out: &mut Writer) {
-        let rows = self
-            .rows
-            .iter()
-            .flat_map(|row| [row.map(|(label, _)| label), row.map(|(_, state)| state)]);
-        out.numbers::<2>(&rows.flatten().map(u32::from).collect::<Vec<_>>());
-        out.numbers::<2>(&[self.starts as u32]);
-    }
+    /// For each root at which a token can start, its state after each side. It is empty unless some
+    /// rule begins with an assertion.
+    after_sides: &'a [[u8; 2 * Side::ALL.len()]],
 }
 
 #[derive(Clone, Copy)]
 pub(crate) struct Row<'a>(&'a [[u8; 2]; ROW]);
 
 impl<'a> Starts<'a> {
+    #[inline]
     pub(super) const fn read(input: &mut Reader<'a>) -> Self {
-        let rows = input.list::<2>().as_chunks().0;
-        let starts = input.number();
-        let rows_per_start = if let Some(count) = rows.len().checked_div(starts) {
-            count
-        } else {
-            0
-        };
         Self {
-            rows,
-            rows_per_start,
+            rows: input.list::<2>().as_chunks().0,
+            after_sides: input.list(),
         }
     }
 
     #[inline(always)]
-    pub(crate) fn row(&self, start: usize, side: usize) -> Row<'a> {
-        Row(&self.rows[start * self.rows_per_start + side])
+    pub(crate) fn row(&self, mode: ModeId) -> Row<'a> {
+        Row(&self.rows[mode.0 as usize])
+    }
+
+    /// Whether a start state depends on the symbol before the token.
+    #[inline(always)]
+    pub(crate) fn looks_behind(&self) -> bool {
+        !self.after_sides.is_empty()
+    }
+
+    /// The start state of `root` after `side`, if the starts look behind.
+    #[inline(always)]
+    pub(crate) fn state_after(&self, root: RootId, side: Side) -> usize {
+        let states = self.after_sides[root as usize].as_chunks().0;
+        short(&states[side as usize]) as usize
     }
 }
 

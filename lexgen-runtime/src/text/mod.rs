@@ -6,9 +6,14 @@
 //! Every offset counts bytes from the start of the whole input, even where only a part of the input
 //! is at hand. In a `str`, every span starts and ends between two characters.
 
+#[cfg(feature = "alloc")]
+mod buffer;
+#[cfg(all(feature = "scan", feature = "alloc"))]
 pub(crate) mod decode;
+#[cfg(all(feature = "scan", feature = "alloc"))]
 pub mod indent;
 mod input;
+#[cfg(all(feature = "scan", feature = "alloc"))]
 pub(crate) mod position;
 pub mod source;
 pub(crate) mod utf8;

@@ -105,30 +105,18 @@ impl<'source, const N: usize> Chunk<'source> for &'source [u8; N] {
 }
 
 pub(crate) mod sealed {
-    use alloc::string::String;
-    use alloc::vec::Vec;
-    use core::borrow::Borrow;
-
     /// What the crate needs of a source, and users do not.
-    pub trait Storage {
+    pub trait Storage: Buffered {
         const IS_TEXT: bool;
-        /// The owned form, which a stream fills.
-        type Buffer: Default + Borrow<Self>;
 
         fn bytes(&self) -> &[u8];
 
         /// The part in `range` as text, if it is UTF-8.
         fn text(&self, range: super::Span) -> Option<&str>;
-
-        /// Appends the longest valid prefix of `bytes`, and gives its length.
-        fn append(buffer: &mut Self::Buffer, bytes: &[u8]) -> usize;
-
-        fn drop_front(buffer: &mut Self::Buffer, len: usize);
     }
 
     impl Storage for str {
         const IS_TEXT: bool = true;
-        type Buffer = String;
 
         #[inline(always)]
         fn bytes(&self) -> &[u8] {
@@ -139,22 +127,10 @@ pub(crate) mod sealed {
         fn text(&self, range: super::Span) -> Option<&str> {
             self.get(range)
         }
-
-        fn append(buffer: &mut String, bytes: &[u8]) -> usize {
-            let valid = str::from_utf8(bytes)
-                .unwrap_or_else(|_| bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid()));
-            buffer.push_str(valid);
-            valid.len()
-        }
-
-        fn drop_front(buffer: &mut String, len: usize) {
-            buffer.drain(..len);
-        }
     }
 
     impl Storage for [u8] {
         const IS_TEXT: bool = false;
-        type Buffer = Vec<u8>;
 
         #[inline(always)]
         fn bytes(&self) -> &[u8] {
@@ -165,14 +141,15 @@ pub(crate) mod sealed {
         fn text(&self, range: super::Span) -> Option<&str> {
             str::from_utf8(self.get(range)?).ok()
         }
-
-        fn append(buffer: &mut Vec<u8>, bytes: &[u8]) -> usize {
-            buffer.extend_from_slice(bytes);
-            bytes.len()
-        }
-
-        fn drop_front(buffer: &mut Vec<u8>, len: usize) {
-            buffer.drain(..len);
-        }
     }
+
+    #[cfg(feature = "alloc")]
+    pub use crate::text::buffer::Buffered;
+
+    /// Without a heap there are no streams.
+    #[cfg(not(feature = "alloc"))]
+    pub trait Buffered {}
+
+    #[cfg(not(feature = "alloc"))]
+    impl<S: ?Sized> Buffered for S {}
 }

@@ -28,6 +28,13 @@ pub struct Example {
 }
 
 impl Example {
+    pub(crate) fn of_text(text: Vec<u8>) -> Self {
+        Self {
+            text,
+            ..Self::default()
+        }
+    }
+
     /// The token's text. It is UTF-8 unless the lexer reads bytes.
     pub fn text(&self) -> &[u8] {
         &self.text

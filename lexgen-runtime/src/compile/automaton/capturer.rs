@@ -5,7 +5,7 @@ use super::machines::{Machines, OverBudget};
 use super::table::Table;
 use crate::derivatives::IDENTITY;
 use crate::grammar::ordered::Map;
-use crate::tables::captures::{CaptureTablesDraft, Entry};
+use crate::tables::draft::{CaptureTablesDraft, Entry};
 
 impl Machines {
     pub(crate) fn capturer_tables(

@@ -84,7 +84,7 @@ fn looping_twin(table: &Table, state: State) -> Option<State> {
     let looping = table
         .row(state)
         .iter()
-        .filter(|next| (1..table.draft.loops.len() as State).contains(next));
+        .filter(|next| table.looping().contains(next));
     looping
         .copied()
         .take(1)

@@ -15,7 +15,7 @@ use crate::derivatives::{Alphabet, DEAD, State, Status};
 use crate::grammar::ordered::Map;
 use crate::grammar::{Grammar, Look, Side};
 use crate::intern::Interner;
-use crate::tables::dfa::ANSWERED;
+use crate::tables::draft::ANSWERED;
 
 /// What may be known about one side of a position. The first are the sides, in their own order,
 /// where `Invalid` stands for any byte beyond ASCII, since one byte cannot tell what it is a part of.

@@ -5,52 +5,38 @@ use alloc::vec::Vec;
 
 use super::dfa::Dfa;
 use super::machines::Machines;
-use super::starred::{add_copies, separate};
 use super::table::Table;
 use crate::derivatives::{DEAD, State, Status};
-use crate::tables::RuleInfo;
-use crate::tables::dfa::{ANSWERED, DfaDraft};
+use crate::tables::draft::{ANSWERED, DfaDraft, RuleInfo, StartsDraft};
 use crate::tables::label::{self, Label};
-use crate::tables::starts::StartsDraft;
 
-impl Machines {
-    /// `dfa` is the minimal automaton, and `rules` are the token rules.
-    pub(crate) fn matcher_tables(
-        &self,
-        mut dfa: Dfa,
-        rules: &[RuleInfo],
-    ) -> (DfaDraft, StartsDraft) {
-        // A scan for a context or a delimiter ends at its first match.
-        for (status, row) in dfa.statuses.iter().zip(dfa.rows.chunks_mut(dfa.stride)) {
-            if matches!(*status, Status::Accepts { value, .. } if value as usize >= rules.len()) {
+impl Dfa {
+    /// Ends each scan for a context or a delimiter at its first match. They follow the token rules.
+    pub(crate) fn stop_probes(&mut self, token_rules: usize) {
+        for (status, row) in self.statuses.iter().zip(self.rows.chunks_mut(self.stride)) {
+            if matches!(*status, Status::Accepts { value, .. } if value as usize >= token_rules) {
                 row.fill(DEAD);
             }
         }
-        // The cells of an automaton with assertions hold their answers, and have no room for copies.
-        let separate = self
-            .grammar
-            .looks
-            .is_empty()
-            .then(|| separate(&dfa, self.grammar.start_count()));
-        let (dfa, owners) = separate
-            .flatten()
-            .map_or((dfa, None), |(dfa, owners)| (dfa, Some(owners)));
-        let labels = labels(&dfa, rules);
-        let mut table = Table::new(&dfa, &self.alphabet, &self.grammar, true);
+    }
+}
+
+impl Machines {
+    /// `dfa` is the minimal automaton, and `rules` are the token rules.
+    pub(crate) fn matcher_tables(&self, dfa: &Dfa, rules: &[RuleInfo]) -> (DfaDraft, StartsDraft) {
+        let labels = labels(dfa, rules);
+        let mut table = Table::new(dfa, &self.alphabet, &self.grammar, true);
         table.draft.labels = table
             .origins
             .iter()
             .map(|&state| labels[state as usize].into())
             .collect();
-        let starts = start_rows(&table);
-        if let Some(owners) = owners {
-            add_copies(&mut table, &owners, rules, self.grammar.mode_names.len());
-        }
+        let starts = start_rows(&table, self.grammar.mode_names.len());
         (table.draft, starts)
     }
 }
 
-fn labels(dfa: &Dfa, rules: &[RuleInfo]) -> Vec<Label> {
+pub(super) fn labels(dfa: &Dfa, rules: &[RuleInfo]) -> Vec<Label> {
     let mut follows_match = vec![false; dfa.len() as usize];
     let accepts = |&state: &State| matches!(dfa.statuses[state as usize], Status::Accepts { .. });
     let mut pending: Vec<State> = (0..dfa.len()).filter(accepts).collect();
@@ -86,36 +72,59 @@ fn labels(dfa: &Dfa, rules: &[RuleInfo]) -> Vec<Label> {
     dfa.statuses.iter().enumerate().map(label).collect()
 }
 
-fn start_rows(table: &Table) -> StartsDraft {
+fn start_rows(table: &Table, mode_count: usize) -> StartsDraft {
+    let row = |mode: usize| {
+        // Whatever the last token and the symbol before were, a token of this mode starts in one of these.
+        let mut starts: Vec<State> = table
+            .starts
+            .iter()
+            .skip(mode)
+            .step_by(mode_count)
+            .flatten()
+            .copied()
+            .collect();
+        starts.sort_unstable();
+        starts.dedup();
+        core::array::from_fn(|byte| shared_entry(table, &starts, byte))
+    };
     let looks_behind = table
         .starts
         .iter()
         .any(|starts| starts.iter().any(|&start| start != starts[0]));
-    let mut draft = StartsDraft {
-        rows: Vec::new(),
-        starts: table.starts.len(),
-    };
-    for starts in &table.starts {
-        let starts = if looks_behind { starts } else { &starts[..1] };
-        let blanks: [bool; 256] = core::array::from_fn(|byte| {
-            starts
-                .iter()
-                .all(|&start| is_blank(table, starts, start, byte))
-        });
-        let row =
-            |&start: &State| core::array::from_fn(|byte| entry(table, start, byte, blanks[byte]));
-        draft.rows.extend(starts.iter().map(row));
+    StartsDraft {
+        rows: (0..mode_count).map(row).collect(),
+        after_sides: if looks_behind {
+            table.starts.clone()
+        } else {
+            Vec::new()
+        },
     }
-    draft
+}
+
+/// The entry for `byte` that all of `starts` have, or else `UNREAD`.
+fn shared_entry(table: &Table, starts: &[State], byte: usize) -> (Label, u16) {
+    let first = entry(table, starts[0], byte, false);
+    if starts[1..]
+        .iter()
+        .any(|&start| entry(table, start, byte, false) != first)
+    {
+        return (label::UNREAD, 0);
+    }
+    entry(
+        table,
+        starts[0],
+        byte,
+        is_blank(table, starts, starts[0], byte),
+    )
 }
 
 fn entry(table: &Table, start: State, byte: usize, is_blank: bool) -> (Label, u16) {
     let Some(&class) = table.draft.byte_classes.get(byte) else {
-        return (label::UNREAD, start as u16);
+        return (label::UNREAD, 0);
     };
     let (next, labels) = (table.row(start)[class as usize], &table.draft.labels);
     if next == DEAD && matches!(table.draft.statuses[start as usize], Status::Asks(_)) {
-        return (label::UNREAD, start as u16);
+        return (label::UNREAD, 0);
     } else if next == DEAD || next >= ANSWERED {
         return (label::UNEXPECTED, 0);
     }

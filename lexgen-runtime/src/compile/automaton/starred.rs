@@ -1,4 +1,4 @@
-//! Extends the matcher to the automaton of the starred regex, on which the lanes run.
+//! The automaton of the starred regex, on which the lanes run.
 //!
 //! Where a state has no successor, a token ends, and the symbol starts the next one. So the state gets the
 //! successor that the next start has, or rather a *copy* of it, which tells that a token has begun.
@@ -7,19 +7,20 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::dfa::Dfa;
-use super::table::Table;
+use super::machines::Machines;
+use super::matcher::labels;
 use crate::derivatives::{DEAD, State, Status};
 use crate::grammar::ordered::Map;
-use crate::tables::dfa::{STARRED_LIMIT, StarredDraft};
-use crate::tables::label;
-use crate::tables::{Action, RuleInfo};
+use crate::tables::draft::{Action, DfaDraft, RuleInfo, StarredDraft};
+use crate::tables::label::{self, Label};
+use crate::tables::starred::STARRED_LIMIT;
 
 /// Starts that share states get states of their own only up to this many cells.
 const SEPARATION_LIMIT: usize = 60_000;
 
 /// `dfa` with no state shared between its first `count` starts, and the start of each state. Then a state
 /// tells where the next token starts. It gives `None` if that would make the tables large.
-pub(super) fn separate(dfa: &Dfa, count: usize) -> Option<(Dfa, Vec<usize>)> {
+fn separate(dfa: &Dfa, count: usize) -> Option<(Dfa, Vec<usize>)> {
     if count == 1 {
         return Some((dfa.clone(), vec![0; dfa.len() as usize]));
     }
@@ -58,88 +59,153 @@ pub(super) fn separate(dfa: &Dfa, count: usize) -> Option<(Dfa, Vec<usize>)> {
     ))
 }
 
-/// Adds the copies to `table`, unless they would be too many. `owners` are those from `separate`.
-pub(super) fn add_copies(
-    table: &mut Table,
-    owners: &[usize],
-    rules: &[RuleInfo],
-    mode_count: usize,
-) {
-    let (len, stride, count) = (table.len() as usize, table.draft.stride, table.starts.len());
-    let mut copies = Copies {
-        first: len,
-        ids: Map::default(),
-        list: Vec::new(),
-    };
-    (0..count).for_each(|start| _ = copies.id(start, DEAD));
-    let successors = || {
-        let rows = table.starts.iter().map(|states| table.row(states[0]));
-        rows.enumerate()
-            .flat_map(|(start, row)| row.iter().map(move |&next| (start, next)))
-    };
-    successors()
-        .filter(|&(_, next)| !is_blank(table, next))
-        .for_each(|(start, next)| _ = copies.id(start, next));
-    let first_blank_copy = (len + copies.list.len()) as u32;
-    let (mut restarts, mut lead_restarts) = (Vec::new(), Vec::new());
-    for (start, states) in table.starts.iter().enumerate() {
-        restarts.extend(
-            table
-                .row(states[0])
-                .iter()
-                .map(|&next| copies.id(start, next)),
-        );
-        lead_restarts.push(copies.id(start, after_lead(table, states[0]).unwrap_or(DEAD)));
+impl Machines {
+    /// The starred automaton of `dfa`, unless it has assertions or would be too large. `matcher` is its
+    /// table, and `rules` are the token rules.
+    pub(crate) fn starred(
+        &self,
+        dfa: &Dfa,
+        matcher: &DfaDraft,
+        rules: &[RuleInfo],
+    ) -> Option<StarredDraft> {
+        if !self.grammar.looks.is_empty() {
+            return None;
+        }
+        let start_count = self.grammar.start_count();
+        let (dfa, owners) = separate(dfa, start_count)?;
+        let unstarred = Unstarred {
+            labels: labels(&dfa, rules),
+            dfa,
+            owners,
+            rules,
+            wide_classes: &matcher.wide_classes,
+            start_count,
+            mode_count: self.grammar.mode_names.len(),
+        };
+        unstarred.star(matcher.byte_classes.clone())
     }
-    if len + copies.list.len() > STARRED_LIMIT {
-        return;
+}
+
+/// An automaton in which each state belongs to one start.
+struct Unstarred<'a> {
+    dfa: Dfa,
+    owners: Vec<usize>,
+    labels: Vec<Label>,
+    rules: &'a [RuleInfo],
+    wide_classes: &'a [u32],
+    start_count: usize,
+    mode_count: usize,
+}
+
+impl Unstarred<'_> {
+    fn star(&self, byte_classes: Vec<u32>) -> Option<StarredDraft> {
+        let stride = self.dfa.stride;
+        let starts = &self.dfa.starts[..self.start_count];
+        let mut copies = self.copies_before_blanks();
+        let first_blank_copy = (copies.first + copies.list.len()) as u32;
+        // For each start, the copy that each class leads to, and the one that a longer character does.
+        let mut restarts = Vec::new();
+        let mut lead_restarts = Vec::new();
+        for (start, &state) in starts.iter().enumerate() {
+            restarts.extend(
+                self.dfa
+                    .row(state)
+                    .iter()
+                    .map(|&next| copies.id(start, next)),
+            );
+            lead_restarts.push(copies.id(start, self.after_lead(state).unwrap_or(DEAD)));
+        }
+        if copies.first + copies.list.len() > STARRED_LIMIT {
+            return None;
+        }
+
+        let mut draft = StarredDraft {
+            stride,
+            byte_classes,
+            first_blank_copy,
+            ..StarredDraft::default()
+        };
+        let originals = self.owners.iter().copied().zip(0..);
+        for (start, state) in originals.chain(copies.list.iter().copied()) {
+            let next_start = self.start_after(state, start);
+            let first = draft.rows.len();
+            draft.rows.extend_from_slice(self.dfa.row(state));
+            fill_dead_cells(&mut draft.rows[first..], &restarts[next_start * stride..]);
+            draft.labels.push(self.labels[state as usize].into());
+            draft.continuations.push(state);
+            draft.leads.push(match self.after_lead(state) {
+                Some(DEAD) => lead_restarts[next_start],
+                Some(next) => next,
+                // Nothing reads the label at the end of a blank, so what is unsure must be a token of its own.
+                None if self.is_blank(state) => copies.ids[&(start, DEAD)],
+                None => DEAD,
+            });
+        }
+        draft.copy_roots = copies.list.iter().map(|&(start, _)| start as u32).collect();
+        Some(draft)
     }
 
-    let (mut rows, mut starred) = (
-        Vec::new(),
-        StarredDraft {
-            first_blank_copy,
-            ..Default::default()
-        },
-    );
-    let originals = (0..)
-        .zip(&table.origins)
-        .map(|(state, &origin)| (owners[origin as usize], state));
-    for (start, state) in originals.chain(copies.list.iter().copied()) {
-        let next_start = match table.draft.statuses[state as usize] {
-            Status::Accepts { value, .. } if (value as usize) < rules.len() => {
-                start_after(rules[value as usize], start, mode_count)
-            }
-            _ => start,
+    /// The copies of the dead state, and then those that start anything but a blank.
+    fn copies_before_blanks(&self) -> Copies {
+        let mut copies = Copies {
+            first: self.dfa.len() as usize,
+            ids: Map::default(),
+            list: Vec::new(),
         };
-        let first = rows.len();
-        rows.extend_from_slice(table.row(state));
-        let (mut cells, mut restart) = (&mut rows[first..], &restarts[next_start * stride..]);
-        while let ([cell, later_cells @ ..], [copy, later_copies @ ..]) = (cells, restart) {
-            if *cell == DEAD {
-                *cell = *copy;
-            }
-            (cells, restart) = (later_cells, later_copies);
+        for start in 0..self.start_count {
+            copies.id(start, DEAD);
         }
-        starred.continuations.push(state);
-        starred.leads.push(match after_lead(table, state) {
-            Some(DEAD) => lead_restarts[next_start],
-            Some(next) => next,
-            // Nothing reads the label at the end of a blank, so what is unsure must be a token of its own.
-            None if is_blank(table, state) => copies.ids[&(start, DEAD)],
-            None => DEAD,
-        });
+        for start in 0..self.start_count {
+            for &next in self.dfa.row(self.dfa.starts[start]) {
+                if !self.is_blank(next) {
+                    copies.id(start, next);
+                }
+            }
+        }
+        copies
     }
-    for &(start, state) in &copies.list {
-        let label = if state == DEAD {
-            label::CAREFUL.into()
-        } else {
-            table.draft.labels[state as usize]
+
+    fn is_blank(&self, state: State) -> bool {
+        let stays_or_stops = |&next: &State| next == DEAD || next == state;
+        self.labels[state as usize] == label::SKIP && self.dfa.row(state).iter().all(stays_or_stops)
+    }
+
+    /// The successor of `state` on a character beyond ASCII, if that is the same for all of them.
+    fn after_lead(&self, state: State) -> Option<State> {
+        let row = self.dfa.row(state);
+        let mut successors = self.wide_classes.iter().map(|&class| row[class as usize]);
+        let first = successors.next()?;
+        successors.all(|next| next == first).then_some(first)
+    }
+
+    /// The start that follows a token from `start` which ends in `state`. After a `pop` it is a guess.
+    fn start_after(&self, state: State, start: usize) -> usize {
+        let Status::Accepts { value, .. } = self.dfa.statuses[state as usize] else {
+            return start;
         };
-        table.draft.labels.push(label);
-        starred.starts.push(start as u32);
+        let Some(rule) = self.rules.get(value as usize) else {
+            return start;
+        };
+        let Action { switch, push, pop } = rule.action;
+        let own_mode = if pop { 0 } else { start % self.mode_count };
+        let mode = push.or(switch).map_or(own_mode, usize::from);
+        let class = if rule.skip {
+            start / self.mode_count
+        } else {
+            rule.class.0.into()
+        };
+        mode + self.mode_count * class
     }
-    (table.draft.rows, table.draft.starred) = (rows, Some(starred));
+}
+
+fn fill_dead_cells(mut cells: &mut [State], mut copies: &[State]) {
+    while let ([cell, later_cells @ ..], [copy, later_copies @ ..]) = (cells, copies) {
+        if *cell == DEAD {
+            *cell = *copy;
+        }
+        cells = later_cells;
+        copies = later_copies;
+    }
 }
 
 /// The copies so far, each a start and a successor of it.
@@ -156,48 +222,4 @@ impl Copies {
             (self.first + self.list.len() - 1) as State
         })
     }
-}
-
-fn is_blank(table: &Table, state: State) -> bool {
-    table.draft.labels[state as usize] == label::SKIP.into()
-        && table
-            .row(state)
-            .iter()
-            .all(|&next| next == DEAD || next == state)
-}
-
-/// The successor of `state` on a character beyond ASCII, if that is the same for all of them.
-fn after_lead(table: &Table, state: State) -> Option<State> {
-    let row = table.row(state);
-    let mut successors = table
-        .draft
-        .wide_classes
-        .iter()
-        .map(|&class| row[class as usize]);
-    let first = successors.next()?;
-    successors.all(|next| next == first).then_some(first)
-}
-
-/// The start that follows a match of `rule` from `start`. After a `pop` it is a guess.
-fn start_after(rule: RuleInfo, start: usize, mode_count: usize) -> usize {
-    let mode = match rule.action {
-        Action { pop: true, .. } => 0,
-        Action {
-            push: Action::NONE,
-            switch: Action::NONE,
-            ..
-        } => start % mode_count,
-        Action {
-            push: Action::NONE,
-            switch: mode,
-            ..
-        }
-        | Action { push: mode, .. } => mode.into(),
-    };
-    mode + mode_count
-        * if rule.skip {
-            start / mode_count
-        } else {
-            rule.class.into()
-        }
 }

@@ -1,4 +1,4 @@
-//! An automaton in the order in which the tables have it: the states that loop come first, and chains last.
+//! An automaton in the order in which the tables have it: the states that loop lie together, and chains last.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -9,9 +9,9 @@ use crate::derivatives::{Alphabet, DEAD, State, Status};
 use crate::grammar::ordered::sort_by_key;
 use crate::grammar::{Grammar, Side};
 use crate::tables::Run;
-use crate::tables::dfa::{ANSWERED, DfaDraft};
+use crate::tables::draft::{ANSWERED, DfaDraft};
 
-/// The tables of loops are large, so beyond this many a looping state takes single steps.
+/// The runs of loops are large, so beyond this many a looping state takes single steps.
 const LOOP_LIMIT: usize = 256;
 
 /// A shorter chain would not make up for the branch at its end.
@@ -37,12 +37,68 @@ enum Loop {
     Short,
 }
 
+/// A state that loops, and the bytes on which it stays.
+type Looping = (Loop, State, [bool; 256]);
+
+/// The live states that loop, and the others. Only the automaton that finds tokens `answers` assertions.
+fn find_loops(
+    dfa: &Dfa,
+    byte_classes: &[u32],
+    wide_classes: &[u32],
+    answers: bool,
+) -> (Vec<Looping>, Vec<State>) {
+    let mut looping = Vec::new();
+    let mut others = Vec::new();
+    for state in 1..dfa.len() {
+        let row = dfa.row(state);
+        let stays = |&class: &u32| row[class as usize] == state;
+        let may_loop = looping.len() < LOOP_LIMIT && (answers || !dfa.asks(state));
+        if may_loop && row.contains(&state) && byte_classes.iter().any(stays) {
+            let stays_on_wide = wide_classes.iter().all(stays);
+            let bytes =
+                core::array::from_fn(|byte| byte_classes.get(byte).map_or(stays_on_wide, stays));
+            let kind = if is_long(&bytes) || !answers {
+                Loop::Long
+            } else {
+                Loop::Short
+            };
+            looping.push((kind, state, bytes));
+        } else {
+            others.push(state);
+        }
+    }
+    (looping, others)
+}
+
+/// Splits `states` into those inside keywords, and the others. The former go on only where a name does.
+fn split_off_keywords(
+    dfa: &Dfa,
+    states: Vec<State>,
+    looping: &[Looping],
+    byte_classes: &[u32],
+) -> (Vec<State>, Vec<State>) {
+    let Some(&(_, name, _)) = looping.iter().find(|(kind, ..)| *kind == Loop::Word) else {
+        return (Vec::new(), states);
+    };
+    let mut stops: Vec<u32> = byte_classes
+        .iter()
+        .copied()
+        .filter(|&class| dfa.row(name)[class as usize] == DEAD)
+        .collect();
+    stops.sort_unstable();
+    stops.dedup();
+    states.into_iter().partition(|&state| {
+        let row = dfa.row(state);
+        stops.iter().all(|&class| row[class as usize] == DEAD)
+    })
+}
+
 fn is_long(bytes: &[bool; 256]) -> bool {
     bytes[usize::from(b'e')] && bytes[usize::from(b' ')]
 }
 
 /// The ASCII bytes of the loop on letters that the most steps lead to, which is that of names.
-fn word_bytes(dfa: &Dfa, looping: &[(Loop, State, [bool; 256])]) -> Option<[bool; 256]> {
+fn word_bytes(dfa: &Dfa, looping: &[Looping]) -> Option<[bool; 256]> {
     let mut entries = vec![0; dfa.len() as usize];
     let (counts, mut cells) = (entries.as_mut_slice(), dfa.rows.as_slice());
     while let [cell, rest @ ..] = cells {
@@ -120,52 +176,40 @@ impl Table {
             origins,
             starts,
         } = fold(dfa, alphabet, answers.then_some(grammar));
-        let (mut looping, mut others) = (vec![(Loop::Long, DEAD, [false; 256])], Vec::new());
-        for state in 1..dfa.len() {
-            let row = dfa.row(state);
-            let loops = |&class: &u32| row[class as usize] == state;
-            let may_loop = looping.len() < LOOP_LIMIT && (answers || !dfa.asks(state));
-            if may_loop && row.contains(&state) && byte_classes.iter().any(loops) {
-                let loops_on_wide = wide_classes.iter().all(loops);
-                let bytes = core::array::from_fn(|byte| {
-                    byte_classes.get(byte).map_or(loops_on_wide, loops)
-                });
-                looping.push((
-                    if is_long(&bytes) || !answers {
-                        Loop::Long
-                    } else {
-                        Loop::Short
-                    },
-                    state,
-                    bytes,
-                ));
-            } else {
-                others.push(state);
-            }
-        }
+        let (mut looping, others) = find_loops(&dfa, &byte_classes, &wide_classes, answers);
         let words = word_bytes(&dfa, &looping);
         for (kind, _, bytes) in looping.iter_mut().filter(|(kind, ..)| *kind == Loop::Short) {
             if words.is_some_and(|words| (0..256).all(|byte| bytes[byte] || !words[byte])) {
                 *kind = Loop::Word;
             }
         }
-        looping[0].2 = words.unwrap_or([false; 256]);
         sort_by_key(&mut looping, |&(kind, ..)| kind);
-        let long = looping.iter().filter(|(kind, ..)| *kind == Loop::Long);
-        let runs = long.map(|(.., bytes)| Run::encode(bytes)).collect();
-        let word_count = looping.partition_point(|&(kind, ..)| kind <= Loop::Word);
-        let (mut order, loops): (Vec<State>, _) = looping
+        let long = looping
+            .iter()
+            .filter(|(kind, ..)| *kind == Loop::Long)
+            .map(|(.., bytes)| bytes);
+        let runs = [&words.unwrap_or([false; 256])]
             .into_iter()
-            .map(|(_, state, bytes)| (state, bytes))
-            .unzip();
+            .chain(long)
+            .map(Run::encode)
+            .collect();
+        let word_count = looping.partition_point(|&(kind, ..)| kind <= Loop::Word);
+
         let (unchained, chained) = if answers {
             chains(&dfa, others)
         } else {
             (others, Vec::new())
         };
+        let (in_keywords, unchained) = split_off_keywords(&dfa, unchained, &looping, &byte_classes);
+        let (early, late) = in_keywords.split_at(in_keywords.len() / 2);
+        let mut order = [&[DEAD], early].concat();
+        let first_loop = order.len();
+        order.extend(looping.iter().map(|&(_, state, _)| state));
         order.extend(unchained);
+        order.extend(late);
         let first_chained = order.len();
         order.extend(chained);
+        let loops = looping.into_iter().map(|(.., bytes)| bytes).collect();
 
         let mut ids = vec![DEAD; order.len()];
         (0..)
@@ -200,10 +244,10 @@ impl Table {
                 labels: Vec::new(),
                 roots,
                 runs,
+                first_loop,
                 word_count,
                 first_chained,
                 loops,
-                starred: None,
             },
             origins: order.iter().map(|&state| origins[state as usize]).collect(),
             starts: starts
@@ -211,6 +255,11 @@ impl Table {
                 .map(|starts| starts.map(|start| ids[start as usize]))
                 .collect(),
         }
+    }
+
+    pub(super) fn looping(&self) -> core::ops::Range<State> {
+        let first = self.draft.first_loop as State;
+        first..first + self.draft.loops.len() as State
     }
 
     pub(super) fn len(&self) -> State {

@@ -7,4 +7,5 @@
 //! A rule is refused only with proof. A field is accepted only with proof.
 
 pub(super) mod fields;
+pub(super) mod heapless;
 pub(super) mod reachability;

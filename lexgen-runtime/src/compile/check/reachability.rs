@@ -12,7 +12,7 @@ use crate::compile::mistake::{Mistake, MistakeKind, Part, Place};
 use crate::compile::spec::Spec;
 use crate::compile::wording::list;
 use crate::grammar::ordered::Map;
-use crate::tables::Action;
+use crate::tables::draft::Action;
 
 const ALLOW: &str = "note: `allow_unreachable` on the rule or the enum accepts this";
 const PORTED: &str = "note: if this enum comes from logos, add `#[lexgen(logos_compat)]` to it";
@@ -202,11 +202,7 @@ pub(in crate::compile) fn unentered_modes(
         }
         for token in tokens.iter().filter(|token| token.modes.contains(&mode)) {
             let Action { switch, push, .. } = token.info.action;
-            pending.extend(
-                [switch, push]
-                    .into_iter()
-                    .filter(|&next| next != Action::NONE),
-            );
+            pending.extend([switch, push].into_iter().flatten());
         }
     }
     for (mode, name) in spec

@@ -24,8 +24,7 @@ use crate::derivatives::Alphabet;
 use crate::grammar::ordered::{Set, sort_by_key};
 use crate::grammar::{self, Expr, ExprId, Grammar, Group, RootId, RuleId};
 use crate::intern::Interner;
-use crate::tables::RuleInfo;
-use crate::tables::closers::CloserDraft;
+use crate::tables::draft::{CloserDraft, RuleInfo};
 
 /// Rules, with their contexts and delimiters, are numbered in 16 bits.
 pub(super) const RULE_LIMIT: usize = 10_000;
@@ -107,6 +106,8 @@ pub(super) struct Lowered {
     pub(super) tokens: Vec<Token>,
     /// One for each token that has a closer.
     pub(super) closers: Vec<CloserDraft>,
+    /// Each name that `after` or `not_after` has, and its class.
+    pub(super) classes: Vec<(String, u8)>,
 }
 
 /// Gives `None` if the spec is too large to go on.
@@ -207,6 +208,7 @@ pub(super) fn lower(spec: &Spec, mistakes: &mut Vec<Mistake>) -> Option<Lowered>
         .zip(&tokens)
         .filter_map(|token| closers::draft(&mut grammar, token, &delimiters))
         .collect();
+    let classes = lowering.classes.by_name();
     let grammar = finish_grammar(grammar)
         .map_err(|mistake| mistakes.push(mistake))
         .ok()?;
@@ -214,6 +216,7 @@ pub(super) fn lower(spec: &Spec, mistakes: &mut Vec<Mistake>) -> Option<Lowered>
         grammar,
         tokens,
         closers,
+        classes,
     })
 }
 

@@ -10,14 +10,13 @@ use crate::compile::closers::{self, BODY, Closing};
 use crate::compile::last_token::Classes;
 use crate::compile::mistake::{Mistake, MistakeKind, Part, Place};
 use crate::compile::spec::{ModeChange, Payload, Spec};
-use crate::compile::syntax::Case;
 use crate::compile::syntax::{Lowered as Pattern, Lowerer, PatternText};
 use crate::compile::titles::wording;
 use crate::compile::wording::{pointing, syntax_mistake};
 use crate::grammar::ordered::Set;
 use crate::grammar::{self, Group, Look, RootId};
-use crate::tables::closers::Piece;
-use crate::tables::{Action, RuleInfo};
+use crate::tables::LastClass;
+use crate::tables::draft::{Action, RuleInfo};
 
 pub(super) struct Lowering<'a> {
     pub(super) spec: &'a Spec,
@@ -81,10 +80,10 @@ impl Lowering<'_> {
             info: RuleInfo {
                 skip: written.skip,
                 has_groups: written.exposes_groups && (!groups.is_empty() || closing.is_some()),
-                has_callback: written.exposes_groups,
+                has_callback: written.has_callback,
                 has_closer: closing.is_some(),
                 action,
-                class: self.classes.of(written),
+                class: LastClass(self.classes.of(written)),
             },
             reads_groups: written.exposes_groups || !written.fields.is_empty(),
             roots: self.roots(index, &modes),
@@ -142,16 +141,17 @@ impl Lowering<'_> {
 
     fn action(&mut self, index: usize) -> Action {
         let spec = self.spec;
-        let mut mode = |number: usize, name: &str| self.mode(index, Part::Change(number), name);
+        let mut mode =
+            |number: usize, name: &str| Some(self.mode(index, Part::Change(number), name));
         match &spec.rules[index].change {
-            None => Action::STAY,
+            None => Action::default(),
             Some(ModeChange::Push(name)) => Action {
                 push: mode(0, name),
-                ..Action::STAY
+                ..Action::default()
             },
             Some(ModeChange::Switch(name)) => Action {
                 switch: mode(0, name),
-                ..Action::STAY
+                ..Action::default()
             },
             Some(ModeChange::SwitchAndPush(first, second)) => Action {
                 switch: mode(0, first),
@@ -171,7 +171,7 @@ impl Lowering<'_> {
                 }
                 Action {
                     pop: true,
-                    ..Action::STAY
+                    ..Action::default()
                 }
             }
         }
@@ -191,15 +191,11 @@ impl Lowering<'_> {
                 let pieces = pieces.map_err(|message| {
                     self.report(MistakeKind::Field, index, Part::Closer, message)
                 });
-                let is_letter = |piece: &Piece| matches!(piece, Piece::Byte(byte) if byte.is_ascii_alphabetic() || !byte.is_ascii());
-                if written.case != Case::Exact && pieces.iter().flatten().any(is_letter) {
-                    let message = "`ignore` cannot reach the closer of `until`, which is exact text\nhelp: write `(?i)` in the opener's pattern instead, or use a lazy repetition";
-                    self.report(MistakeKind::Conflict, index, Part::Closer, message.into());
-                }
-                Some(Closing::Until {
-                    whole_line: until.whole_line,
-                    pieces: pieces.unwrap_or_default(),
-                })
+                Some(Closing::until(
+                    written,
+                    until.whole_line,
+                    pieces.unwrap_or_default(),
+                ))
             }
             (Some(_), Some(_)) => {
                 let message = "`nested` and `until` contradict each other: a rule has one closer";

@@ -27,15 +27,26 @@
 // The items lie in blocks, with spans that count from their block's start. The blocks lie in a balanced
 // `tree`, which sums their lengths. So an edit replaces a few blocks, and touches no later span.
 //
+// `update` finds the blocks that an edit bears on, and has each run of them lexed again. `changed` then
+// compares the old items of a run with the new.
+//
 // To learn how far scans read, `relex` shows the scanner only a prefix of the text, as a stream would, and
 // lengthens it when the scanner asks for more. The walk itself notes nothing.
 
-mod block;
-mod relex;
-mod stacks;
 mod state;
-mod tokens;
-mod tree;
 
 pub use state::State;
-pub use tokens::{Changed, Editable, Tokens};
+
+with_heap! {
+    mod block;
+    mod changed;
+    mod editable;
+    mod relex;
+    mod tokens;
+    mod tree;
+    mod update;
+
+    pub use changed::Changed;
+    pub use editable::Editable;
+    pub use tokens::Tokens;
+}

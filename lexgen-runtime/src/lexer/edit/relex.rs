@@ -1,315 +1,286 @@
-//! Lexes from the start of a block into new blocks, and notes how far the scans have read.
+//! Lexes from the end of a block into new blocks, and notes what each has read.
 
 use alloc::vec::Vec;
-use core::mem;
+use core::{mem, ptr};
 
-use super::block::{Block, Context, Entry};
-use super::stacks::{Mirror, Stacks};
-use super::tokens::Editable;
+use super::block::{Block, Entry, Resting};
+use super::editable::Editable;
 use super::tree::{Summary, Tree};
+use crate::grammar::RuleId;
 use crate::lexer::items::plain;
+use crate::lexer::kept::Kept;
+use crate::lexer::lex::UsesOf;
 use crate::lexer::state::Lexer;
-use crate::scan::error::ErrorKind;
-use crate::scan::{Reads, Scanned, Scanner};
+use crate::scan::error::{Cause, Error, ErrorKind};
+use crate::scan::{Frame, Host, Items, Program, Reads, Scan, Scanned};
 use crate::text::source::sealed::Storage;
-use crate::text::{Source, Span, Window};
+use crate::text::{Input, Source, Span, Window};
 
 /// How many items a block has, unless it is cut short or cannot end yet.
 const BLOCK_LEN: usize = 64;
 /// How much more text the scanner is shown at a time. Each step costs one careful token.
 const STEP: usize = 512;
 
-pub(super) struct Relexer<'a, 's, Token: Editable> {
-    lexer: Lexer<'s, Token>,
-    text: &'s Token::Text,
-    old: &'a Tree<Block<Token>>,
-    stacks: &'a mut Stacks,
-    mirror: Mirror,
-    reads: Reads,
+/// One lexer serves all runs of blocks for an edit, so that what it remembers keeps the time linear.
+pub(super) struct Relexer<'a, Token: Editable> {
+    lexer: Lexer<'a, Token>,
+    text: &'a Token::Text,
+    host: Host,
     /// The scanner sees the text before this offset. Past the text's length, it sees that it ends.
-    pub(super) frontier: usize,
-    /// The frontier halts here once, so that the items before it are known exactly.
-    edit_start: usize,
+    frontier: usize,
     /// A block can end only after this: a byte-order mark, and the ends of all items so far.
     floor: usize,
+    mark: usize,
     /// Whether lexing could start after the last item.
     is_resting: bool,
-    /// The index of the first block that is lexed again.
-    first: usize,
-    open: Block<Token>,
+    /// For the entry of the item that is being made.
+    rule: u16,
+    /// The blocks before this run, those of this run, and the one that is being filled.
+    pub(super) done: Tree<Block<Token>>,
     closed: Tree<Block<Token>>,
+    open: OpenBlock<Token>,
     serial: &'a mut u64,
 }
 
-/// A lexer where `block` starts, which is at `offset`.
-fn lexer_at<'s, Token: Editable>(
-    text: &'s Token::Text,
-    offset: usize,
-    block: &Block<Token>,
-    stacks: &Stacks,
-) -> Lexer<'s, Token> {
-    let mut lexer = Lexer::<Token>::with_extras(text, block.extras[0].clone());
-    lexer.scanner.move_to(offset..offset);
-    lexer.scanner.enter(
-        &stacks.modes(block.context.stack),
-        block.context.mode,
-        block.context.last,
-    );
-    lexer
+struct OpenBlock<Token: Editable> {
+    start: usize,
+    entries: Vec<Entry<Token>>,
+    errors: Vec<(usize, Token::Failure)>,
+    /// Its callbacks have not read the text from here on.
+    reach: usize,
+    is_pinned: bool,
+    /// The span and the kind of the lexer's last error at its start.
+    earlier_error: Option<(Span, ErrorKind)>,
 }
 
-pub(super) fn empty_block<Token: Editable>(
-    at: usize,
-    context: Context,
-    extras: Token::Data,
-) -> Block<Token> {
-    let (summary, entries) = (
-        Summary {
-            blocks: 1,
-            ..Summary::EMPTY
-        },
-        Vec::with_capacity(BLOCK_LEN),
-    );
-    Block {
-        summary,
-        context,
-        extras: Vec::from([extras]),
-        entries,
-        errors: Vec::new(),
-        lexed_at: at,
+impl<Token: Editable> OpenBlock<Token> {
+    fn new(start: usize, last_error: Option<&Error>) -> Self {
+        Self { start, entries: Vec::new(), errors: Vec::new(), reach: start, is_pinned: false, earlier_error: last_error.map(outline) }
     }
 }
 
-impl<'a, 's, Token: Editable> Relexer<'a, 's, Token> {
-    /// Starts at `block` of `old`. The blocks `before` it must be right for `text`.
-    pub(super) fn new(
-        (text, edit_start, floor): (&'s Token::Text, usize, usize),
-        (before, block): (Summary, &Block<Token>),
-        (old, stacks, serial): (&'a Tree<Block<Token>>, &'a mut Stacks, &'a mut u64),
-    ) -> Self {
-        let (mut lexer, reads, mut mirror) = (
-            lexer_at(text, before.bytes, block, stacks),
-            Reads::default(),
-            Mirror::default(),
-        );
-        if Token::__HAS_CALLBACKS {
-            lexer.scanner.track(reads.clone());
-        }
-        lexer.scanner.flags |= Scanner::PARTIAL;
-        mirror.update(&lexer.scanner, stacks);
-        let open = empty_block(before.bytes, block.context, block.extras[0].clone());
-        let (frontier, floor, first, closed) = (
-            before.bytes,
-            floor.max(before.bytes),
-            before.blocks,
-            Tree::default(),
-        );
+fn outline(error: &Error) -> (Span, ErrorKind) {
+    (error.span(), error.kind())
+}
+
+impl<'a, Token: Editable> Relexer<'a, Token> {
+    /// No block ends at `mark` or before.
+    pub(super) fn new(text: &'a Token::Text, mark: usize, extras: Token::Data, serial: &'a mut u64) -> Self {
         Self {
-            lexer,
+            lexer: Lexer::with_extras(text, extras),
             text,
-            old,
-            stacks,
-            mirror,
-            reads,
-            frontier,
-            edit_start,
-            floor,
+            host: Host::default(),
+            frontier: 0,
+            floor: mark,
+            mark,
             is_resting: false,
-            first,
-            open,
-            closed,
+            rule: Entry::<Token>::BY_CALLBACK,
+            done: Tree::default(),
+            closed: Tree::default(),
+            open: OpenBlock::new(0, None),
             serial,
         }
+    }
+
+    /// Adds blocks that are right for the text.
+    pub(super) fn keep(&mut self, blocks: Tree<Block<Token>>) {
+        self.done = mem::take(&mut self.done).join(blocks);
+    }
+
+    /// Starts a run after the blocks that are done, or else with `start`. `opener` is that of the mode in
+    /// which the text ends, if it is known.
+    pub(super) fn resume(&mut self, start: &Resting<Token::Data>, opener: Option<Frame>) {
+        let offset = self.done.total().bytes;
+        let resting = self.done.last().map_or(start, |(_, block)| &block.end);
+        self.lexer.extras = resting.extras.clone();
+        self.lexer.kept = Kept::with_error(self.done.last_error());
+        let input = Window::whole(self.text).input();
+        self.lexer.scanner.resume::<UsesOf<'a, Token>>(Token::__program(), input, offset, &resting.place);
+        self.set_opener(opener);
+        self.open = OpenBlock::new(offset, self.lexer.kept.error());
+        self.floor = self.mark.max(offset);
+        self.show(offset);
     }
 
     /// Lexes one more item. Tells whether there was one.
     #[inline]
     pub(super) fn step(&mut self) -> bool {
-        let item = loop {
-            if self.lexer.scanner.flags & Scanner::PEEKED != 0 {
-                self.open.summary.pinned = 1;
-                match self.lexer.take_peeked() {
-                    Some(item) => break item,
-                    None => return false,
-                }
-            }
-            let bytes = self.text.bytes();
-            let scanned = self.lexer.scanner.advance(
-                Token::__program(),
-                bytes.get(..self.frontier).unwrap_or(bytes),
-                0,
-            );
-            if let Scanned::Token(rule) = scanned
-                && let Some(token) =
-                    plain(rule, Window::whole(self.text), self.lexer.scanner.span())
-            {
-                break Ok(token);
-            }
-            match scanned {
-                Scanned::End => return false,
-                Scanned::Incomplete => self.show_more(),
-                _ => {
-                    if let Some(item) = self.item(scanned) {
-                        break item;
-                    }
-                }
-            }
+        let Some(item) = self.next_item() else {
+            self.is_resting = false;
+            return false;
         };
-        self.record(item);
+        let open = &mut self.open;
+        let span = self.lexer.scanner.span();
+        if open.entries.is_empty() {
+            open.entries.reserve(BLOCK_LEN);
+        }
+        let token = item.map_err(|error| open.errors.push((open.entries.len(), error))).ok();
+        open.entries.push(Entry {
+            start: span.start.wrapping_sub(open.start) as u32,
+            end: span.end.wrapping_sub(open.start) as u32,
+            rule: self.rule,
+            token,
+        });
+        // A peeked item is no part of a place, and an empty item may have said something about the end.
+        self.is_resting = span.end > self.floor && !span.is_empty() && !self.lexer.scanner.has_peeked();
+        self.floor = self.floor.max(span.end);
         true
     }
 
-    fn show_more(&mut self) {
-        let halt = if self.frontier < self.edit_start {
-            self.edit_start
-        } else {
-            usize::MAX
-        };
-        self.show((self.frontier + STEP).min(halt));
-    }
-
-    fn show(&mut self, end: usize) {
-        let len = self.text.len();
-        self.frontier = self.frontier.max(if end > len {
-            len + 1
-        } else {
-            self.text.find_boundary(end)
-        });
-        let partial = if self.frontier > len {
-            0
-        } else {
-            Scanner::PARTIAL
-        };
-        self.lexer.scanner.flags = self.lexer.scanner.flags & !Scanner::PARTIAL | partial;
-    }
-
-    /// Converts fields and runs callbacks. They see the whole text, and what they read of it is noted.
-    #[inline(never)]
-    fn item(&mut self, scanned: Scanned) -> Option<Result<Token, Token::Failure>> {
-        if matches!(scanned, Scanned::Error(cause) if cause.kind() == ErrorKind::UnclosedMode)
-            && let Some(opener) = self.earlier_opener()
-        {
-            self.lexer.scanner.set_opener(opener);
-        }
-        self.lexer.scanner.flags = self.lexer.scanner.flags & !Scanner::PARTIAL | Scanner::TRACKED;
-        let item = self.lexer.item(scanned);
-        assert!(
-            core::ptr::eq(self.lexer.source, self.text)
-                && (!Token::__HAS_CALLBACKS || self.lexer.scanner.tracker().is_some()),
-            "a callback has put a new lexer in the place of its own, so its tokens cannot follow edits"
-        );
-        self.lexer.scanner.flags &= !Scanner::TRACKED;
-        let reads = self.reads.take();
-        self.open.summary.pinned |= usize::from(reads & Reads::BEFORE != 0);
-        self.show(if reads & Reads::AFTER != 0 {
-            usize::MAX
-        } else {
-            self.lexer.scanner.end
-        });
-        item
-    }
-
-    /// The token that pushed the mode in which the text ends, if that lies before this lexer's start.
-    fn earlier_opener(&mut self) -> Option<Span> {
-        let kept = self.mirror.update(&self.lexer.scanner, self.stacks);
-        let depth = self.mirror.depth();
-        self.open.summary.least_depth = self.open.summary.least_depth.min(kept);
-        if self.closed.total().then(self.open.summary).least_depth < depth {
-            return None;
-        }
-        let (before, block) = self.old.get(self.old.last_below(depth, self.first)?)?;
-        let mut lexer = lexer_at(self.text, before.bytes, block, self.stacks);
-        lexer.by_ref().take(block.entries.len()).for_each(drop);
-        let (len, mut frames) = lexer.scanner.stack();
-        frames
-            .nth(len.checked_sub(depth)?)
-            .map(|frame| frame.opener)
-    }
-
+    /// The end of the last item, if lexing can start there.
     #[inline]
-    fn record(&mut self, item: Result<Token, Token::Failure>) {
-        let (scanner, open) = (&self.lexer.scanner, &mut self.open);
-        let has_frames = scanner.is_pushed() || self.mirror.depth() > 0;
-        let kept = if has_frames {
-            self.mirror.update(scanner, self.stacks)
-        } else {
-            0
-        };
-        open.summary.least_depth = open.summary.least_depth.min(kept);
-        // A block that cannot end may outgrow the index. Its later items then agree with none.
-        let has_room = open.extras.len() <= usize::from(u8::MAX);
-        if has_room && open.extras.last() != Some(&self.lexer.extras) {
-            open.extras.push(self.lexer.extras.clone());
-        }
-        let token = item
-            .map_err(|error| open.errors.push((open.entries.len(), error)))
-            .ok();
-        // After an empty item, the scanner knows more: what it has said of the end, or has given back.
-        let is_resumable = scanner.end > self.floor
-            && scanner.start < scanner.end
-            && scanner.flags & Scanner::PEEKED == 0;
-        self.is_resting = is_resumable;
-        self.floor = self.floor.max(scanner.end);
-        open.entries.push(Entry {
-            start: scanner.start.wrapping_sub(open.lexed_at) as u32,
-            end: scanner.end.wrapping_sub(open.lexed_at) as u32,
-            context: Context {
-                stack: self.mirror.stack(),
-                mode: scanner.mode(),
-                last: scanner.last(),
-            },
-            extras: (open.extras.len() - 1) as u8,
-            is_resumable: is_resumable && has_room,
-            token,
-        });
+    pub(super) fn resting_offset(&self) -> Option<usize> {
+        self.is_resting.then(|| self.lexer.scanner.end())
     }
 
-    /// The end of the last item, and the state after it, if lexing can start there.
-    #[inline]
-    pub(super) fn resting_place(&self) -> Option<(usize, Context, &Token::Data)> {
-        let entry = self.open.entries.last().filter(|_| self.is_resting)?;
-        Some((self.lexer.scanner.end, entry.context, &self.lexer.extras))
+    /// Whether the lexer would go on as from `resting`.
+    pub(super) fn agrees_with(&self, resting: &Resting<Token::Data>) -> bool {
+        let place = self.lexer.scanner.place().clone().convert();
+        resting.place.agrees_with(&place) && resting.extras == self.lexer.extras
     }
 
     /// Starts a new block, if this one is full and can end here.
     #[inline]
     pub(super) fn close_if_full(&mut self) {
-        if self.open.entries.len() >= BLOCK_LEN
-            && let Some((end, context, extras)) = self.resting_place()
-        {
-            let next = empty_block(end, context, extras.clone());
-            let full = mem::replace(&mut self.open, next);
-            self.closed =
-                mem::take(&mut self.closed).join(Self::leaf(full, end, self.frontier, self.serial));
+        if self.open.entries.len() >= BLOCK_LEN && self.is_resting {
+            self.close();
         }
     }
 
-    fn leaf(
-        mut block: Block<Token>,
-        end: usize,
-        frontier: usize,
-        serial: &mut u64,
-    ) -> Tree<Block<Token>> {
-        block.entries.shrink_to_fit();
-        block.extras.shrink_to_fit();
-        let (items, bytes, reach) = (
-            block.entries.len(),
-            end - block.lexed_at,
-            frontier - block.lexed_at,
-        );
-        block.summary = Summary {
-            items,
-            bytes,
-            reach,
-            ..block.summary
-        };
-        *serial += 1;
-        Tree::leaf(block, *serial)
+    /// The blocks of this run. The last ends with the last item, or else with the text.
+    pub(super) fn finish(&mut self) -> Tree<Block<Token>> {
+        self.close();
+        mem::take(&mut self.closed)
     }
 
-    /// The new blocks, of which the last ends at `end`.
-    pub(super) fn finish(self, end: usize) -> Tree<Block<Token>> {
-        self.closed
-            .join(Self::leaf(self.open, end, self.frontier, self.serial))
+    #[inline(never)]
+    fn close(&mut self) {
+        let end = self.resting_offset().unwrap_or(self.text.len());
+        let last_error = self.lexer.kept.error();
+        let mut open = mem::replace(&mut self.open, OpenBlock::new(end, last_error));
+        open.entries.shrink_to_fit();
+        let is_new = |error: &&Error| Token::__USES.callbacks && open.earlier_error != Some(outline(error));
+        let last_error = last_error.filter(is_new).cloned();
+        let place = self.lexer.scanner.place().clone().convert();
+        let mut least_depth = 0;
+        if let Some(stack) = self.lexer.scanner.stack_mut() {
+            least_depth = stack.inherited();
+            stack.inherit();
+        }
+        let summary = Summary {
+            blocks: 1,
+            items: open.entries.len(),
+            bytes: end - open.start,
+            reach: open.reach.max(self.frontier) - open.start,
+            pinned: open.is_pinned.into(),
+            erring: last_error.is_some().into(),
+            least_depth,
+        };
+        let block = Block {
+            summary,
+            lexed_at: open.start,
+            entries: open.entries,
+            errors: open.errors,
+            last_error,
+            end: Resting { place, extras: self.lexer.extras.clone() },
+        };
+        *self.serial += 1;
+        self.closed = mem::take(&mut self.closed).join(Tree::leaf(block, *self.serial));
+    }
+
+    /// Lets the scanner see the text before `end`, at least.
+    fn show(&mut self, end: usize) {
+        let len = self.text.len();
+        let end = if end > len { len + 1 } else { self.text.find_boundary(end) };
+        self.frontier = self.frontier.max(end);
+    }
+
+    fn set_opener(&mut self, opener: Option<Frame>) {
+        if let Some(opener) = opener && let Some(stack) = self.lexer.scanner.stack_mut() {
+            stack.set_stand_in(opener);
+        }
+    }
+
+    /// `cause`, with the true opener if it is an open mode that an earlier block has pushed.
+    fn with_true_opener(&mut self, cause: Cause) -> Cause {
+        if cause.kind() != ErrorKind::UnclosedMode {
+            return cause;
+        }
+        let depth = self.lexer.scanner.place().depth();
+        let in_run = self.closed.frame(depth, self.done.total().bytes);
+        self.set_opener(in_run.or_else(|| self.done.frame(depth, 0)));
+        Cause::unclosed_mode(self.lexer.scanner.mode(), self.lexer.scanner.place().opener())
+    }
+
+    /// Does `work`, which may run callbacks. They see the whole text, and what they read of it is noted.
+    #[inline(never)]
+    fn hosting<R>(&mut self, work: impl FnOnce(&mut Lexer<'a, Token>) -> R) -> R {
+        if !Token::__USES.callbacks {
+            return work(&mut self.lexer);
+        }
+        self.lexer.scanner.enter_host(&self.host);
+        let result = work(&mut self.lexer);
+        assert!(
+            self.lexer.scanner.leave_host(&self.host) && ptr::eq(self.lexer.source, self.text),
+            "a callback has put a new lexer in the place of its own, so its tokens cannot follow edits"
+        );
+        let reads = self.host.take_reads();
+        let moves_reach = self.host.take_reach();
+let reach = if reads.contains(Reads::AFTER) { self.text.len() + 1 } else { moves_reach };
+        self.open.reach = self.open.reach.max(reach);
+        self.open.is_pinned |= reads.contains(Reads::BEFORE);
+        self.show(self.lexer.scanner.end());
+        result
+    }
+}
+
+impl<'a, Token: Editable> Items for Relexer<'a, Token> {
+    type Features = UsesOf<'a, Token>;
+    type Item = Result<Token, Token::Failure>;
+
+    #[inline(always)]
+    fn program(&self) -> &Program<'_> {
+        Token::__program()
+    }
+
+    #[inline(always)]
+    fn scan(&mut self) -> Scan<Self::Item> {
+        if Token::__USES.callbacks && self.lexer.scanner.has_peeked() {
+            self.rule = Entry::<Token>::BY_CALLBACK;
+            let item = self.lexer.take_peeked();
+            self.show(self.lexer.scanner.end());
+            return Scan::Answer(item);
+        }
+        let bytes = self.text.bytes();
+        let shown = bytes.get(..self.frontier);
+        let input = Input { bytes: shown.unwrap_or(bytes), offset: 0, complete: shown.is_none() };
+        match self.lexer.scanner.scan::<Self::Features>(Token::__program(), input) {
+            Scanned::Incomplete => {
+                self.show(self.frontier + STEP);
+                Scan::Scanned(Scanned::Skipped)
+            }
+            scanned => Scan::Scanned(scanned),
+        }
+    }
+
+    #[inline(always)]
+    fn token(&mut self, rule: RuleId) -> Option<Self::Item> {
+        self.rule = rule as u16;
+        if let Some(token) = plain(rule, Window::whole(self.text), self.lexer.scanner.span()) {
+            return Some(Ok(token));
+        }
+        if Token::__program().tables.rules.get(rule).has_callback() {
+            self.rule = Entry::<Token>::BY_CALLBACK;
+        }
+        self.hosting(|lexer| lexer.token(rule))
+    }
+
+    fn error(&mut self, cause: Cause) -> Self::Item {
+        let cause = self.with_true_opener(cause);
+        self.hosting(|lexer| Err(lexer.fail(lexer.found(cause))))
+    }
+
+    fn keep_unmatched(&mut self, cause: Cause) {
+        self.lexer.kept.set_error(self.lexer.found(cause));
     }
 }

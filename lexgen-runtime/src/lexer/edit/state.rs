@@ -1,23 +1,36 @@
-//! What a lexer knows between two tokens, without its place.
+//! What a lexer knows between two tokens, without its offset.
 
-use alloc::vec::Vec;
+use core::hash::{Hash, Hasher};
 
-use crate::lexer::lex::Lex;
+use crate::lexer::lex::{Lex, UsesOf};
 use crate::lexer::state::Lexer;
+use crate::scan::{Place, ProgramId};
 
-/// A lexer's modes and what it remembers of its last token. It holds no offset, and no extras.
+/// A lexer's modes and what it remembers of its last token. It is tied to no offset, and holds no extras.
 ///
-/// Two lexers with equal states and extras give the same items on the same text.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+/// Two lexers with equal states and extras give the same tokens on the same text.
+#[derive(Clone, Debug)]
 pub struct State {
-    program: usize,
-    pushed: Vec<u8>,
-    mode: u8,
-    last: u8,
+    program: ProgramId,
+    place: Place,
+}
+
+impl PartialEq for State {
+    fn eq(&self, other: &Self) -> bool {
+        self.program == other.program && self.place.agrees_with(&other.place)
+    }
+}
+
+impl Eq for State {}
+
+impl Hash for State {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.place.digest().hash(state);
+    }
 }
 
 impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
-    /// The state after the last item, for [`Lex::lexer_from`].
+    /// The state after the last item, for [`Lex::lexer_from`]. It takes constant time.
     ///
     /// ```
     /// # use lexgen::Lex;
@@ -36,13 +49,9 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     /// assert_eq!(Token::lexer_from("'abc'", 1, &lexer.state()).next(), Some(Ok(Token::Letters)));
     /// ```
     pub fn state(&self) -> State {
-        let mut pushed: Vec<u8> = self.scanner.stack().1.map(|frame| frame.mode).collect();
-        pushed.reverse();
         State {
             program: Token::__program().id(),
-            pushed,
-            mode: self.scanner.mode(),
-            last: self.scanner.last(),
+            place: self.scanner.place().clone().convert(),
         }
     }
 }
@@ -55,12 +64,16 @@ impl State {
         mut lexer: Lexer<'s, Token>,
         offset: usize,
     ) -> Lexer<'s, Token> {
+        let program = Token::__program();
         assert!(
-            self.program == Token::__program().id(),
+            self.program == program.id(),
             "the state is that of another enum's lexer"
         );
-        lexer.seek(offset);
-        lexer.scanner.enter(&self.pushed, self.mode, self.last);
+        let window = lexer.window();
+        window.expect_boundary(offset, "seek");
+        lexer
+            .scanner
+            .resume::<UsesOf<'s, Token>>(program, window.input(), offset, &self.place);
         lexer
     }
 }

@@ -12,6 +12,8 @@ pub(super) struct Summary {
     pub(super) reach: usize,
     /// How many blocks have an item that depends on the text before it, and so is not just moved by an edit.
     pub(super) pinned: usize,
+    /// How many have set the lexer's last error, if a callback may read that.
+    pub(super) erring: usize,
     /// The fewest frames that the mode stack has had.
     pub(super) least_depth: usize,
 }
@@ -22,7 +24,7 @@ impl Summary {
         items: 0,
         bytes: 0,
         reach: 0,
-        pinned: 0,
+        pinned: 0, erring: 0,
         least_depth: usize::MAX,
     };
 
@@ -33,7 +35,7 @@ impl Summary {
             items: self.items + next.items,
             bytes: self.bytes + next.bytes,
             reach: self.reach.max(self.bytes + next.reach),
-            pinned: self.pinned + next.pinned,
+            pinned: self.pinned + next.pinned, erring: self.erring + next.erring,
             least_depth: self.least_depth.min(next.least_depth),
         }
     }
@@ -140,21 +142,22 @@ impl<T: Measured> Tree<T> {
         }
     }
 
-    /// The last block in which the mode stack had fewer than `depth` frames, among the first `count`.
-    pub(super) fn last_below(&self, depth: usize, count: usize) -> Option<usize> {
-        let node = self
-            .0
-            .as_ref()
-            .filter(|node| count > 0 && node.total.least_depth < depth)?;
-        let index = node.left.total().blocks;
-        let in_right = node
-            .right
-            .last_below(depth, count.saturating_sub(index + 1));
-        let is_own = index < count && node.value.summary().least_depth < depth;
-        in_right
-            .map(|at| index + 1 + at)
-            .or(is_own.then_some(index))
-            .or_else(|| node.left.last_below(depth, count))
+    /// The last block in which the mode stack had fewer than `depth` frames, and the bytes before it.
+    pub(super) fn last_below(&self, depth: usize) -> Option<(usize, &T)> {
+        let node = self.0.as_ref().filter(|node| node.total.least_depth < depth)?;
+        let own = node.value.summary();
+        let own_start = node.left.total().bytes;
+        if let Some((start, block)) = node.right.last_below(depth) {
+            Some((own_start + own.bytes + start, block))
+        } else if own.least_depth < depth {
+            Some((own_start, &node.value))
+        } else {
+            node.left.last_below(depth)
+        }
+    }
+
+    pub(super) fn last(&self) -> Option<(Summary, &T)> {
+        self.get(self.total().blocks.checked_sub(1)?)
     }
 
     pub(super) fn get(&self, index: usize) -> Option<(Summary, &T)> {

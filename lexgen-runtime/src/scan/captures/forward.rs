@@ -4,6 +4,7 @@
 //! and the records can be noted at once. And since the token is known to match, a state with only
 //! one way on need not read its byte. A *jump* joins such steps.
 
+use super::wanted::Wanted;
 use crate::counts::count;
 use crate::derivatives::{DEAD, IDENTITY, Status};
 use crate::grammar::RuleId;
@@ -11,15 +12,15 @@ use crate::scan::program::Program;
 use crate::scan::vector::pass_loop;
 use crate::text::{Input, Span};
 
-/// Writes where each event last happened in the token of `rule` in `span`, at the event's index in
-/// `positions`. Tells whether it could; if not, some positions may be wrong.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn locate(
+/// Notes where each `wanted` event last happened in the token of `rule` in `span`.
+/// Tells whether it could; if not, some positions may be wrong.
+#[inline(always)]
+pub(super) fn locate(
     program: &Program<'_>,
     input: Input<'_>,
     rule: RuleId,
     span: Span,
-    positions: &mut [usize],
+    wanted: &mut Wanted<'_>,
 ) -> bool {
     let (tables, dfa) = (&program.tables.capturer, &program.tables.capturer.dfa);
     if dfa.len == 0 {
@@ -31,11 +32,7 @@ pub(crate) fn locate(
         &rest[..span.len()],
         &rest[..rest.len().min(span.len() + 16)],
     );
-    let mut note = |event: u32, at: usize| {
-        if let Some(position) = positions.get_mut(event as usize) {
-            *position = span.start + at;
-        }
-    };
+    let mut note = |event: u32, at: usize| wanted.set(event, span.start + at);
     let (mut state, mut at, mut exit) = (dfa.root(rule), 0, None);
     while at < token.len() {
         count(|counts| counts.steps += 1);
@@ -63,8 +60,8 @@ pub(crate) fn locate(
                 .for_each(|mark| note(mark.event, at + offset(mark.steps)));
         }
         (state, at, exit) = (jump.target, at + len + jump.distance as usize, jump.exit);
-        if (state as usize) < dfa.loop_count && at <= bytes.len() {
-            at = pass_loop(dfa, state as usize, bytes, at, program.portable);
+        if dfa.is_looping(state as usize) && at <= bytes.len() {
+            at = pass_loop(dfa, state as usize, bytes, at, program.is_portable());
         }
     }
     let Status::Accepts { value, .. } = dfa.status(state) else {

@@ -4,7 +4,8 @@ use core::fmt;
 
 use super::Captures;
 use crate::scan::program::Program;
-use crate::scan::reads::Reads;
+use crate::scan::memory::{Host, Reads};
+use crate::scan::place::StackStorage;
 use crate::scan::scanner::Scanner;
 use crate::text::{Source, Span, Window};
 
@@ -25,26 +26,26 @@ pub struct Groups<'source, S: ?Sized = str> {
     /// Each label's name, followed by a NUL.
     labels: &'source [u8],
     captures: Captures,
-    tracker: Option<Reads>,
+    host: Option<Host>,
 }
 
 impl<'source, S: Source + ?Sized> Groups<'source, S> {
     /// The groups of `token`, which is a rule and a span that it matches.
     pub(crate) fn new(
-        scanner: &mut Scanner,
+        scanner: &mut Scanner<impl StackStorage>,
         program: &Program<'source>,
         window: Window<'source, S>,
         token: Option<(u32, Span)>,
     ) -> Self {
         let mut captures = Captures::new();
-        if let Some((rule, span)) = token.filter(|(rule, _)| program.tables.rules.has_groups(*rule))
+        if let Some((rule, span)) = token.filter(|(rule, _)| program.tables.rules.get(*rule).has_groups())
         {
             scanner.capture(program, window.input(), rule, span, &mut |label, span| {
                 captures.push(label, span)
             });
         }
         Self {
-            tracker: scanner.tracker().cloned(),
+            host: scanner.host().cloned(),
             window,
             labels: program.tables.rules.labels,
             captures,
@@ -68,9 +69,7 @@ impl<'source, S: Source + ?Sized> Groups<'source, S> {
     }
 
     fn note_offsets(&self) {
-        self.tracker
-            .iter()
-            .for_each(|tracker| tracker.add(Reads::BEFORE));
+        if let Some(host) = &self.host { host.note(Reads::BEFORE); }
     }
 
     fn spans_of(&self, name: &str) -> impl Iterator<Item = Span> {
@@ -103,7 +102,7 @@ impl<S: ?Sized> Clone for Groups<'_, S> {
     fn clone(&self) -> Self {
         Self {
             captures: self.captures.clone(),
-            tracker: self.tracker.clone(),
+            host: self.host.clone(),
             ..*self
         }
     }

@@ -1,11 +1,24 @@
 //! The groups of one token: derive forward, noting each step's injection, then inject backward.
 
-use super::small_stack::SmallStack;
+use super::wanted::{ABSENT, Wanted};
 use crate::counts::count;
 use crate::derivatives::{DEAD, IDENTITY, Status};
 use crate::grammar::RuleId;
 use crate::scan::careful::{Injections, Machine, Search};
+use crate::scan::memory::Memory;
+use crate::scan::small_stack::SmallStack;
 use crate::text::Span;
+
+/// Takes each record of a value, from the last to the first, and inner ones before outer ones.
+pub(crate) type Sink<'a> = &'a mut dyn FnMut(u32, Span);
+
+/// Finds the `wanted` groups, and tells whether `rule` matches `span`.
+#[inline]
+pub(in crate::scan) fn locate_by_injecting(search: &Search<'_>, memory: &mut Memory, rule: RuleId, span: Span, wanted: &mut Wanted<'_>) -> bool {
+    wanted.positions.fill(ABSENT);
+    let sink = &mut |label, span| wanted.note(label, span);
+    search.program.jobs.inject.is_some_and(|inject| inject(search, memory, rule, span, sink))
+}
 
 #[derive(Clone, Copy, Debug, Default)]
 struct Capture {
@@ -103,13 +116,13 @@ impl Search<'_> {
         machine: &mut (impl Machine + Injections),
         rule: RuleId,
         span: Span,
-        sink: &mut dyn FnMut(u32, Span),
+        sink: Sink<'_>,
     ) -> Option<()> {
         let token = &self.input.from(span.start)[..span.len()];
         let mut trail = Trail(SmallStack::new());
         let (mut state, mut at, mut noted) = (machine.start(rule), 0, 0);
         let mut injection = loop {
-            if self.program.tables.rules.has_looks() {
+            if self.program.tables.header.uses.looks {
                 self.settle(machine, &mut state, span.start + at, |_| Ok(false))
                     .ok()?;
             }

@@ -3,17 +3,44 @@
 //! `inject` follows the paper: it derives forward over the token, and then injects backward, which
 //! gives every record of the POSIX value. For `(?<x>a|ab)(?<y>b?)` on `ab`, only the way back shows
 //! that `x` is `ab`. Where the way back cannot matter, `forward` notes the positions in one pass.
+//! Where there is no heap for the way back, `by_terms` carries each choice forward.
 //!
-//! Both take time linear in the token, and give the same groups.
+//! All take time linear in the token, and give the same groups.
 
+mod by_terms;
 mod forward;
-mod groups;
-mod inject;
-mod small_stack;
+mod wanted;
 
-pub(super) use forward::locate;
-pub use groups::Groups;
-pub(crate) use inject::Captures;
+pub(super) use by_terms::locate_by_terms;
+pub(crate) use wanted::ABSENT;
+pub(super) use wanted::Wanted;
 
-/// The position of a group that has not matched.
-pub(crate) const ABSENT: usize = usize::MAX;
+with_heap! {
+    mod groups;
+    mod inject;
+
+    pub use groups::Groups;
+    pub(crate) use inject::Captures;
+    pub(super) use inject::{Sink, locate_by_injecting};
+}
+
+use super::careful::Search;
+use super::memory::Memory;
+use crate::grammar::RuleId;
+use crate::text::Span;
+
+/// Finds the `wanted` groups of `span`, which `rule` matches.
+#[inline(always)]
+pub(super) fn locate(
+    search: &Search<'_>,
+    memory: &mut Memory,
+    rule: RuleId,
+    span: Span,
+    wanted: &mut Wanted<'_>,
+) {
+    if !forward::locate(search.program, search.input, rule, span.clone(), wanted)
+        && let Some(locate) = search.program.jobs.locate
+    {
+        locate(search, memory, rule, span, wanted);
+    }
+}

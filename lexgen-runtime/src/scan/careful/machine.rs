@@ -6,6 +6,9 @@ use crate::grammar::RootId;
 /// An automaton of derivatives, as tables or made on demand. A call that returns a state may
 /// invalidate all earlier ones.
 pub(crate) trait Machine {
+    /// Whether some state may ask about an assertion.
+    const MAY_ASK: bool;
+
     fn start(&mut self, root: RootId) -> State;
 
     fn status(&mut self, state: State) -> Status;

@@ -3,23 +3,10 @@
 //! Only *stations* are remembered: the first symbol boundary in each stretch of `STRIDE` bytes. A
 //! scan that joins the path of an earlier one learns of it within a stride.
 
-use alloc::vec::Vec;
-
 use super::machine::Machine;
 use crate::derivatives::State;
-use crate::intern::Interner;
 
 pub(super) const STRIDE: usize = 32;
-
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Memo {
-    /// A position's two halves, whether a scan from there matches, and a state or a part of one.
-    facts: Interner,
-    /// Nothing is known from here on.
-    pub(super) horizon: usize,
-    /// How many facts were left when the stale ones were last dropped.
-    kept: usize,
-}
 
 /// Whether a step from `from` to `to` arrives at a station.
 #[inline]
@@ -27,91 +14,54 @@ pub(super) fn reaches_station(from: usize, to: usize) -> bool {
     from / STRIDE != to / STRIDE
 }
 
-fn begin_key(key: &mut Vec<u32>, at: usize, matches: bool) {
-    key.clear();
-    key.extend([at as u32, (at as u64 >> 32) as u32, matches.into()]);
-}
+pub(crate) trait Memo: Default {
+    /// Whether it keeps what it is told.
+    const REMEMBERS: bool;
 
-impl Memo {
+    /// Nothing is known from here on.
+    fn horizon(&self) -> usize;
+
     /// Whether `state` is known never to accept, from `at` on.
-    pub(super) fn fails(
-        &self,
-        machine: &impl Machine,
-        state: State,
-        at: usize,
-        key: &mut Vec<u32>,
-    ) -> bool {
-        at < self.horizon
-            && machine.all_parts(state, |part| {
-                begin_key(key, at, false);
-                key.extend_from_slice(part);
-                self.facts.find(key).is_some()
-            })
-    }
+    fn fails(&mut self, machine: &impl Machine, state: State, at: usize) -> bool;
 
     /// Whether `state` is known to accept somewhere, from `at` on.
-    pub(super) fn matches(
-        &self,
-        machine: &impl Machine,
-        state: State,
-        at: usize,
-        key: &mut Vec<u32>,
-    ) -> bool {
-        at < self.horizon
-            && self
-                .facts
-                .find(whole_key(machine, state, at, key))
-                .is_some()
-    }
+    fn matches(&mut self, machine: &impl Machine, state: State, at: usize) -> bool;
 
-    pub(super) fn record(
-        &mut self,
-        machine: &impl Machine,
-        state: State,
-        at: usize,
-        matches: bool,
-        key: &mut Vec<u32>,
-    ) {
-        self.horizon = self.horizon.max(at + 1);
-        if matches {
-            self.facts.intern(whole_key(machine, state, at, key));
-            return;
-        }
-        machine.all_parts(state, |part| {
-            begin_key(key, at, false);
-            key.extend_from_slice(part);
-            self.facts.intern(key);
-            true
-        });
-    }
+    fn record(&mut self, machine: &impl Machine, state: State, at: usize, matches: bool);
 
-    /// Drops the facts before `at`, seldom enough that each costs constant time.
-    pub(super) fn forget_before(&mut self, at: usize) {
-        if at >= self.horizon {
-            *self = Self::default();
-        } else if self.facts.len() > 2 * self.kept + 1024 {
-            let mut facts = Interner::default();
-            for fact in (0..self.facts.len() as u32).map(|id| self.facts.get(id)) {
-                if u64::from(fact[0]) | u64::from(fact[1]) << 32 >= at as u64 {
-                    facts.intern(fact);
-                }
-            }
-            (self.kept, self.facts) = (facts.len(), facts);
-        }
-    }
+    /// Drops most of what is known before `at`.
+    fn forget_before(&mut self, at: usize);
 }
 
-/// A match cannot be credited to one part, so it is keyed on them all.
-fn whole_key<'k>(
-    machine: &impl Machine,
-    state: State,
-    at: usize,
-    key: &'k mut Vec<u32>,
-) -> &'k [u32] {
-    begin_key(key, at, true);
-    machine.all_parts(state, |part| {
-        key.extend_from_slice(part);
-        true
-    });
-    key
+/// What the scans of one lexer have learnt.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Memos<M> {
+    pub(crate) tokens: M,
+    pub(crate) contexts: M,
+}
+
+/// For a lexer whose scans never back up far.
+#[derive(Default)]
+pub(crate) struct NoMemo;
+
+impl Memo for NoMemo {
+    const REMEMBERS: bool = false;
+
+    #[inline]
+    fn horizon(&self) -> usize {
+        0
+    }
+
+    fn fails(&mut self, _: &impl Machine, _: State, _: usize) -> bool {
+        false
+    }
+
+    fn matches(&mut self, _: &impl Machine, _: State, _: usize) -> bool {
+        false
+    }
+
+    fn record(&mut self, _: &impl Machine, _: State, _: usize, _: bool) {}
+
+    #[inline]
+    fn forget_before(&mut self, _: usize) {}
 }

@@ -11,9 +11,16 @@ mod machine;
 mod memo;
 mod munch;
 mod search;
-mod split;
 
 pub(super) use machine::{Injections, Machine};
-pub(super) use munch::{Memos, Munch, Progress};
+pub(super) use memo::{Memo, Memos, NoMemo};
+pub(super) use munch::{Munch, Progress};
 pub(super) use search::{Incomplete, Search};
-pub(crate) use split::Split;
+
+with_heap! {
+    mod facts;
+    mod split;
+
+    pub(super) use facts::Facts;
+    pub(crate) use split::Split;
+}

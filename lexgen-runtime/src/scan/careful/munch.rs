@@ -3,20 +3,15 @@
 //! When it runs out of input that may go on, it leaves its [`Progress`] behind, and a later call
 //! with more input picks up there.
 
-use alloc::vec::Vec;
-
 use super::machine::Machine;
-use super::memo::{Memo, STRIDE, reaches_station};
+use super::memo::{Memo, Memos, reaches_station};
 use super::search::{Incomplete, Search};
 use crate::counts::count;
 use crate::derivatives::{DEAD, Refusal, State, Status};
 use crate::grammar::{RootId, RuleId};
-use crate::shared::Shared;
+use crate::tables::FAR;
 use crate::text::Span;
 use crate::text::utf8::utf8_len;
-
-/// Reading this much beyond a result is worth remembering. Less is read again.
-const FAR: usize = 2 * STRIDE;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Munch {
@@ -31,39 +26,26 @@ pub(crate) enum Munch {
     },
 }
 
+/// An automaton's state at a position.
 #[derive(Clone, Copy, Debug)]
-struct Cursor {
+struct Head {
     state: State,
     at: usize,
 }
 
-/// How far the scan for one token has got.
+/// How far the scan for one token or one delimiter has got.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Progress {
-    main: Option<Cursor>,
+    main: Option<Head>,
     longest: Option<(RuleId, usize)>,
     /// The scan of a trailing context.
-    probe: Option<Cursor>,
-    /// The depth of a nested token, and the end of its last delimiter.
-    nesting: Option<(usize, usize)>,
+    probe: Option<Head>,
 }
 
-/// What the scans of one lexer have learnt. Clones of the lexer share it until one learns more.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Memos {
-    tokens: Option<Shared<Memo>>,
-    contexts: Option<Shared<Memo>>,
-    key: Vec<u32>,
-}
-
-impl Memos {
-    /// No failure of a token is known from here on.
-    pub(crate) fn horizon(&self) -> usize {
-        self.tokens.as_ref().map_or(0, |memo| memo.horizon)
-    }
-
-    pub(crate) fn is_empty(&self) -> bool {
-        self.tokens.is_none() && self.contexts.is_none()
+impl Progress {
+    #[inline]
+    pub(crate) fn is_under_way(&self) -> bool {
+        self.main.is_some()
     }
 }
 
@@ -73,10 +55,10 @@ impl Search<'_> {
     fn advance(
         &self,
         machine: &mut impl Machine,
-        cursor: &mut Cursor,
+        head: &mut Head,
         status: Status,
     ) -> Result<bool, Incomplete> {
-        let rest = self.input.from(cursor.at);
+        let rest = self.input.from(head.at);
         if rest.is_empty() {
             let stuck = matches!(
                 status,
@@ -89,11 +71,11 @@ impl Search<'_> {
             };
         }
         count(|counts| counts.steps += 1);
-        let (state, len) = machine.step(cursor.state, rest);
+        let (state, len) = machine.step(head.state, rest);
         if state != DEAD {
-            *cursor = Cursor {
+            *head = Head {
                 state,
-                at: cursor.at + len,
+                at: head.at + len,
             };
         }
         Ok(state != DEAD)
@@ -101,11 +83,11 @@ impl Search<'_> {
 
     /// Passes over symbols that change nothing, unless the memo has stations there.
     #[inline]
-    fn run(&self, machine: &mut impl Machine, cursor: &mut Cursor, horizon: usize) {
-        if cursor.at >= horizon && !matches!(machine.status(cursor.state), Status::Asks(_)) {
-            let len = machine.run(cursor.state, self.input.from(cursor.at));
+    fn run(&self, machine: &mut impl Machine, head: &mut Head, horizon: usize) {
+        if head.at >= horizon && !matches!(machine.status(head.state), Status::Asks(_)) {
+            let len = machine.run(head.state, self.input.from(head.at));
             count(|counts| counts.steps += len);
-            cursor.at += len;
+            head.at += len;
         }
     }
 
@@ -115,23 +97,22 @@ impl Search<'_> {
         machine: &mut impl Machine,
         (root, start): (RootId, usize),
         (stations, matches): (Span, bool),
-        memo: &mut Option<Shared<Memo>>,
+        memo: &mut impl Memo,
         mut ahead: impl FnMut(RootId, usize) -> Result<bool, Incomplete>,
     ) -> Result<(), Incomplete> {
-        let (memo, mut key) = (Shared::make_mut(memo.get_or_insert_default()), Vec::new());
         memo.forget_before(start);
-        let mut cursor = Cursor {
+        let mut head = Head {
             state: machine.start(root),
             at: start,
         };
-        while cursor.at + 1 < stations.end {
-            let from = cursor.at;
-            let status = self.settle(machine, &mut cursor.state, from, |root| ahead(root, from))?;
-            if !self.advance(machine, &mut cursor, status)? {
+        while head.at + 1 < stations.end {
+            let from = head.at;
+            let status = self.settle(machine, &mut head.state, from, |root| ahead(root, from))?;
+            if !self.advance(machine, &mut head, status)? {
                 break;
             }
-            if reaches_station(from, cursor.at) && stations.contains(&cursor.at) {
-                memo.record(machine, cursor.state, cursor.at, matches, &mut key);
+            if reaches_station(from, head.at) && stations.contains(&head.at) {
+                memo.record(machine, head.state, head.at, matches);
             }
         }
         Ok(())
@@ -139,184 +120,176 @@ impl Search<'_> {
 
     /// The first match of `root` from `start`, or where the scan gave up. `parked` carries a scan
     /// from one call to the next. `known` may settle the matter at a station below `horizon`.
-    fn first_match<M: Machine>(
+    fn scan_to_first_match<M: Machine>(
         &self,
         machine: &mut M,
         (root, start): (RootId, usize),
-        parked: &mut Option<Cursor>,
+        parked: &mut Option<Head>,
         horizon: usize,
         mut ahead: impl FnMut(RootId, usize) -> Result<bool, Incomplete>,
-        mut known: impl FnMut(&M, Cursor) -> Option<Option<RuleId>>,
+        mut known: impl FnMut(&M, Head) -> Option<Option<RuleId>>,
     ) -> Result<(Option<RuleId>, usize), Incomplete> {
-        let cursor = parked.get_or_insert_with(|| Cursor {
+        let head = parked.get_or_insert_with(|| Head {
             state: machine.start(root),
             at: start,
         });
         let found = loop {
-            let at = cursor.at;
-            let status =
-                self.settle(machine, &mut cursor.state, at, |context| ahead(context, at))?;
+            let from = head.at;
+            let status = self.settle(machine, &mut head.state, from, |context| {
+                ahead(context, from)
+            })?;
             if let Status::Accepts { value, .. } = status {
                 break Some(value);
             }
-            let from = cursor.at;
-            if !self.advance(machine, cursor, status)? {
+            if !self.advance(machine, head, status)? {
                 break None;
             }
             if from < horizon
-                && reaches_station(from, cursor.at)
-                && let Some(found) = known(machine, *cursor)
+                && reaches_station(from, head.at)
+                && let Some(found) = known(machine, *head)
             {
                 break found;
             }
-            if matches!(machine.status(cursor.state), Status::Pending { .. }) {
-                self.run(machine, cursor, horizon);
+            if matches!(machine.status(head.state), Status::Pending { .. }) {
+                self.run(machine, head, horizon);
             }
         };
-        let end = cursor.at;
+        let end = head.at;
         *parked = None;
         Ok((found, end))
     }
 
     /// Whether the trailing context `root` matches from `start`.
-    fn ahead(
+    fn ahead<M: Machine, R: Memo>(
         &self,
-        machine: &mut impl Machine,
+        machine: &mut M,
         (root, start): (RootId, usize),
-        parked: &mut Option<Cursor>,
-        memo: &mut Option<Shared<Memo>>,
+        parked: &mut Option<Head>,
+        memo: &mut R,
     ) -> Result<bool, Incomplete> {
-        let (horizon, mut key) = (memo.as_ref().map_or(0, |memo| memo.horizon), Vec::new());
-        let (found, end) = self.first_match(
-            machine,
-            (root, start),
-            parked,
-            horizon,
-            |_, _| Ok(false),
-            |machine, Cursor { state, at }| {
-                let memo = memo.as_ref()?;
-                let matches = memo.matches(machine, state, at, &mut key);
-                (matches || memo.fails(machine, state, at, &mut key))
-                    .then_some(matches.then_some(0))
-            },
-        )?;
-        if end - start > FAR {
+        // A context holds no context.
+        let no_context = |_, _| Ok(false);
+        let horizon = memo.horizon();
+        let known = |machine: &M, Head { state, at }| {
+            let matches = memo.matches(machine, state, at);
+            (matches || memo.fails(machine, state, at)).then_some(matches.then_some(0))
+        };
+        let (found, end) =
+            self.scan_to_first_match(machine, (root, start), parked, horizon, no_context, known)?;
+        if R::REMEMBERS && end - start > FAR {
             self.record(
                 machine,
                 (root, start),
                 (start..end + 1, found.is_some()),
                 memo,
-                |_, _| Ok(false),
+                no_context,
             )?;
         }
         Ok(found.is_some())
     }
 
-    /// The end of the closer that balances an opener which ends at `start`. The root of `delimiters` finds
-    /// the next delimiter, and its rule is the closer's.
-    pub(crate) fn balance(
+    /// The rule and the end of the first match of `root` from `start`.
+    pub(crate) fn first_match<M: Machine>(
         &self,
-        (main, probes): (&mut impl Machine, &mut impl Machine),
-        (root, closer): (RootId, RuleId),
-        start: usize,
+        [main, probes]: [&mut M; 2],
+        (root, start): (RootId, usize),
         progress: &mut Progress,
-        memos: &mut Memos,
-    ) -> Result<Option<usize>, Incomplete> {
-        let (depth, end) = progress.nesting.get_or_insert((1, start));
-        while *depth > 0 {
-            let ahead = |context, at| {
-                self.ahead(
-                    probes,
-                    (context, at),
-                    &mut progress.probe,
-                    &mut memos.contexts,
-                )
-            };
-            let found;
-            (found, *end) =
-                self.first_match(main, (root, *end), &mut progress.main, 0, ahead, |_, _| {
-                    None
-                })?;
-            match found {
-                None => return Ok(None),
-                Some(delimiter) if delimiter == closer => *depth -= 1,
-                Some(_) => *depth += 1,
-            }
-        }
-        Ok(Some(*end))
+        memos: &mut Memos<impl Memo>,
+    ) -> Result<Option<(RuleId, usize)>, Incomplete> {
+        let ahead = |context, at| {
+            self.ahead(
+                probes,
+                (context, at),
+                &mut progress.probe,
+                &mut memos.contexts,
+            )
+        };
+        let (found, end) =
+            self.scan_to_first_match(main, (root, start), &mut progress.main, 0, ahead, |_, _| {
+                None
+            })?;
+        Ok(found.map(|rule| (rule, end)))
     }
 
     /// The longest match at `start`, which is not the end of the input. `probes` is a machine of its own,
     /// so that its evictions leave the states of `main` alone.
-    pub(crate) fn munch(
+    pub(crate) fn munch<M: Machine, R: Memo>(
         &self,
-        (main, probes): (&mut impl Machine, &mut impl Machine),
+        [main, probes]: [&mut M; 2],
         (root, start): (RootId, usize),
         progress: &mut Progress,
-        memos: &mut Memos,
+        memos: &mut Memos<R>,
     ) -> Result<Munch, Incomplete> {
-        let horizon = memos.horizon();
-        let Memos {
-            tokens,
-            contexts,
-            key,
-        } = memos;
-        let cursor = progress.main.get_or_insert_with(|| Cursor {
+        let Memos { tokens, contexts } = memos;
+        let horizon = tokens.horizon();
+        let head = progress.main.get_or_insert_with(|| Head {
             state: main.start(root),
             at: start,
         });
         let mut under_way = None;
         loop {
-            let from = cursor.at;
+            let from = head.at;
             let ahead =
                 |context| self.ahead(probes, (context, from), &mut progress.probe, contexts);
-            let status = self.settle(main, &mut cursor.state, from, ahead)?;
+            let status = self.settle(main, &mut head.state, from, ahead)?;
             match status {
+                // No token is empty, and no rule is under way before it has read anything.
                 _ if from == start => {}
                 Status::Accepts { value, .. } => progress.longest = Some((value, from)),
                 Status::Pending { rule, refusal, .. } => under_way = Some((rule, refusal)),
                 Status::Asks(_) => {}
             }
-            if !self.advance(main, cursor, status)? {
+            if !self.advance(main, head, status)? {
                 break;
             }
             // With no match yet, all that is read will be an error's span, and is read only once.
             let asks_memo =
-                from < horizon && progress.longest.is_some() && reaches_station(from, cursor.at);
-            if asks_memo
-                && tokens
-                    .as_ref()
-                    .is_some_and(|memo| memo.fails(main, cursor.state, cursor.at, key))
-            {
+                from < horizon && progress.longest.is_some() && reaches_station(from, head.at);
+            if asks_memo && tokens.fails(main, head.state, head.at) {
                 break;
             }
-            self.run(main, cursor, horizon);
+            self.run(main, head, horizon);
         }
         let Some((rule, end)) = progress.longest else {
-            // The error will say what comes next.
-            if under_way.is_some() && cursor.at == self.input.end() && !self.input.complete {
-                return Err(Incomplete);
-            }
-            let first = if self.program.tables.rules.header.text {
-                utf8_len(self.input.from(start)[0])
-            } else {
-                1
-            };
-            return Ok(Munch::Unmatched {
-                under_way,
-                end: cursor.at.max(start + first),
-            });
+            return self.unmatched(start..head.at, under_way);
         };
-        if cursor.at - end > FAR {
+        // All that was read beyond the token has failed. If that is much, the next scan must not repeat it.
+        if R::REMEMBERS && head.at - end > FAR {
             let ahead = |context, at| self.ahead(probes, (context, at), &mut None, contexts);
             self.record(
                 main,
                 (root, start),
-                (end + 1..cursor.at + 1, false),
+                (end + 1..head.at + 1, false),
                 tokens,
                 ahead,
             )?;
         }
         Ok(Munch::Token { rule, end })
+    }
+
+    /// The error for a scan that has `read` some text with no match. It covers at least one symbol.
+    #[inline]
+    fn unmatched(
+        &self,
+        read: Span,
+        under_way: Option<(RuleId, Refusal)>,
+    ) -> Result<Munch, Incomplete> {
+        // The error will say what comes next.
+        if under_way.is_some() && read.end == self.input.end() && !self.input.complete {
+            return Err(Incomplete);
+        }
+        let is_text = self.program.tables.header.text;
+        let first_len = if is_text {
+            self.input
+                .from(read.start)
+                .first()
+                .map_or(1, |&first| utf8_len(first))
+        } else {
+            1
+        };
+        Ok(Munch::Unmatched {
+            under_way,
+            end: read.end.max(read.start + first_len),
+        })
     }
 }

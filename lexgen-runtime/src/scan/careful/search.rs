@@ -1,8 +1,9 @@
-//! What the careful scanner, the search for a split and the captures all work on.
+//! What the careful scanner, the closers, the search for a split and the captures all work on.
 
 use super::machine::Machine;
 use crate::derivatives::{State, Status};
 use crate::grammar::{Look, RootId};
+use crate::scan::place::Context;
 use crate::scan::program::Program;
 use crate::scan::sides;
 use crate::text::Input;
@@ -20,37 +21,44 @@ pub(crate) struct Search<'a> {
     pub(crate) origin: usize,
 }
 
-impl Search<'_> {
+impl<'a> Search<'a> {
+    #[inline(always)]
+    pub(crate) fn new(program: &'a Program<'a>, input: Input<'a>, context: &Context) -> Self {
+        Self {
+            program,
+            input,
+            origin: context.origin as usize,
+        }
+    }
+
     /// Answers the questions of `state` at `at`, with `ahead` for trailing context.
     #[inline]
-    pub(crate) fn settle(
+    pub(crate) fn settle<M: Machine>(
         &self,
-        machine: &mut impl Machine,
+        machine: &mut M,
         state: &mut State,
         at: usize,
         mut ahead: impl FnMut(RootId) -> Result<bool, Incomplete>,
     ) -> Result<Status, Incomplete> {
-        let rules = &self.program.tables.rules;
-        loop {
-            let status = machine.status(*state);
-            let Status::Asks(look) = status else {
-                return Ok(status);
-            };
-            let holds = match rules.look(look) {
-                Look::Ahead(root) => ahead(root)?,
-                Look::Sides(table) => {
-                    let after = sides::after(self.input, at, &rules.words).ok_or(Incomplete)?;
-                    let before = sides::before(
-                        self.input.bytes,
-                        self.input.offset,
-                        at,
-                        self.origin,
-                        &rules.words,
-                    );
-                    table & before.bit(after) != 0
-                }
-            };
-            *state = machine.answer(*state, look, holds);
+        let mut status = machine.status(*state);
+        if M::MAY_ASK {
+            while let Status::Asks(look) = status {
+                let holds = match self.program.tables.rules.look(look) {
+                    Look::Ahead(root) => ahead(root)?,
+                    Look::Sides(table) => table & self.sides(at)? != 0,
+                };
+                *state = machine.answer(*state, look, holds);
+                status = machine.status(*state);
+            }
         }
+        Ok(status)
+    }
+
+    /// The bit of a truth table for what lies on the two sides of `at`.
+    #[inline]
+    fn sides(&self, at: usize) -> Result<u64, Incomplete> {
+        let words = &self.program.tables.rules.words;
+        let after = sides::after(self.input, at, words).ok_or(Incomplete)?;
+        Ok(sides::before(self.input, at, self.origin, words).bit(after))
     }
 }

@@ -7,6 +7,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::facts::Facts;
 use super::machine::Machine;
 use super::memo::{Memo, reaches_station};
 use super::search::Search;
@@ -20,18 +21,22 @@ use crate::text::Span;
 struct Positions(Vec<u64>);
 
 impl Positions {
+    #[inline]
     fn new(last: usize) -> Self {
         Self(vec![0; last / 64 + 1])
     }
 
+    #[inline]
     fn insert(&mut self, at: usize) {
         self.0[at / 64] |= 1 << (at % 64);
     }
 
+    #[inline]
     fn remove(&mut self, at: usize) {
         self.0[at / 64] &= !(1 << (at % 64));
     }
 
+    #[inline]
     fn contains(&self, at: usize) -> bool {
         self.0[at / 64] >> (at % 64) & 1 != 0
     }
@@ -50,7 +55,7 @@ impl Search<'_> {
             Positions::new(end),
             Positions::new(end),
         );
-        let (mut seen, mut key) = (Memo::default(), Vec::new());
+        let mut seen = Facts::default();
         let mut at = self.origin;
         while at < end {
             chosen.insert(at);
@@ -59,12 +64,12 @@ impl Search<'_> {
                 count(|counts| counts.steps += 1);
                 let (next, len) = machine.step(state, self.input.from(at));
                 let at_station = reaches_station(at, at + len);
-                if next == DEAD || at_station && seen.fails(machine, next, at + len, &mut key) {
+                if next == DEAD || at_station && seen.fails(machine, next, at + len) {
                     break;
                 }
                 (state, at) = (next, at + len);
                 if at_station {
-                    seen.record(machine, state, at, false, &mut key);
+                    seen.record(machine, state, at, false);
                 }
                 if matches!(machine.status(state), Status::Accepts { .. }) && !tried.contains(at) {
                     untried.insert(at);
@@ -95,10 +100,9 @@ impl Search<'_> {
                 (state, start) = (machine.start(0), at);
             }
         }
-        let header = self.program.tables.rules.header;
+        let header = self.program.tables.header;
         tokens.extend(
-            header
-                .has_eof
+            header.uses.eof
                 .then_some((header.rule_count.into(), end..end)),
         );
         Some(tokens)

@@ -1,37 +1,35 @@
 //! The walk of the run-time engine: derivatives that are cached are a table.
 
-use super::Workspace;
-use super::derivatives::{OnDemand, matcher};
+use super::derivatives::OnDemand;
 use crate::counts::count;
 use crate::derivatives::{DEAD, Known, Matching, Status, UNKNOWN};
 use crate::grammar::RuleId;
-use crate::tables::Rules;
+use crate::scan::memory::Memory;
+use crate::scan::place::Cursor;
+use crate::scan::program::Program;
+use crate::scan::walk::Match;
 use crate::text::Input;
 
-/// Passes over plain skipped text, and gives the start of what follows. With that comes its rule and its end, if
-/// the cache tells them.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn walk_cache(
-    workspace: &Workspace,
-    rules: &Rules<'_>,
-    root: usize,
-    input: Input<'_>,
-    mut start: usize,
-) -> (usize, Option<(RuleId, usize)>) {
-    let Some(machine) = matcher(workspace) else {
-        return (start, None);
-    };
+/// The next match, or `None` if the cache does not tell it. Either way it may have passed skipped text.
+#[inline(always)]
+pub(in crate::scan) fn walk_cache(cursor: &mut Cursor, memory: &Memory, program: &Program<'_>, input: Input<'_>) -> Option<Match> {
+    let header = &program.tables.header;
+    let machine = memory.workspace(program.id())?.cache.get()?.matcher()?;
     let known = machine.lazy.known();
+    let root = cursor.context.root(&header.uses, header) as usize;
     loop {
-        let found = follow(machine, known, (root, rules.has_looks()), input, start);
-        let Some((rule, end)) = found.filter(|&(_, end)| end > start) else {
-            return (start, None);
-        };
-        count(|counts| counts.steps += end - start);
-        if !rules.get(rule).only_skips() {
-            return (start, found);
+        let start = cursor.end - input.offset;
+        let (rule, end) = follow(machine, known, (root, header.uses.looks), input, start)?;
+        if end == start {
+            return None;
         }
-        start = end;
+        count(|counts| counts.steps += end - start);
+        cursor.start = cursor.end;
+        cursor.end = end + input.offset;
+        match Match::of(rule, program) {
+            Match::Skipped => {}
+            found => return Some(found),
+        }
     }
 }
 

@@ -3,51 +3,39 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use super::{Job, Workspace};
+use super::job::{Engine, Job, Machines};
 use crate::derivatives::{Alphabet, Derive, Injecting, Lazy, Matching, State, Status};
 use crate::grammar::{Grammar, RootId};
-use crate::scan::careful::{Injections, Machine};
+use crate::scan::careful::{Injections, Machine, Search};
+use crate::scan::memory::Memory;
 use crate::shared::Shared;
 use crate::text::utf8::utf8_len;
 
-/// What the states of each of the three machines may take.
-pub(crate) const CACHE_BYTES: usize = 4 << 20;
 
-pub(crate) fn on_derivatives<const BYTE_LIMIT: usize>(job: Job<'_, '_>, workspace: &mut Workspace) {
-    run(job, workspace, BYTE_LIMIT);
-}
 
-fn run(job: Job<'_, '_>, workspace: &mut Workspace, byte_limit: usize) {
-    let grammar = job.search.program.tables.rules.grammar;
-    let mut lease = workspace
-        .cache
-        .take()
-        .unwrap_or_else(|| Lease(Some(Cache::obtain(grammar, byte_limit))));
-    if let Some(cache) = &mut lease.0 {
-        // A trail names injections, so they can only be dropped between tokens.
-        let injecting = &mut cache.capturer.lazy.deriver;
-        if injecting.injections.bytes() + injecting.event_lists.bytes() > byte_limit {
-            injecting.forget_injections();
-            cache.capturer.lazy.evict();
-        }
-        job.run(
-            &mut cache.main,
-            &mut cache.probes,
-            &mut cache.capturer,
-            workspace,
-        );
+pub(super) enum OnDerivatives {}
+
+impl Engine for OnDerivatives {
+    fn run<J: Job>(job: J, search: &Search<'_>, memory: &mut Memory) -> J::Answer {
+        let program = search.program;
+        memory.with_workspace(program.id(), |workspace| {
+            let obtain = || Lease(Some(Cache::obtain(program.grammar, program.cache_bytes)));
+            let cache = workspace.cache.get_or_insert_with(obtain).0.as_mut();
+            let cache = cache.expect("a lease has its cache until it is dropped");
+            cache.trim_injections();
+            let machines = Machines {
+                matchers: [&mut cache.main, &mut cache.probes],
+                capturer: &mut cache.capturer,
+                memos: &mut workspace.memos,
+            };
+            job.run(search, machines)
+        })
     }
-    workspace.cache = Some(lease);
 }
 
-/// The machine that finds tokens, if `workspace` has a cache.
-#[inline(always)]
-pub(super) fn matcher(workspace: &Workspace) -> Option<&OnDemand<Matching>> {
-    Some(&workspace.cache.as_ref()?.0.as_ref()?.main)
-}
 
 struct Cache {
-    #[cfg_attr(not(feature = "std"), allow(dead_code))]
+    /// The encoded grammar, and the bytes that the states of each machine may take.
     key: (Vec<u8>, usize),
     main: OnDemand<Matching>,
     probes: OnDemand<Matching>,
@@ -57,11 +45,14 @@ struct Cache {
 /// A cache that goes back to its thread's pool when its lexer is dropped.
 pub(super) struct Lease(Option<Box<Cache>>);
 
-impl core::fmt::Debug for Lease {
-    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-        f.write_str("Lease")
+impl Lease {
+    /// The machine that finds tokens.
+    #[inline(always)]
+    pub(super) fn matcher(&self) -> Option<&OnDemand<Matching>> {
+        Some(&self.0.as_ref()?.main)
     }
 }
+
 
 #[cfg(feature = "std")]
 std::thread_local! {
@@ -87,6 +78,16 @@ impl Drop for Lease {
 }
 
 impl Cache {
+    /// A trail names injections, so they can only be dropped between jobs.
+    #[inline]
+    fn trim_injections(&mut self) {
+        let injecting = &mut self.capturer.lazy.deriver;
+        if injecting.injections.bytes() + injecting.event_lists.bytes() > self.key.1 {
+            injecting.forget_injections();
+            self.capturer.lazy.evict();
+        }
+    }
+
     fn obtain(encoded: &[u8], byte_limit: usize) -> Box<Self> {
         #[cfg(feature = "std")]
         if let Ok(Some(cache)) = POOL.try_with(|pool| {
@@ -180,6 +181,8 @@ impl Parts for Matching {
 }
 
 impl<D: Parts> Machine for OnDemand<D> {
+    const MAY_ASK: bool = true;
+
     #[inline]
     fn start(&mut self, root: RootId) -> State {
         self.lazy.start(root)

@@ -1,31 +1,73 @@
 //! The engine on tables: every derivative was taken when the lexer was built.
 
-use super::{Job, Workspace};
+use super::job::{Engine, Job, Machines};
 use crate::derivatives::{State, Status};
 use crate::grammar::RootId;
-use crate::scan::careful::{Injections, Machine};
+use crate::scan::careful::{Injections, Machine, Memo, Memos, NoMemo, Search};
+use crate::scan::memory::Memory;
 use crate::scan::program::Program;
 use crate::scan::vector;
 use crate::tables::dfa::Dfa;
 
-pub(crate) fn on_tables(job: Job<'_, '_>, workspace: &mut Workspace) {
-    let program = job.search.program;
-    let machine = |dfa| OnTables { dfa, program };
-    let (matcher, capturer) = (&program.tables.matcher, &program.tables.capturer.dfa);
-    job.run(
-        &mut machine(matcher),
-        &mut machine(matcher),
-        &mut machine(capturer),
-        workspace,
-    );
+/// The engine for rules whose scans never back up far. `LOOKS` tells whether they have assertions.
+pub(super) enum Forgetful<const LOOKS: bool> {}
+
+impl<const LOOKS: bool> Engine for Forgetful<LOOKS> {
+    fn run<J: Job>(job: J, search: &Search<'_>, _: &mut Memory) -> J::Answer {
+        run::<LOOKS, J>(job, search, &mut Memos::<NoMemo>::default())
+    }
 }
 
-struct OnTables<'a> {
+/// The engine for all other rules.
+#[cfg(feature = "alloc")]
+pub(super) enum Remembering<const LOOKS: bool> {}
+
+#[cfg(feature = "alloc")]
+impl<const LOOKS: bool> Engine for Remembering<LOOKS> {
+    fn run<J: Job>(job: J, search: &Search<'_>, memory: &mut Memory) -> J::Answer {
+        memory.with_workspace(search.program.id(), |workspace| {
+            run::<LOOKS, J>(job, search, &mut workspace.memos)
+        })
+    }
+}
+
+#[inline]
+fn run<const LOOKS: bool, J: Job>(
+    job: J,
+    search: &Search<'_>,
+    memos: &mut Memos<impl Memo>,
+) -> J::Answer {
+    let program = search.program;
+    let matcher = || OnTables::<LOOKS> {
+        dfa: &program.tables.matcher,
+        program,
+    };
+    let machines = Machines {
+        matchers: [&mut matcher(), &mut matcher()],
+        capturer: &mut OnTables::<LOOKS>::capturer(program),
+        memos,
+    };
+    job.run(search, machines)
+}
+
+/// One of a program's two automata.
+pub(in crate::scan) struct OnTables<'a, const LOOKS: bool> {
     dfa: &'a Dfa<'a>,
     program: &'a Program<'a>,
 }
 
-impl Machine for OnTables<'_> {
+impl<'a, const LOOKS: bool> OnTables<'a, LOOKS> {
+    pub(in crate::scan) fn capturer(program: &'a Program<'a>) -> Self {
+        Self {
+            dfa: &program.tables.capturer.dfa,
+            program,
+        }
+    }
+}
+
+impl<const LOOKS: bool> Machine for OnTables<'_, LOOKS> {
+    const MAY_ASK: bool = LOOKS;
+
     #[inline]
     fn start(&mut self, root: RootId) -> State {
         self.dfa.root(root)
@@ -47,26 +89,21 @@ impl Machine for OnTables<'_> {
 
     #[inline]
     fn run(&mut self, state: State, bytes: &[u8]) -> usize {
-        if (state as usize) < self.dfa.loop_count {
-            run_len(self, state, bytes)
+        if self.dfa.is_looping(state as usize) {
+            vector::pass_loop_by_call(
+                self.dfa,
+                state as usize,
+                bytes,
+                0,
+                self.program.is_portable(),
+            )
         } else {
             0
         }
     }
 }
 
-#[inline(never)]
-fn run_len(machine: &OnTables<'_>, state: State, bytes: &[u8]) -> usize {
-    vector::pass_loop(
-        machine.dfa,
-        state as usize,
-        bytes,
-        0,
-        machine.program.portable,
-    )
-}
-
-impl Injections for OnTables<'_> {
+impl<const LOOKS: bool> Injections for OnTables<'_, LOOKS> {
     #[inline]
     fn injection(&self, state: State) -> u32 {
         self.dfa.label(state as usize).into()

@@ -2,10 +2,13 @@
 
 use super::ErrorKind;
 use crate::derivatives::Refusal;
+use crate::grammar::RuleId;
+use crate::scan::place::Frame;
+use crate::tables::ModeId;
 use crate::text::utf8::utf8_len;
 
-/// From its lowest byte up: the kind, the flags below, two bytes for a rule or a mode, and four for a
-/// symbol, a length, or an index into the program's names.
+/// From its lowest byte up: the kind, the flags below, two bytes for a rule, and four for a symbol, a
+/// length, or an index into the program's names. An unclosed mode has its number in place of the flags.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Cause(pub(super) u64);
 
@@ -28,9 +31,12 @@ impl Cause {
     /// The rule's opener has matched, and no closer follows.
     const IS_UNCLOSED: u64 = 1 << 12;
 
+    /// No rule has this number.
+    const NO_RULE: RuleId = 0xFFFF;
+
     #[inline(always)]
-    pub(crate) fn new(kind: ErrorKind, subject: u32) -> Self {
-        Self(kind as u64 | (subject as u16 as u64) << 16)
+    pub(crate) fn new(kind: ErrorKind, rule: RuleId) -> Self {
+        Self(kind as u64 | (rule as u16 as u64) << 16)
     }
 
     /// A field did not convert. `names` is where the program has its names.
@@ -46,11 +52,13 @@ impl Cause {
     }
 
     /// No rule starts with the symbol at the front of `rest`.
+    #[inline]
     pub(crate) fn unexpected(rest: &[u8], text: bool) -> Self {
         Self::new(ErrorKind::Unexpected, 0).before(rest, text)
     }
 
     /// `rule` was under way, and cannot go on into `rest`.
+    #[inline]
     pub(crate) fn unfinished(rule: u32, refusal: Refusal, rest: &[u8], text: bool) -> Self {
         let flag = match refusal {
             Refusal::None => 0,
@@ -61,8 +69,31 @@ impl Cause {
     }
 
     /// The opener of `rule` has no closer.
+    #[inline]
     pub(crate) fn unclosed(rule: u32) -> Self {
         Self(Self::new(ErrorKind::Unfinished, rule).0 | Self::IS_END | Self::IS_UNCLOSED)
+    }
+
+    /// The input has ended in `mode`, which the token of `opener` pushed.
+    #[inline]
+    pub(crate) fn unclosed_mode(mode: ModeId, opener: Frame) -> Self {
+        let cause = Self::new(
+            ErrorKind::UnclosedMode,
+            opener.rule().unwrap_or(Self::NO_RULE),
+        );
+        Self(cause.with(opener.opener_len).0 | u64::from(mode.0) << 8)
+    }
+
+    /// A push has found the mode stack full.
+    #[inline]
+    pub(crate) fn too_many_modes() -> Self {
+        Self::new(ErrorKind::TooDeep, Self::NO_RULE)
+    }
+
+    /// A peek has come while `limit` others were under way.
+    #[inline]
+    pub(crate) fn too_many_peeks(limit: u8) -> Self {
+        Self::new(ErrorKind::TooDeep, Self::NO_RULE).with(limit.into())
     }
 
     #[inline(always)]
@@ -78,6 +109,12 @@ impl Cause {
         if first.is_ascii() {
             return self.with(first.into());
         }
+        self.before_wide(first, rest, text)
+    }
+
+    #[cold]
+    #[inline]
+    fn before_wide(self, first: u8, rest: &[u8], text: bool) -> Self {
         let symbol = rest
             .get(..if text { utf8_len(first) } else { 1 })
             .and_then(|symbol| str::from_utf8(symbol).ok());
@@ -89,16 +126,17 @@ impl Cause {
 
     #[inline(always)]
     pub(crate) fn kind(self) -> ErrorKind {
-        use ErrorKind::*;
-        [
-            Unexpected,
-            Unfinished,
-            Conversion,
-            Refused,
-            NothingToPop,
-            UnclosedMode,
-            Loop,
-        ][self.0 as u8 as usize]
+        // These are the kinds' own numbers, so nothing is left of the match.
+        match self.0 % 8 {
+            0 => ErrorKind::Unexpected,
+            1 => ErrorKind::Unfinished,
+            2 => ErrorKind::Conversion,
+            3 => ErrorKind::Refused,
+            4 => ErrorKind::NothingToPop,
+            5 => ErrorKind::UnclosedMode,
+            6 => ErrorKind::Loop,
+            _ => ErrorKind::TooDeep,
+        }
     }
 
     /// Whether it is about text that no rule matches, which an `unknown` token stands for.
@@ -107,18 +145,28 @@ impl Cause {
         self.0 as u8 <= ErrorKind::Unfinished as u8
     }
 
-    pub(super) fn subject(self) -> u32 {
-        (self.0 >> 16) as u16 as u32
+    #[inline]
+    pub(super) fn rule(self) -> Option<RuleId> {
+        Some((self.0 >> 16) as u16 as RuleId).filter(|&rule| rule != Self::NO_RULE)
     }
 
+    /// For an unclosed mode.
+    #[inline]
+    pub(super) fn mode(self) -> ModeId {
+        ModeId((self.0 >> 8) as u8)
+    }
+
+    #[inline]
     pub(super) fn detail(self) -> u32 {
         (self.0 >> 32) as u32
     }
 
+    #[inline]
     pub(super) fn is_unclosed(self) -> bool {
         self.0 & Self::IS_UNCLOSED != 0
     }
 
+    #[inline]
     pub(super) fn refusal(self) -> Refusal {
         match self.0 & (Self::BY_CONTEXT | Self::BY_EXCEPT) {
             0 => Refusal::None,
@@ -127,6 +175,7 @@ impl Cause {
         }
     }
 
+    #[inline]
     pub(super) fn symbol(self) -> Symbol {
         match char::from_u32(self.detail()) {
             _ if self.0 & Self::IS_END != 0 => Symbol::End,
@@ -136,6 +185,7 @@ impl Cause {
     }
 
     /// The length of an unexpected symbol.
+    #[inline]
     pub(crate) fn symbol_len(self) -> usize {
         if let Symbol::Char(c) = self.symbol() {
             c.len_utf8()

@@ -5,6 +5,7 @@ use core::fmt;
 use super::ErrorKind;
 use super::cause::{Cause, Symbol};
 use crate::derivatives::Refusal;
+use crate::scan::place::HEAPLESS_DEPTH;
 use crate::scan::program::Program;
 use crate::tables::Wording;
 
@@ -29,12 +30,15 @@ enum Message<'a> {
     Conversion,
     Invalid(&'a str),
     NothingToPop(&'a str),
-    UnclosedMode,
+    UnclosedMode(Option<&'a str>),
+    TooManyModes,
+    TooManyPeeks(u32),
     Loop(&'a str),
 }
 
 impl Cause {
     /// `len` is that of the error's span.
+    #[inline]
     pub(crate) fn describe<'a>(self, program: Option<&Program<'a>>, len: usize) -> Described<'a> {
         let mut described = Described {
             rule: None,
@@ -42,24 +46,28 @@ impl Cause {
             field: None,
             message: Message::Invalid("token"),
         };
-        let Some(rules) = program.map(|program| &program.tables.rules) else {
+        let Some(program) = program else {
             return described;
         };
-        let (subject, found) = (self.subject(), self.symbol());
+        let rules = &program.tables.rules;
+        let rule = self.rule().unwrap_or_default();
         let mut wording = || {
-            described.rule = Some(rules.name(subject));
-            rules.wording(subject)
+            described.rule = Some(rules.name(rule));
+            rules.wording(rule)
         };
         described.message = match self.kind() {
-            ErrorKind::Unexpected => Message::Unexpected(found),
+            ErrorKind::Unexpected => Message::Unexpected(self.symbol()),
             ErrorKind::Unfinished => self.unfinished_message(wording(), len),
             ErrorKind::Refused => Message::Invalid(wording().title),
             ErrorKind::NothingToPop => Message::NothingToPop(wording().title),
             ErrorKind::Loop => Message::Loop(wording().title),
             ErrorKind::UnclosedMode => {
-                described.mode = Some(rules.name(u32::from(rules.header.rule_count) + subject));
-                Message::UnclosedMode
+                let first_mode = u32::from(program.tables.header.rule_count);
+                described.mode = Some(rules.name(first_mode + u32::from(self.mode().0)));
+                Message::UnclosedMode(self.rule().map(|opener| rules.wording(opener).title))
             }
+            ErrorKind::TooDeep if self.detail() == 0 => Message::TooManyModes,
+            ErrorKind::TooDeep => Message::TooManyPeeks(self.detail()),
             ErrorKind::Conversion => {
                 let [rule, field, ty] =
                     [0, 1, 2].map(|next| rules.name(self.detail().saturating_add(next)));
@@ -70,6 +78,7 @@ impl Cause {
         described
     }
 
+    #[inline]
     fn unfinished_message(
         self,
         Wording {
@@ -95,6 +104,7 @@ impl Cause {
 }
 
 impl fmt::Display for Symbol {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Char(c) => write!(f, "{c:?}"),
@@ -105,6 +115,7 @@ impl fmt::Display for Symbol {
 }
 
 impl fmt::Display for Described<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.message {
             Message::Unexpected(Symbol::Char(c)) => write!(f, "unexpected character {c:?}"),
@@ -141,10 +152,18 @@ impl fmt::Display for Described<'_> {
             Message::NothingToPop(title) => {
                 write!(f, "unexpected {title}: nothing is open for it to close")
             }
-            Message::UnclosedMode => write!(
+            Message::UnclosedMode(Some(title)) => {
+                write!(f, "{title} is still open at the end of the input")
+            }
+            Message::UnclosedMode(None) => {
+                f.write_str("something is still open at the end of the input")
+            }
+            Message::TooManyModes => {
+                write!(f, "nested too deep: the limit is {HEAPLESS_DEPTH} levels")
+            }
+            Message::TooManyPeeks(limit) => write!(
                 f,
-                "the input ends in mode `{}`",
-                self.mode.unwrap_or_default()
+                "too many tokens in a row depend on the next: the limit is {limit}"
             ),
             Message::Loop(title) => {
                 write!(f, "unexpected {title}: each mode hands it on to another")

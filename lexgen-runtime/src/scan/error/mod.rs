@@ -12,6 +12,7 @@ use core::fmt;
 pub(crate) use cause::Cause;
 use message::Described;
 
+use super::place::StackStorage;
 use super::program::Program;
 use super::scanner::Scanner;
 use crate::text::Span;
@@ -59,8 +60,12 @@ pub enum ErrorKind {
     UnclosedMode,
     /// Callbacks gave the same text back from mode to mode, and would never have stopped.
     Loop,
+    /// Too many callbacks peeked, each at the token of the next. Or, in `lexgen-core`, too many modes
+    /// were pushed.
+    TooDeep,
 }
 
+#[inline]
 pub(crate) fn write_with_span(
     message: &dyn fmt::Display,
     span: &Span,
@@ -90,30 +95,35 @@ impl Error {
     pub(crate) fn found(
         cause: Cause,
         program: &'static Program<'static>,
-        scanner: &Scanner,
+        scanner: &Scanner<impl StackStorage>,
     ) -> Self {
-        if cause.kind() != ErrorKind::UnclosedMode {
-            return Self::new(cause, program, scanner.span());
+        let mut span = scanner.span();
+        if cause.kind() == ErrorKind::UnclosedMode {
+            span.start = scanner.place().opener().opener_start;
         }
-        let opener = scanner.opener();
-        Self::new(
-            cause.with(opener.len().try_into().unwrap_or(u32::MAX)),
-            program,
-            opener.start..scanner.end,
-        )
+        Self::new(cause, program, span)
+    }
+
+    /// Whether the two say the same, wherever they are.
+    #[inline]
+    pub(crate) fn has_message_of(&self, other: &Self) -> bool {
+        self.described() == other.described()
     }
 
     /// Moves it by `distance` bytes, which wraps around for a move back.
+    #[inline]
     pub(crate) fn shift(&mut self, distance: usize) {
         self.span = self.span.start.wrapping_add(distance)..self.span.end.wrapping_add(distance);
     }
 
     /// What went wrong.
+    #[inline]
     pub fn kind(&self) -> ErrorKind {
         self.kind
     }
 
     /// The bytes at fault. For a failed conversion they are the group's.
+    #[inline]
     pub fn span(&self) -> Span {
         if self.kind == ErrorKind::UnclosedMode {
             self.span.end..self.span.end
@@ -137,35 +147,42 @@ impl Error {
     ///
     /// assert_eq!(Token::tokenize("()(()").unwrap_err().opened_at(), Some(2..3));
     /// ```
+    #[inline]
     pub fn opened_at(&self) -> Option<Span> {
         (self.kind == ErrorKind::UnclosedMode)
             .then(|| self.span.start..self.span.start + self.cause().detail() as usize)
     }
 
     /// The variant whose rule was under way, or had matched.
+    #[inline]
     pub fn rule(&self) -> Option<&'static str> {
         self.described().rule
     }
 
     /// The field that did not convert: its name, or its position in a tuple.
+    #[inline]
     pub fn field(&self) -> Option<&'static str> {
         self.described().field.map(|(name, _)| name)
     }
 
     /// The type of that field, without an `Option` or a `Vec` around it.
+    #[inline]
     pub fn field_type(&self) -> Option<&'static str> {
         self.described().field.map(|(_, ty)| ty)
     }
 
     /// The mode in which the input ended.
+    #[inline]
     pub fn mode(&self) -> Option<&'static str> {
         self.described().mode
     }
 
+    #[inline]
     fn described(&self) -> Described<'static> {
         self.cause().describe(self.program, self.span.len())
     }
 
+    #[inline]
     fn cause(&self) -> Cause {
         let [a, b, c, d, e, f, g] = self.rest;
         Cause(u64::from_le_bytes([self.kind as u8, a, b, c, d, e, f, g]))
@@ -173,8 +190,9 @@ impl Error {
 }
 
 impl PartialEq for Error {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
-        self.span == other.span && self.described() == other.described()
+        self.span == other.span && self.has_message_of(other)
     }
 }
 
@@ -188,12 +206,14 @@ impl core::hash::Hash for Error {
 
 /// The alternate form, `{:#}`, leaves out the span.
 impl fmt::Display for Error {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write_with_span(&self.described(), &self.span(), f)
     }
 }
 
 impl fmt::Debug for Error {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Error")
             .field(&self.kind())

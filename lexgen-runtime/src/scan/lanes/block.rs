@@ -3,11 +3,10 @@
 use alloc::vec::Vec;
 
 use crate::counts::count;
-use crate::grammar::RuleId;
-use crate::scan::program::Program;
+use crate::grammar::{RootId, RuleId};
 use crate::scan::vector;
-use crate::tables::dfa::{Dfa, Starred};
 use crate::tables::label;
+use crate::tables::starred::Starred;
 use crate::text::Span;
 
 pub(super) const LANES: usize = 8;
@@ -29,27 +28,27 @@ impl Block {
     /// it took twice.
     pub(super) fn fill<const STRETCH: usize>(
         &mut self,
-        dfa: &Dfa<'_>,
-        root: usize,
+        starred: &Starred<'_>,
+        root: RootId,
         bytes: &[u8],
         start: usize,
     ) -> usize {
         (self.start, self.end) = (start, start + bytes.len());
         self.states.resize(bytes.len() + 1, 0);
         run_lanes::<STRETCH>(
-            dfa.starred(),
-            dfa.copy_before(root),
+            *starred,
+            starred.copy_before(root),
             bytes,
             &mut self.states[1..],
         );
-        let repeated = join_lanes(dfa.starred(), STRETCH, bytes, &mut self.states[1..]);
+        let repeated = join_lanes(*starred, STRETCH, bytes, &mut self.states[1..]);
         count(|counts| counts.steps += bytes.len() + repeated);
         repeated
     }
 
     /// The root of the token that starts at `at`, if one does.
-    pub(super) fn root_at(&self, dfa: &Dfa<'_>, at: usize) -> Option<usize> {
-        dfa.root_of_copy(self.states[at - self.start + 1].into())
+    pub(super) fn root_at(&self, starred: &Starred<'_>, at: usize) -> Option<RootId> {
+        starred.root_of_copy(self.states[at - self.start + 1].into())
     }
 
     /// Gives `take` the tokens from `at` on, where one starts. Tells whether it came to the block's end, and not to
@@ -57,17 +56,17 @@ impl Block {
     #[inline(always)]
     pub(super) fn read(
         &self,
-        program: &Program<'_>,
+        starred: &Starred<'_>, portable: bool,
         at: usize,
         mut take: impl FnMut(RuleId, Span),
     ) -> bool {
-        let (dfa, at) = (&program.tables.matcher, at - self.start);
+        let at = at - self.start;
         let (mut first, mut unread) = (at - at % GROUP, u64::MAX << (at % GROUP));
         let (mut start, mut is_open) = (0, false);
         while let Some(states) = self.states[first..].first_chunk::<{ GROUP + 1 }>() {
             let [_, after @ ..] = states;
-            let boundaries = vector::at_least(after, dfa.len as u16, program.portable);
-            let blanks = vector::at_least(after, dfa.first_blank_copy as u16, program.portable);
+            let boundaries = vector::at_least(after, starred.first_copy as u16, portable);
+            let blanks = vector::at_least(after, starred.first_blank_copy as u16, portable);
             let mut starts = boundaries & !blanks & unread;
             // Adding a bit just above a start carries it up to the next boundary.
             let (carried, overflows) =
@@ -82,7 +81,7 @@ impl Block {
             while ends != 0 {
                 let end;
                 (end, ends) = pop(ends, 0);
-                match dfa.label(states[end].into()) {
+                match starred.label(states[end].into()) {
                     rule @ ..label::ACTS => take(rule.into(), start..base + end),
                     label::SKIP => {}
                     _ => return false,
@@ -128,7 +127,7 @@ fn run_lanes<const STRETCH: usize>(
 
 /// Corrects the guesses: goes on from the true end of each stretch until the stored state is the same. Gives the
 /// number of steps.
-#[inline(never)]
+#[inline]
 fn join_lanes(starred: Starred<'_>, stretch: usize, bytes: &[u8], states: &mut [u16]) -> usize {
     let (mut at, mut steps) = (stretch, 0);
     while at < bytes.len() {

@@ -15,13 +15,16 @@
 mod block;
 
 use alloc::vec::Vec;
+use core::mem;
 
 use block::{Block, LANES};
 
-use super::program::Program;
+use super::place::StackStorage;
+use super::program::{Features, Program};
 use super::scanner::Scanner;
 use crate::counts::count;
-use crate::grammar::RuleId;
+use crate::grammar::{RootId, RuleId};
+use crate::tables::starred::Starred;
 use crate::text::Span;
 
 /// The bytes of a lane. With a power of two, the lanes would contend for the same sets of the cache.
@@ -41,59 +44,64 @@ const MISS_COST: usize = 24;
 const SEAM_COST: usize = 2;
 
 /// The lanes of one pass over one input.
-pub(crate) struct Lanes {
+pub(crate) struct Lanes<'a> {
+    starred: Starred<'a>,
+    /// For tests: the stretches are a few bytes, and there are no pauses.
+    is_tiny: bool,
     block: Block,
     /// The walk has the input up to here.
     pause_end: usize,
     pause: usize,
-    /// The place and the number of tokens when the last block or pause began.
-    mark: (usize, usize),
+    /// The offset and the number of tokens when the last block or pause began.
+    last_start: usize,
+    last_token_count: usize,
     /// What the block has cost besides its bytes.
     extra_cost: usize,
 }
 
-impl Lanes {
+impl<'a> Lanes<'a> {
+    /// Lanes from `at` on, after `token_count` tokens.
     #[inline]
-    pub(crate) fn new(scanner: &Scanner, program: &Program<'_>, token_count: usize) -> Self {
-        let pause = if program.has_tiny_lanes {
-            0
-        } else {
-            SHORTEST_PAUSE
-        };
-        let (pause_end, mark) = (scanner.end + pause, (scanner.end, token_count));
+    pub(crate) fn new(starred: Starred<'a>, is_tiny: bool, at: usize, token_count: usize) -> Self {
+        let pause = if is_tiny { 0 } else { SHORTEST_PAUSE };
         Self {
+            starred,
+            is_tiny,
             block: Block::default(),
-            pause_end,
+            pause_end: at + pause,
             pause,
-            mark,
+            last_start: at,
+            last_token_count: token_count,
             extra_cost: 0,
         }
     }
 
-    /// Whether `collect` may have any tokens.
+    /// Whether `collect` may have any tokens at `at`.
     #[inline(always)]
-    pub(crate) fn are_due(&self, scanner: &Scanner, program: &Program<'_>) -> bool {
-        program.has_lanes && scanner.end >= self.pause_end
+    pub(crate) fn are_due(&self, at: usize) -> bool {
+        at >= self.pause_end
     }
 
     /// Adds to `tokens` those that the lanes have from the scanner's place on, and moves the scanner past them.
     /// Between two calls, the scanner must go forward, and its tokens must be added too.
     #[inline(always)]
-    pub(crate) fn collect<T>(
+    pub(crate) fn collect<F: Features, T>(
         &mut self,
-        scanner: &mut Scanner,
+        scanner: &mut Scanner<impl StackStorage>,
         program: &Program<'_>,
         bytes: &[u8],
         tokens: &mut Vec<T>,
         make: impl Fn(RuleId, Span) -> T,
     ) {
-        if !self.prepare(scanner, program, bytes, tokens.len()) {
+        let root = scanner.place().cursor.context.root(&F::USES, &program.tables.header);
+        if !self.prepare(root, scanner.end(), bytes, tokens.len()) {
             return;
         }
-        let (count_before, mut last) = (tokens.len(), scanner.span());
-        let is_used_up = self.block.read(program, scanner.end, |rule, span| {
-            scanner.switch_after(program, rule);
-            scanner.token(program, rule);
+        let count_before = tokens.len();
+        let mut last = scanner.span();
+        let starred = self.starred;
+        let is_used_up = self.block.read(&starred, program.is_portable(), scanner.end(), |rule, span| {
+            scanner.accept::<F>(rule, program);
             last = span.clone();
             tokens.push(make(rule, span));
         });
@@ -104,49 +112,34 @@ impl Lanes {
         }
     }
 
-    /// Fills the next block if that is likely to pay. Tells whether the block has a token at the scanner's place.
-    #[inline(never)]
-    fn prepare(
-        &mut self,
-        scanner: &Scanner,
-        program: &Program<'_>,
-        bytes: &[u8],
-        token_count: usize,
-    ) -> bool {
-        let (dfa, root, at) = (&program.tables.matcher, scanner.root(program), scanner.end);
+    /// Fills the next block if that is likely to pay. Tells whether the block has a token of `root` at `at`.
+    #[inline]
+    fn prepare(&mut self, root: RootId, at: usize, bytes: &[u8], token_count: usize) -> bool {
         if at < self.block.end && self.extra_cost < 2 * LANES * STRETCH {
             self.extra_cost += MISS_COST;
-            return self.block.root_at(dfa, at) == Some(root);
+            return self.block.root_at(&self.starred, at) == Some(root);
         }
-        let len = LANES
-            * if program.has_tiny_lanes {
-                TINY_STRETCH
-            } else {
-                STRETCH
-            };
-        let (start, earlier_count) = core::mem::replace(&mut self.mark, (at, token_count));
+        let is_tiny = cfg!(feature = "dynamic") && self.is_tiny;
+        let len = LANES * if is_tiny { TINY_STRETCH } else { STRETCH };
+        let start = mem::replace(&mut self.last_start, at);
+        let earlier_count = mem::replace(&mut self.last_token_count, token_count);
         // Every block has steps at its seams.
         let was_block = self.extra_cost > 0;
         self.block.end = 0;
-        let cost = (at - start).max(if was_block { len } else { SHORTEST_PAUSE })
-            + core::mem::take(&mut self.extra_cost);
-        let has_paid =
-            token_count - earlier_count >= cost / BYTES_PER_TOKEN || program.has_tiny_lanes;
+        let least_cost = if was_block { len } else { SHORTEST_PAUSE };
+        let cost = (at - start).max(least_cost) + mem::take(&mut self.extra_cost);
+        let has_paid = token_count - earlier_count >= cost / BYTES_PER_TOKEN || is_tiny;
         if was_block {
-            self.pause = if has_paid {
-                SHORTEST_PAUSE
-            } else {
-                LONGEST_PAUSE.min(2 * self.pause)
-            };
+            self.pause = if has_paid { SHORTEST_PAUSE } else { LONGEST_PAUSE.min(2 * self.pause) };
         }
         let Some(bytes) = bytes[at..].get(..len).filter(|_| has_paid) else {
             self.pause_end = at + self.pause;
             return false;
         };
-        let repeated = if cfg!(feature = "dynamic") && program.has_tiny_lanes {
-            self.block.fill::<TINY_STRETCH>(dfa, root, bytes, at)
+        let repeated = if is_tiny {
+            self.block.fill::<TINY_STRETCH>(&self.starred, root, bytes, at)
         } else {
-            self.block.fill::<STRETCH>(dfa, root, bytes, at)
+            self.block.fill::<STRETCH>(&self.starred, root, bytes, at)
         };
         self.extra_cost = SEAM_COST * repeated;
         true

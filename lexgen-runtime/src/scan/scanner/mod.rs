@@ -1,22 +1,26 @@
 //! The scanner that the derive, `DynLexer` and the streams share.
 //!
-//! It is a span, a few bytes of state and one pointer, so that a parser can copy it freely. What is
-//! rarely needed lies behind the pointer, in `Cold`.
+//! It is a place, a pointer to its memory and a few bytes, so that a parser can copy it freely. This file
+//! takes the next match and does what its rule says. `moves` has the moves by hand, `surroundings` what
+//! holds while a callback runs, and `groups` what is found in a token afterwards.
 
-mod cold;
+mod gate;
 mod groups;
-mod jobs;
 mod moves;
-mod rare;
+mod surroundings;
 
-use cold::Cold;
-pub use moves::Checkpoint;
-use rare::Rare;
+use gate::{Gate, Reason};
+use surroundings::Surroundings;
 
+use super::closers::close;
 use super::error::{Cause, ErrorKind};
-use super::program::Program;
+use super::find::find;
+use super::memory::Memory;
+use super::place::{Ending, ModeStack, Place, StackStorage};
+use super::program::{Features, Program};
+use super::walk::{Match, walk};
 use crate::grammar::RuleId;
-use crate::tables::Action;
+use crate::tables::{LastClass, ModeId};
 use crate::text::{Input, Span};
 
 /// What comes next in the input. Its span is the scanner's.
@@ -32,270 +36,260 @@ pub(crate) enum Scanned {
     Incomplete,
 }
 
-/// What has been reported about the end of the input.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Ending {
-    Nothing,
-    OpenModes,
-    All,
+pub(crate) struct Scanner<S = ModeStack> {
+    place: Place<S>,
+    memory: Memory,
+    gate: Gate,
+    surroundings: Surroundings,
+    /// For a `Lexer`: whether more input may follow its source. It fills a spare byte here.
+    pub(crate) is_partial: bool,
 }
 
-/// All that decides which token comes next, besides the place and the frames of the mode stack.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Context {
-    pub(super) mode: u8,
-    /// How many of the scanner's own frames are in use, plus `DEEP` if there are more in `Cold`.
-    depth: u8,
-    ending: Ending,
-    /// Where `^` holds: 0, or after a byte-order mark.
-    pub(super) origin: u8,
-    /// The class of the last token, and what it was before that, for a callback that skips.
-    last: u8,
-    before_last: u8,
-}
-
-impl Context {
-    const START: Self = Self {
-        mode: 0,
-        depth: 0,
-        ending: Ending::Nothing,
-        origin: 0,
-        last: 0,
-        before_last: 0,
-    };
-    const DEEP: u8 = 0x80;
-}
-
-/// The span's two ends lie apart. Side by side, the compiler would read them as one vector just after
-/// the walk has written them as two words, and the processor would stall on that.
-#[derive(Debug)]
-#[repr(C)]
-pub(crate) struct Scanner {
-    /// The start of the last item.
-    pub(crate) start: usize,
-    cold: Rare<Cold>,
-    /// Its end, where the next one starts.
-    pub(crate) end: usize,
-    pub(super) context: Context,
-    /// The constants below. They share a number, so that one test lets the walk start. It is wide enough to leave
-    /// no padding, which a move would copy through the stack.
-    pub(crate) flags: u16,
-    /// The first frames of the mode stack, packed, with the top one first.
-    frames: [u64; 2],
-}
-
-impl Scanner {
-    /// The next token is the careful scanner's: it has a scan to resume, or a memo ahead.
-    const CAREFUL: u16 = 1;
-    /// The scanner's owner holds the next item already.
-    pub(crate) const PEEKED: u16 = 2;
-    /// The scanner is lent to a stream's callback.
-    pub(crate) const LENT: u16 = 4;
-    /// More input may follow what is at hand. This alone does not stop the walk.
-    pub(crate) const PARTIAL: u16 = 8;
-    /// The callback that is running is of a rule that has changed the mode. Nor does this.
-    pub(crate) const MAY_GIVE_BACK: u16 = 16;
-    /// The callback that is running has its reads noted.
-    pub(crate) const TRACKED: u16 = 32;
-
+impl<S: StackStorage> Scanner<S> {
     pub(crate) const START: Self = Self {
-        start: 0,
-        end: 0,
-        context: Context::START,
-        frames: [0; 2],
-        flags: 0,
-        cold: Rare(None),
+        place: Place::START,
+        memory: Memory::EMPTY,
+        gate: Gate::OPEN,
+        surroundings: Surroundings::NONE,
+        is_partial: false,
     };
 
+    #[inline(always)]
+    pub(crate) fn place(&self) -> &Place<S> {
+        &self.place
+    }
+
+    /// The span of the last item.
     #[inline(always)]
     pub(crate) fn span(&self) -> Span {
-        self.start..self.end
+        self.place.cursor.start..self.place.cursor.end
     }
 
-    /// Whether nothing but the span and the context bears on the next token.
+    /// Where the next item starts.
     #[inline(always)]
-    pub(crate) fn is_plain(&self) -> bool {
-        self.flags & !(Self::PARTIAL | Self::MAY_GIVE_BACK) == 0
+    pub(crate) fn end(&self) -> usize {
+        self.place.cursor.end
     }
 
     #[inline(always)]
-    pub(crate) fn is_partial(&self) -> bool {
-        self.flags & Self::PARTIAL != 0
+    pub(crate) fn mode(&self) -> ModeId {
+        self.place.cursor.context.mode
     }
 
-    /// What comes next, if the walk in the caller can tell.
+    /// What comes next, if the walk in the caller can tell. Then the scanner has no host at work.
     #[inline(always)]
-    pub(crate) fn try_next(
+    pub(crate) fn try_scan<F: Features>(
         &mut self,
         program: &Program<'_>,
-        bytes: &[u8],
-        offset: usize,
+        input: Input<'_>,
     ) -> Option<Scanned> {
-        match program.tables.starts.rows_per_start {
-            _ if !self.is_plain() => None,
-            0 => self.walk_cache(program, bytes, offset),
-            _ => self.walk::<false>(program, bytes, offset),
+        if !self.gate.is_open() {
+            return None;
+        }
+        let found = match program.has_tables::<F>() {
+            #[cfg(feature = "alloc")]
+            false => {
+                super::engine::walk_cache(&mut self.place.cursor, &self.memory, program, input)
+            }
+            _ => walk::<F, false>(&mut self.place.cursor, program, input),
+        };
+        match found {
+            // The error for an open mode is rare, and its code is kept out of the caller.
+            Some(Match::End) if self.place.depth() > 0 => None,
+            // Left to `apply`, this would have the optimiser split that call and lose track of its result.
+            Some(Match::End) => Some(self.finish::<F>(program)),
+            Some(found) => Some(self.apply::<F>(found, program, input)),
+            None => None,
         }
     }
 
-    /// What comes next, where `try_next` cannot tell.
+    /// What comes next, where `try_scan` cannot tell. The owner must not hold a peeked item.
     #[cold]
     #[inline(never)]
-    pub(crate) fn next_slowly(
+    pub(crate) fn scan_slowly<F: Features>(
         &mut self,
         program: &Program<'_>,
-        bytes: &[u8],
-        offset: usize,
+        input: Input<'_>,
     ) -> Scanned {
-        let can_walk = program.tables.starts.rows_per_start != 0 && self.flags & Self::CAREFUL == 0;
-        let walked = if can_walk {
-            self.walk::<true>(program, bytes, offset)
+        debug_assert!(!self.has_peeked());
+        let program = F::program(program);
+        let cursor = &mut self.place.cursor;
+        let found = if cursor.context.has_overflowed {
+            cursor.context.has_overflowed = false;
+            cursor.start = cursor.end;
+            Match::Error(Cause::too_many_modes())
         } else {
-            None
+            find::<F>(cursor, &mut self.memory, F::resident(program), input)
         };
-        walked.unwrap_or_else(|| {
-            self.munch(
-                program,
-                Input {
-                    bytes,
-                    offset,
-                    complete: !self.is_partial(),
-                },
-            )
-        })
+        let scanned = match found {
+            Match::End if self.has_open_mode_to_report() => self.report_open_mode(),
+            found => self.apply::<F>(found, program, input),
+        };
+        self.update_gate();
+        scanned
     }
 
-    /// What comes next, skipped text aside.
+    /// What comes next.
     #[inline(always)]
-    pub(crate) fn advance(
-        &mut self,
-        program: &Program<'_>,
-        bytes: &[u8],
-        offset: usize,
-    ) -> Scanned {
-        loop {
-            let scanned = match self.try_next(program, bytes, offset) {
-                Some(scanned) => scanned,
-                None => self.next_slowly(program, bytes, offset),
-            };
-            if !matches!(scanned, Scanned::Skipped) {
-                return scanned;
-            }
+    pub(crate) fn scan<F: Features>(&mut self, program: &Program<'_>, input: Input<'_>) -> Scanned {
+        match self.try_scan::<F>(program, input) {
+            Some(scanned) => scanned,
+            None => self.scan_slowly::<F>(F::resident(program), input),
         }
     }
 
-    /// The same, for a caller that should not hold a copy of the walk.
-    pub(crate) fn advance_out_of_line(
+    #[inline(always)]
+    fn update_gate(&mut self) {
+        let is_careful = self.memory.bears_on(self.place.cursor.end) || self.has_overflowed();
+        self.gate.set(Reason::Careful, is_careful);
+    }
+
+    #[inline(always)]
+    fn has_overflowed(&self) -> bool {
+        self.place.cursor.context.has_overflowed
+    }
+
+    /// Does what goes with a match, once its span is the cursor's.
+    #[inline(always)]
+    fn apply<F: Features>(
         &mut self,
+        found: Match,
         program: &Program<'_>,
-        bytes: &[u8],
-        offset: usize,
+        input: Input<'_>,
     ) -> Scanned {
-        loop {
-            match self.next_slowly(program, bytes, offset) {
-                Scanned::Skipped => {}
-                scanned => return scanned,
+        match found {
+            Match::Acting(rule) if uses!(F.actions) => {
+                self.act::<F>(rule as RuleId, program, input)
             }
+            Match::Token(rule) | Match::Acting(rule) => {
+                self.accept::<F>(rule as RuleId, program);
+                Scanned::Token(rule)
+            }
+            Match::Error(cause) => self.fail::<F>(cause, program),
+            Match::Skipped => Scanned::Skipped,
+            Match::End => self.finish::<F>(program),
+            Match::Incomplete => Scanned::Incomplete,
         }
     }
 
-    /// Changes the mode as `rule` says, once its whole match is the span. Tells whether it could: a pop
-    /// needs something to pop.
+    /// Does all for a token whose rule does not act.
     #[inline(always)]
-    pub(super) fn change_mode(&mut self, program: &Program<'_>, rule: RuleId) -> bool {
-        self.switch_after(program, rule);
+    pub(super) fn accept<F: Features>(&mut self, rule: RuleId, program: &Program<'_>) {
+        self.switch::<F>(rule, program);
+        self.set_last_token::<F>(rule, program);
+    }
+
+    /// Runs on to the closer of `rule`, and changes the mode stack as it says.
+    #[inline(always)]
+    fn act<F: Features>(
+        &mut self,
+        rule: RuleId,
+        program: &Program<'_>,
+        input: Input<'_>,
+    ) -> Scanned {
         let stored = program.tables.rules.get(rule);
-        if let Some(mode) = stored.push() {
-            self.push_mode(mode);
+        if (uses!(F.nesting) || uses!(F.until)) && stored.has_closer() {
+            // A copy made here keeps the walk's own out of memory.
+            let input = Input {
+                offset: input.offset,
+                ..input
+            };
+            match close(
+                &mut self.place.cursor,
+                &mut self.memory,
+                F::resident(program),
+                input,
+                rule,
+            ) {
+                Match::Error(cause) => return self.fail::<F>(cause, program),
+                Match::Incomplete => {
+                    self.update_gate();
+                    return Scanned::Incomplete;
+                }
+                _ => {}
+            }
         }
-        !stored.pops() || self.pop_mode()
-    }
-
-    /// Does the part of that which is a `switch`.
-    #[inline(always)]
-    pub(super) fn switch_after(&mut self, program: &Program<'_>, rule: RuleId) {
-        if program.tables.rules.header.has_switches {
-            // A branch here would be mispredicted as often as the kind of token is.
-            let next = program.tables.rules.get(rule).switch();
-            self.context.mode =
-                core::hint::select_unpredictable(next == Action::NONE, self.context.mode, next);
+        if uses!(F.stack) {
+            if stored.push().is_some() && !self.has_room_to_push(program) {
+                return self.fail::<F>(Cause::too_many_modes(), program);
+            }
+            if stored.pops() && !self.pop_frame() {
+                return self.fail::<F>(Cause::new(ErrorKind::NothingToPop, rule), program);
+            }
         }
-    }
-
-    /// The root at which the next token starts.
-    #[inline(always)]
-    pub(super) fn root(&self, program: &Program<'_>) -> usize {
-        let header = &program.tables.rules.header;
-        let mode = if header.mode_count > 1 {
-            self.context.mode as usize
-        } else {
-            0
-        };
-        if header.has_after {
-            self.context.last as usize * header.mode_count as usize + mode
-        } else {
-            mode
+        self.switch::<F>(rule, program);
+        if uses!(F.stack)
+            && let Some(mode) = stored.push()
+        {
+            self.push_frame(mode, Some(rule));
         }
-    }
-
-    /// The item for a match of `rule`, which becomes the last token.
-    #[inline(always)]
-    pub(super) fn token(&mut self, program: &Program<'_>, rule: RuleId) -> Scanned {
-        if program.tables.rules.header.has_after {
-            (self.context.before_last, self.context.last) =
-                (self.context.last, program.tables.rules.get(rule).class());
+        if uses!(F.acting_skips) && stored.skips() {
+            return Scanned::Skipped;
         }
+        self.set_last_token::<F>(rule, program);
         Scanned::Token(rule as usize)
     }
 
-    /// The item for an error.
     #[inline(always)]
-    pub(super) fn error(&mut self, program: &Program<'_>, cause: Cause) -> Scanned {
-        self.forget_last(program);
+    fn switch<F: Features>(&mut self, rule: RuleId, program: &Program<'_>) {
+        if uses!(F.switches) {
+            let context = &mut self.place.cursor.context;
+            context.mode = program.tables.rules.get(rule).switch(context.mode);
+        }
+    }
+
+    #[inline(always)]
+    fn set_last_token<F: Features>(&mut self, rule: RuleId, program: &Program<'_>) {
+        if uses!(F.after) {
+            let context = &mut self.place.cursor.context;
+            if uses!(F.callbacks) {
+                self.surroundings.last_before_match = context.last;
+            }
+            context.last = program.tables.rules.get(rule).class();
+        }
+    }
+
+    /// After an error there is no last token, unless `unknown` stands for the error.
+    #[inline(always)]
+    fn fail<F: Features>(&mut self, cause: Cause, program: &Program<'_>) -> Scanned {
+        if uses!(F.after) {
+            self.place.cursor.context.last = match program.unknown::<F>(cause) {
+                Some(_) => program.tables.header.unknown_class,
+                None => LastClass::NONE,
+            };
+        }
         Scanned::Error(cause)
     }
 
-    /// After an error there is no last token.
-    #[inline(always)]
-    pub(crate) fn forget_last(&mut self, program: &Program<'_>) {
-        if program.tables.rules.header.has_after {
-            self.context.last = 0;
-        }
+    fn has_open_mode_to_report(&self) -> bool {
+        self.place.depth() > 0 && self.place.cursor.context.ending == Ending::Nothing
     }
 
-    /// A callback has skipped the match, so the token before it is the last again.
-    #[inline(always)]
-    pub(crate) fn skip_last(&mut self, program: &Program<'_>) {
-        if program.tables.rules.header.has_after {
-            self.context.last = self.context.before_last;
-        }
+    fn report_open_mode(&mut self) -> Scanned {
+        self.place.cursor.context.ending = Ending::OpenModes;
+        Scanned::Error(Cause::unclosed_mode(self.mode(), self.place.opener()))
     }
 
-    /// What is left to report at the end of the input.
+    /// The `eof` token, once.
     #[inline(always)]
-    pub(super) fn finish(&mut self, program: &Program<'_>) -> Scanned {
-        let (context, header) = (&mut self.context, &program.tables.rules.header);
-        if context.depth != 0 && context.ending == Ending::Nothing {
-            context.ending = Ending::OpenModes;
-            return Scanned::Error(Cause::new(ErrorKind::UnclosedMode, context.mode.into()));
-        }
-        if header.has_eof && context.ending != Ending::All {
+    fn finish<F: Features>(&mut self, program: &Program<'_>) -> Scanned {
+        let header = &program.tables.header;
+        let context = &mut self.place.cursor.context;
+        if uses!(F.eof) && header.uses.eof && context.ending != Ending::All {
             context.ending = Ending::All;
-            return Scanned::Token(header.rule_count.into());
+            return Scanned::Token(header.rule_count as usize);
         }
         Scanned::End
     }
 }
 
-impl Clone for Scanner {
+impl<S: Clone> Clone for Scanner<S> {
     #[inline(always)]
     fn clone(&self) -> Self {
         Self {
-            cold: Rare(
-                self.cold
-                    .as_deref()
-                    .and_then(|cold| cold.for_clone(self.is_deep())),
-            ),
+            memory: self.memory.clone(),
+            place: self.place.clone(),
+
             ..*self
         }
     }

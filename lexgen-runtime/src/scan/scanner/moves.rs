@@ -1,234 +1,256 @@
 //! Moving a scanner by hand, and changing its mode.
+//!
+//! Every move drops what was worked out for the next token: a peeked item, and a suspended scan.
 
-use super::{Context, Ending, Rare, Scanner};
-use crate::scan::modes::{DeepModes, Frame};
-use crate::scan::program::Program;
+use core::mem;
+
+use super::Scanner;
+use super::gate::Reason;
+use crate::grammar::RuleId;
+use crate::scan::find::find;
+use crate::scan::memory::Memory;
+use crate::scan::place::{
+    Context, Cursor, Ending, Frame, HEAPLESS_DEPTH, ModeStack, Place, StackStorage,
+};
+use crate::scan::program::{Features, Program};
+use crate::tables::{LastClass, ModeId};
 use crate::text::utf8::mark_len;
 use crate::text::{Input, Span};
 
-/// A lexer's place and mode stack, from [`Lexer::checkpoint`](crate::Lexer::checkpoint). It does not
-/// hold the extras.
-#[derive(Clone, Debug)]
-pub struct Checkpoint {
-    pub(crate) span: Span,
-    context: Context,
-    frames: [u64; 2],
-    deep: Rare<DeepModes>,
-}
+impl<S: StackStorage> Scanner<S> {
+    #[inline(always)]
+    pub(crate) fn forget_ahead(&mut self) {
+        self.gate.set(Reason::Peeked, false);
+        let has_memo_ahead = self.memory.move_to(self.place.cursor.end);
+        self.gate
+            .set(Reason::Careful, has_memo_ahead || self.has_overflowed());
+    }
 
-impl Scanner {
+    /// Text that callbacks have handed on may come up anew after a move by hand, and that is no loop.
+    /// But a callback that can hand text on must not hide a loop by its own moves.
+    #[inline(always)]
+    fn after_move(&mut self) {
+        self.forget_ahead();
+        if let Some(stack) = self.place.stack.get_mut()
+            && !self.surroundings.may_give_back_all
+        {
+            stack.given_back.clear();
+        }
+    }
+
     /// Makes `span` the last item's.
     #[inline(always)]
     pub(crate) fn move_to(&mut self, span: Span) {
-        (self.start, self.end) = (span.start, span.end);
-        self.forget_ahead();
+        self.place.cursor.start = span.start;
+        self.place.cursor.end = span.end;
+        self.after_move();
     }
 
-    /// Drops what was worked out for the next token, since the place or the mode has changed.
+    /// Moves the last item's end forward, if nothing else has to change for that. Tells whether it did.
     #[inline(always)]
-    pub(crate) fn forget_ahead(&mut self) {
-        self.flags &= !(Self::PEEKED | Self::CAREFUL);
-        if let Some(cold) = &mut *self.cold {
-            cold.forget_suspended();
-            self.flags |= if cold.horizon > self.end {
-                Self::CAREFUL
-            } else {
-                0
-            };
+    pub(crate) fn try_extend(&mut self, end: usize) -> bool {
+        let is_plain = self.gate.is_open();
+        if is_plain {
+            self.place.cursor.end = end;
         }
+        is_plain
     }
 
     /// Goes on from `at`, in the same modes.
-    pub(crate) fn seek(&mut self, program: &Program<'_>, input: Input<'_>, at: usize) {
-        let mark = mark_len(input.bytes);
+    pub(crate) fn seek<F: Features>(&mut self, program: &Program<'_>, input: Input<'_>, at: usize) {
+        let context = &mut self.place.cursor.context;
         // `^` holds after a byte-order mark only if lexing from the start passes over the mark.
-        if program.tables.rules.header.skips_mark && input.offset == 0 && at == mark && mark > 0 {
-            let mut fresh = Self::START;
-            fresh.munch(program, input);
-            self.context.origin = fresh.context.origin;
+        if program.tables.header.skips_mark
+            && input.offset == 0
+            && at > 0
+            && at == mark_len(input.bytes)
+        {
+            context.origin = origin_of::<F>(program, input);
         }
+        context.ending = Ending::Nothing;
+        context.last = LastClass::NONE;
         self.move_to(at..at);
-        self.forget_given_back();
-        (self.context.ending, self.context.last) = (Ending::Nothing, 0);
     }
 
-    /// Keeps the place, and drops what only means something to the program so far.
+    /// Goes on from `place`, which is left without its stack.
     #[inline(always)]
-    pub(crate) fn forget_program(&mut self) {
-        // Constants are cheaper than a copy of the old frames.
-        (self.context, self.frames) = (
-            Context {
-                origin: self.context.origin,
-                ..Context::START
-            },
-            [0; 2],
-        );
+    pub(crate) fn go_to(&mut self, place: &mut Place<S>) {
+        self.place.take_from(place);
         self.forget_ahead();
     }
 
+    /// The same, after saving the place that it leaves in `left`.
     #[inline(always)]
-    pub(crate) fn checkpoint(&self) -> Checkpoint {
-        let deep = if self.is_deep() {
-            self.cold.as_ref().map(|cold| cold.modes.boxed())
-        } else {
-            None
+    pub(crate) fn go_back_to(&mut self, place: &mut Place<S>, left: &mut Place<S>) {
+        left.take_from(&mut self.place);
+        self.go_to(place);
+    }
+
+    /// Goes on from `at` in `input`, as a scanner would from `saved` in another text.
+    pub(crate) fn resume<F: Features>(
+        &mut self,
+        program: &Program<'_>,
+        input: Input<'_>,
+        at: usize,
+        saved: &Place,
+    ) {
+        self.seek::<F>(program, input, at);
+        let own = &mut self.place.cursor.context;
+        *own = Context {
+            origin: own.origin,
+            ..saved.cursor.context
         };
-        Checkpoint {
-            span: self.span(),
-            context: self.context,
-            frames: self.frames,
-            deep: Rare(deep),
+        // Each line of a text that is lexed line by line has an end of its own to report.
+        if at == 0 || at < input.end() {
+            own.ending = Ending::Nothing;
+        }
+        let mut stack = saved.stack.clone();
+        stack
+            .given_back
+            .set(at, saved.stack.given_back.at(saved.cursor.end));
+        stack.inherit();
+        stack.set_stand_in(Frame::new(ModeId::FIRST, at..at, None));
+        self.place.stack = S::from_stack(stack);
+        self.update_gate();
+    }
+
+    /// The mode stack, unless it is empty and not stored.
+    #[inline]
+    pub(crate) fn stack_mut(&mut self) -> Option<&mut ModeStack> {
+        self.place.stack.get_mut()
+    }
+
+    /// The scanner for another program. It keeps the span, and drops what only means something to this one.
+    #[inline(always)]
+    pub(crate) fn morph<T: StackStorage>(self) -> Scanner<T> {
+        let Cursor {
+            start,
+            context,
+            end,
+        } = self.place.cursor;
+        let context = Context {
+            origin: context.origin,
+            ..Context::START
+        };
+        let mut scanner = Scanner {
+            place: Place {
+                cursor: Cursor {
+                    start,
+                    context,
+                    end,
+                },
+                stack: T::EMPTY,
+            },
+            memory: self.memory,
+            gate: self.gate,
+            surroundings: self.surroundings,
+            is_partial: self.is_partial,
+        };
+        scanner.forget_ahead();
+        scanner
+    }
+
+    /// Takes all out of this scanner but its cursor, into one whose stack is stored in another way.
+    #[inline(always)]
+    pub(crate) fn take<T: StackStorage>(&mut self) -> Scanner<T> {
+        let place = Place {
+            cursor: self.place.cursor,
+            stack: mem::replace(&mut self.place.stack, S::EMPTY),
+        };
+        Scanner {
+            place: place.convert(),
+            memory: mem::replace(&mut self.memory, Memory::EMPTY),
+            gate: self.gate,
+            surroundings: self.surroundings,
+            is_partial: self.is_partial,
+        }
+    }
+
+    /// Whether the owner holds the next item already.
+    #[inline(always)]
+    pub(crate) fn has_peeked(&self) -> bool {
+        self.gate.has(Reason::Peeked)
+    }
+
+    /// Says that it does, until the next move.
+    #[inline(always)]
+    pub(crate) fn set_peeked(&mut self) {
+        self.gate.set(Reason::Peeked, true);
+    }
+
+    /// Replaces the class of the last token. What was peeked at after another class is dropped.
+    #[inline(always)]
+    pub(crate) fn set_last(&mut self, class: LastClass) {
+        if mem::replace(&mut self.place.cursor.context.last, class) != class && !self.gate.is_open()
+        {
+            self.forget_ahead();
         }
     }
 
     #[inline(always)]
-    pub(crate) fn restore(&mut self, checkpoint: &Checkpoint) {
-        if self.is_deep() || checkpoint.deep.is_some() {
-            self.set_deep_modes(checkpoint.deep.as_deref());
+    pub(crate) fn switch_mode(&mut self, mode: ModeId) {
+        self.place.cursor.context.mode = mode;
+        self.after_move();
+    }
+
+    /// Enters `mode`, with the last item as what opened it. If the stack is full, the next item says so.
+    #[inline(always)]
+    pub(crate) fn push_mode(&mut self, program: &Program<'_>, mode: ModeId) {
+        if self.has_room_to_push(program) {
+            self.push_frame(mode, None);
+        } else {
+            self.place.cursor.context.has_overflowed = true;
         }
-        (self.context, self.frames) = (checkpoint.context, checkpoint.frames);
-        self.move_to(checkpoint.span.clone());
+        self.after_move();
     }
 
-    #[inline(never)]
-    fn set_deep_modes(&mut self, modes: Option<&DeepModes>) {
-        self.cold().modes = modes.cloned().unwrap_or_default();
+    /// Leaves the current mode and gives it, if it was pushed.
+    #[inline(always)]
+    pub(crate) fn pop_mode(&mut self) -> Option<ModeId> {
+        let left = self.mode();
+        let has_popped = self.pop_frame();
+        self.after_move();
+        has_popped.then_some(left)
     }
 
     #[inline(always)]
-    pub(crate) fn mode(&self) -> u8 {
-        self.context.mode
-    }
-
-    /// Whether there is anything to pop.
-    #[inline(always)]
-    pub(crate) fn is_pushed(&self) -> bool {
-        self.context.depth != 0
-    }
-
-    #[inline(always)]
-    pub(super) fn is_deep(&self) -> bool {
-        self.context.depth >= Context::DEEP
-    }
-
-    #[inline(always)]
-    pub(crate) fn switch_mode(&mut self, mode: u8) {
-        self.context.mode = mode;
-    }
-
-    /// Enters `mode`, with the last item as what opened it.
-    #[inline(always)]
-    pub(crate) fn push_mode(&mut self, mode: u8) {
-        match self.frame().pack() {
-            Some(frame) if self.context.depth < 2 => {
-                (self.frames, self.context.depth) =
-                    ([frame, self.frames[0]], self.context.depth + 1);
-            }
-            _ => self.push_deep(),
+    pub(super) fn has_room_to_push(&mut self, program: &Program<'_>) -> bool {
+        let is_limited = !cfg!(feature = "alloc") || program.tables.header.is_heapless;
+        match self.place.stack.make_mut() {
+            Some(stack) => !is_limited || stack.depth() < HEAPLESS_DEPTH,
+            None => false,
         }
-        self.context.mode = mode;
+    }
+
+    /// There must be room.
+    #[inline(always)]
+    pub(super) fn push_frame(&mut self, mode: ModeId, rule: Option<RuleId>) {
+        let frame = Frame::new(self.mode(), self.span(), rule);
+        if let Some(stack) = self.place.stack.get_mut() {
+            stack.push(frame);
+        }
+        self.place.cursor.context.mode = mode;
     }
 
     /// Tells whether there was anything to pop.
     #[inline(always)]
-    pub(crate) fn pop_mode(&mut self) -> bool {
-        if !matches!(self.context.depth, 1 | 2) {
-            return self.pop_deep();
-        }
-        (self.context.mode, self.frames[0]) = (Frame::unpack(self.frames[0]).mode, self.frames[1]);
-        self.context.depth -= 1;
-        true
-    }
-
-    /// How many frames the mode stack has, and those frames from the top down.
-    #[inline]
-    pub(crate) fn stack(&self) -> (usize, impl Iterator<Item = Frame>) {
-        let deep = self
-            .cold
-            .as_ref()
-            .filter(|_| self.is_deep())
-            .map(|cold| &cold.modes);
-        let own = &self.frames[..usize::from(self.context.depth & !Context::DEEP)];
-        let frames = deep.into_iter().flat_map(DeepModes::iter).cloned();
-        (
-            deep.map_or(0, DeepModes::len) + own.len(),
-            frames.chain(own.iter().map(|&word| Frame::unpack(word))),
-        )
-    }
-
-    /// The class of the last token.
-    #[inline(always)]
-    pub(crate) fn last(&self) -> u8 {
-        self.context.last
-    }
-
-    /// Gives a new scanner its modes, from the bottom up, and the class of its last token. The modes count as
-    /// opened by an empty token at the scanner's place.
-    pub(crate) fn enter(&mut self, pushed: &[u8], mode: u8, last: u8) {
-        for &below in pushed {
-            self.switch_mode(below);
-            self.push_mode(mode);
-        }
-        (self.context.mode, self.context.last) = (mode, last);
-    }
-
-    /// Makes `opener` the token that pushed the current mode.
-    pub(crate) fn set_opener(&mut self, opener: Span) {
-        let (mode, span) = (self.mode(), self.span());
-        if self.pop_mode() {
-            self.move_to(opener);
-            self.push_mode(mode);
-            self.move_to(span);
-        }
-    }
-
-    /// The token that pushed the current mode.
-    #[cold]
-    pub(crate) fn opener(&self) -> Span {
-        let deep = self
-            .cold
-            .as_ref()
-            .filter(|_| self.is_deep())
-            .and_then(|cold| cold.modes.last());
-        deep.cloned()
-            .unwrap_or(Frame::unpack(self.frames[0]))
-            .opener
-    }
-
-    #[inline(always)]
-    fn frame(&self) -> Frame {
-        Frame {
-            mode: self.mode(),
-            opener: self.span(),
-        }
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn push_deep(&mut self) {
-        let frame = self.frame();
-        // Frames that are left over from before a morph do not count.
-        if !self.is_deep() && self.cold.is_some() {
-            self.set_deep_modes(None);
-        }
-        self.cold().modes.push(frame);
-        self.context.depth |= Context::DEEP;
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn pop_deep(&mut self) -> bool {
-        let is_deep = self.is_deep();
-        let Some(cold) = self.cold.as_mut().filter(|_| is_deep) else {
+    pub(super) fn pop_frame(&mut self) -> bool {
+        let Some(stack) = self.place.stack.get_mut() else {
             return false;
         };
-        let Some(frame) = cold.modes.pop() else {
+        let Some(frame) = stack.pop() else {
             return false;
         };
-        if cold.modes.is_empty() {
-            self.context.depth &= !Context::DEEP;
-        }
-        self.context.mode = frame.mode;
+        self.place.cursor.context.mode = frame.mode;
         true
     }
+}
+
+/// Where `^` holds in `input`, which starts with a byte-order mark.
+#[cold]
+fn origin_of<F: Features>(program: &Program<'_>, input: Input<'_>) -> u32 {
+    let mut cursor = Cursor::START;
+    let mut memory = Memory::EMPTY;
+    find::<F>(&mut cursor, &mut memory, program, input);
+    cursor.context.origin
 }

@@ -5,11 +5,12 @@
 //!
 //! The buffer holds whole characters, from just before the scanner's place on.
 
+mod error;
 mod feed;
 #[cfg(feature = "std")]
 mod pump;
 
-pub use feed::StreamError;
-pub(crate) use feed::{Feed, advance};
+pub use error::StreamError;
+pub(crate) use feed::{Feed, Reader, Store};
 #[cfg(feature = "std")]
 pub(crate) use pump::Pump;

@@ -4,7 +4,8 @@ use alloc::vec;
 use alloc::vec::Vec;
 use std::io::{self, ErrorKind, Read};
 
-use super::feed::{Feed, StreamError};
+use super::error::StreamError;
+use super::feed::Feed;
 use crate::text::Source;
 
 const READ_SIZE: usize = 64 << 10;
@@ -26,13 +27,12 @@ impl<R: Read> Pump<R> {
         }
     }
 
-    /// Reads once for a feed that has run dry, or reports its `failure`. `None` is the end.
+    /// Reads once for a feed that has run dry, or reports its failure. `None` is the end.
     #[inline(never)]
     pub(crate) fn refill<S: Source + ?Sized>(
         &mut self,
-        feed: &mut Feed<S>,
-        failure: Option<StreamError>,
-    ) -> Option<io::Result<()>> {
+        feed: &mut Feed<S>) -> Option<io::Result<()>> {
+        let failure = feed.reader.failure.clone();
         if self.stopped || failure.is_none() && feed.store.finished {
             return None;
         }

@@ -21,12 +21,17 @@
 mod native;
 mod word;
 
-use super::IS_OPTIMISED;
 use crate::tables::Run;
 use crate::tables::dfa::Dfa;
 
 /// The bytes of a vector.
 const WIDTH: usize = 16;
+
+/// Whether a whole vector starts at `at`. The backends' safety rests on this, so it cannot overflow.
+#[inline(always)]
+fn has_vector(bytes: &[u8], at: usize) -> bool {
+    at < bytes.len().saturating_sub(WIDTH - 1)
+}
 
 /// Passes over all or most of the bytes from `at` on which `state` stays.
 #[inline(always)]
@@ -37,38 +42,64 @@ pub(super) fn pass_loop(
     mut at: usize,
     portable: bool,
 ) -> usize {
-    if state < dfa.word_count && bytes.len() >= WIDTH {
-        if state < dfa.run_count {
-            return run_end(dfa.run(state), bytes, at, portable);
-        } else if IS_OPTIMISED && at <= bytes.len() - WIDTH {
-            return at + inside(dfa.run(0), bytes, at, 0, portable);
+    let index = state - dfa.first_loop;
+    if index < dfa.run_count {
+        if let Some(end) = run_end(dfa.run(index), bytes, at, portable) {
+            return end;
         }
+    } else if index < dfa.word_count && has_vector(bytes, at) {
+        return at + inside(dfa.word_run(), bytes, at, 0, portable);
     }
-    let loops = dfa.loops(state);
-    while at < bytes.len() && loops[bytes[at] as usize] != 0 {
+    let (loops, bit) = dfa.loop_bytes(index);
+    while at < bytes.len() && loops[bytes[at] as usize] & bit != 0 {
         at += 1;
     }
     at
 }
 
-/// The end of the bytes from `at` on that are in `run`. There must be a vector of them in all.
+/// The same, for code that is not worth a copy of its own.
 #[inline(always)]
-fn run_end(run: Run<'_>, bytes: &[u8], mut at: usize, portable: bool) -> usize {
-    let last = bytes.len() - WIDTH;
-    while at <= last {
+pub(super) fn pass_loop_by_call(
+    dfa: &Dfa<'_>,
+    state: usize,
+    bytes: &[u8],
+    at: usize,
+    portable: bool,
+) -> usize {
+    #[inline(never)]
+    fn call<const PORTABLE: bool>(dfa: &Dfa<'_>, state: usize, bytes: &[u8], at: usize) -> usize {
+        pass_loop(dfa, state, bytes, at, PORTABLE)
+    }
+    if cfg!(feature = "dynamic") && portable {
+        call::<true>(dfa, state, bytes, at)
+    } else {
+        call::<false>(dfa, state, bytes, at)
+    }
+}
+
+/// The end of the bytes from `at` on that are in `run`, unless the bytes are fewer than a vector in all.
+#[inline(always)]
+fn run_end(run: Run<'_>, bytes: &[u8], mut at: usize, portable: bool) -> Option<usize> {
+    while has_vector(bytes, at) {
         let len = inside(run, bytes, at, 0, portable);
         if len < WIDTH {
-            return at + len;
+            return Some(at + len);
         }
         at += WIDTH;
     }
-    at + inside(run, bytes, last, at - last, portable)
+    // A test of the length alone would have the compiler make one copy of the walk for each outcome.
+    let last = bytes.len().wrapping_sub(WIDTH);
+    if last <= at {
+        Some(at + inside(run, bytes, last, at - last, portable))
+    } else {
+        None
+    }
 }
 
 /// How many bytes in a row are in `run`, in the vector at `at`, after its first `skipped`.
 #[inline(always)]
 fn inside(run: Run<'_>, bytes: &[u8], at: usize, skipped: usize, portable: bool) -> usize {
-    if portable {
+    if cfg!(any(test, feature = "dynamic")) && portable {
         word::inside(run, bytes, at, skipped)
     } else {
         native::inside(run, bytes, at, skipped)
@@ -135,7 +166,8 @@ mod tests {
                     let found = [false, true]
                         .map(|portable| run_end(Run::new(&stored), &bytes, at, portable));
                     assert_eq!(
-                        found, [expected; 2],
+                        found,
+                        [Some(expected); 2],
                         "{len} from {first}, with {byte} at {place}, from {at}"
                     );
                 }

@@ -6,13 +6,13 @@ use core::arch::x86_64::{
 };
 use core::mem::transmute;
 
-use super::WIDTH;
+use super::{WIDTH, has_vector};
 use crate::tables::{RANGES, Run};
 
 /// How many bytes in a row are in `run`, in the vector at `at`, after its first `skipped`.
 #[inline(always)]
 pub(super) fn inside(run: Run<'_>, bytes: &[u8], at: usize, skipped: usize) -> usize {
-    assert!(bytes.len() >= WIDTH && at <= bytes.len() - WIDTH);
+    assert!(has_vector(bytes, at));
     // SAFETY: this file is compiled only where SSE2 is enabled. The assertion keeps the bytes that are
     // read inside `bytes`, an array of bytes needs no alignment, and any bits are a valid vector.
     let mask = unsafe {

@@ -1,0 +1,71 @@
+//! The part of a place that every lexer has: three words.
+
+use crate::grammar::RootId;
+use crate::tables::{Header, LastClass, ModeId, Uses};
+
+/// The span's two ends lie apart. Side by side, the compiler would read them as one vector just after
+/// the walk has written them as two words, and the processor would stall on that.
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub(crate) struct Cursor {
+    /// The start of the last item.
+    pub(crate) start: usize,
+    pub(crate) context: Context,
+    /// Its end, where the next one starts.
+    pub(crate) end: usize,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Context {
+    pub(crate) mode: ModeId,
+    /// The class of the last token.
+    pub(crate) last: LastClass,
+    pub(crate) ending: Ending,
+    /// A push by hand has found the stack full, and the next item is to say so.
+    pub(crate) has_overflowed: bool,
+    /// Where `^` holds: 0, or after a byte-order mark. It is wide enough to leave no padding, which a
+    /// move would copy through the stack.
+    pub(crate) origin: u32,
+}
+
+/// What has been reported about the end of the input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Ending {
+    Nothing,
+    OpenModes,
+    All,
+}
+
+impl Cursor {
+    pub(crate) const START: Self = Self {
+        start: 0,
+        context: Context::START,
+        end: 0,
+    };
+
+    /// Copies `other` word by word, and not as vectors.
+    #[inline(always)]
+    pub(crate) fn set(&mut self, other: &Self) {
+        self.start = other.start;
+        self.context = other.context;
+        self.end = other.end;
+    }
+}
+
+impl Context {
+    pub(crate) const START: Self = Self {
+        mode: ModeId::FIRST,
+        last: LastClass::NONE,
+        ending: Ending::Nothing,
+        has_overflowed: false,
+        origin: 0,
+    };
+
+    /// The root at which the next token starts. Each mode has one for each class of last tokens.
+    #[inline(always)]
+    pub(crate) fn root(&self, uses: &Uses, header: &Header) -> RootId {
+        let mode = if uses.modes { self.mode.0 as RootId } else { 0 };
+        let class = if uses.after { self.last.0 as RootId } else { 0 };
+        class * header.mode_count as RootId + mode
+    }
+}

@@ -1,0 +1,59 @@
+//! Writes how a rule goes on past its opener.
+
+use alloc::vec::Vec;
+
+use crate::grammar::{RootId, RuleId};
+use crate::tables::closers::{CloserStart, Folding, GROUP, HEAD, NESTED, Piece, UNTIL, UNTIL_LINE};
+
+#[derive(Clone, Debug)]
+pub(crate) enum KindDraft {
+    /// For each mode, the root that finds the next delimiter, and its rule for the closer.
+    Nested {
+        start: CloserStart,
+        delimiters: Vec<(RootId, RuleId)>,
+    },
+    Until {
+        whole_line: bool,
+        folding: Folding,
+        pieces: Vec<Piece>,
+    },
+}
+
+/// A `Closer`, to be written.
+#[derive(Clone, Debug)]
+pub(crate) struct CloserDraft {
+    /// The root that has only this rule, and the label of `body`. They count if the rule has groups.
+    pub(crate) opener: RootId,
+    pub(crate) body: u32,
+    pub(crate) kind: KindDraft,
+}
+
+impl CloserDraft {
+    pub(super) fn write(&self, words: &mut Vec<u32>) {
+        let mut rest = Vec::new();
+        let kind = match &self.kind {
+            KindDraft::Nested { start, delimiters } => {
+                rest.push(match *start {
+                    CloserStart::Length(len) => len * 2,
+                    CloserStart::Rule(rule) => rule * 2 + 1,
+                });
+                rest.extend(delimiters.iter().map(|(root, rule)| root << 16 | rule));
+                NESTED
+            }
+            KindDraft::Until {
+                whole_line,
+                folding,
+                pieces,
+            } => {
+                rest.push(*folding as u32);
+                rest.extend(pieces.iter().map(|&piece| match piece {
+                    Piece::Symbol(symbol) => symbol,
+                    Piece::Group(label) => GROUP + label,
+                }));
+                if *whole_line { UNTIL_LINE } else { UNTIL }
+            }
+        };
+        words.extend([(HEAD + rest.len()) as u32, kind, self.opener, self.body]);
+        words.extend(rest);
+    }
+}
