@@ -44,6 +44,7 @@ pub(crate) struct Options {
     pub(crate) unentered_modes: Vec<Ident>,
     /// The name of the enum without fields.
     pub(crate) kind: Option<Ident>,
+    pub(crate) same_discriminants: Option<Span>,
     /// One for each subpattern of the spec.
     pub(crate) subpattern_spans: Vec<Span>,
     pub(crate) crate_path: Option<Path>,

@@ -65,7 +65,7 @@ pub(crate) fn compile(model: &Model<'_>, errors: &mut Errors) -> Option<Compiled
         .filter(|_| errors.len() == 0)
 }
 
-fn span(model: &Model<'_>, place: Place) -> Span {
+pub(crate) fn span(model: &Model<'_>, place: Place) -> Span {
     match place {
         Place::Spec => model.input.ident.span(),
         Place::Mode(index) => model.options.modes[index].span(),

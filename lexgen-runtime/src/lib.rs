@@ -69,7 +69,9 @@ pub mod __private {
     pub use core::fmt;
     pub use core::mem::discriminant;
     pub use core::option::Option::{self, None, Some};
-    pub use core::primitive::{bool, str, u8, u16, usize};
+    pub use core::primitive::{
+        bool, i8, i16, i32, i64, i128, isize, str, u8, u16, u32, u64, u128, usize,
+    };
     pub use core::result::Result::{self, Err, Ok};
 
     #[cfg(feature = "count-steps")]

@@ -1,6 +1,6 @@
 //! Macros that every folder may use.
 
-/// Declares items that need an allocator.
+/// Declares items that need an allocator. A module has its own `cfg`, or rustfmt would not find its file.
 macro_rules! with_heap {
     ($($item:item)*) => {
         $(#[cfg(feature = "alloc")] $item)*

@@ -77,10 +77,13 @@ impl Seen {
 }
 
 pub(super) fn unknown_option(name: &Ident, known: &[&str]) -> syn::Error {
-    let nearest = nearest(&name.to_string(), known.iter().copied()).unwrap_or_default();
+    let help = match nearest(&name.to_string(), known.iter().copied()) {
+        Some(nearest) => format!("did you mean `{nearest}`?"),
+        None => format!("the options here are `{}`", known.join("`, `")),
+    };
     syn::Error::new(
         name.span(),
-        format!("unknown option `{name}`\nhelp: did you mean `{nearest}`?"),
+        format!("unknown option `{name}`\nhelp: {help}"),
     )
 }
 

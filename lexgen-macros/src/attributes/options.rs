@@ -31,6 +31,7 @@ pub(super) const NAMES: &[&str] = &[
     "lifetime",
     "export_dir",
     "kind",
+    "same_discriminants",
 ];
 
 /// The arguments of each `skip` rule. They are read once all other options are known.
@@ -60,6 +61,12 @@ pub(super) fn read(input: &DeriveInput, errors: &mut Errors) -> (Options, Skips)
         }
     }
     let mut options = reader.options;
+    if let (Some(span), None) = (options.same_discriminants, &options.kind) {
+        errors.add(
+            span,
+            "`same_discriminants` numbers the kinds, and there are none\nhelp: add `kind = Kind`",
+        );
+    }
     if options.logos_compat {
         (
             options.spec.ties_specific,
@@ -150,6 +157,7 @@ impl Reader<'_> {
                 options.spec.allow_unreachable = true;
             }
             "kind" => options.kind = Some(value(name, input)?),
+            "same_discriminants" => options.same_discriminants = Some(name.span()),
             "allow_rescan" => options.spec.allow_rescan = true,
             "logos_compat" => options.logos_compat = true,
             "crate" => {

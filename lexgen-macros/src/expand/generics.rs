@@ -178,6 +178,17 @@ fn map_lifetimes(tokens: TokenStream, rename: &dyn Fn(&Ident) -> Option<Ident>) 
     })
 }
 
+/// `parameters`, with their lifetimes marked as the macro's own. Lints such as `single_use_lifetimes` then
+/// leave an impl alone that its user cannot change.
+pub(super) fn as_generated(parameters: impl ToTokens) -> TokenStream {
+    map(parameters.into_token_stream(), &|previous, _, token| {
+        let mut token = token.clone();
+        let is_lifetime = is_punct(Some(&token), '\'') || is_punct(previous, '\'');
+        token.set_span(Span::call_site().located_at(token.span()));
+        is_lifetime.then(|| token.into())
+    })
+}
+
 /// Puts in the type that stands for each parameter.
 fn substitute(
     tokens: TokenStream,

@@ -7,7 +7,7 @@ use syn::{Attribute, Meta};
 use crate::model::Model;
 
 /// The lints that `attributes` waive. An `expect` becomes an `allow`, since the lint need not fire again.
-fn waived(attributes: &[Attribute]) -> TokenStream {
+pub(super) fn waived(attributes: &[Attribute]) -> TokenStream {
     let waive = |attribute: &Attribute| match &attribute.meta {
         Meta::List(list) if list.path.is_ident("allow") || list.path.is_ident("expect") => {
             let lints = &list.tokens;

@@ -1,10 +1,11 @@
 //! The enum of kinds: the tokens' variants, without their fields.
 
 use lexgen_runtime::compile::quoted;
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::ext::IdentExt;
 
+use super::generics::as_generated;
 use super::{Context, inherited, names};
 
 pub(super) fn expand(context: &Context<'_>) -> Option<TokenStream> {
@@ -22,10 +23,16 @@ pub(super) fn expand(context: &Context<'_>) -> Option<TokenStream> {
                 .or(text.map(quoted))
                 .unwrap_or(variant.ident.unraw().to_string())
         });
+    let has_own_numbers = model.options.same_discriminants.is_some();
     let declarations = variants.iter().map(|variant| {
         let (name, attributes) = (&variant.ident, inherited::for_item(&variant.attrs));
         let doc = format!("The kind of `{}::{}`.", owner.unraw(), name.unraw());
-        quote!(#[doc = #doc] #attributes #name,)
+        let number = variant
+            .discriminant
+            .as_ref()
+            .filter(|_| has_own_numbers)
+            .map(|(_, number)| quote!(= #number));
+        quote!(#[doc = #doc] #attributes #name #number,)
     });
     let doc = format!("The variants of `{}`, without their fields.", owner.unraw());
     let (attributes, lints) = (
@@ -37,9 +44,22 @@ pub(super) fn expand(context: &Context<'_>) -> Option<TokenStream> {
         .attrs
         .iter()
         .find(|attribute| attribute.path().is_ident("non_exhaustive"));
+    let Numbering {
+        representation,
+        number,
+        lookup,
+        order,
+    } = if has_own_numbers {
+        Numbering::like_tokens(context)
+    } else {
+        Numbering::by_index(context, kind)
+    };
     // An enum without variants can have no representation.
-    let representation = (!names.is_empty()).then(|| quote!(#[repr(u16)]));
+    let representation = representation
+        .filter(|_| !names.is_empty())
+        .map(|name| quote!(#[repr(#name)]));
     let (parameters, arguments, where_clause) = model.input.generics.split_for_impl();
+    let parameters = as_generated(parameters);
     let count = names.len();
     Some(quote! {
         #[doc = #doc]
@@ -52,20 +72,19 @@ pub(super) fn expand(context: &Context<'_>) -> Option<TokenStream> {
 
         #lints
         impl #kind {
-            /// Every kind, in order: `kind as u16` is its index.
+            #[doc = #order]
             #visibility const ALL: [Self; #count] = [#(Self::#names),*];
         }
 
         #[automatically_derived]
         #lints
-        impl #private::TryFrom<#private::u16> for #kind {
+        impl #private::TryFrom<#private::#number> for #kind {
             /// The number that is no kind's.
-            type Error = #private::u16;
+            type Error = #private::#number;
 
             #[inline]
-            fn try_from(__number: #private::u16) -> #private::Result<Self, #private::u16> {
-                static __ALL: [#kind; #count] = [#(#kind::#names),*];
-                __ALL.get(__number as #private::usize).copied().ok_or(__number)
+            fn try_from(__number: #private::#number) -> #private::Result<Self, #private::#number> {
+                #lookup
             }
         }
 
@@ -87,4 +106,85 @@ pub(super) fn expand(context: &Context<'_>) -> Option<TokenStream> {
             }
         }
     })
+}
+
+/// Which number each kind has.
+struct Numbering {
+    representation: Option<Ident>,
+    /// The type that a kind is made from, and the code that does that with `__number`.
+    number: Ident,
+    lookup: TokenStream,
+    /// The documentation of `ALL`.
+    order: &'static str,
+}
+
+impl Numbering {
+    const INTEGERS: [&str; 12] = [
+        "u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize",
+    ];
+
+    fn by_index(context: &Context<'_>, kind: &Ident) -> Self {
+        let (private, variants) = (&context.private, context.model.variants());
+        let (names, count) = (
+            variants.iter().map(|variant| &variant.ident),
+            variants.len(),
+        );
+        let number = Ident::new("u16", Span::call_site());
+        Self {
+            representation: Some(number.clone()),
+            number,
+            lookup: quote! {
+                static __ALL: [#kind; #count] = [#(#kind::#names),*];
+                __ALL.get(__number as #private::usize).copied().ok_or(__number)
+            },
+            order: "Every kind, in order: `kind as u16` is its index.",
+        }
+    }
+
+    /// The variants' own discriminants. They have the type of the enum's `repr`, so the kinds need that too.
+    fn like_tokens(context: &Context<'_>) -> Self {
+        let Context { private, model, .. } = context;
+        let lists = model
+            .input
+            .attrs
+            .iter()
+            .filter_map(|attribute| attribute.meta.require_list().ok());
+        let hints: Vec<Ident> = lists
+            .filter(|list| list.path.is_ident("repr"))
+            .flat_map(|list| list.tokens.clone())
+            .filter_map(|token| {
+                if let TokenTree::Ident(hint) = token {
+                    Some(hint)
+                } else {
+                    None
+                }
+            })
+            .collect();
+        let hint_among = |names: &[&str]| {
+            hints
+                .iter()
+                .find(|hint| names.iter().any(|name| *hint == name))
+                .cloned()
+        };
+        let integer = hint_among(&Self::INTEGERS);
+        let or_named = |name: &str| {
+            integer
+                .clone()
+                .unwrap_or_else(|| Ident::new(name, Span::call_site()))
+        };
+        let (number, compared) = (or_named("u16"), or_named("i128"));
+        let variants = model.variants();
+        let names = variants.iter().map(|variant| &variant.ident);
+        Self {
+            representation: integer.or_else(|| hint_among(&["C"])),
+            number,
+            lookup: quote! {
+                #(if Self::#names as #private::#compared == __number as #private::#compared {
+                    return #private::Ok(Self::#names);
+                })*
+                #private::Err(__number)
+            },
+            order: "Every kind, in the order of the variants.",
+        }
+    }
 }

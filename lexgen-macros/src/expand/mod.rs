@@ -11,6 +11,7 @@ mod modes;
 mod names;
 mod program;
 mod tokens;
+mod warnings;
 
 use lexgen_runtime::compile::Compiled;
 use proc_macro2::{Span, TokenStream};
@@ -79,6 +80,8 @@ pub(crate) fn expand(model: &Model<'_>, compiled: Option<&Compiled>) -> TokenStr
     let of_callbacks = compiled.map(|compiled| chosen::expand(&context, compiled));
     let tokens = compiled.map(|compiled| tokens::expand(&context, compiled));
 
+    let warnings = compiled.map(|compiled| warnings::expand(model, compiled));
+    let parameters = parameters.iter().map(generics::as_generated);
     let error_method = context.error_method();
     let (kind_items, lending, lints) = (
         kind::expand(&context),
@@ -88,6 +91,7 @@ pub(crate) fn expand(model: &Model<'_>, compiled: Option<&Compiled>) -> TokenStr
     quote! {
         #mode_items
         #kind_items
+        #warnings
 
         #[automatically_derived]
         #lints

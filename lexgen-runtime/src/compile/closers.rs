@@ -54,6 +54,30 @@ impl Closing {
         }
     }
 
+    /// The text of an `until` that repeats no group.
+    pub(super) fn fixed_text(&self) -> Option<String> {
+        let Self::Until {
+            folding, pieces, ..
+        } = self
+        else {
+            return None;
+        };
+        let symbols = pieces.iter().map(|piece| match *piece {
+            Piece::Symbol(symbol) => Some(symbol),
+            Piece::Group(_) => None,
+        });
+        if *folding == Folding::Unicode {
+            symbols.map(|symbol| char::from_u32(symbol?)).collect()
+        } else {
+            String::from_utf8(
+                symbols
+                    .map(|byte| Some(byte? as u8))
+                    .collect::<Option<_>>()?,
+            )
+            .ok()
+        }
+    }
+
     /// Whether the closer repeats the group `label`.
     pub(super) fn repeats(&self, label: u32) -> bool {
         matches!(self, Self::Until { pieces, .. } if pieces.contains(&Piece::Group(label)))
@@ -89,6 +113,7 @@ fn as_characters(pieces: &[Piece]) -> Vec<Piece> {
 }
 
 /// Reads the text of `until`, in which `{name}` stands for one of the opener's `groups`.
+/// A doubled brace stands for one, and any other brace for itself.
 pub(super) fn pieces(
     rule: &Rule,
     mut text: &[u8],
@@ -110,10 +135,7 @@ pub(super) fn pieces(
         grammar.labels[group.label as usize].as_str()
     });
     while let [first, rest @ ..] = text {
-        let name_len = rest
-            .iter()
-            .position(|&byte| byte == b'}')
-            .filter(|&len| len > 0);
+        let name_len = (*first == b'{').then(|| name_len(rest)).flatten();
         text = match (first, rest.first(), name_len) {
             (b'{', Some(b'{'), _) | (b'}', Some(b'}'), _) => {
                 pieces.push(Piece::Symbol((*first).into()));
@@ -136,13 +158,6 @@ pub(super) fn pieces(
                 pieces.push(Piece::Group(group.label));
                 &rest[len + 1..]
             }
-            (b'{' | b'}', ..) => {
-                let brace = char::from(*first);
-                return Err(format!(
-                    "the closer of `{}` has a lone `{brace}`\nhelp: write `{brace}{brace}` for a brace",
-                    rule.name
-                ));
-            }
             _ => {
                 pieces.push(Piece::Symbol((*first).into()));
                 rest
@@ -150,6 +165,17 @@ pub(super) fn pieces(
         };
     }
     Ok(pieces)
+}
+
+/// The length of the group's name that `text` starts with, if a `}` follows it.
+fn name_len(text: &[u8]) -> Option<usize> {
+    let len = text.iter().position(|byte| b"{}".contains(byte))?;
+    let name = str::from_utf8(&text[..len]).ok()?;
+    let is_name = name.starts_with(|c: char| c.is_alphabetic() || c == '_')
+        && name
+            .chars()
+            .all(|c| c.is_alphanumeric() || "_.[]".contains(c));
+    (is_name && text[len] == b'}').then_some(len)
 }
 
 fn anything(grammar: &mut Grammar, lazy: bool) -> ExprId {

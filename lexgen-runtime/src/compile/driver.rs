@@ -36,6 +36,8 @@ pub struct Compiled {
     pub uses: Uses,
     /// Each name that `after` or `not_after` has, and its class as a last token.
     pub classes: Vec<(String, u8)>,
+    /// Each rule of the spec that has a warning, and the warning.
+    pub warnings: Vec<(usize, String)>,
     /// Whether the image has automata.
     pub has_tables: bool,
     /// In the order of the spec.
@@ -186,6 +188,10 @@ impl Spec {
             )
             .unzip();
         Compiled {
+            warnings: tokens
+                .iter()
+                .filter_map(|token| Some((token.index, token.warning.clone()?)))
+                .collect(),
             has_tables: tables.is_some(),
             uses: header.uses,
             image: parts.image(header, &machines.grammar, tables),

@@ -14,6 +14,7 @@ mod closers;
 mod driver;
 mod image;
 mod last_token;
+mod lookalike;
 mod lower;
 mod mistake;
 mod spec;

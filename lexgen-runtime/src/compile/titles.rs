@@ -3,14 +3,16 @@
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::iter;
 
+use super::closers::Closing;
 use super::spec::Rule;
 use crate::grammar::{Expr, ExprId, Grammar};
+use crate::text::Quoted;
 
 /// What is known of the text of every match of an expression.
 pub(super) struct Outline {
     prefix: String,
-    suffix: String,
     /// The length in bytes of its only match, if it has just one.
     pub(super) fixed_len: Option<usize>,
 }
@@ -30,48 +32,91 @@ impl Outline {
                 Expr::Alt(..) | Expr::Repeat { .. } => symbols.push(None),
             }
         }
-        let spell = |symbols: Option<&[Option<u32>]>| {
-            let symbols: Vec<u32> = symbols
-                .unwrap_or_default()
-                .iter()
-                .flatten()
-                .copied()
-                .collect();
-            grammar.spell(&symbols)
-        };
-        let (prefix, suffix) = (
-            spell(symbols.split(Option::is_none).next()),
-            spell(symbols.rsplit(Option::is_none).next()),
-        );
-        let fixed_len = symbols.iter().all(Option::is_some).then_some(prefix.len());
-        let [prefix, suffix] =
-            [prefix, suffix].map(|bytes| String::from_utf8(bytes).unwrap_or_default());
+        let known: Vec<u32> = symbols.iter().map_while(|&symbol| symbol).collect();
+        let prefix = grammar.spell(&known);
         Self {
-            prefix,
-            suffix,
-            fixed_len,
+            fixed_len: (known.len() == symbols.len()).then_some(prefix.len()),
+            prefix: String::from_utf8(prefix).unwrap_or_default(),
         }
     }
 }
 
-/// `text` in backticks, with its line ends and other controls spelt out.
-pub fn quoted(text: &str) -> String {
-    let show = |c: char| {
-        if c.is_control() {
-            c.escape_debug().collect()
-        } else {
-            String::from(c)
-        }
-    };
-    format!("`{}`", text.chars().map(show).collect::<String>())
+/// What every match of an expression can end with.
+struct Ending {
+    text: String,
+    /// Whether that text alone is a match.
+    is_whole: bool,
 }
 
-/// The parts of a `Wording`, for `rule` with the expression `pattern`, and `closer` if it is nested.
+impl Ending {
+    /// The most symbols that a message names.
+    const LIMIT: usize = 64;
+
+    /// With `fewest`, a repetition counts as its fewest iterations, which suits a text that is still to
+    /// be written from its start. Otherwise nothing is known of what comes before those.
+    fn of(grammar: &Grammar, expr: ExprId, fewest: bool) -> Self {
+        let mut symbols = Vec::new();
+        // `None` stands for unknown text.
+        let mut pending = Vec::from([Some(expr)]);
+        let is_whole = loop {
+            let expr = match pending.pop() {
+                None => break true,
+                Some(Some(expr)) if symbols.len() < Self::LIMIT => expr,
+                Some(_) => break false,
+            };
+            match grammar.exprs.get(expr) {
+                Expr::Seq(first, second) => pending.extend([Some(first), Some(second)]),
+                Expr::Record { body, .. } => pending.push(Some(body)),
+                Expr::One | Expr::Look { .. } => {}
+                Expr::Set(set) => match lone_symbol(grammar, set) {
+                    Some(symbol) => symbols.push(symbol),
+                    None => break false,
+                },
+                Expr::Repeat { body, min, max, .. } if grammar.exprs.facts(body).shortest > 0 => {
+                    pending.extend((min < max && !fewest).then_some(None));
+                    pending.extend(iter::repeat_n(
+                        Some(body),
+                        (min as usize).min(Self::LIMIT + 1),
+                    ));
+                }
+                Expr::Alt(..) | Expr::Repeat { .. } => break false,
+            }
+        };
+        symbols.reverse();
+        let text = String::from_utf8(grammar.spell(&symbols)).unwrap_or_default();
+        Self { text, is_whole }
+    }
+}
+
+/// The only symbol of `set`, or the small letter if it has only the cases of one.
+fn lone_symbol(grammar: &Grammar, set: u32) -> Option<u32> {
+    let ranges = grammar.exprs.sets.get(set).as_chunks().0.iter();
+    let members: Vec<u32> = ranges
+        .flat_map(|&[first, end]| first..end)
+        .take(5)
+        .collect();
+    if let [only] = members[..] {
+        return Some(only);
+    }
+    let as_letter = |&symbol: &u32| char::from_u32(symbol).filter(|c| grammar.text || c.is_ascii());
+    let letters: Vec<char> = members.iter().map(as_letter).collect::<Option<_>>()?;
+    let fold = |c: &char| c.to_uppercase().flat_map(char::to_lowercase);
+    let small = letters.iter().find(|c| c.is_lowercase())?;
+    let are_cases = letters.len() < 5 && letters.iter().all(|c| fold(c).eq(fold(small)));
+    are_cases.then_some(u32::from(*small))
+}
+
+/// `text` in backticks, with its line ends and other controls spelt out.
+pub fn quoted(text: &str) -> String {
+    format!("{}", Quoted(text))
+}
+
+/// The parts of a `Wording`, for `rule` with the expression `pattern`, and its `closing`.
 pub(super) fn wording(
     grammar: &Grammar,
     rule: &Rule,
     pattern: ExprId,
-    closer: Option<ExprId>,
+    closing: Option<&Closing>,
 ) -> [String; 3] {
     let outline = Outline::of(grammar, pattern);
     let text = rule
@@ -86,33 +131,26 @@ pub(super) fn wording(
         None if outline.prefix.is_empty() => "text".into(),
         None => format!("text that starts with {}", quoted(&outline.prefix)),
     };
-    let known = |text: &str| {
-        if text.is_empty() {
-            String::new()
-        } else {
-            quoted(text)
-        }
-    };
-    let closer = match (closer, &rule.until) {
-        (Some(closer), _) => {
+    let ending = match closing {
+        None => Ending::of(grammar, pattern, false).text,
+        Some(&Closing::Nested(closer)) => {
             let literal = rule
                 .nested
                 .as_ref()
                 .and_then(|closer| closer.literal_text());
-            Some(known(
-                literal.unwrap_or(&Outline::of(grammar, closer).suffix),
-            ))
-            .filter(|text| !text.is_empty())
+            let ending = Ending::of(grammar, closer, true);
+            let shortest = Some(ending.text).filter(|_| ending.is_whole);
+            literal.map(String::from).or(shortest).unwrap_or_default()
         }
-        (_, Some(until)) => str::from_utf8(&until.text)
-            .ok()
-            .filter(|text| !text.contains(['{', '}']))
-            .map(known),
-        _ => Some(known(&outline.suffix)),
+        Some(until) => until.fixed_text().unwrap_or_default(),
     };
-    [
-        title,
-        text.into(),
-        closer.unwrap_or("a closer that matches its opener".into()),
-    ]
+    // The tables cannot hold a NUL in a name.
+    let storable = |text: String| {
+        if text.contains('\0') {
+            String::new()
+        } else {
+            text
+        }
+    };
+    [title, storable(text.into()), storable(ending)]
 }

@@ -13,27 +13,40 @@ const SHOWN: usize = 50;
 /// How many mistakes may get a search for the nearest name.
 const SUGGESTIONS: usize = 100;
 
-/// The one of `known` that takes the fewest edits to become `name`.
+/// The one of `known` that takes the fewest edits to become `name`, if any is near. A name is near if
+/// it differs in up to a third of its letters, or if it is most of the other, as `skip` is of `skip_all`.
 pub fn nearest<'k>(name: &str, known: impl IntoIterator<Item = &'k str>) -> Option<&'k str> {
-    let letters = |name: &str| {
-        name.chars()
-            .take(32)
-            .flat_map(char::to_lowercase)
-            .collect::<Vec<_>>()
-    };
+    let letters =
+        |name: &str| -> Vec<char> { name.chars().take(32).flat_map(char::to_lowercase).collect() };
     let name = letters(name);
-    known.into_iter().take(1000).min_by_key(|known| {
-        let mut row: Vec<usize> = (0..=name.len()).collect();
-        for (index, letter) in letters(known).into_iter().enumerate() {
-            let mut diagonal = core::mem::replace(&mut row[0], index + 1);
-            for at in 0..name.len() {
-                let edits =
-                    (diagonal + usize::from(name[at] != letter)).min(row[at].min(row[at + 1]) + 1);
-                diagonal = core::mem::replace(&mut row[at + 1], edits);
+    let edits_if_near = |known: &'k str| {
+        let other = letters(known);
+        let edits = edits(&name, &other);
+        let (shorter, longer) = (name.len().min(other.len()), name.len().max(other.len()));
+        let is_part = shorter >= 3 && edits == longer - shorter && edits <= shorter;
+        (edits * 3 <= longer || is_part).then_some((edits, known))
+    };
+    let near = known.into_iter().take(1000).filter_map(edits_if_near);
+    near.min_by_key(|&(edits, _)| edits).map(|(_, known)| known)
+}
+
+/// How many letters must be added, dropped, replaced or swapped with the next to turn `from` into `to`.
+fn edits(from: &[char], to: &[char]) -> usize {
+    // A row has the edits from one start of `from` to each start of `to`.
+    let mut rows: Vec<Vec<usize>> = Vec::from([(0..=to.len()).collect()]);
+    for (index, &letter) in from.iter().enumerate() {
+        let mut row = Vec::from([index + 1]);
+        for at in 0..to.len() {
+            let replaced = rows[index][at] + usize::from(to[at] != letter);
+            let mut fewest = replaced.min(row[at].min(rows[index][at + 1]) + 1);
+            if index > 0 && at > 0 && letter == to[at - 1] && from[index - 1] == to[at] {
+                fewest = fewest.min(rows[index - 1][at - 1] + 1);
             }
+            row.push(fewest);
         }
-        row[name.len()]
-    })
+        rows.push(row);
+    }
+    rows[from.len()][to.len()]
 }
 
 /// Whether the mistake after `earlier` gets a suggestion. Each takes a pass over the known names.

@@ -17,12 +17,11 @@ use core::mem;
 use super::alphabet::Alphabet;
 use super::events::{EventLists, ListId, NO_EVENTS};
 use super::lazy::{Answers, Derive};
-use super::status::{IDENTITY, Refusal, Status};
+use super::status::{IDENTITY, Outlook, Status};
 use super::terms::{Event, Factor, Shape, Term, TermId, Terms};
 use crate::grammar::{Expr, Grammar, Look, RuleId, UNBOUNDED};
 use crate::intern::Interner;
 use crate::shared::Shared;
-
 
 /// How a point of the expression was reached without consuming anything.
 #[derive(Clone, Copy, Debug)]
@@ -348,7 +347,7 @@ impl Derive for Injecting {
             Ok(None) => Status::Pending {
                 rule,
                 stuck,
-                refusal: Refusal::None,
+                outlook: Outlook::UNKNOWN,
             },
             Ok(Some(path)) => {
                 self.note(path);

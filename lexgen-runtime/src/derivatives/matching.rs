@@ -12,7 +12,7 @@ use core::mem;
 
 use super::alphabet::Alphabet;
 use super::lazy::{Answers, Derive};
-use super::status::{Refusal, Status};
+use super::status::{Outlook, Refusal, Status};
 use super::terms::{Shape, TermId, Terms};
 use crate::grammar::{Grammar, Look, RuleId};
 use crate::intern::Interner;
@@ -256,6 +256,16 @@ impl Matching {
         self.inhabited.push(inhabited);
         inhabited
     }
+
+    /// The outlook of `rule`, which owns the first of `moves`.
+    fn outlook(&self, rule: RuleId, moves: &[Move]) -> Outlook {
+        let own = moves.iter().take_while(|next| next.owner == rule * 2);
+        let missing = own
+            .map(|next| self.terms.get(next.rest).shortest.saturating_add(1))
+            .min();
+        let has_rivals = moves.last().is_some_and(|last| last.owner / 2 != rule);
+        Outlook::open(has_rivals, missing.unwrap_or(0))
+    }
 }
 
 impl Derive for Matching {
@@ -278,24 +288,24 @@ impl Derive for Matching {
             Err(look) => Status::Asks(look),
             Ok(()) => {
                 let stuck = front.moves.is_empty();
-                let under_way = || {
-                    front
-                        .moves
-                        .first()
-                        .map_or(self.rule_of(content[0]), |first| first.owner / 2)
-                };
                 match (front.matched.first(), front.refused) {
                     (Some(&value), _) => Status::Accepts { value, stuck },
                     (None, Some((rule, refusal))) => Status::Pending {
                         rule,
                         stuck,
-                        refusal,
+                        outlook: Outlook::refused(refusal),
                     },
-                    (None, None) => Status::Pending {
-                        rule: under_way(),
-                        stuck,
-                        refusal: Refusal::None,
-                    },
+                    (None, None) => {
+                        let rule = front
+                            .moves
+                            .first()
+                            .map_or(self.rule_of(content[0]), |first| first.owner / 2);
+                        Status::Pending {
+                            rule,
+                            stuck,
+                            outlook: self.outlook(rule, &front.moves),
+                        }
+                    }
                 }
             }
         };

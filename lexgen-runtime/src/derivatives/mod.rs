@@ -11,18 +11,23 @@
 //! A grammar has finitely many terms, and a term keeps its id when states are evicted. State 0 is
 //! always the derivative `0`, which matches nothing.
 
+#[cfg(feature = "alloc")]
+mod alphabet;
+#[cfg(feature = "alloc")]
+mod events;
+#[cfg(feature = "alloc")]
+mod injecting;
+#[cfg(feature = "alloc")]
+mod lazy;
+#[cfg(feature = "alloc")]
+mod matching;
 mod status;
+#[cfg(feature = "alloc")]
+mod terms;
 
-pub(crate) use status::{DEAD, IDENTITY, Refusal, State, Status};
+pub(crate) use status::{DEAD, IDENTITY, Outlook, Refusal, State, Status};
 
 with_heap! {
-    mod alphabet;
-    mod events;
-    mod injecting;
-    mod lazy;
-    mod matching;
-    mod terms;
-
     pub(crate) use alphabet::Alphabet;
     pub(crate) use events::{ListId, NO_EVENTS};
     pub(crate) use injecting::Injecting;

@@ -19,7 +19,7 @@ pub(crate) enum Status {
     Pending {
         rule: RuleId,
         stuck: bool,
-        refusal: Refusal,
+        outlook: Outlook,
     },
     /// That depends on whether this look holds here.
     Asks(u32),
@@ -34,11 +34,50 @@ pub(crate) enum Refusal {
     Except,
 }
 
+/// What an error in a pending state can say about the rest of the token. From its lowest bit up, it has
+/// two bits for the refusal, one for rivals, and five for the fewest symbols that are missing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Outlook(pub(crate) u8);
+
+impl Outlook {
+    pub(crate) const UNKNOWN: Self = Self(0);
+
+    pub(super) fn refused(refusal: Refusal) -> Self {
+        Self(refusal as u8)
+    }
+
+    pub(super) fn open(has_rivals: bool, missing: u8) -> Self {
+        let missing = if missing < 32 { missing } else { 0 };
+        Self(missing << 3 | u8::from(has_rivals) << 2)
+    }
+
+    #[inline]
+    pub(crate) fn refusal(self) -> Refusal {
+        match self.0 & 3 {
+            0 => Refusal::None,
+            1 => Refusal::Context,
+            _ => Refusal::Except,
+        }
+    }
+
+    /// Whether other rules are under way too.
+    #[inline]
+    pub(crate) fn has_rivals(self) -> bool {
+        self.0 & 4 != 0
+    }
+
+    /// The fewest symbols that would finish the rule's pattern, if that is known.
+    #[inline]
+    pub(crate) fn missing(self) -> Option<usize> {
+        Some(usize::from(self.0 >> 3)).filter(|&missing| missing > 0)
+    }
+}
+
 impl Status {
     pub(crate) const DEAD: Self = Self::Pending {
         rule: 0,
         stuck: true,
-        refusal: Refusal::None,
+        outlook: Outlook::UNKNOWN,
     };
 
     pub(crate) fn to_bits(self) -> u32 {
@@ -47,8 +86,8 @@ impl Status {
             Self::Pending {
                 rule,
                 stuck,
-                refusal,
-            } => rule << 5 | (refusal as u32) << 3 | u32::from(stuck) << 2 | 1,
+                outlook,
+            } => rule << 11 | u32::from(outlook.0) << 3 | u32::from(stuck) << 2 | 1,
             Self::Asks(look) => look << 5 | 2,
         }
     }
@@ -59,14 +98,9 @@ impl Status {
         match bits & 3 {
             0 => Self::Accepts { value, stuck },
             1 => Self::Pending {
-                rule: value,
+                rule: bits >> 11,
                 stuck,
-                refusal: [
-                    Refusal::None,
-                    Refusal::Context,
-                    Refusal::Except,
-                    Refusal::None,
-                ][bits as usize >> 3 & 3],
+                outlook: Outlook((bits >> 3) as u8),
             },
             _ => Self::Asks(value),
         }

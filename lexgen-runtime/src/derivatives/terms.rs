@@ -75,6 +75,8 @@ pub(crate) struct Term {
     pub(crate) len: u32,
     /// The rule times two, plus one if the term belongs to the rule's `except`.
     pub(crate) owner: u32,
+    /// The symbols of its shortest match, as `Facts` counts them.
+    pub(crate) shortest: u8,
     shape: Option<Shape>,
     visit: u64,
 }
@@ -118,16 +120,32 @@ impl Terms {
     fn intern(&mut self, key: &[u32], first: Factor, rest: TermId, len: u32, owner: u32) -> TermId {
         let (id, new) = self.ids.intern(key);
         if new {
+            let shortest = match len {
+                0 => 0,
+                _ => self.shortest(first).saturating_add(self.get(rest).shortest),
+            };
             self.terms.push(Term {
                 first,
                 rest,
                 len,
                 owner,
+                shortest,
                 shape: None,
                 visit: 0,
             });
         }
         id
+    }
+
+    fn shortest(&self, factor: Factor) -> u8 {
+        let exprs = &self.grammar.exprs;
+        match exprs.get(factor.expr) {
+            Expr::Record { .. } if factor.done == 1 => 0,
+            Expr::Repeat { body, min, .. } => exprs
+                .facts(body)
+                .shortest_repeated(min.saturating_sub(factor.done)),
+            _ => exprs.facts(factor.expr).shortest,
+        }
     }
 
     /// Forgets which terms were visited.

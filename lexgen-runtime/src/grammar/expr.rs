@@ -81,6 +81,15 @@ pub(crate) struct Facts {
     pub(crate) has_record: bool,
     /// How many leaves it has once its counts are multiplied out.
     pub(crate) size: u32,
+    /// The symbols of its shortest match if its assertions hold, or 255 for any more.
+    pub(crate) shortest: u8,
+}
+
+impl Facts {
+    /// `shortest`, for `count` matches in a row.
+    pub(crate) fn shortest_repeated(self, count: u32) -> u8 {
+        u8::try_from(count.saturating_mul(self.shortest.into())).unwrap_or(u8::MAX)
+    }
 }
 
 #[derive(Clone, Debug, Default)]
@@ -107,9 +116,26 @@ impl Exprs {
     pub(crate) fn add(&mut self, expr: Expr) -> ExprId {
         let (id, new) = self.ids.intern(&expr.to_words());
         if new {
-            self.nodes.push((expr, self.work_out(expr)));
+            let facts = Facts {
+                shortest: self.shortest(expr),
+                ..self.work_out(expr)
+            };
+            self.nodes.push((expr, facts));
         }
         id
+    }
+
+    fn shortest(&self, expr: Expr) -> u8 {
+        let of = |id: ExprId| self.facts(id).shortest;
+        match expr {
+            Expr::One | Expr::Look { .. } => 0,
+            Expr::Set(set) if self.sets.get(set).is_empty() => u8::MAX,
+            Expr::Set(_) => 1,
+            Expr::Alt(a, b) => of(a).min(of(b)),
+            Expr::Seq(a, b) => of(a).saturating_add(of(b)),
+            Expr::Record { body, .. } => of(body),
+            Expr::Repeat { body, min, .. } => self.facts(body).shortest_repeated(min),
+        }
     }
 
     fn work_out(&self, expr: Expr) -> Facts {
@@ -138,6 +164,7 @@ impl Exprs {
                     void,
                     has_record: a.has_record || b.has_record,
                     size: a.size.saturating_add(b.size),
+                    ..leaf
                 }
             }
             Expr::Repeat { body, min, max, .. } => {

@@ -11,10 +11,6 @@ mod look;
 pub(crate) use look::{Look, Side};
 
 with_heap! {
-    mod codec;
-    mod expr;
-    mod rules;
-
     pub(crate) use expr::{Expr, ExprId, Exprs, UNBOUNDED};
     pub(crate) use rules::{Grammar, Rule};
 }
@@ -22,10 +18,16 @@ with_heap! {
 #[cfg(all(feature = "scan", feature = "alloc"))]
 mod record;
 
+#[cfg(feature = "alloc")]
+mod codec;
+#[cfg(feature = "alloc")]
+mod expr;
 #[cfg(feature = "syntax")]
 mod groups;
 #[cfg(feature = "syntax")]
 pub(crate) mod ordered;
+#[cfg(feature = "alloc")]
+mod rules;
 #[cfg(feature = "syntax")]
 pub(crate) use groups::Group;
 

@@ -39,7 +39,6 @@ pub(super) type ExtrasOf<'b, T> = <T as Lex<'b>>::Extras;
 /// ```
 pub struct Chunks<'source, Token: Lex<'source>>(pub(super) Core<Token::Source, Token::Extras>);
 
-
 impl<'source, Token: Lex<'source>> Chunks<'source, Token> {
     /// A lexer with no input yet.
     pub fn new() -> Self
@@ -98,7 +97,10 @@ impl<'source, Token: Lex<'source>> Chunks<'source, Token> {
 
     /// The text of the last item, until more input is pushed.
     pub fn slice(&self) -> Option<<Token::Source as Source>::Slice<'_>> {
-        let (window, span) = (self.0.feed.store.window(), self.0.feed.reader.scanner.span());
+        let (window, span) = (
+            self.0.feed.store.window(),
+            self.0.feed.reader.scanner.span(),
+        );
         window.is_boundary(span.start).then(|| window.slice(span))
     }
 
@@ -119,7 +121,11 @@ impl<'source, Token: Lex<'source>> Chunks<'source, Token> {
 
     /// Enters `mode`, as a rule with `push` does.
     pub fn push_mode(&mut self, mode: Token::Mode) {
-        self.0.feed.reader.scanner.push_mode(Token::__program(), ModeId(mode.__index()));
+        self.0
+            .feed
+            .reader
+            .scanner
+            .push_mode(Token::__program(), ModeId(mode.__index()));
     }
 
     /// Leaves the current mode and gives it, or gives `None` if no mode was pushed.
@@ -129,7 +135,11 @@ impl<'source, Token: Lex<'source>> Chunks<'source, Token> {
 
     /// Replaces the current mode, as a rule with `switch` does.
     pub fn switch_mode(&mut self, mode: Token::Mode) {
-        self.0.feed.reader.scanner.switch_mode(ModeId(mode.__index()));
+        self.0
+            .feed
+            .reader
+            .scanner
+            .switch_mode(ModeId(mode.__index()));
     }
 }
 
@@ -146,4 +156,3 @@ impl<'source, Token: Lex<'source>> fmt::Debug for Chunks<'source, Token> {
             .finish_non_exhaustive()
     }
 }
-

@@ -7,6 +7,8 @@
 //! A callback runs once for each match, when its item is taken or peeked at, and in the input's order.
 
 pub(crate) mod callback;
+#[cfg(feature = "alloc")]
+mod chunks;
 pub(crate) mod compare;
 pub mod edit;
 pub(crate) mod field;
@@ -19,18 +21,18 @@ mod moves;
 #[cfg(not(feature = "alloc"))]
 mod needs_heap;
 mod peek;
+#[cfg(feature = "alloc")]
+mod pull;
 mod spanned;
 mod state;
 #[cfg(feature = "std")]
 pub(crate) mod stream;
+#[cfg(feature = "alloc")]
+mod tokenize;
 
 pub use spanned::SpannedIter;
 pub use state::Lexer;
 
 with_heap! {
-    mod chunks;
-    mod pull;
-    mod tokenize;
-
     pub use chunks::Chunks;
 }

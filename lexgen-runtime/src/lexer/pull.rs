@@ -31,16 +31,29 @@ pub struct Core<S: Source + ?Sized, X> {
 
 impl<S: Source + ?Sized, X> Core<S, X> {
     pub(super) fn new(extras: X) -> Self {
-        Self { feed: Feed::new(), extras: Some(extras), last_error: None, host: Host::default() }
+        Self {
+            feed: Feed::new(),
+            extras: Some(extras),
+            last_error: None,
+            host: Host::default(),
+        }
     }
 
     #[inline(always)]
-    pub(super) fn pull<'b, T: Lex<'b, Source = S>, L: Lend<'b, X, T::Extras>>(&'b mut self) -> Pulled<'b, T, T::Error> {
-        inline_if_optimised!(Self::pull_inlined::<T, L>, fn(&'b mut Self) -> Pulled<'b, T, T::Error>, self)
+    pub(super) fn pull<'b, T: Lex<'b, Source = S>, L: Lend<'b, X, T::Extras>>(
+        &'b mut self,
+    ) -> Pulled<'b, T, T::Error> {
+        inline_if_optimised!(
+            Self::pull_inlined::<T, L>,
+            fn(&'b mut Self) -> Pulled<'b, T, T::Error>,
+            self
+        )
     }
 
     #[inline(always)]
-    fn pull_inlined<'b, T: Lex<'b, Source = S>, L: Lend<'b, X, T::Extras>>(&'b mut self) -> Pulled<'b, T, T::Error> {
+    fn pull_inlined<'b, T: Lex<'b, Source = S>, L: Lend<'b, X, T::Extras>>(
+        &'b mut self,
+    ) -> Pulled<'b, T, T::Error> {
         let reader = &mut self.feed.reader;
         let store = &self.feed.store;
         let item = L::lend(
@@ -49,7 +62,15 @@ impl<S: Source + ?Sized, X> Core<S, X> {
             |extras| {
                 let last_error = &mut self.last_error;
                 let host = &mut self.host;
-                Pulling::<T> { reader, store, extras, last_error, host }.next_item().flatten()
+                Pulling::<T> {
+                    reader,
+                    store,
+                    extras,
+                    last_error,
+                    host,
+                }
+                .next_item()
+                .flatten()
             },
         );
         match item {
@@ -80,7 +101,10 @@ impl<'b, T: Lex<'b>> Items for Pulling<'_, '_, 'b, T> {
 
     #[inline(always)]
     fn scan(&mut self) -> Scan<Self::Item> {
-        Scan::Scanned(self.reader.scan::<Self::Features>(self.store, T::__program()))
+        Scan::Scanned(
+            self.reader
+                .scan::<Self::Features>(self.store, T::__program()),
+        )
     }
 
     #[inline(always)]
@@ -101,7 +125,11 @@ impl<'b, T: Lex<'b>> Items for Pulling<'_, '_, 'b, T> {
 
     #[inline(always)]
     fn keep_unmatched(&mut self, cause: Cause) {
-        *self.last_error = Some(Error::found(cause, T::__resident_program(), &self.reader.scanner));
+        *self.last_error = Some(Error::found(
+            cause,
+            T::__resident_program(),
+            &self.reader.scanner,
+        ));
     }
 }
 
@@ -110,7 +138,14 @@ impl<'b, T: Lex<'b>> Pulling<'_, '_, 'b, T> {
     /// input that may not be at hand, or has put a lexer of some other input in its place.
     #[inline(always)]
     fn in_lexer<R>(&mut self, work: impl FnOnce(&mut Lexer<'b, T>) -> R) -> Option<R> {
-        in_lexer(self.reader, self.store, &mut self.extras, self.last_error, self.host, work)
+        in_lexer(
+            self.reader,
+            self.store,
+            &mut self.extras,
+            self.last_error,
+            self.host,
+            work,
+        )
     }
 }
 
@@ -126,7 +161,9 @@ fn in_lexer<'b, T: Lex<'b>, R>(
 ) -> Option<R> {
     let window = store.window();
     // The stream has no modes until it gets them back, so it must count as failed if a callback panics.
-    reader.failure = Some(StreamError::CallbackStrayed { offset: reader.scanner.span().start });
+    reader.failure = Some(StreamError::CallbackStrayed {
+        offset: reader.scanner.span().start,
+    });
     host.buffer_offset = Some(window.offset);
     let outcome = extras.with(|extras| {
         let mut lexer = Lexer::<T>::assemble(window.source, reader.scanner.take(), extras);
@@ -134,7 +171,9 @@ fn in_lexer<'b, T: Lex<'b>, R>(
         lexer.scanner.is_partial = !window.complete;
         lexer.scanner.enter_host(host);
         let result = work(&mut lexer);
-        let can_go_on = lexer.drop_peeked() && lexer.scanner.leave_host(host) && !host.take_reads().contains(Reads::OUT_OF_REACH);
+        let can_go_on = lexer.drop_peeked()
+            && lexer.scanner.leave_host(host)
+            && !host.take_reads().contains(Reads::OUT_OF_REACH);
         if can_go_on {
             *last_error = lexer.kept.error().cloned();
             reader.scanner = lexer.scanner.take();
@@ -154,9 +193,13 @@ impl<'s, Token: Lex<'s>> Lexer<'s, Token> {
         if !Token::__USES.callbacks || !self.scanner.has_peeked() {
             return true;
         }
-        let is_error = self.kept.peeked().is_some_and(|peeked| matches!(peeked.next.item, Some(Err(_))));
+        let is_error = self
+            .kept
+            .peeked()
+            .is_some_and(|peeked| matches!(peeked.next.item, Some(Err(_))));
         self.scanner.forget_ahead();
-        let has_called_back = Token::__HAS_ERROR_CALLBACK && is_error || self.next_match_has_callback();
+        let has_called_back =
+            Token::__HAS_ERROR_CALLBACK && is_error || self.next_match_has_callback();
         size_of::<Token::Extras>() == 0 || !has_called_back
     }
 
@@ -167,7 +210,9 @@ impl<'s, Token: Lex<'s>> Lexer<'s, Token> {
         loop {
             match scanner.scan_slowly::<UsesOf<'s, Token>>(program, self.window().input()) {
                 Scanned::Skipped => {}
-                Scanned::Token(rule) => return program.tables.rules.get(rule as RuleId).has_callback(),
+                Scanned::Token(rule) => {
+                    return program.tables.rules.get(rule as RuleId).has_callback();
+                }
                 _ => return false,
             }
         }

@@ -10,7 +10,9 @@ use crate::scan::error::{Cause, Error};
 use crate::scan::{Items, Lanes, Program, Scan, Scanned};
 use crate::text::{Span, Window};
 
-pub(super) fn tokenize<'s, Token: Lex<'s, Extras: Default>>(source: &'s Token::Source) -> Result<Vec<(Token, Span)>, Token::Error> {
+pub(super) fn tokenize<'s, Token: Lex<'s, Extras: Default>>(
+    source: &'s Token::Source,
+) -> Result<Vec<(Token, Span)>, Token::Error> {
     let mut tokens = Vec::new();
     let mut munching = Collecting::<Token>::new(source, None);
     let error = match munching.collect(&mut tokens) {
@@ -20,7 +22,13 @@ pub(super) fn tokenize<'s, Token: Lex<'s, Extras: Default>>(source: &'s Token::S
     };
     let lexer = &mut munching.lexer;
     let input = Window::whole(source).input();
-    let split = if munching.has_moved { None } else { lexer.scanner.split::<UsesOf<'s, Token>>(Token::__program(), input) };
+    let split = if munching.has_moved {
+        None
+    } else {
+        lexer
+            .scanner
+            .split::<UsesOf<'s, Token>>(Token::__program(), input)
+    };
     if let Some(split) = split {
         tokens.clear();
         let mut replaying = Collecting::<Token>::new(source, Some(split.into_iter()));
@@ -52,13 +60,21 @@ struct Collecting<'s, Token: Lex<'s>> {
 
 impl<'s, Token: Lex<'s, Extras: Default>> Collecting<'s, Token> {
     fn new(source: &'s Token::Source, split: Option<vec::IntoIter<(RuleId, Span)>>) -> Self {
-        Self { lexer: Lexer::new(source), split, has_moved: false }
+        Self {
+            lexer: Lexer::new(source),
+            split,
+            has_moved: false,
+        }
     }
 
     #[inline(never)]
     fn collect(&mut self, tokens: &mut Vec<(Token, Span)>) -> Result<(), Stop<Token::Error>> {
         // A callback or a conversion branches on the rule, and then the walk is faster.
-        let starred = if Token::__IS_PLAIN && self.split.is_none() { Token::__starred() } else { None };
+        let starred = if Token::__IS_PLAIN && self.split.is_none() {
+            Token::__starred()
+        } else {
+            None
+        };
         let mut lanes = starred.map(|starred| Lanes::new(starred, false, 0, 0));
         loop {
             if Token::__IS_PLAIN
@@ -67,7 +83,9 @@ impl<'s, Token: Lex<'s, Extras: Default>> Collecting<'s, Token> {
             {
                 self.collect_from(lanes, tokens);
             }
-            let Some(item) = self.next_item() else { return Ok(()) };
+            let Some(item) = self.next_item() else {
+                return Ok(());
+            };
             tokens.push((item?, self.lexer.scanner.span()));
         }
     }
@@ -81,7 +99,13 @@ impl<'s, Token: Lex<'s, Extras: Default>> Collecting<'s, Token> {
             (token.expect("the lanes give only whole tokens"), span)
         };
         let scanner = &mut self.lexer.scanner;
-        lanes.collect::<UsesOf<'s, Token>, _>(scanner, Token::__program(), window.input().bytes, tokens, make);
+        lanes.collect::<UsesOf<'s, Token>, _>(
+            scanner,
+            Token::__program(),
+            window.input().bytes,
+            tokens,
+            make,
+        );
     }
 
     /// The next match of the split. It ends early once the split no longer holds.
@@ -112,10 +136,18 @@ impl<'s, Token: Lex<'s, Extras: Default>> Items for Collecting<'s, Token> {
             return Scan::Scanned(self.replay());
         }
         if Token::__USES.callbacks && self.lexer.scanner.has_peeked() {
-            return Scan::Answer(self.lexer.take_peeked().map(|item| item.map_err(Stop::Refused)));
+            return Scan::Answer(
+                self.lexer
+                    .take_peeked()
+                    .map(|item| item.map_err(Stop::Refused)),
+            );
         }
         let input = Window::whole(self.lexer.source).input();
-        Scan::Scanned(self.lexer.scanner.scan::<Self::Features>(Token::__program(), input))
+        Scan::Scanned(
+            self.lexer
+                .scanner
+                .scan::<Self::Features>(Token::__program(), input),
+        )
     }
 
     #[inline(always)]
@@ -124,7 +156,8 @@ impl<'s, Token: Lex<'s, Extras: Default>> Items for Collecting<'s, Token> {
         let item = self.lexer.token(rule);
         if Token::__USES.callbacks {
             let scanner = &self.lexer.scanner;
-            self.has_moved |= scanner.span() != matched || scanner.has_peeked() || scanner.place().depth() > 0;
+            self.has_moved |=
+                scanner.span() != matched || scanner.has_peeked() || scanner.place().depth() > 0;
         }
         Some(item?.map_err(Stop::Refused))
     }

@@ -99,7 +99,7 @@ fn conclude(cursor: &mut Cursor, program: &Program<'_>, input: Input<'_>, munch:
     }
     cursor.end = end;
     Match::Error(match under_way {
-        Some((rule, refusal)) => Cause::unfinished(rule, refusal, input.from(end), header.text),
+        Some((rule, outlook)) => Cause::unfinished(rule, outlook, input.from(end), header.text),
         None => Cause::unexpected(input.from(cursor.start), header.text),
     })
 }

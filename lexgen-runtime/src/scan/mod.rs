@@ -24,12 +24,18 @@ pub(crate) mod error;
 mod find;
 mod follow;
 mod items;
+#[cfg(feature = "alloc")]
+mod lanes;
 mod memory;
 mod place;
 mod program;
+#[cfg(feature = "alloc")]
+mod rare;
 mod scanner;
 mod sides;
 mod small_stack;
+#[cfg(feature = "alloc")]
+pub(crate) mod stream;
 mod vector;
 mod walk;
 
@@ -44,10 +50,6 @@ pub(crate) use scanner::{Scanned, Scanner};
 pub(crate) use small_stack::SmallStack;
 
 with_heap! {
-    mod lanes;
-    mod rare;
-    pub(crate) mod stream;
-
     pub(crate) use captures::Captures;
     pub use captures::Groups;
     pub(crate) use lanes::Lanes;

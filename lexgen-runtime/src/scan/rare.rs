@@ -38,7 +38,12 @@ impl<T> Rare<T> {
 
     #[inline]
     pub(super) fn get_or_insert_with(&mut self, make: impl FnOnce() -> T) -> &mut T {
-        let filled = self.0.get_or_insert_with(|| Box::new(Filled { value: make(), release }));
+        let filled = self.0.get_or_insert_with(|| {
+            Box::new(Filled {
+                value: make(),
+                release,
+            })
+        });
         &mut filled.value
     }
 

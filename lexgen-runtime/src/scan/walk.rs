@@ -195,8 +195,8 @@ fn sure_error(program: &Program<'_>, input: Input<'_>, start: usize, stop: &Stop
         (label::CAREFUL | ..label::RULES, _) => None,
         _ if start + input.offset == 0 && mark_len(input.bytes) > 0 => None,
         _ if stop.at == start => Some(Cause::unexpected(rest, is_text)),
-        (label::UNFINISHED, Status::Pending { rule, refusal, .. }) => {
-            Some(Cause::unfinished(rule, refusal, rest, is_text))
+        (label::UNFINISHED, Status::Pending { rule, outlook, .. }) => {
+            Some(Cause::unfinished(rule, outlook, rest, is_text))
         }
         _ => None,
     }

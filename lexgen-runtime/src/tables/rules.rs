@@ -120,9 +120,10 @@ impl StoredRule<'_> {
 pub(crate) struct Wording<'a> {
     /// What they call it.
     pub(crate) title: &'a str,
-    /// The only text that its pattern matches, and the words for what ends its token. Either may be empty.
+    /// The only text that its pattern matches, or none.
     pub(crate) text: &'a str,
-    pub(crate) closer: &'a str,
+    /// Its closer, or what every match of its pattern ends with. It is empty if no text can be named.
+    pub(crate) ending: &'a str,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -189,12 +190,12 @@ impl<'a> Rules<'a> {
 
     #[inline]
     pub(crate) fn wording(&self, rule: RuleId) -> Wording<'a> {
-        let [title, text, closer] =
+        let [title, text, ending] =
             [0, 1, 2].map(|part| nth(self.wordings, rule as usize * 3 + part));
         Wording {
             title,
             text,
-            closer,
+            ending,
         }
     }
 }

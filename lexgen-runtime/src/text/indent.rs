@@ -128,7 +128,12 @@ where
     }
 
     fn take(&mut self, item: Result<T, E>, span: Span) {
-        let role = item.as_ref().map_or(Role::Content, &mut self.role);
+        let role = match &item {
+            Ok(token) => (self.role)(token),
+            // An error without text, as for an unclosed mode, leaves its line blank.
+            Err(_) if span.is_empty() => Role::Trivia,
+            Err(_) => Role::Content,
+        };
         match role {
             Role::LineBreak if self.brackets > 0 => return,
             Role::LineBreak => {

@@ -15,10 +15,12 @@ pub mod indent;
 mod input;
 #[cfg(all(feature = "scan", feature = "alloc"))]
 pub(crate) mod position;
+mod quoted;
 pub mod source;
 pub(crate) mod utf8;
 
 pub(crate) use input::{Input, Window};
+pub(crate) use quoted::Quoted;
 pub(crate) use source::Source;
 
 /// A range of bytes in the source.

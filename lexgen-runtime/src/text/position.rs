@@ -152,10 +152,14 @@ impl<'text> LineIndex<'text> {
         }
     }
 
-    /// The position of the byte at `offset`. An offset past the end counts as the end.
+    /// The position of the byte at `offset`. An offset past the end counts as the end, and one
+    /// between `\r` and `\n` as the end of that line.
     #[inline]
     pub fn position(&self, offset: usize) -> Position {
-        let offset = offset.clamp(self.line_starts[0], self.text.len());
+        let mut offset = offset.clamp(self.line_starts[0], self.text.len());
+        if self.text[..offset].ends_with(b"\r") && self.text[offset..].starts_with(b"\n") {
+            offset -= 1;
+        }
         let line = self.line_starts.partition_point(|&start| start <= offset);
         Position {
             line,

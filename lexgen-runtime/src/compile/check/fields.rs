@@ -203,18 +203,13 @@ impl<'a> Binder<'a> {
         Origin::Absent
     }
 
-    /// Of the groups that fill no field, the one that is spelt most like `name`.
+    /// A group that fills no field: one that is spelt like `name`, or else the first.
     fn nearest_spare(&self, token: &Token, name: &str) -> Option<&str> {
         let fields = self.spec.rules[token.index].fields.iter();
         let taken: Set<&str> = fields.filter_map(|field| field.name.as_deref()).collect();
-        nearest(
-            name,
-            token
-                .groups
-                .iter()
-                .map(|&group| self.name_of(group))
-                .filter(|group| !taken.contains(group)),
-        )
+        let groups = token.groups.iter().map(|&group| self.name_of(group));
+        let mut spare = groups.filter(|group| !taken.contains(group));
+        nearest(name, spare.clone()).or_else(|| spare.next())
     }
 
     fn check_count(&mut self, id: RuleId, group: Group, field: &Field, name: &str) {
@@ -263,39 +258,28 @@ impl<'a> Binder<'a> {
         }
     }
 
-    /// A group that the closer repeats must match exactly once.
+    /// A group that the closer repeats must match at most once.
     fn check_closer(&mut self, id: RuleId) {
         let token = &self.tokens[id as usize];
         let Some(closing) = token.closing.as_ref().filter(|_| !token.failed) else {
             return;
         };
-        for group in token
-            .groups
-            .iter()
-            .filter(|group| closing.repeats(group.label))
-        {
-            let doubts = [
-                (group.may_repeat, Count::Many, "may match more than once"),
-                (group.may_be_absent, Count::Never, "may be absent"),
-            ];
-            for (_, count, what) in doubts.into_iter().filter(|(doubtful, ..)| *doubtful) {
-                let Some(example) =
-                    self.machines
-                        .may_match((id, &token.roots), group.label, count, self.budget)
-                else {
-                    continue;
-                };
-                let name = self.name_of(*group);
-                let message = format!(
-                    "the closer of `{}` repeats group `{name}`, which {what}{}\nhelp: put the `?`, `*` or `|` inside the group, so that it matches once",
-                    self.spec.rules[token.index].name,
-                    example
-                        .as_ref()
-                        .map(|example| format!(", as in {example}"))
-                        .unwrap_or_default(),
-                );
-                return self.report(token, message, example);
-            }
+        let is_doubtful = |group: &&Group| group.may_repeat && closing.repeats(group.label);
+        for group in token.groups.iter().filter(is_doubtful) {
+            let found =
+                self.machines
+                    .may_match((id, &token.roots), group.label, Count::Many, self.budget);
+            let Some(example) = found else { continue };
+            let message = format!(
+                "the closer of `{}` repeats group `{}`, which may match more than once{}\nhelp: put the `*` or `+` inside the group, so that it matches once",
+                self.spec.rules[token.index].name,
+                self.name_of(*group),
+                example
+                    .as_ref()
+                    .map(|example| format!(", as in {example}"))
+                    .unwrap_or_default(),
+            );
+            return self.report(token, message, example);
         }
     }
 

@@ -55,6 +55,8 @@ pub(super) struct Token {
     /// The starts at which it applies.
     pub(super) roots: Vec<RootId>,
     pub(super) wording: [String; 3],
+    /// Why its closer may not mean what its author thinks.
+    pub(super) warning: Option<String>,
     /// It has a mistake.
     pub(super) failed: bool,
 }

@@ -8,6 +8,7 @@ use alloc::vec::Vec;
 use super::{CONTEXT_LIMIT, Probes, Token, unknown_mode};
 use crate::compile::closers::{self, BODY, Closing};
 use crate::compile::last_token::Classes;
+use crate::compile::lookalike;
 use crate::compile::mistake::{Mistake, MistakeKind, Part, Place};
 use crate::compile::spec::{ModeChange, Payload, Spec};
 use crate::compile::syntax::{Lowered as Pattern, Lowerer, PatternText};
@@ -57,11 +58,7 @@ impl Lowering<'_> {
             self.report(MistakeKind::Conflict, index, Part::Pattern, message.into());
         }
         let (modes, action) = (self.modes(index), self.action(index));
-        let closer = if let Some(Closing::Nested(closer)) = closing {
-            Some(closer)
-        } else {
-            None
-        };
+
         let rank = if self.spec.ties_specific {
             i64::try_from(main.rank).unwrap_or(i64::MAX)
         } else {
@@ -87,7 +84,8 @@ impl Lowering<'_> {
             },
             reads_groups: written.exposes_groups || !written.fields.is_empty(),
             roots: self.roots(index, &modes),
-            wording: wording(&self.lowerer.grammar, written, main.expr, closer),
+            wording: wording(&self.lowerer.grammar, written, main.expr, closing.as_ref()),
+            warning: lookalike::warning(&self.lowerer.grammar, written, main.expr),
             failed: self.mistakes.len() > known,
             groups,
             closing,

@@ -59,7 +59,10 @@ impl<Token: Editable> Block<Token> {
     /// The item at `index`, if the block starts at `base`.
     pub(super) fn item(&self, index: usize, base: usize) -> (Result<Token, Token::Failure>, Span) {
         let entry = &self.entries[index];
-        (entry.token.clone().ok_or_else(|| self.error(index, base)), entry.span(base))
+        (
+            entry.token.clone().ok_or_else(|| self.error(index, base)),
+            entry.span(base),
+        )
     }
 
     /// The same, for an item that is an error.
@@ -74,7 +77,9 @@ impl<Token: Editable> Block<Token> {
 
     /// `frame`, which was saved with this block, if the block starts at `base`.
     pub(super) fn shifted(&self, mut frame: Frame, base: usize) -> Frame {
-        frame.opener_start = frame.opener_start.wrapping_add(base.wrapping_sub(self.lexed_at));
+        frame.opener_start = frame
+            .opener_start
+            .wrapping_add(base.wrapping_sub(self.lexed_at));
         frame
     }
 }

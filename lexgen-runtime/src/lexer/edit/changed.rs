@@ -80,9 +80,20 @@ impl<'a, Token: Editable> Run<'a, Token> {
 
     /// How many items at the start, and how many more at the end, are those of `old`. The former must lie
     /// on the first of `sides`, and the latter on the second.
-    pub(super) fn unchanged_ends(&self, old: &Self, edit: &Edit, sides: [Side; 2]) -> (usize, usize) {
-        let is_same = |side| move |(old, new): &(Located<'_, Token>, Located<'_, Token>)| new.is_moved(old, edit, side);
-        let front = iter::zip(old.items(), self.items()).take_while(is_same(sides[0])).count();
+    pub(super) fn unchanged_ends(
+        &self,
+        old: &Self,
+        edit: &Edit,
+        sides: [Side; 2],
+    ) -> (usize, usize) {
+        let is_same = |side| {
+            move |(old, new): &(Located<'_, Token>, Located<'_, Token>)| {
+                new.is_moved(old, edit, side)
+            }
+        };
+        let front = iter::zip(old.items(), self.items())
+            .take_while(is_same(sides[0]))
+            .count();
         let left = old.blocks.total().items.min(self.blocks.total().items) - front;
         let from_end = iter::zip(old.items().rev(), self.items().rev()).take(left);
         (front, from_end.take_while(is_same(sides[1])).count())
@@ -96,12 +107,15 @@ impl<Token: Editable> Located<'_, Token> {
         let old_entry = &old.block.entries[old.index];
         let span = entry.span(self.base);
         if !edit.is_clear::<Token>(&span, side)
-            || old_entry.span(old.base) != (edit.old_offset(span.start, side)..edit.old_offset(span.end, side))
+            || old_entry.span(old.base)
+                != (edit.old_offset(span.start, side)..edit.old_offset(span.end, side))
         {
             return false;
         }
         match (&entry.token, &old_entry.token) {
-            (Some(_), Some(_)) if entry.rule != Entry::<Token>::BY_CALLBACK => entry.rule == old_entry.rule,
+            (Some(_), Some(_)) if entry.rule != Entry::<Token>::BY_CALLBACK => {
+                entry.rule == old_entry.rule
+            }
             (Some(token), Some(old_token)) => token.__equals(old_token),
             (None, None) => self.has_error_of(old),
             _ => false,
@@ -111,7 +125,10 @@ impl<Token: Editable> Located<'_, Token> {
     fn has_error_of(&self, old: &Self) -> bool {
         let mut error = self.block.error(self.index, self.base);
         let mut old_error = old.block.error(old.index, old.base);
-        match (Token::__built_in(&mut error), Token::__built_in(&mut old_error)) {
+        match (
+            Token::__built_in(&mut error),
+            Token::__built_in(&mut old_error),
+        ) {
             // Their spans move with the text.
             (Some(error), Some(old_error)) => error.has_message_of(old_error),
             _ => are_equal::<Token>(&error, &old_error),
@@ -120,6 +137,9 @@ impl<Token: Editable> Located<'_, Token> {
 }
 
 /// Only `Lex` knows that errors can be compared.
-fn are_equal<'s, Token: crate::lexer::lex::Lex<'s>>(error: &Token::Error, other: &Token::Error) -> bool {
+fn are_equal<'s, Token: crate::lexer::lex::Lex<'s>>(
+    error: &Token::Error,
+    other: &Token::Error,
+) -> bool {
     error == other
 }

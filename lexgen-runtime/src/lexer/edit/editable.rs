@@ -7,6 +7,7 @@ use crate::text::Source;
 /// and `PartialEq`. Every such enum has this trait.
 pub trait Editable:
     Clone
+    + for<'s> must_not_borrow<'s>
     + for<'s> Lex<
         's,
         Source = <Self as Editable>::Text,
@@ -32,3 +33,8 @@ where
     type Failure = E;
 }
 
+/// The compiler cannot be given a message for a lifetime that does not fit. It prints this name instead.
+#[allow(non_camel_case_types)]
+pub trait must_not_borrow<'s> {}
+
+impl<'s, T: Lex<'s>> must_not_borrow<'s> for T {}

@@ -33,19 +33,25 @@
 // To learn how far scans read, `relex` shows the scanner only a prefix of the text, as a stream would, and
 // lengthens it when the scanner asks for more. The walk itself notes nothing.
 
+#[cfg(feature = "alloc")]
+mod block;
+#[cfg(feature = "alloc")]
+mod changed;
+#[cfg(feature = "alloc")]
+mod editable;
+#[cfg(feature = "alloc")]
+mod relex;
 mod state;
+#[cfg(feature = "alloc")]
+mod tokens;
+#[cfg(feature = "alloc")]
+mod tree;
+#[cfg(feature = "alloc")]
+mod update;
 
 pub use state::State;
 
 with_heap! {
-    mod block;
-    mod changed;
-    mod editable;
-    mod relex;
-    mod tokens;
-    mod tree;
-    mod update;
-
     pub use changed::Changed;
     pub use editable::Editable;
     pub use tokens::Tokens;

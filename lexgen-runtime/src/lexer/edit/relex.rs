@@ -55,7 +55,14 @@ struct OpenBlock<Token: Editable> {
 
 impl<Token: Editable> OpenBlock<Token> {
     fn new(start: usize, last_error: Option<&Error>) -> Self {
-        Self { start, entries: Vec::new(), errors: Vec::new(), reach: start, is_pinned: false, earlier_error: last_error.map(outline) }
+        Self {
+            start,
+            entries: Vec::new(),
+            errors: Vec::new(),
+            reach: start,
+            is_pinned: false,
+            earlier_error: last_error.map(outline),
+        }
     }
 }
 
@@ -65,7 +72,12 @@ fn outline(error: &Error) -> (Span, ErrorKind) {
 
 impl<'a, Token: Editable> Relexer<'a, Token> {
     /// No block ends at `mark` or before.
-    pub(super) fn new(text: &'a Token::Text, mark: usize, extras: Token::Data, serial: &'a mut u64) -> Self {
+    pub(super) fn new(
+        text: &'a Token::Text,
+        mark: usize,
+        extras: Token::Data,
+        serial: &'a mut u64,
+    ) -> Self {
         Self {
             lexer: Lexer::with_extras(text, extras),
             text,
@@ -95,7 +107,12 @@ impl<'a, Token: Editable> Relexer<'a, Token> {
         self.lexer.extras = resting.extras.clone();
         self.lexer.kept = Kept::with_error(self.done.last_error());
         let input = Window::whole(self.text).input();
-        self.lexer.scanner.resume::<UsesOf<'a, Token>>(Token::__program(), input, offset, &resting.place);
+        self.lexer.scanner.resume::<UsesOf<'a, Token>>(
+            Token::__program(),
+            input,
+            offset,
+            &resting.place,
+        );
         self.set_opener(opener);
         self.open = OpenBlock::new(offset, self.lexer.kept.error());
         self.floor = self.mark.max(offset);
@@ -114,7 +131,9 @@ impl<'a, Token: Editable> Relexer<'a, Token> {
         if open.entries.is_empty() {
             open.entries.reserve(BLOCK_LEN);
         }
-        let token = item.map_err(|error| open.errors.push((open.entries.len(), error))).ok();
+        let token = item
+            .map_err(|error| open.errors.push((open.entries.len(), error)))
+            .ok();
         open.entries.push(Entry {
             start: span.start.wrapping_sub(open.start) as u32,
             end: span.end.wrapping_sub(open.start) as u32,
@@ -122,7 +141,8 @@ impl<'a, Token: Editable> Relexer<'a, Token> {
             token,
         });
         // A peeked item is no part of a place, and an empty item may have said something about the end.
-        self.is_resting = span.end > self.floor && !span.is_empty() && !self.lexer.scanner.has_peeked();
+        self.is_resting =
+            span.end > self.floor && !span.is_empty() && !self.lexer.scanner.has_peeked();
         self.floor = self.floor.max(span.end);
         true
     }
@@ -159,7 +179,8 @@ impl<'a, Token: Editable> Relexer<'a, Token> {
         let last_error = self.lexer.kept.error();
         let mut open = mem::replace(&mut self.open, OpenBlock::new(end, last_error));
         open.entries.shrink_to_fit();
-        let is_new = |error: &&Error| Token::__USES.callbacks && open.earlier_error != Some(outline(error));
+        let is_new =
+            |error: &&Error| Token::__USES.callbacks && open.earlier_error != Some(outline(error));
         let last_error = last_error.filter(is_new).cloned();
         let place = self.lexer.scanner.place().clone().convert();
         let mut least_depth = 0;
@@ -182,7 +203,10 @@ impl<'a, Token: Editable> Relexer<'a, Token> {
             entries: open.entries,
             errors: open.errors,
             last_error,
-            end: Resting { place, extras: self.lexer.extras.clone() },
+            end: Resting {
+                place,
+                extras: self.lexer.extras.clone(),
+            },
         };
         *self.serial += 1;
         self.closed = mem::take(&mut self.closed).join(Tree::leaf(block, *self.serial));
@@ -191,12 +215,18 @@ impl<'a, Token: Editable> Relexer<'a, Token> {
     /// Lets the scanner see the text before `end`, at least.
     fn show(&mut self, end: usize) {
         let len = self.text.len();
-        let end = if end > len { len + 1 } else { self.text.find_boundary(end) };
+        let end = if end > len {
+            len + 1
+        } else {
+            self.text.find_boundary(end)
+        };
         self.frontier = self.frontier.max(end);
     }
 
     fn set_opener(&mut self, opener: Option<Frame>) {
-        if let Some(opener) = opener && let Some(stack) = self.lexer.scanner.stack_mut() {
+        if let Some(opener) = opener
+            && let Some(stack) = self.lexer.scanner.stack_mut()
+        {
             stack.set_stand_in(opener);
         }
     }
@@ -209,7 +239,10 @@ impl<'a, Token: Editable> Relexer<'a, Token> {
         let depth = self.lexer.scanner.place().depth();
         let in_run = self.closed.frame(depth, self.done.total().bytes);
         self.set_opener(in_run.or_else(|| self.done.frame(depth, 0)));
-        Cause::unclosed_mode(self.lexer.scanner.mode(), self.lexer.scanner.place().opener())
+        Cause::unclosed_mode(
+            self.lexer.scanner.mode(),
+            self.lexer.scanner.place().opener(),
+        )
     }
 
     /// Does `work`, which may run callbacks. They see the whole text, and what they read of it is noted.
@@ -226,7 +259,11 @@ impl<'a, Token: Editable> Relexer<'a, Token> {
         );
         let reads = self.host.take_reads();
         let moves_reach = self.host.take_reach();
-let reach = if reads.contains(Reads::AFTER) { self.text.len() + 1 } else { moves_reach };
+        let reach = if reads.contains(Reads::AFTER) {
+            self.text.len() + 1
+        } else {
+            moves_reach
+        };
         self.open.reach = self.open.reach.max(reach);
         self.open.is_pinned |= reads.contains(Reads::BEFORE);
         self.show(self.lexer.scanner.end());
@@ -253,8 +290,16 @@ impl<'a, Token: Editable> Items for Relexer<'a, Token> {
         }
         let bytes = self.text.bytes();
         let shown = bytes.get(..self.frontier);
-        let input = Input { bytes: shown.unwrap_or(bytes), offset: 0, complete: shown.is_none() };
-        match self.lexer.scanner.scan::<Self::Features>(Token::__program(), input) {
+        let input = Input {
+            bytes: shown.unwrap_or(bytes),
+            offset: 0,
+            complete: shown.is_none(),
+        };
+        match self
+            .lexer
+            .scanner
+            .scan::<Self::Features>(Token::__program(), input)
+        {
             Scanned::Incomplete => {
                 self.show(self.frontier + STEP);
                 Scan::Scanned(Scanned::Skipped)

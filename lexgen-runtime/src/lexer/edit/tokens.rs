@@ -28,31 +28,44 @@ pub struct Tokens<Token: Editable> {
     serial: u64,
 }
 
-
-
-impl<Token: Editable> Tokens<Token> {
+// For an enum that borrows, the compiler says only that it has found `new` for this impl's type.
+#[allow(non_camel_case_types)]
+impl<must_not_borrow: Editable> Tokens<must_not_borrow> {
     /// Lexes `text`.
     ///
     /// # Panics
     ///
     /// If `text` has 4 GiB or more.
     #[track_caller]
-    pub fn new(text: &(impl AsRef<Token::Text> + ?Sized)) -> Self
+    pub fn new(text: &(impl AsRef<must_not_borrow::Text> + ?Sized)) -> Self
     where
-        Token::Data: Default,
+        must_not_borrow::Data: Default,
     {
         Self::with_extras(text, Default::default())
     }
 
     /// The same, with the extras that the lexer starts with.
     #[track_caller]
-    pub fn with_extras(text: &(impl AsRef<Token::Text> + ?Sized), extras: Token::Data) -> Self {
-        let start = Resting { place: Place::START, extras };
-        let mut tokens = Self { blocks: Tree::default(), start, mark: 0, serial: 0 };
+    pub fn with_extras(
+        text: &(impl AsRef<must_not_borrow::Text> + ?Sized),
+        extras: must_not_borrow::Data,
+    ) -> Self {
+        let start = Resting {
+            place: Place::START,
+            extras,
+        };
+        let mut tokens = Self {
+            blocks: Tree::default(),
+            start,
+            mark: 0,
+            serial: 0,
+        };
         tokens.edit(text.as_ref(), 0..0);
         tokens
     }
+}
 
+impl<Token: Editable> Tokens<Token> {
     /// Follows one edit. `text` is the new text, and `replaced` is the span of the old one that has given way.
     ///
     /// # Panics
@@ -62,14 +75,19 @@ impl<Token: Editable> Tokens<Token> {
     pub fn edit(&mut self, text: &Token::Text, mut replaced: Span) -> Changed {
         let old = self.blocks.total();
         let len = text.len();
-        assert!(len < u32::MAX as usize, "cannot follow edits to a text of {len} bytes: it must be under 4 GiB");
+        assert!(
+            len < u32::MAX as usize,
+            "cannot follow edits to a text of {len} bytes: it must be under 4 GiB"
+        );
         // With no blocks, all of the text is new.
         if old.blocks == 0 {
             replaced = 0..0;
         }
         let old_len = old.bytes;
         assert!(
-            replaced.start <= replaced.end && replaced.end <= old_len && old_len - replaced.len() <= len,
+            replaced.start <= replaced.end
+                && replaced.end <= old_len
+                && old_len - replaced.len() <= len,
             "cannot replace {replaced:?} of a text of {old_len} bytes to get one of {len}"
         );
         let inserted = replaced.start..len - (old_len - replaced.end);
@@ -79,8 +97,18 @@ impl<Token: Editable> Tokens<Token> {
         );
         // Near a byte-order mark, `^` depends on whether the mark was skipped.
         let old_mark = mem::replace(&mut self.mark, mark_len(text.bytes()));
-        let edit = Edit { replaced, inserted, floor: old_mark.max(self.mark) };
-        let update = Update::new(text, edit, mem::take(&mut self.blocks), &self.start, &mut self.serial);
+        let edit = Edit {
+            replaced,
+            inserted,
+            floor: old_mark.max(self.mark),
+        };
+        let update = Update::new(
+            text,
+            edit,
+            mem::take(&mut self.blocks),
+            &self.start,
+            &mut self.serial,
+        );
         let (blocks, changed) = update.run();
         self.blocks = blocks;
         changed
@@ -105,7 +133,9 @@ impl<Token: Editable> Tokens<Token> {
     /// The item that covers the byte at `offset`. There is none in skipped text.
     pub fn at(&self, offset: usize) -> Option<(Result<Token, Token::Failure>, Span)> {
         // Matches that were given back leave empty items before it.
-        let mut candidates = self.iter_from(offset).take_while(|(_, span)| span.start <= offset);
+        let mut candidates = self
+            .iter_from(offset)
+            .take_while(|(_, span)| span.start <= offset);
         candidates.find(|(_, span)| span.contains(&offset))
     }
 
@@ -143,7 +173,6 @@ impl<Token: Editable> Tokens<Token> {
         )
     }
 }
-
 
 impl<Token: Editable<Failure: Debug> + Debug> Debug for Tokens<Token> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -24,7 +24,8 @@ impl Summary {
         items: 0,
         bytes: 0,
         reach: 0,
-        pinned: 0, erring: 0,
+        pinned: 0,
+        erring: 0,
         least_depth: usize::MAX,
     };
 
@@ -35,7 +36,8 @@ impl Summary {
             items: self.items + next.items,
             bytes: self.bytes + next.bytes,
             reach: self.reach.max(self.bytes + next.reach),
-            pinned: self.pinned + next.pinned, erring: self.erring + next.erring,
+            pinned: self.pinned + next.pinned,
+            erring: self.erring + next.erring,
             least_depth: self.least_depth.min(next.least_depth),
         }
     }
@@ -144,7 +146,10 @@ impl<T: Measured> Tree<T> {
 
     /// The last block in which the mode stack had fewer than `depth` frames, and the bytes before it.
     pub(super) fn last_below(&self, depth: usize) -> Option<(usize, &T)> {
-        let node = self.0.as_ref().filter(|node| node.total.least_depth < depth)?;
+        let node = self
+            .0
+            .as_ref()
+            .filter(|node| node.total.least_depth < depth)?;
         let own = node.value.summary();
         let own_start = node.left.total().bytes;
         if let Some((start, block)) = node.right.last_below(depth) {

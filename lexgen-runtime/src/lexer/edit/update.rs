@@ -32,7 +32,13 @@ pub(super) struct Update<'a, Token: Editable> {
 }
 
 impl<'a, Token: Editable> Update<'a, Token> {
-    pub(super) fn new(text: &'a Token::Text, edit: Edit, old: Tree<Block<Token>>, start: &'a Resting<Token::Data>, serial: &'a mut u64) -> Self {
+    pub(super) fn new(
+        text: &'a Token::Text,
+        edit: Edit,
+        old: Tree<Block<Token>>,
+        start: &'a Resting<Token::Data>,
+        serial: &'a mut u64,
+    ) -> Self {
         Self {
             relexer: Relexer::new(text, edit.floor, start.extras.clone(), serial),
             edit,
@@ -67,13 +73,17 @@ impl<'a, Token: Editable> Update<'a, Token> {
 
     /// The index, in the rest, of the first block that must be lexed again.
     fn next_stale_block(&self) -> Option<usize> {
-        let index = |holds: &dyn Fn(Summary) -> bool| self.rest.find(holds).map(|(before, _)| before.blocks);
+        let index = |holds: &dyn Fn(Summary) -> bool| {
+            self.rest.find(holds).map(|(before, _)| before.blocks)
+        };
         if self.side == Side::After {
             return index(&|prefix| prefix.pinned > 0);
         }
-        let has_read_edit = |prefix: Summary| self.rest_start + prefix.reach > self.edit.replaced.start;
+        let has_read_edit =
+            |prefix: Summary| self.rest_start + prefix.reach > self.edit.replaced.start;
         // The last block has read the end of the text, so only a new `Tokens` has none.
-        index(&|prefix| has_read_edit(prefix) || self.has_changed_errors && prefix.pinned > 0).or(Some(0))
+        index(&|prefix| has_read_edit(prefix) || self.has_changed_errors && prefix.pinned > 0)
+            .or(Some(0))
     }
 
     /// Takes the first `count` blocks off the rest.
@@ -99,8 +109,14 @@ impl<'a, Token: Editable> Update<'a, Token> {
         let old = self.take_blocks(count);
         let fresh = self.relexer.finish();
 
-        let fresh_run = Run { blocks: &fresh, base: before.bytes };
-        let old_run = Run { blocks: &old, base: old_base };
+        let fresh_run = Run {
+            blocks: &fresh,
+            base: before.bytes,
+        };
+        let old_run = Run {
+            blocks: &old,
+            base: old_base,
+        };
         let (front, back) = fresh_run.unchanged_ends(&old_run, &self.edit, [first_side, self.side]);
         // The range must have the edit in it even if it is empty, since only the items after it have moved.
         if first_side != self.side || front + back < fresh.total().items.max(old.total().items) {
@@ -155,15 +171,23 @@ impl<'a, Token: Editable> Update<'a, Token> {
     /// last block, the block is lexed again.
     fn correct_open_mode(&mut self) {
         let done = &self.relexer.done;
-        let Some((before, last)) = done.last() else { return };
-        let Some(opener) = done.frame(last.end.place.depth(), 0) else { return };
+        let Some((before, last)) = done.last() else {
+            return;
+        };
+        let Some(opener) = done.frame(last.end.place.depth(), 0) else {
+            return;
+        };
         if opener == last.shifted(last.end.place.opener(), before.bytes) {
             return;
         }
         let (head, last) = mem::take(&mut self.relexer.done).split(before.blocks);
         self.relexer.done = head;
         // The block is right for the new text but for that error, so from here on the edit is an empty one.
-        self.edit = Edit { replaced: 0..0, inserted: 0..0, floor: self.edit.floor };
+        self.edit = Edit {
+            replaced: 0..0,
+            inserted: 0..0,
+            floor: self.edit.floor,
+        };
         self.rest = last;
         self.rest_start = before.bytes;
         self.relex(Some(opener));

@@ -3,9 +3,9 @@
 use core::fmt;
 
 use super::Captures;
-use crate::scan::program::Program;
 use crate::scan::memory::{Host, Reads};
 use crate::scan::place::StackStorage;
+use crate::scan::program::Program;
 use crate::scan::scanner::Scanner;
 use crate::text::{Source, Span, Window};
 
@@ -38,7 +38,8 @@ impl<'source, S: Source + ?Sized> Groups<'source, S> {
         token: Option<(u32, Span)>,
     ) -> Self {
         let mut captures = Captures::new();
-        if let Some((rule, span)) = token.filter(|(rule, _)| program.tables.rules.get(*rule).has_groups())
+        if let Some((rule, span)) =
+            token.filter(|(rule, _)| program.tables.rules.get(*rule).has_groups())
         {
             scanner.capture(program, window.input(), rule, span, &mut |label, span| {
                 captures.push(label, span)
@@ -69,7 +70,9 @@ impl<'source, S: Source + ?Sized> Groups<'source, S> {
     }
 
     fn note_offsets(&self) {
-        if let Some(host) = &self.host { host.note(Reads::BEFORE); }
+        if let Some(host) = &self.host {
+            host.note(Reads::BEFORE);
+        }
     }
 
     fn spans_of(&self, name: &str) -> impl Iterator<Item = Span> {

@@ -14,10 +14,20 @@ pub(crate) type Sink<'a> = &'a mut dyn FnMut(u32, Span);
 
 /// Finds the `wanted` groups, and tells whether `rule` matches `span`.
 #[inline]
-pub(in crate::scan) fn locate_by_injecting(search: &Search<'_>, memory: &mut Memory, rule: RuleId, span: Span, wanted: &mut Wanted<'_>) -> bool {
+pub(in crate::scan) fn locate_by_injecting(
+    search: &Search<'_>,
+    memory: &mut Memory,
+    rule: RuleId,
+    span: Span,
+    wanted: &mut Wanted<'_>,
+) -> bool {
     wanted.positions.fill(ABSENT);
     let sink = &mut |label, span| wanted.note(label, span);
-    search.program.jobs.inject.is_some_and(|inject| inject(search, memory, rule, span, sink))
+    search
+        .program
+        .jobs
+        .inject
+        .is_some_and(|inject| inject(search, memory, rule, span, sink))
 }
 
 #[derive(Clone, Copy, Debug, Default)]

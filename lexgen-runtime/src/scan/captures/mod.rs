@@ -9,6 +9,10 @@
 
 mod by_terms;
 mod forward;
+#[cfg(feature = "alloc")]
+mod groups;
+#[cfg(feature = "alloc")]
+mod inject;
 mod wanted;
 
 pub(super) use by_terms::locate_by_terms;
@@ -16,9 +20,6 @@ pub(crate) use wanted::ABSENT;
 pub(super) use wanted::Wanted;
 
 with_heap! {
-    mod groups;
-    mod inject;
-
     pub use groups::Groups;
     pub(crate) use inject::Captures;
     pub(super) use inject::{Sink, locate_by_injecting};

@@ -79,13 +79,17 @@ impl Facts {
         // The root covers the positions from 0, so it becomes the first child of a higher one.
         while (at >> LEAF_BITS).unbounded_shr(BRANCH_BITS * self.height) != 0 {
             let children = Vec::from([self.root.take()]);
-            self.root = Some(Shared::new(Node { children, ..Node::default() }));
+            self.root = Some(Shared::new(Node {
+                children,
+                ..Node::default()
+            }));
             self.height += 1;
         }
         let mut node = Shared::make_mut(self.root.get_or_insert_default());
         for height in (1..=self.height).rev() {
             let index = child_index(at, height);
-            node.children.resize(node.children.len().max(index + 1), None);
+            node.children
+                .resize(node.children.len().max(index + 1), None);
             node = Shared::make_mut(node.children[index].get_or_insert_default());
         }
         node.facts.intern(&self.key);
@@ -140,8 +144,13 @@ impl Memo for Facts {
             let Some(branch) = link else { return };
             let children = &mut Shared::make_mut(branch).children;
             let index = child_index(at, height);
-            children.iter_mut().take(index).for_each(|earlier| *earlier = None);
-            let Some(child) = children.get_mut(index) else { return };
+            children
+                .iter_mut()
+                .take(index)
+                .for_each(|earlier| *earlier = None);
+            let Some(child) = children.get_mut(index) else {
+                return;
+            };
             link = child;
         }
     }

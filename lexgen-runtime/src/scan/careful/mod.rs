@@ -7,10 +7,14 @@
 //! A scan that ends far beyond its token is always recorded. So every byte is read a bounded number
 //! of times in each state, and the time is linear.
 
+#[cfg(feature = "alloc")]
+mod facts;
 mod machine;
 mod memo;
 mod munch;
 mod search;
+#[cfg(feature = "alloc")]
+mod split;
 
 pub(super) use machine::{Injections, Machine};
 pub(super) use memo::{Memo, Memos, NoMemo};
@@ -18,9 +22,6 @@ pub(super) use munch::{Munch, Progress};
 pub(super) use search::{Incomplete, Search};
 
 with_heap! {
-    mod facts;
-    mod split;
-
     pub(super) use facts::Facts;
     pub(crate) use split::Split;
 }

@@ -7,7 +7,7 @@ use super::machine::Machine;
 use super::memo::{Memo, Memos, reaches_station};
 use super::search::{Incomplete, Search};
 use crate::counts::count;
-use crate::derivatives::{DEAD, Refusal, State, Status};
+use crate::derivatives::{DEAD, Outlook, State, Status};
 use crate::grammar::{RootId, RuleId};
 use crate::tables::FAR;
 use crate::text::Span;
@@ -21,7 +21,7 @@ pub(crate) enum Munch {
     },
     /// `under_way` is `None` if no rule starts with the first symbol.
     Unmatched {
-        under_way: Option<(RuleId, Refusal)>,
+        under_way: Option<(RuleId, Outlook)>,
         end: usize,
     },
 }
@@ -236,7 +236,7 @@ impl Search<'_> {
                 // No token is empty, and no rule is under way before it has read anything.
                 _ if from == start => {}
                 Status::Accepts { value, .. } => progress.longest = Some((value, from)),
-                Status::Pending { rule, refusal, .. } => under_way = Some((rule, refusal)),
+                Status::Pending { rule, outlook, .. } => under_way = Some((rule, outlook)),
                 Status::Asks(_) => {}
             }
             if !self.advance(main, head, status)? {
@@ -272,7 +272,7 @@ impl Search<'_> {
     fn unmatched(
         &self,
         read: Span,
-        under_way: Option<(RuleId, Refusal)>,
+        under_way: Option<(RuleId, Outlook)>,
     ) -> Result<Munch, Incomplete> {
         // The error will say what comes next.
         if under_way.is_some() && read.end == self.input.end() && !self.input.complete {

@@ -102,7 +102,9 @@ impl Search<'_> {
         }
         let header = self.program.tables.header;
         tokens.extend(
-            header.uses.eof
+            header
+                .uses
+                .eof
                 .then_some((header.rule_count.into(), end..end)),
         );
         Some(tokens)

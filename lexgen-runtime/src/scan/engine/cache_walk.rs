@@ -12,7 +12,12 @@ use crate::text::Input;
 
 /// The next match, or `None` if the cache does not tell it. Either way it may have passed skipped text.
 #[inline(always)]
-pub(in crate::scan) fn walk_cache(cursor: &mut Cursor, memory: &Memory, program: &Program<'_>, input: Input<'_>) -> Option<Match> {
+pub(in crate::scan) fn walk_cache(
+    cursor: &mut Cursor,
+    memory: &Memory,
+    program: &Program<'_>,
+    input: Input<'_>,
+) -> Option<Match> {
     let header = &program.tables.header;
     let machine = memory.workspace(program.id())?.cache.get()?.matcher()?;
     let known = machine.lazy.known();

@@ -11,8 +11,6 @@ use crate::scan::memory::Memory;
 use crate::shared::Shared;
 use crate::text::utf8::utf8_len;
 
-
-
 pub(super) enum OnDerivatives {}
 
 impl Engine for OnDerivatives {
@@ -33,7 +31,6 @@ impl Engine for OnDerivatives {
     }
 }
 
-
 struct Cache {
     /// The encoded grammar, and the bytes that the states of each machine may take.
     key: (Vec<u8>, usize),
@@ -52,7 +49,6 @@ impl Lease {
         Some(&self.0.as_ref()?.main)
     }
 }
-
 
 #[cfg(feature = "std")]
 std::thread_local! {

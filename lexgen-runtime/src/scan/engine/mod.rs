@@ -4,18 +4,20 @@
 //! `Job`, such as "the token at byte 7", is written once and runs on either, with the same answer.
 //! A program has pointers to its `jobs`, so that it links only those that its rules need.
 
+#[cfg(feature = "alloc")]
+mod cache_walk;
+#[cfg(feature = "alloc")]
+mod derivatives;
 mod job;
 mod jobs;
 mod tables;
+#[cfg(feature = "alloc")]
+mod workspace;
 
 pub(super) use jobs::Jobs;
 pub(super) use tables::OnTables;
 
 with_heap! {
-    mod cache_walk;
-    mod derivatives;
-    mod workspace;
-
     pub(super) use cache_walk::walk_cache;
     pub(super) use jobs::split;
     pub(super) use workspace::Workspace;

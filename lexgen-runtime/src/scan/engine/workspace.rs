@@ -26,6 +26,9 @@ impl Workspace {
     /// What a clone of the lexer gets, if anything. The memos of the run-time engine go with its cache.
     #[inline]
     pub(in crate::scan) fn for_clone(&self) -> Option<Self> {
-        self.cache.get().is_none().then(|| Self { memos: self.memos.clone(), cache: Rare::EMPTY })
+        self.cache.get().is_none().then(|| Self {
+            memos: self.memos.clone(),
+            cache: Rare::EMPTY,
+        })
     }
 }

@@ -1,7 +1,7 @@
 //! What the scanner knows about an error, in one word.
 
 use super::ErrorKind;
-use crate::derivatives::Refusal;
+use crate::derivatives::Outlook;
 use crate::grammar::RuleId;
 use crate::scan::place::Frame;
 use crate::tables::ModeId;
@@ -9,6 +9,7 @@ use crate::text::utf8::utf8_len;
 
 /// From its lowest byte up: the kind, the flags below, two bytes for a rule, and four for a symbol, a
 /// length, or an index into the program's names. An unclosed mode has its number in place of the flags.
+/// A symbol leaves the last byte free, for the outlook of an unfinished token.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Cause(pub(super) u64);
 
@@ -25,11 +26,8 @@ impl Cause {
     const IS_BYTE: u64 = 1 << 8;
     /// The input has ended, so there is no symbol.
     const IS_END: u64 = 1 << 9;
-    /// The rule's pattern has matched, and its context or its `except` has refused.
-    const BY_CONTEXT: u64 = 1 << 10;
-    const BY_EXCEPT: u64 = 1 << 11;
     /// The rule's opener has matched, and no closer follows.
-    const IS_UNCLOSED: u64 = 1 << 12;
+    const IS_UNCLOSED: u64 = 1 << 10;
 
     /// No rule has this number.
     const NO_RULE: RuleId = 0xFFFF;
@@ -59,13 +57,10 @@ impl Cause {
 
     /// `rule` was under way, and cannot go on into `rest`.
     #[inline]
-    pub(crate) fn unfinished(rule: u32, refusal: Refusal, rest: &[u8], text: bool) -> Self {
-        let flag = match refusal {
-            Refusal::None => 0,
-            Refusal::Context => Self::BY_CONTEXT,
-            Refusal::Except => Self::BY_EXCEPT,
-        };
-        Self(Self::new(ErrorKind::Unfinished, rule).before(rest, text).0 | flag)
+    pub(crate) fn unfinished(rule: u32, outlook: Outlook, rest: &[u8], text: bool) -> Self {
+        Self::new(ErrorKind::Unfinished, rule)
+            .before(rest, text)
+            .with(u32::from(outlook.0) << 24)
     }
 
     /// The opener of `rule` has no closer.
@@ -167,17 +162,13 @@ impl Cause {
     }
 
     #[inline]
-    pub(super) fn refusal(self) -> Refusal {
-        match self.0 & (Self::BY_CONTEXT | Self::BY_EXCEPT) {
-            0 => Refusal::None,
-            Self::BY_CONTEXT => Refusal::Context,
-            _ => Refusal::Except,
-        }
+    pub(super) fn outlook(self) -> Outlook {
+        Outlook((self.detail() >> 24) as u8)
     }
 
     #[inline]
     pub(super) fn symbol(self) -> Symbol {
-        match char::from_u32(self.detail()) {
+        match char::from_u32(self.detail() & 0xFF_FFFF) {
             _ if self.0 & Self::IS_END != 0 => Symbol::End,
             Some(c) if c.is_ascii() || self.0 & Self::IS_BYTE == 0 => Symbol::Char(c),
             _ => Symbol::Byte(self.detail() as u8),

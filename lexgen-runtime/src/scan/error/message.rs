@@ -8,6 +8,7 @@ use crate::derivatives::Refusal;
 use crate::scan::place::HEAPLESS_DEPTH;
 use crate::scan::program::Program;
 use crate::tables::Wording;
+use crate::text::Quoted;
 
 /// A cause with its names looked up.
 #[derive(Debug, PartialEq, Eq)]
@@ -23,7 +24,10 @@ pub(crate) struct Described<'a> {
 enum Message<'a> {
     Unexpected(Symbol),
     InText(&'a str, char, Symbol),
-    NoCloser(&'a str, &'a str, Symbol),
+    /// Several rules start with this text, and none goes on as the input does.
+    InSeveral(&'a str, Symbol),
+    NoEnding(&'a str, &'a str, Symbol),
+    NoCloser(&'a str, Symbol),
     Unfinished(&'a str, Symbol),
     WrongContext(&'a str, Symbol),
     Excepted(&'a str),
@@ -57,7 +61,7 @@ impl Cause {
         };
         described.message = match self.kind() {
             ErrorKind::Unexpected => Message::Unexpected(self.symbol()),
-            ErrorKind::Unfinished => self.unfinished_message(wording(), len),
+            ErrorKind::Unfinished => self.unfinished_message(program, wording(), len),
             ErrorKind::Refused => Message::Invalid(wording().title),
             ErrorKind::NothingToPop => Message::NothingToPop(wording().title),
             ErrorKind::Loop => Message::Loop(wording().title),
@@ -79,27 +83,69 @@ impl Cause {
     }
 
     #[inline]
-    fn unfinished_message(
+    fn unfinished_message<'a>(
         self,
-        Wording {
+        program: &Program<'_>,
+        wording: Wording<'a>,
+        len: usize,
+    ) -> Message<'a> {
+        let Wording {
             title,
             text,
-            closer,
-        }: Wording<'_>,
-        len: usize,
-    ) -> Message<'_> {
-        let found = self.symbol();
-        let ends_line = matches!(found, Symbol::End | Symbol::Char('\n' | '\r'));
-        match (
-            self.refusal(),
-            text.get(len..).and_then(|rest| rest.chars().next()),
-        ) {
-            (Refusal::Context, _) => Message::WrongContext(title, found),
-            (Refusal::Except, _) => Message::Excepted(title),
-            (_, Some(next)) if !self.is_unclosed() => Message::InText(title, next, found),
-            _ if ends_line && !closer.is_empty() => Message::NoCloser(title, closer, found),
-            _ => Message::Unfinished(title, found),
+            ending,
+        } = wording;
+        let (found, outlook) = (self.symbol(), self.outlook());
+        match outlook.refusal() {
+            Refusal::Context => return Message::WrongContext(title, found),
+            Refusal::Except => return Message::Excepted(title),
+            Refusal::None if !self.is_unclosed() => {}
+            Refusal::None if ending.is_empty() => return Message::NoCloser(title, found),
+            Refusal::None => return Message::NoEnding(title, ending, found),
         }
+        if let Some((read, rest)) = text.split_at_checked(len)
+            && let Some(next) = rest.chars().next()
+        {
+            return if outlook.has_rivals() {
+                Message::InSeveral(read, found)
+            } else {
+                Message::InText(title, next, found)
+            };
+        }
+        // Every match ends in `ending`, so a shortest way to finish the token is a tail of that.
+        let is_in_opener = self
+            .rule()
+            .is_some_and(|rule| program.tables.rules.get(rule).has_closer());
+        let ends_line = matches!(found, Symbol::End | Symbol::Char('\n' | '\r'));
+        let missing = outlook.missing().filter(|_| ends_line && !is_in_opener);
+        match missing.and_then(|count| tail(ending, count, program.tables.header.text)) {
+            Some(tail) => Message::NoEnding(title, tail, found),
+            None => Message::Unfinished(title, found),
+        }
+    }
+}
+
+/// The last `count` symbols of `text`, if it has that many. They are characters or bytes.
+#[inline]
+fn tail(text: &str, count: usize, are_characters: bool) -> Option<&str> {
+    let start = if are_characters {
+        text.char_indices().nth_back(count - 1)?.0
+    } else {
+        text.len().checked_sub(count)?
+    };
+    text.get(start..)
+}
+
+/// `title` without its article, for use after an adjective.
+#[inline]
+fn noun(title: &str) -> &str {
+    let is_article = |word: &str| {
+        ["a", "an", "the"]
+            .iter()
+            .any(|article| word.eq_ignore_ascii_case(article))
+    };
+    match title.split_once(' ') {
+        Some((first, rest)) if is_article(first) && !rest.is_empty() => rest,
+        _ => title,
     }
 }
 
@@ -120,18 +166,30 @@ impl fmt::Display for Described<'_> {
         match &self.message {
             Message::Unexpected(Symbol::Char(c)) => write!(f, "unexpected character {c:?}"),
             Message::Unexpected(found) => write!(f, "unexpected {found}"),
-            Message::InText(title, next, found) => {
-                write!(f, "unfinished {title}: expected {next:?}, found {found}")
+            Message::InText(title, next, found) => write!(
+                f,
+                "unfinished {}: expected {next:?}, found {found}",
+                noun(title)
+            ),
+            Message::InSeveral(read, found) => {
+                write!(f, "expected more after {}, found {found}", Quoted(read))
             }
-            Message::NoCloser(title, closer, found) => {
-                write!(f, "unfinished {title}: expected {closer}, found {found}")
-            }
-            Message::Unfinished(title, found @ Symbol::End) => {
-                write!(
-                    f,
-                    "unfinished {title}: expected the rest of it, found {found}"
-                )
-            }
+            Message::NoEnding(title, ending, found) => write!(
+                f,
+                "unfinished {}: expected {}, found {found}",
+                noun(title),
+                Quoted(ending)
+            ),
+            Message::NoCloser(title, found) => write!(
+                f,
+                "unfinished {}: expected a closer that matches its opener, found {found}",
+                noun(title)
+            ),
+            Message::Unfinished(title, found @ Symbol::End) => write!(
+                f,
+                "unfinished {}: expected the rest of it, found {found}",
+                noun(title)
+            ),
             // The symbol may be one that `except` forbids, so the text need not be unfinished.
             Message::Unfinished(title, found) => {
                 write!(f, "expected the rest of {title}, found {found}")
@@ -148,9 +206,13 @@ impl fmt::Display for Described<'_> {
                 );
                 write!(f, "invalid `{ty}` for field `{field}` of `{rule}`")
             }
-            Message::Invalid(title) => write!(f, "invalid {title}"),
+            Message::Invalid(title) => write!(f, "invalid {}", noun(title)),
             Message::NothingToPop(title) => {
-                write!(f, "unexpected {title}: nothing is open for it to close")
+                write!(
+                    f,
+                    "unexpected {}: nothing is open for it to close",
+                    noun(title)
+                )
             }
             Message::UnclosedMode(Some(title)) => {
                 write!(f, "{title} is still open at the end of the input")
@@ -166,7 +228,11 @@ impl fmt::Display for Described<'_> {
                 "too many tokens in a row depend on the next: the limit is {limit}"
             ),
             Message::Loop(title) => {
-                write!(f, "unexpected {title}: each mode hands it on to another")
+                write!(
+                    f,
+                    "unexpected {}: each mode hands it on to another",
+                    noun(title)
+                )
             }
         }
     }

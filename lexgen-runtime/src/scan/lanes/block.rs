@@ -56,7 +56,8 @@ impl Block {
     #[inline(always)]
     pub(super) fn read(
         &self,
-        starred: &Starred<'_>, portable: bool,
+        starred: &Starred<'_>,
+        portable: bool,
         at: usize,
         mut take: impl FnMut(RuleId, Span),
     ) -> bool {

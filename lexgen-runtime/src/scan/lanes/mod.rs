@@ -93,18 +93,27 @@ impl<'a> Lanes<'a> {
         tokens: &mut Vec<T>,
         make: impl Fn(RuleId, Span) -> T,
     ) {
-        let root = scanner.place().cursor.context.root(&F::USES, &program.tables.header);
+        let root = scanner
+            .place()
+            .cursor
+            .context
+            .root(&F::USES, &program.tables.header);
         if !self.prepare(root, scanner.end(), bytes, tokens.len()) {
             return;
         }
         let count_before = tokens.len();
         let mut last = scanner.span();
         let starred = self.starred;
-        let is_used_up = self.block.read(&starred, program.is_portable(), scanner.end(), |rule, span| {
-            scanner.accept::<F>(rule, program);
-            last = span.clone();
-            tokens.push(make(rule, span));
-        });
+        let is_used_up = self.block.read(
+            &starred,
+            program.is_portable(),
+            scanner.end(),
+            |rule, span| {
+                scanner.accept::<F>(rule, program);
+                last = span.clone();
+                tokens.push(make(rule, span));
+            },
+        );
         scanner.move_to(last);
         count(|counts| counts.lane_tokens += tokens.len() - count_before);
         if is_used_up {
@@ -130,14 +139,19 @@ impl<'a> Lanes<'a> {
         let cost = (at - start).max(least_cost) + mem::take(&mut self.extra_cost);
         let has_paid = token_count - earlier_count >= cost / BYTES_PER_TOKEN || is_tiny;
         if was_block {
-            self.pause = if has_paid { SHORTEST_PAUSE } else { LONGEST_PAUSE.min(2 * self.pause) };
+            self.pause = if has_paid {
+                SHORTEST_PAUSE
+            } else {
+                LONGEST_PAUSE.min(2 * self.pause)
+            };
         }
         let Some(bytes) = bytes[at..].get(..len).filter(|_| has_paid) else {
             self.pause_end = at + self.pause;
             return false;
         };
         let repeated = if is_tiny {
-            self.block.fill::<TINY_STRETCH>(&self.starred, root, bytes, at)
+            self.block
+                .fill::<TINY_STRETCH>(&self.starred, root, bytes, at)
         } else {
             self.block.fill::<STRETCH>(&self.starred, root, bytes, at)
         };

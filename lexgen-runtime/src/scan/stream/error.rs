@@ -70,4 +70,3 @@ impl fmt::Display for StreamError {
 }
 
 impl core::error::Error for StreamError {}
-

@@ -79,7 +79,11 @@ impl<S: Source + ?Sized> Feed<S> {
             broken: None,
             finished: false,
         };
-        let reader = Reader { scanner: Scanner::START, limit: DEFAULT_LIMIT, failure: None };
+        let reader = Reader {
+            scanner: Scanner::START,
+            limit: DEFAULT_LIMIT,
+            failure: None,
+        };
         Self { reader, store }
     }
 
@@ -123,15 +127,17 @@ impl<S: Source + ?Sized> Feed<S> {
                 .broken
                 .get_or_insert(StreamError::InvalidUtf8 { offset });
         }
-        
     }
-
 }
 
 impl Reader {
     /// What comes next in `store`. Once the reader has failed, that is `Incomplete`.
     #[inline(always)]
-    pub(crate) fn scan<F: Features>(&mut self, store: &Store<impl Source + ?Sized>, program: &Program<'_>) -> Scanned {
+    pub(crate) fn scan<F: Features>(
+        &mut self,
+        store: &Store<impl Source + ?Sized>,
+        program: &Program<'_>,
+    ) -> Scanned {
         let input = store.window().input();
         if self.failure.is_none() && input.end() - self.scanner.end() <= self.limit {
             match self.scanner.try_scan::<F>(program, input) {
@@ -145,15 +151,25 @@ impl Reader {
     /// Shows the scanner only just over `limit` bytes, as small reads would. So a token is too long however
     /// the input was cut.
     #[inline(never)]
-    fn scan_slowly<F: Features>(&mut self, store: &Store<impl Source + ?Sized>, program: &Program<'_>) -> Scanned {
+    fn scan_slowly<F: Features>(
+        &mut self,
+        store: &Store<impl Source + ?Sized>,
+        program: &Program<'_>,
+    ) -> Scanned {
         let window = store.window();
         let input = window.input();
         while self.failure.is_none() {
             let is_cut = input.end() - self.scanner.end() > self.limit;
             let mut shown = input;
             if is_cut {
-                let len = window.source.find_boundary(self.scanner.end() - input.offset + self.limit + 1);
-                shown = Input { bytes: &input.bytes[..len], complete: false, ..input };
+                let len = window
+                    .source
+                    .find_boundary(self.scanner.end() - input.offset + self.limit + 1);
+                shown = Input {
+                    bytes: &input.bytes[..len],
+                    complete: false,
+                    ..input
+                };
             }
             let scanned = self.scanner.scan_slowly::<F>(program, shown);
             let offset = self.scanner.end();
@@ -163,7 +179,10 @@ impl Reader {
                     break;
                 }
                 Scanned::Incomplete if shown.end() - offset > self.limit => {
-                    self.failure = Some(StreamError::TooLong { offset, limit: self.limit });
+                    self.failure = Some(StreamError::TooLong {
+                        offset,
+                        limit: self.limit,
+                    });
                 }
                 // It has passed skipped text, so more of the token can be shown.
                 Scanned::Incomplete => {}
@@ -174,7 +193,6 @@ impl Reader {
     }
 }
 
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -183,7 +201,7 @@ mod tests {
     fn input_past_the_last_offset_is_an_error() {
         let (mut feed, start) = (Feed::<str>::new(), LAST_OFFSET - 3);
         feed.store.offset = start;
-feed.reader.scanner.move_to(start..start);
+        feed.reader.scanner.move_to(start..start);
         feed.push("abé".as_bytes());
         assert_eq!(feed.store.window().source, "ab");
         assert_eq!(

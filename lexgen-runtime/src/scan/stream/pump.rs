@@ -31,7 +31,8 @@ impl<R: Read> Pump<R> {
     #[inline(never)]
     pub(crate) fn refill<S: Source + ?Sized>(
         &mut self,
-        feed: &mut Feed<S>) -> Option<io::Result<()>> {
+        feed: &mut Feed<S>,
+    ) -> Option<io::Result<()>> {
         let failure = feed.reader.failure.clone();
         if self.stopped || failure.is_none() && feed.store.finished {
             return None;
