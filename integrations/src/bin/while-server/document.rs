@@ -1,13 +1,16 @@
 //! An open file: its text, its tokens, and what the editor is told about them.
 
+use lexgen::Span;
 use lexgen::edit::Tokens;
-use lexgen::{Columns, LineIndex, Span};
 use lsp_types::{Diagnostic, DiagnosticSeverity, Position, Range, TextDocumentContentChangeEvent};
 use serde_json::{Value, json};
 
+use crate::lines::Lines;
 use crate::token::Token;
 
 pub struct Document {
+    /// As the client spelt it when it opened the file.
+    pub uri: String,
     text: String,
     tokens: Tokens<Token>,
     /// The semantic tokens that were sent last, and how many results there have been.
@@ -15,14 +18,10 @@ pub struct Document {
     results: u64,
 }
 
-fn position(lines: &LineIndex<'_>, offset: usize) -> Position {
-    let found = lines.position(offset);
-    Position::new(found.line as u32 - 1, found.column as u32 - 1)
-}
-
 impl Document {
-    pub fn new(text: String) -> Self {
+    pub fn new(uri: String, text: String) -> Self {
         Self {
+            uri,
             tokens: Tokens::new(&text),
             text,
             sent: Vec::new(),
@@ -30,26 +29,14 @@ impl Document {
         }
     }
 
-    fn lines(&self) -> LineIndex<'_> {
-        LineIndex::with_columns(&self.text, Columns::Utf16)
+    fn lines(&self) -> Lines<'_> {
+        Lines::new(&self.text)
     }
 
     pub fn change(&mut self, change: TextDocumentContentChangeEvent) {
         let lines = self.lines();
-        // A place inside a character stands for that character's start, and one past the last line for the end.
-        let offset = |at: Position| {
-            let of = |character: u32| {
-                lines.offset(lexgen::Position {
-                    line: at.line as usize + 1,
-                    column: character as usize + 1,
-                })
-            };
-            of(at.character)
-                .or(of(at.character.saturating_sub(1)))
-                .unwrap_or(self.text.len())
-        };
         let replaced = change.range.map_or(0..self.text.len(), |range| {
-            offset(range.start.min(range.end))..offset(range.end.max(range.start))
+            lines.offset(range.start.min(range.end))..lines.offset(range.end.max(range.start))
         });
         self.text.replace_range(replaced.clone(), &change.text);
         self.tokens.edit(&self.text, replaced);
@@ -60,7 +47,7 @@ impl Document {
         let report = |span: Span, message: String| Diagnostic {
             severity: Some(DiagnosticSeverity::ERROR),
             ..Diagnostic::new_simple(
-                Range::new(position(&lines, span.start), position(&lines, span.end)),
+                Range::new(lines.position(span.start), lines.position(span.end)),
                 message,
             )
         };
@@ -88,7 +75,7 @@ impl Document {
             let mut start = span.start;
             for piece in self.text[span].split(['\r', '\n']) {
                 if !piece.is_empty() {
-                    let at = position(&lines, start);
+                    let at = lines.position(start);
                     let column = at.character
                         - if at.line == last.line {
                             last.character

@@ -1,20 +1,24 @@
 //! A language server for WHILE, on standard input and output: lexical diagnostics and semantic tokens.
 
 mod document;
+mod lines;
 mod token;
+mod uri;
 
 use std::collections::HashMap;
 use std::error::Error;
+use std::process::ExitCode;
 
 use document::Document;
 use lsp_server::{Connection, ErrorCode, Message, Notification, Request, Response};
 use lsp_types::{DidChangeTextDocumentParams, DidOpenTextDocumentParams};
 use serde_json::{Value, from_value, json};
+use uri::FileKey;
 
-/// The open files, by their URI.
-type Documents = HashMap<String, Document>;
+/// The open files.
+type Documents = HashMap<FileKey, Document>;
 
-fn main() -> Result<(), Box<dyn Error>> {
+fn main() -> Result<ExitCode, Box<dyn Error>> {
     let (connection, threads) = Connection::stdio();
     connection.initialize(json!({
         "positionEncoding": "utf-16",
@@ -24,23 +28,47 @@ fn main() -> Result<(), Box<dyn Error>> {
             "full": { "delta": true },
         },
     }))?;
-    let mut documents = Documents::new();
-    for message in &connection.receiver {
-        match message {
-            Message::Request(request) if connection.handle_shutdown(&request)? => break,
-            Message::Request(request) => connection
-                .sender
-                .send(answer(request, &mut documents).into())?,
-            Message::Notification(notification) => match follow(notification, &mut documents) {
-                Ok(Some(diagnostics)) => connection.sender.send(diagnostics.into())?,
-                Ok(None) => {}
-                Err(error) => eprintln!("a notification was malformed: {error}"),
-            },
-            Message::Response(_) => {}
-        }
-    }
+    let was_shut_down = serve(&connection)?;
     drop(connection);
-    Ok(threads.join()?)
+    threads.join()?;
+    Ok(if was_shut_down {
+        ExitCode::SUCCESS
+    } else {
+        ExitCode::FAILURE
+    })
+}
+
+/// Serves until `exit`, or the end of the input. Tells whether `shutdown` has come before that.
+fn serve(connection: &Connection) -> Result<bool, Box<dyn Error>> {
+    let mut documents = Documents::new();
+    let mut is_shut_down = false;
+    for message in &connection.receiver {
+        let reply: Message = match message {
+            Message::Notification(notification) if notification.method == "exit" => break,
+            Message::Request(request) if is_shut_down => {
+                let message = "the server has been shut down".into();
+                Response::new_err(request.id, ErrorCode::InvalidRequest as i32, message).into()
+            }
+            Message::Request(request) if request.method == "shutdown" => {
+                is_shut_down = true;
+                Response::new_ok(request.id, ()).into()
+            }
+            Message::Request(request) => answer(request, &mut documents).into(),
+            Message::Notification(notification) if !is_shut_down => {
+                match follow(notification, &mut documents) {
+                    Ok(Some(diagnostics)) => diagnostics.into(),
+                    Ok(None) => continue,
+                    Err(error) => {
+                        eprintln!("a notification was malformed: {error}");
+                        continue;
+                    }
+                }
+            }
+            Message::Notification(_) | Message::Response(_) => continue,
+        };
+        connection.sender.send(reply)?;
+    }
+    Ok(is_shut_down)
 }
 
 fn uri(params: &Value) -> String {
@@ -61,7 +89,7 @@ fn answer(Request { id, method, params }: Request, documents: &mut Documents) ->
             format!("`{method}` is not supported"),
         );
     }
-    match documents.get_mut(&uri(&params)) {
+    match documents.get_mut(&FileKey::of(&uri(&params))) {
         Some(document) => Response::new_ok(
             id,
             document.semantic_tokens(params["previousResultId"].as_str()),
@@ -79,13 +107,18 @@ fn follow(
     Notification { method, params }: Notification,
     documents: &mut Documents,
 ) -> serde_json::Result<Option<Notification>> {
-    let uri = uri(&params);
-    match (method.as_str(), documents.get_mut(&uri)) {
+    let written = uri(&params);
+    let key = FileKey::of(&written);
+    // Diagnostics replace earlier ones only under the same spelling.
+    let uri = documents
+        .get(&key)
+        .map_or(written, |document| document.uri.clone());
+    match (method.as_str(), documents.get_mut(&key)) {
         ("textDocument/didOpen", _) => {
             let text = from_value::<DidOpenTextDocumentParams>(params)?
                 .text_document
                 .text;
-            documents.insert(uri.clone(), Document::new(text));
+            documents.insert(key.clone(), Document::new(uri.clone(), text));
         }
         ("textDocument/didChange", Some(document)) => {
             let changes = from_value::<DidChangeTextDocumentParams>(params)?.content_changes;
@@ -93,11 +126,11 @@ fn follow(
                 .into_iter()
                 .for_each(|change| document.change(change));
         }
-        ("textDocument/didClose", _) => drop(documents.remove(&uri)),
+        ("textDocument/didClose", _) => drop(documents.remove(&key)),
         _ => return Ok(None),
     }
     let diagnostics = documents
-        .get(&uri)
+        .get(&key)
         .map(Document::diagnostics)
         .unwrap_or_default();
     let params = json!({ "uri": uri, "diagnostics": diagnostics });
