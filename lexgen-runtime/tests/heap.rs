@@ -10,7 +10,10 @@ struct Counting;
 #[global_allocator]
 static ALLOCATOR: Counting = Counting;
 
-thread_local!(static BYTES: Cell<usize> = const { Cell::new(0) });
+thread_local! {
+    static BYTES: Cell<usize> = const { Cell::new(0) };
+    static FREED: Cell<usize> = const { Cell::new(0) };
+}
 
 #[allow(unsafe_code)]
 // SAFETY: it passes every call on to the system's allocator.
@@ -22,6 +25,7 @@ unsafe impl GlobalAlloc for Counting {
     }
 
     unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        FREED.set(FREED.get() + layout.size());
         // SAFETY: as above.
         unsafe { System.dealloc(pointer, layout) }
     }
@@ -30,6 +34,7 @@ unsafe impl GlobalAlloc for Counting {
 /// The bytes of all that `work` allocates.
 fn allocated(work: impl FnOnce()) -> usize {
     BYTES.set(0);
+    FREED.set(0);
     work();
     BYTES.get()
 }
@@ -63,4 +68,77 @@ fn tokens_fields_modes_errors_and_clones_allocate_nothing() {
         assert_eq!(Token::lexer(&text).filter(Result::is_err).count(), 4000);
     });
     assert_eq!(bytes, 0);
+}
+
+#[derive(Lex, Clone)]
+#[lexgen(modes(Round, Square))]
+enum Bracket {
+    #[token("(", mode(..), push = Round)]
+    #[token("[", mode(..), push = Square)]
+    Open,
+    #[token(")", mode(..), pop)]
+    Close,
+}
+
+#[test]
+fn a_depth_that_was_reached_before_allocates_no_more() {
+    for (depth, peeks) in [(3, false), (3, true), (5, true), (20, false), (20, true)] {
+        let [few, many] = [10, 1000].map(|rounds| {
+            let text = ("(".repeat(depth) + &")".repeat(depth)).repeat(rounds);
+            let mut lexer = Bracket::lexer(&text);
+            allocated(|| while (!peeks || lexer.peek().is_some()) && lexer.next().is_some() {})
+        });
+        assert_eq!(few, many, "at depth {depth}");
+    }
+}
+
+#[test]
+fn saving_a_deep_stack_allocates_nothing() {
+    let text = "(".repeat(5000);
+    let mut lexer = Bracket::lexer(&text);
+    lexer.nth(4999);
+    assert_eq!(
+        allocated(|| drop((lexer.state(), lexer.checkpoint(), lexer.clone()))),
+        0
+    );
+}
+
+#[test]
+fn edits_that_are_undone_leave_no_memory_behind() {
+    let mut text = "(".repeat(400) + &")".repeat(400);
+    let mut tokens = None;
+    let first =
+        allocated(|| tokens = Some(lexgen::edit::Tokens::<Bracket>::new(&text))) - FREED.get();
+    let taken = allocated(|| {
+        for (at, bracket) in (0..400).flat_map(|at| [(at, "["), (at, "(")]) {
+            text.replace_range(at..at + 1, bracket);
+            tokens.as_mut().unwrap().edit(&text, at..at + 1);
+        }
+    });
+    assert!(
+        taken < FREED.get() + first,
+        "{first} bytes grew by {}",
+        taken - FREED.get()
+    );
+}
+
+#[test]
+fn a_clone_that_learns_something_does_not_copy_the_memo() {
+    #[derive(Lex, Clone)]
+    enum Token {
+        #[regex("<[^>]*>|'[a-z]*'")]
+        Closed,
+        #[regex("[<'\n]|[a-z]+")]
+        Other,
+    }
+    let [small, large] = [100, 1000].map(|lines| {
+        let text = format!("<{}", format!("'{}\n", "a".repeat(100)).repeat(lines));
+        let mut lexer = Token::lexer(&text);
+        allocated(|| {
+            while lexer.next().is_some() {
+                lexer.clone().next();
+            }
+        })
+    });
+    assert!(large < 20 * small, "{small} bytes, and then {large}");
 }

@@ -1,5 +1,6 @@
 //! `DynLexer`, `Pattern` and the inspector.
 
+mod findings;
 mod inspect;
 mod lexer;
 mod limits;

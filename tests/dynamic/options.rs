@@ -61,13 +61,5 @@ fn each_pair_works_or_is_refused() {
             }
         }
     }
-    assert_eq!(
-        refused,
-        [
-            "ignore+until",
-            "ignore+until_line",
-            "nested+until",
-            "nested+until_line"
-        ]
-    );
+    assert_eq!(refused, ["nested+until", "nested+until_line"]);
 }

@@ -46,3 +46,44 @@ fn peeking_and_going_back_keep_the_last_token_and_seeking_forgets_it() {
     lexer.seek(1);
     assert_eq!(lexer.next(), Some(Ok(Token::Pattern)));
 }
+
+#[test]
+fn the_last_token_is_the_one_that_a_callback_gave() {
+    lexer! {
+        #[lexgen(skip " ")]
+        enum Token {
+            #[regex("[a-z]+", |lex| match lex.slice() {
+                "yield" => Token::Yield,
+                "use" => Token::Use,
+                _ => Token::Name,
+            })]
+            Name,
+            Yield,
+            Use,
+            #[token("#", |_| lexgen::Skip)]
+            Dropped,
+            #[token("0", |_| false)]
+            Refused,
+            #[regex("/[a-z]/", not_after(Name))]
+            Pattern,
+            #[regex("<[a-z]>", after(Use))]
+            Header,
+            #[regex("[/<>]")]
+            Sign,
+        }
+    }
+    for (source, expected) in [
+        ("yield /b/", "Yield:yield Pattern:/b/"),
+        ("a /b/", "Name:a Sign:/ Name:b Sign:/"),
+        ("use #<b>", "Use:use Header:<b>"),
+        ("a <b>", "Name:a Sign:< Name:b Sign:>"),
+        ("a 0/b/", "Name:a !0 Pattern:/b/"),
+    ] {
+        assert_eq!(dump!(Token, source), expected);
+        assert!(
+            lexgen::edit::Tokens::<Token>::new(source)
+                .iter()
+                .eq(spanned!(Token, source))
+        );
+    }
+}

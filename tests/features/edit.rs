@@ -125,3 +125,59 @@ fn a_lexer_goes_on_from_a_state() {
     assert!(resumed.by_ref().eq(lexer));
     assert_eq!(resumed.state(), Token::lexer("").state());
 }
+
+lexer! {
+    #[lexgen(modes(Text, Digits), skip " ")]
+    enum Reading {
+        /// Its callback looks at the next 600 bytes, and keeps those up to the last letter.
+        #[token(":", |lex| {
+            lex.bump(600);
+            lex.give_back(lex.slice().len() - lex.slice().trim_end_matches('.').len());
+        })]
+        Field,
+        #[token("$", |lex| lex.remainder().is_empty())]
+        Dollar(bool),
+        #[token(";", |lex| lex.last_error().is_some())]
+        End(bool),
+        #[regex("[a-z.]")]
+        Other,
+        #[regex("[0-9]", switch = Digits, |lex| lex.give_back(1))]
+        Begin,
+        #[regex("[0-9]+", mode = Digits, switch = Text)]
+        Number,
+    }
+}
+
+/// Replaces one byte, checks the tokens against a fresh lexer, and gives how many have changed.
+fn replace_byte(mut text: String, at: usize, new: &str) -> usize {
+    let mut tokens = lexgen::edit::Tokens::<Reading>::new(&text);
+    text.replace_range(at..at + 1, new);
+    let changed = tokens.edit(&text, at..at + 1);
+    assert!(tokens.iter().eq(Reading::lexer(&text).spanned()));
+    changed.new.len()
+}
+
+#[test]
+fn text_that_was_bumped_over_and_given_back_has_been_read() {
+    replace_byte(format!(":a{}", ".".repeat(900)), 500, "b");
+}
+
+#[test]
+fn a_callback_sees_the_last_error_however_far_back() {
+    let text = format!("?{};", "a".repeat(3000));
+    replace_byte(text.clone(), 2999, "b");
+    replace_byte(text, 0, "b");
+}
+
+#[test]
+fn a_callback_that_has_read_the_rest_does_not_change_the_tokens_after_it() {
+    let changed = replace_byte(format!("${}", "a".repeat(9000)), 8000, "?");
+    assert!(changed < 200, "{changed}");
+}
+
+#[test]
+fn an_empty_item_covers_no_offset() {
+    let tokens = lexgen::edit::Tokens::<Reading>::new("a12");
+    assert_eq!(tokens.get(1), Some((Ok(Reading::Begin), 1..1)));
+    assert_eq!(tokens.at(1), Some((Ok(Reading::Number), 1..3)));
+}

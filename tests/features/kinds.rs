@@ -56,3 +56,41 @@ fn messages_say_what_was_expected_and_found() {
         );
     }
 }
+
+#[test]
+fn kinds_can_have_the_numbers_of_their_variants() {
+    const BASE: i32 = 70_000;
+    lexer! {
+        #[lexgen(kind = Wide, same_discriminants)]
+        #[repr(i32)]
+        enum WithFields {
+            #[regex("[0-9]+")]
+            Number(u8) = -1,
+            #[token("+")]
+            Plus = BASE + 1,
+            #[token("*")]
+            Star,
+        }
+    }
+    lexer! {
+        #[lexgen(kind = Plain, same_discriminants)]
+        enum WithoutRepr {
+            #[token("a")]
+            A = 5,
+            #[token("b")]
+            B,
+        }
+    }
+    let kinds = tokens!(WithFields, "1+*")
+        .into_iter()
+        .map(|token| token.kind() as i32);
+    assert_eq!(kinds.collect::<Vec<_>>(), [-1, 70_001, 70_002]);
+    assert_eq!(
+        [-1, 0, 70_002].map(Wide::try_from),
+        [Ok(Wide::Number), Err(0), Ok(Wide::Star)]
+    );
+    assert_eq!(
+        [0, 6].map(Plain::try_from),
+        [Err(0_u16), Ok(WithoutRepr::B.kind())]
+    );
+}

@@ -54,3 +54,68 @@ fn an_unclosed_one_is_an_error_from_the_opener_on() {
     );
     assert_eq!(errors!(Token, "<<A\nAA"), [(ErrorKind::Unfinished, 0..6)]);
 }
+
+#[test]
+fn ignoring_case_holds_for_the_closer_and_for_what_it_repeats() {
+    lexer! {
+        enum Token<'s> {
+            #[regex("<(?<tag>pre|é|k)>", until = "</{tag}>", ignore(case))]
+            Element { body: &'s str },
+            #[token("begin", until = "endé", ignore(ascii_case))]
+            Block { body: &'s str },
+            #[regex("@(?<label>[a-z]+)\n", until_line = "{label}", ignore(case))]
+            Document { body: &'s str },
+        }
+    }
+    let source = "<pre>a</PRE><É>b</é><k>c</\u{212A}>BeginENDÉENDé@eof\nd\nEoF";
+    let [a, b, c] = ["a", "b", "c"].map(|body| Token::Element { body });
+    let expected = [
+        a,
+        b,
+        c,
+        Token::Block { body: "ENDÉ" },
+        Token::Document { body: "d\n" },
+    ];
+    assert_eq!(tokens!(Token, source), expected);
+}
+
+#[test]
+fn an_absent_group_is_no_text_in_the_closer() {
+    lexer! {
+        enum Token<'s> {
+            #[regex(r"\$(?<tag>[a-z]+)?\$", until = "${tag}$")]
+            Quoted { tag: Option<&'s str>, body: &'s str },
+        }
+    }
+    let expected = [
+        Token::Quoted {
+            tag: None,
+            body: "$x",
+        },
+        Token::Quoted {
+            tag: Some("x"),
+            body: "$$",
+        },
+    ];
+    assert_eq!(tokens!(Token, "$$$x$$$x$$$$x$"), expected);
+}
+
+#[test]
+fn a_brace_that_is_not_doubled_and_encloses_no_name_is_itself() {
+    lexer! {
+        enum Token {
+            #[token("{%", until = "%}")]
+            Tag,
+            #[token("a", until = "{ }")]
+            Spaced,
+            #[regex("b(?<x>[0-9])", until = "{{{x}}")]
+            Named,
+            #[token("c", until = "{")]
+            Open,
+        }
+    }
+    assert_eq!(
+        dump!(Token, "{%}%}a{}{ }b1{1{1}c}{"),
+        "Tag:{%}%} Spaced:a{}{ } Named:b1{1{1} Open:c}{"
+    );
+}

@@ -35,6 +35,11 @@ fn check_captures(pattern: &str, inputs: &[String]) -> usize {
     let regex = lexgen::Pattern::new(pattern).unwrap().regex();
     let builder = || DynLexer::builder().rule(Rule::regex("R", pattern));
     let lexers = [0, 2, 3].map(|engine| builder().engine(ENGINES[engine]).build().unwrap());
+    // It refuses a pattern that has too many terms.
+    let heapless = builder()
+        .engine(lexgen::dynamic::Engine::Heapless)
+        .build()
+        .ok();
     let on_bytes = builder().engine(ENGINES[1]).build_bytes().unwrap();
     for input in inputs {
         for token in lexers[0].lexer(input).flatten().take(2) {
@@ -70,12 +75,14 @@ fn check_captures(pattern: &str, inputs: &[String]) -> usize {
                 expected_singles,
                 "{pattern} on {text:?}"
             );
-            for lexer in &lexers {
+            for lexer in lexers.iter().chain(&heapless) {
                 assert_eq!(
                     singles(lexer.located(input, &token)),
                     expected_singles,
                     "{pattern} on {text:?}"
                 );
+            }
+            for lexer in &lexers {
                 assert_eq!(
                     lexer.groups(input, &token).iter().collect::<Vec<_>>(),
                     expected,

@@ -70,6 +70,22 @@ pub fn check_tokens(spec: &TestSpec, inputs: &[String]) {
             "{engine:?} differs for {spec:?} on {inputs:?}"
         );
     }
+    // Without a heap, the items are the same until the mode stack is full.
+    for (found, expected) in lex(spec, Engine::Heapless, inputs).iter().zip(&first) {
+        let is_full = |item: &Item| matches!(item.0, Err((ErrorKind::TooDeep, _)));
+        let until_full = |items: &[Item]| {
+            items
+                .iter()
+                .take(found.iter().position(is_full).unwrap_or(usize::MAX))
+                .cloned()
+                .collect::<Vec<_>>()
+        };
+        assert_eq!(
+            until_full(found),
+            until_full(expected),
+            "without a heap, for {spec:?} on {inputs:?}"
+        );
+    }
     assert_eq!(
         lex(spec, Engine::TinyLanes, inputs),
         first,

@@ -115,11 +115,12 @@ fn an_error_ends_before_what_cannot_match_and_names_the_first_rule_under_way() {
         let errors =
             ["ab?", "a?", "yz"].map(|input| lexer.tokenize(input).unwrap_err().to_string());
         let expected = [
-            "unfinished `abc`: expected 'c', found '?' at 0..2",
-            "unfinished `abc`: expected 'b', found '?' at 0..1",
+            "expected more after `ab`, found '?' at 0..2",
+            "expected more after `a`, found '?' at 0..1",
             "unexpected character 'y' at 0..1",
         ];
         assert_eq!(errors, expected, "{engine:?}");
+        assert_eq!(lexer.tokenize("a?").unwrap_err().rule(), Some("R2"));
     }
 }
 

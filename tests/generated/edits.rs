@@ -5,7 +5,7 @@ use std::cell::Cell;
 use lexgen::__private::{ByValue, Found, Program};
 use lexgen::edit::Tokens;
 use lexgen::{Error, Lex, Source};
-use lexgen_runtime::compile::{Engine, ModeChange, PatternText, Rule, Spec, Until};
+use lexgen_runtime::compile::{Case, Engine, ModeChange, PatternText, Rule, Spec, Until};
 
 use crate::generate::Dice;
 use crate::spec::{Change, MODES, TestSpec};
@@ -55,6 +55,11 @@ fn install(written: &TestSpec, engine: Engine, has_eof: bool) {
     let rules = written.rules.iter().enumerate().map(|(index, rule)| Rule {
         priority: Some(rule.priority),
         skip: rule.skip,
+        case: if rule.ignores_case {
+            Case::Ignore
+        } else {
+            Case::Exact
+        },
         except: rule.except.as_deref().map(PatternText::regex),
         contexts: rule
             .context

@@ -213,12 +213,15 @@ impl Dice {
             ("€", "ab", false),
             ("c(?<l>[ab]*)\\n", "{l}", true),
             ("0", "a", true),
+            ("c(?<l>a+)?0", "0{l}b", false),
+            ("€", "}a", false),
         ];
         let mut spec = self.small_spec();
         for _ in 0..self.below(3) {
             let (opener, closer, whole_line) = self.pick(UNTIL);
             spec.rules.push(TestRule {
                 until: Some((closer.into(), whole_line)),
+                ignores_case: self.one_in(3),
                 ..TestRule::new(opener)
             });
         }
@@ -234,7 +237,7 @@ impl Dice {
             .filter(|&rule| !spec.rules[rule].skip)
             .collect();
         for rule in &mut spec.rules {
-            if rule.closer.is_some() || rule.until.is_some() {
+            if !rule.ignores_case && (rule.closer.is_some() || rule.until.is_some()) {
                 rule.context = self
                     .one_in(4)
                     .then(|| (self.pattern(PLAIN, 1), self.one_in(2)));
@@ -275,6 +278,7 @@ impl Dice {
         let label = "a".repeat(self.pick(&[0, 1, 2, 31, 40]));
         let pieces = [
             "a", "b", "b", "c", "c", "0", "é", "€", " ", "\n", "\n", "\r", &label, &label, &label,
+            "A", "B", "C", "}",
         ];
         self.string(&pieces, 50)
     }

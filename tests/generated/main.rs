@@ -199,3 +199,44 @@ fn moving_the_cursor_gives_what_a_fresh_lexer_would() {
         }
     });
 }
+
+#[test]
+fn the_text_that_a_message_expects_finishes_its_rule() {
+    let mut named = 0;
+    rounds(1500, |dice| {
+        let mut spec = dice.small_spec();
+        spec.bytes = false;
+        spec.rules.truncate(1);
+        let rule = &mut spec.rules[0];
+        rule.skip = false;
+        rule.pattern = format!(
+            "c({}){}",
+            rule.pattern,
+            dice.pick(&["ab", "a+b", "éb{2}", "(ab)+"])
+        );
+        let input = format!("c{}", dice.text(3));
+        let [tables, derivatives] = [Engine::Tables, Engine::Derivatives]
+            .map(|engine| spec.builder(engine).build().unwrap());
+        let message = |lexer: &DynLexer| {
+            lexer
+                .lexer(&input)
+                .next()
+                .unwrap()
+                .err()
+                .map(|error| error.to_string())
+        };
+        assert_eq!(message(&tables), message(&derivatives));
+        let Some(message) = message(&tables) else {
+            return;
+        };
+        if let Some((before, _)) = message.split_once("`, found the end") {
+            let finished = input + &before.rsplit('`').next().unwrap().replace(r"\n", "\n");
+            assert!(
+                tables.lexer(&finished).next().unwrap().is_ok(),
+                "{message} for {spec:?} on {finished:?}"
+            );
+            named += 1;
+        }
+    });
+    assert!(named > 50, "only {named} messages named a text");
+}

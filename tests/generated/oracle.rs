@@ -141,7 +141,11 @@ fn ends(hir: &Hir, input: &str, at: usize) -> Vec<usize> {
 impl<'a> Oracle<'a> {
     pub fn new(spec: &'a TestSpec) -> Self {
         let rules = spec.rules.iter().map(|rule| Parsed {
-            pattern: parse(&rule.pattern),
+            pattern: parse(&format!(
+                "{}{}",
+                if rule.ignores_case { "(?i)" } else { "" },
+                rule.pattern
+            )),
             except: rule.except.as_deref().map(parse),
             context: rule
                 .context
@@ -230,6 +234,11 @@ impl<'a> Oracle<'a> {
             label.next();
             label.next_back();
             let closer = closer.replace("{l}", label.as_str());
+            // The generated letters have one length in both cases.
+            let is_closer = |text: &str| {
+                text == closer
+                    || written.ignores_case && text.to_lowercase() == closer.to_lowercase()
+            };
             let is_line = |at: usize| {
                 let (before, rest) = (&input[..at], &input[at..]);
                 (before.ends_with('\n') || before.ends_with('\r') && !rest.starts_with('\n'))
@@ -239,9 +248,7 @@ impl<'a> Oracle<'a> {
                         .is_none_or(|c| "\r\n".contains(c))
             };
             let counts = |&at: &usize| {
-                input
-                    .get(at..)
-                    .is_some_and(|rest| rest.starts_with(&closer))
+                input.get(at..at + closer.len()).is_some_and(is_closer)
                     && (!whole_line || is_line(at))
             };
             return (end..=input.len()).find(counts).map(|at| at + closer.len());

@@ -24,6 +24,8 @@ pub struct TestRule {
     pub closer: Option<String>,
     /// The closer, and whether it is a whole line. `{l}` is the opener without its first and last character.
     pub until: Option<(String, bool)>,
+    /// Only with `until`.
+    pub ignores_case: bool,
     /// The rules that the last token must come from, or must not.
     pub after: Option<(Vec<usize>, bool)>,
     pub every_mode: bool,
@@ -87,6 +89,9 @@ impl TestSpec {
                 Some((closer, false)) => rule.until(closer),
                 None => rule,
             };
+            if written.ignores_case {
+                rule = rule.ignore_case();
+            }
             if let Some((others, expect)) = &written.after {
                 let add = if *expect {
                     Rule::after

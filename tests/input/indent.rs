@@ -74,3 +74,20 @@ fn after_a_line_of_only_a_backslash_the_indentation_is_cpythons() {
     assert_eq!(layout("a\n  b\n  \\\n      c\n"), "a;>b;c;<$");
     assert_eq!(layout("a\n  b\n\\\n\\\nc\n"), "a;>b;<c;$");
 }
+
+#[test]
+fn an_error_without_text_opens_no_block_and_makes_no_line() {
+    use lexgen::indent::{Indented, Layout, LayoutError, Role};
+    let items = [
+        (Ok(Role::Content), 0..1),
+        (Ok(Role::LineBreak), 1..2),
+        (Err(()), 4..4),
+    ];
+    let layout = Indented::new("a\n  ", items.into_iter(), |role| *role).map(|(item, _)| item);
+    let expected = [
+        Ok(Layout::Token(Role::Content)),
+        Ok(Layout::Newline),
+        Err(LayoutError::Lex(())),
+    ];
+    assert_eq!(layout.collect::<Vec<_>>(), expected);
+}

@@ -43,7 +43,10 @@ fn positions_agree_with_counting_from_the_start() {
                         "{expected:?} in {text:?}"
                     );
                 }
-                expected.column += width(c);
+                // A line end takes no column.
+                if c != '\r' {
+                    expected.column += width(c);
+                }
                 if c == '\n' || c == '\r' && !body[at..].starts_with("\r\n") {
                     expected = Position {
                         line: expected.line + 1,
@@ -87,4 +90,11 @@ fn ill_formed_bytes_take_the_columns_of_their_replacement_characters() {
             );
         }
     }
+}
+
+#[test]
+fn the_place_inside_a_line_end_is_the_end_of_the_line() {
+    let index = lexgen::LineIndex::new("ab\r\n\r\n");
+    let found = [2, 3, 4, 5, 6].map(|offset| index.position(offset).to_string());
+    assert_eq!(found, ["1:3", "1:3", "2:1", "2:1", "3:1"]);
 }

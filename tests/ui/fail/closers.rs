@@ -6,16 +6,12 @@ enum Closers {
     Misspelt,
     #[regex("b", until = "{label}")]
     NoGroup,
-    #[regex("c(?<label>x)?", until_line = "{label}")]
-    MayBeAbsent,
-    #[regex("d", until = "}")]
-    LoneBrace,
+    #[regex("c(?<label>x)+", until_line = "{label}")]
+    MayRepeat,
     #[token("e", until = "x", until_line = "y")]
     Twice,
     #[token("f", until = "x", nested = "y")]
     TwoKinds,
-    #[token("<script", until = "</script>", ignore(case))]
-    Folded,
     #[regex("[0-9]+", followed_by = "(?<unit>px)")]
     GroupInContext(String),
 }

@@ -1,0 +1,40 @@
+extern crate lexgen_core as lexgen;
+
+use lexgen::Lex;
+
+#[derive(Lex)]
+#[lexgen(engine = derivatives)]
+enum OnDerivatives {
+    #[token("a")]
+    A,
+}
+
+#[derive(Lex)]
+enum WithVec {
+    #[regex("(?<digit>[0-9])+")]
+    Digits(Vec<u8>),
+}
+
+#[derive(Lex)]
+enum BacksUp {
+    #[regex("<[^>]*>")]
+    Tag,
+    #[token("<")]
+    Less,
+}
+
+#[derive(Lex)]
+enum LooksFar {
+    #[token("a", followed_by = "a*b")]
+    Before,
+    #[regex("[ab]")]
+    Other,
+}
+
+#[derive(Lex)]
+enum NearMisses {
+    #[regex("<(?<label>[a-z]+)>", until = "{label}")]
+    Quoted,
+}
+
+fn main() {}
