@@ -35,6 +35,10 @@ pub mod embedding {}
 pub mod editors {}
 
 #[doc = include_str!("links.md")]
+#[doc = include_str!("../docs/firmware.md")]
+pub mod firmware {}
+
+#[doc = include_str!("links.md")]
 #[doc = include_str!("../docs/logos.md")]
 pub mod logos {}
 
