@@ -40,9 +40,9 @@ pub use lexgen_runtime::__private;
 #[cfg(feature = "std")]
 pub use lexgen_runtime::Stream;
 pub use lexgen_runtime::{
-    Checkpoint, Chunks, Columns, DecodeError, DecodeErrorKind, Error, ErrorKind, Filter,
-    FilterResult, Groups, Lex, Lexer, LineIndex, Mode, Position, Skip, Source, Span, SpannedIter,
-    StreamError, decode, edit, indent, posix, skip, source,
+    Checkpoint, Chunks, Columns, DecodeError, DecodeErrorKind, Diagnostic, Error, ErrorKind,
+    Filter, FilterResult, Groups, Lex, Lexer, LineIndex, Mode, Position, Skip, Source, Span,
+    SpannedIter, StreamError, decode, edit, indent, posix, skip, source,
 };
 #[cfg(feature = "dynamic")]
 pub use lexgen_runtime::{DynLexer, Pattern, dynamic};

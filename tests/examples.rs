@@ -223,3 +223,16 @@ fn the_log_reader_the_figure_and_the_templates() {
             .contains("Text\tText          \"cat\"\n")
     );
 }
+
+#[test]
+fn the_json_grammar_gives_values() {
+    let (code, output, _) = run(
+        "tokens",
+        &["--values", "--lang=json", "-"],
+        br#"-1.5e1 "\ud83e\udd80\/\n""#,
+    );
+    assert_eq!(
+        (code, &*output),
+        (0, "1:1\tNumber(-15.0)\n1:8\tStr(\"\u{1F980}/\\n\")\n")
+    );
+}

@@ -67,7 +67,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         return;
     };
     let mut errors = errors::Errors::default();
-    let model = attributes::read(&input, &mut errors);
+    let model = attributes::read(&input, false, &mut errors);
     let compiled = validate::compile(&model, &mut errors);
     let output = expand::expand(&model, compiled.as_ref());
     assert_eq!(compiled.is_some(), errors.into_tokens().is_empty());

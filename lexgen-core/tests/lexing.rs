@@ -137,3 +137,41 @@ fn with_allow_rescan_a_scan_backs_up_any_distance() {
         [1, 1, 300, 301]
     );
 }
+
+#[test]
+fn values_and_rejections_need_no_heap() {
+    #[derive(Lex, Debug, PartialEq)]
+    #[lexgen(reject("0x", message = "a digit is missing"))]
+    enum Token {
+        #[regex(
+            "(?<negative>-)?(?<value>0x[0-9a-f_]+)(?<unit>[ms]*)",
+            radix = 16,
+            separator = "_"
+        )]
+        Amount {
+            negative: bool,
+            value: u16,
+            #[lexgen(with = str::len)]
+            unit: usize,
+        },
+        #[regex(r"[0-9_]+\.[0-9]", separator = "_")]
+        Float(f32),
+        #[token("^")]
+        Mark(lexgen::Span),
+    }
+    let mut lexer = Token::lexer("-0x1_0ms1_0.5^0x");
+    let expected = [
+        Token::Amount {
+            negative: true,
+            value: 16,
+            unit: 2,
+        },
+        Token::Float(10.5),
+        Token::Mark(13..14),
+    ];
+    assert!(lexer.by_ref().take(3).eq(expected.map(Ok)));
+    assert_eq!(
+        lexer.next().unwrap().unwrap_err().to_string(),
+        "a digit is missing at 14..16"
+    );
+}

@@ -27,8 +27,7 @@ pub fn derive_heapless_lex(input: proc_macro::TokenStream) -> proc_macro::TokenS
 fn derive(input: proc_macro::TokenStream, is_heapless: bool) -> proc_macro::TokenStream {
     let input = syn::parse_macro_input!(input as syn::DeriveInput);
     let mut errors = errors::Errors::default();
-    let mut model = attributes::read(&input, &mut errors);
-    model.options.spec.is_heapless = is_heapless;
+    let model = attributes::read(&input, is_heapless, &mut errors);
     let compiled = validate::compile(&model, &mut errors);
     if let Some(compiled) = &compiled {
         export::write_drawings(&model, compiled, &mut errors);

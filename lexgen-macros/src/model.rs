@@ -7,12 +7,14 @@ use syn::{DeriveInput, Ident, Lifetime, LitStr, Path, Type};
 pub(crate) struct Model<'a> {
     pub(crate) input: &'a DeriveInput,
     pub(crate) options: Options,
-    /// The variants' rules in order, then the enum's `skip` rules.
+    /// The variants' rules in order, then the enum's `skip` and `reject` rules.
     pub(crate) rules: Vec<Rule<'a>>,
     pub(crate) eof: Option<&'a syn::Variant>,
     pub(crate) unknown: Option<&'a syn::Variant>,
     /// What messages call the variants that have `name = "..."`.
     pub(crate) titles: Vec<(&'a Ident, String)>,
+    /// The fields that have an option, with where it stands.
+    pub(crate) field_options: Vec<(&'a syn::Field, Span, FieldOption)>,
     /// Some rule could not be read, so what is missing from the others proves nothing.
     pub(crate) lost_rules: bool,
 }
@@ -23,6 +25,14 @@ impl Model<'_> {
             syn::Data::Enum(data) => data.variants.iter().collect(),
             _ => Vec::new(),
         }
+    }
+
+    pub(crate) fn option_of(&self, field: &syn::Field) -> Option<&FieldOption> {
+        let found = self
+            .field_options
+            .iter()
+            .find(|(own, ..)| std::ptr::eq(*own, field));
+        found.map(|(.., option)| option)
     }
 
     pub(crate) fn title(&self, variant: &syn::Variant) -> Option<&str> {
@@ -45,6 +55,7 @@ pub(crate) struct Options {
     /// The name of the enum without fields.
     pub(crate) kind: Option<Ident>,
     pub(crate) same_discriminants: Option<Span>,
+    pub(crate) escapes: Option<Span>,
     /// One for each subpattern of the spec.
     pub(crate) subpattern_spans: Vec<Span>,
     pub(crate) crate_path: Option<Path>,
@@ -69,11 +80,18 @@ pub(crate) enum SourceLifetime {
 
 pub(crate) struct Rule<'a> {
     pub(crate) spec: spec::Rule,
-    /// `None` for a `skip` rule of the enum.
+    /// `None` for a `skip` or `reject` rule of the enum.
     pub(crate) variant: Option<&'a syn::Variant>,
     pub(crate) callback: Option<Callback>,
     /// The pattern's first.
     pub(crate) spans: Vec<(Part, Span)>,
+}
+
+/// What `#[lexgen(...)]` says on a field.
+pub(crate) enum FieldOption {
+    With(Callback),
+    /// The enum of the escapes.
+    Unescape(Box<Type>),
 }
 
 /// An expression, kept as tokens: parsing it would need all of syn.

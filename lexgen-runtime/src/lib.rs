@@ -44,6 +44,7 @@ pub use lexer::stream::Stream;
 #[cfg(all(feature = "scan", feature = "alloc"))]
 pub use {
     lexer::Chunks,
+    lexer::diagnostic::Diagnostic,
     scan::Groups,
     scan::stream::StreamError,
     text::decode::{DecodeError, DecodeErrorKind, decode},
@@ -77,10 +78,13 @@ pub mod __private {
     #[cfg(feature = "count-steps")]
     pub use crate::counts::{Counts, counted};
     pub use crate::lexer::callback::{
-        Converting, Outcome, Refusing, WithValue, WithoutValue, call, skipped,
+        Outcome, Refusing, WithValue, WithoutValue, call, rejected, skipped,
     };
     pub use crate::lexer::compare::Field;
-    pub use crate::lexer::field::Found;
+    pub use crate::lexer::error_type::{ErrorType, Failure};
+    #[cfg(feature = "alloc")]
+    pub use crate::lexer::field::{Escapes, IntoPiece, Piece};
+    pub use crate::lexer::field::{Fault, Found};
     pub use crate::lexer::lend::{ByMut, ByRef, ByValue};
     pub use crate::lexer::lex::non_empty;
     pub use crate::scan::{ModeStack, Program};

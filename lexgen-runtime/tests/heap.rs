@@ -142,3 +142,29 @@ fn a_clone_that_learns_something_does_not_copy_the_memo() {
     });
     assert!(large < 20 * small, "{small} bytes, and then {large}");
 }
+
+#[test]
+fn separators_and_strings_without_escapes_allocate_nothing() {
+    #[derive(Lex)]
+    #[lexgen(escapes)]
+    enum Escape<'s> {
+        #[regex(r"[^\\]+")]
+        Text(&'s str),
+    }
+    #[derive(Lex)]
+    #[lexgen(skip " ")]
+    #[allow(dead_code)]
+    enum Token<'s> {
+        #[regex("[0-9_]+", separator = "_")]
+        Int(u64),
+        #[regex(r"[0-9_]+\.[0-9_]+", separator = "_")]
+        Float(f64),
+        #[regex("'(?<text>[^']*)'")]
+        Text(#[lexgen(unescape = Escape)] std::borrow::Cow<'s, str>),
+    }
+    let text = format!("1_000 1_0.5 'tea' '' 0.{}", "1_".repeat(2000));
+    assert_eq!(
+        allocated(|| assert_eq!(Token::lexer(&text).flatten().count(), 5)),
+        0
+    );
+}

@@ -36,7 +36,7 @@ fn errors_name_what_they_are_about() {
     let messages = [
         "unexpected character '§' at 0..2",
         "expected the rest of Str, found ' ' at 2..4",
-        "invalid `u8` for field `0` of `Byte` at 5..8",
+        "invalid `u8` for field `0` of `Byte`: too large at 5..8",
         "invalid `no` at 9..11",
     ];
     assert_eq!(

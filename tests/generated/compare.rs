@@ -164,6 +164,9 @@ fn check_items(spec: &TestSpec, oracle: &Oracle<'_>, input: &str, items: &[Item]
             Change::Pop if modes.len() == 1 => expected = Err(ErrorKind::NothingToPop),
             Change::Pop => drop(modes.pop()),
         }
+        if spec.rules[rule].rejects {
+            expected = expected.and(Err(ErrorKind::Refused));
+        }
         let end = end.unwrap_or(input.len());
         if expected.is_err() || !spec.rules[rule].skip {
             last = expected.ok();

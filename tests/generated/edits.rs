@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use lexgen::__private::{ByValue, Found, Program};
+use lexgen::__private::{ByValue, Fault, Found, Program};
 use lexgen::edit::Tokens;
 use lexgen::{Error, Lex, Source};
 use lexgen_runtime::compile::{Case, Engine, ModeChange, PatternText, Rule, Spec, Until};
@@ -35,7 +35,7 @@ macro_rules! token {
             fn __program_as(_: bool) -> &'static Program<'static> {
                 PROGRAM.get().unwrap()
             }
-            fn __convert(rule: u16, _: Found<'_, 's, Self>) -> Result<Option<Self>, Error> {
+            fn __convert(rule: u16, _: Found<'_, 's, Self>) -> Result<Option<Self>, Fault<Error>> {
                 Ok(Some(Self(rule)))
             }
             fn __error(_: &mut lexgen::Lexer<'s, Self>, error: Error) -> Error {
@@ -55,6 +55,7 @@ fn install(written: &TestSpec, engine: Engine, has_eof: bool) {
     let rules = written.rules.iter().enumerate().map(|(index, rule)| Rule {
         priority: Some(rule.priority),
         skip: rule.skip,
+        rejection: rule.rejects.then(|| "no".into()),
         case: if rule.ignores_case {
             Case::Ignore
         } else {

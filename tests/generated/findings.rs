@@ -269,6 +269,7 @@ fn a_field_needs_option_or_vec_just_if_some_token_does() {
             .filter(|_| pattern.contains("<x>"))
         {
             let fields = vec![Field {
+                has_option: false,
                 name: Some("x".into()),
                 ty: "T".into(),
                 arity,
@@ -326,6 +327,7 @@ fn where_the_search_cannot_decide_a_field_is_judged_by_its_patterns_shape() {
     for (pattern, expected) in cases {
         let fits = |&arity: &Arity| {
             let fields = vec![Field {
+                has_option: false,
                 name: Some("x".into()),
                 ty: "T".into(),
                 arity,

@@ -233,8 +233,11 @@ impl Dice {
             });
         }
         spec.has_modes = self.one_in(2);
+        for rule in &mut spec.rules {
+            rule.rejects = self.one_in(8);
+        }
         let emitted: Vec<usize> = (0..spec.rules.len())
-            .filter(|&rule| !spec.rules[rule].skip)
+            .filter(|&rule| !spec.rules[rule].skip && !spec.rules[rule].rejects)
             .collect();
         for rule in &mut spec.rules {
             if !rule.ignores_case && (rule.closer.is_some() || rule.until.is_some()) {

@@ -18,6 +18,8 @@ pub enum Change {
 pub struct TestRule {
     pub pattern: String,
     pub skip: bool,
+    /// It overrides `skip`.
+    pub rejects: bool,
     pub priority: i64,
     pub except: Option<String>,
     pub context: Option<(String, bool)>,
@@ -89,6 +91,9 @@ impl TestSpec {
                 Some((closer, false)) => rule.until(closer),
                 None => rule,
             };
+            if written.rejects {
+                rule = rule.reject("no");
+            }
             if written.ignores_case {
                 rule = rule.ignore_case();
             }

@@ -37,4 +37,11 @@ enum NearMisses {
     Quoted,
 }
 
+#[derive(Lex)]
+#[lexgen(escapes)]
+enum Unescapes {
+    #[regex("[a-z]+")]
+    Text(#[lexgen(unescape = Unescapes)] String),
+}
+
 fn main() {}

@@ -3,19 +3,26 @@
 use lexgen_runtime::compile::{Arity, Field};
 use quote::ToTokens;
 use syn::ext::IdentExt;
-use syn::{GenericArgument, PathArguments, Type, Variant};
+use syn::{GenericArgument, Ident, PathArguments, Type, Variant};
 
-use crate::model::{bare, is_unit};
+use super::list::{self, equals, for_each_item, unknown_option, value};
+use super::{callback, rule};
+use crate::errors::Errors;
+use crate::model::{FieldOption, Model, bare, is_unit};
+
+pub(super) const NAMES: &[&str] = &["with", "unescape"];
 
 /// With `whole`, a lone unnamed field takes the whole match, whatever groups the pattern has.
-pub(super) fn read(variant: &Variant, whole: bool) -> Vec<Field> {
+pub(super) fn read(variant: &Variant, model: &Model<'_>, whole: bool) -> Vec<Field> {
     let read = |field: &syn::Field| {
-        let (arity, element) = arity(&field.ty);
+        let option = model.option_of(field);
+        let (arity, element) = shape(field, option);
         Field {
             name: field.ident.as_ref().map(|name| name.unraw().to_string()),
             ty: spell(element),
             arity,
             whole,
+            has_option: option.is_some(),
         }
     };
     if is_unit(variant) {
@@ -25,8 +32,60 @@ pub(super) fn read(variant: &Variant, whole: bool) -> Vec<Field> {
     }
 }
 
+/// Reads `with` or `unescape` from the attributes of `field`.
+pub(super) fn read_option<'a>(field: &'a syn::Field, model: &mut Model<'a>, errors: &mut Errors) {
+    for attribute in field
+        .attrs
+        .iter()
+        .filter(|attribute| attribute.path().is_ident("lexgen"))
+    {
+        let Some((_, tokens)) = list::arguments(attribute, "with = function", errors) else {
+            continue;
+        };
+        for_each_item(tokens, errors, |input, _| {
+            let name = &input.call(Ident::parse_any)?;
+            let fail = |message: &str| Err(syn::Error::new(name.span(), message));
+            let option = match name.to_string().as_str() {
+                "with" => {
+                    FieldOption::With(equals(name, input).and_then(|()| callback::read(input))?)
+                }
+                "unescape" if model.options.spec.is_heapless => {
+                    return fail(
+                        "`unescape` needs a heap, which `lexgen-core` lacks\nhelp: take the text as a slice, or depend on `lexgen-posix`",
+                    );
+                }
+                "unescape" => FieldOption::Unescape(value(name, input)?),
+                "eof" | "unknown" | "name" => {
+                    return fail(&format!(
+                        "`{name}` belongs on the variant, not on its field"
+                    ));
+                }
+                other if rule::NAMES.contains(&other) => return Err(rule::misplaced(name)),
+                _ => return Err(unknown_option(name, NAMES)),
+            };
+            if model.option_of(field).is_some() {
+                return fail(
+                    "a field has one way to get its value\nhelp: keep one `with` or `unescape`",
+                );
+            }
+            model.field_options.push((field, name.span(), option));
+            Ok(())
+        });
+    }
+}
+
+/// How many matches a field holds, and the type of each. What `unescape` joins is one value, even as bytes.
+pub(crate) fn shape<'f>(field: &'f syn::Field, option: Option<&FieldOption>) -> (Arity, &'f Type) {
+    match (arity(&field.ty), option) {
+        ((Arity::Many, element), Some(FieldOption::Unescape(_))) if spell(element) == "u8" => {
+            (Arity::One, &field.ty)
+        }
+        (shape, _) => shape,
+    }
+}
+
 /// How many matches a type holds, and the type of each. `Option` and `Vec` go by their names.
-pub(crate) fn arity(ty: &Type) -> (Arity, &Type) {
+fn arity(ty: &Type) -> (Arity, &Type) {
     if let Type::Path(path) = bare(ty)
         && let Some(last) = path.path.segments.last()
         && let PathArguments::AngleBracketed(arguments) = &last.arguments

@@ -149,15 +149,21 @@ pub(super) fn choice(name: &Ident, word: &Ident, choices: &[&str]) -> syn::Resul
         })
 }
 
-/// Reads `= "text"`, for messages.
+/// Reads the value of `name = "..."`.
 pub(super) fn title(name: &Ident, input: ParseStream<'_>) -> syn::Result<String> {
+    text(
+        name,
+        input,
+        "what messages call it, as in `name = \"identifier\"`",
+    )
+}
+
+/// Reads `=` and a string that is not empty. `expected` says what it stands for.
+pub(super) fn text(name: &Ident, input: ParseStream<'_>, expected: &str) -> syn::Result<String> {
     equals(name, input)?;
     let span = input.span();
     match super::literal::read(input) {
         Ok(Lit::Str(text)) if !text.value().is_empty() => Ok(text.value()),
-        _ => Err(syn::Error::new(
-            span,
-            "expected what messages call it, as in `name = \"identifier\"`",
-        )),
+        _ => Err(syn::Error::new(span, format!("expected {expected}"))),
     }
 }

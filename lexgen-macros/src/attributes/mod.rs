@@ -18,8 +18,13 @@ use crate::model::{Model, is_unit};
 use list::{Seen, for_each_item, unknown_option};
 use rule::Kind;
 
-pub(crate) fn read<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Model<'a> {
-    let (options, skips) = options::read(input, errors);
+pub(crate) fn read<'a>(
+    input: &'a DeriveInput,
+    is_heapless: bool,
+    errors: &mut Errors,
+) -> Model<'a> {
+    let (mut options, own_rules) = options::read(input, errors);
+    options.spec.is_heapless = is_heapless;
     let mut model = Model {
         input,
         options,
@@ -27,6 +32,7 @@ pub(crate) fn read<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Model<'a>
         eof: None,
         unknown: None,
         titles: Vec::new(),
+        field_options: Vec::new(),
         lost_rules: false,
     };
     refuse(&input.attrs, &["token", "regex"], "on a variant", errors);
@@ -40,15 +46,26 @@ pub(crate) fn read<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Model<'a>
             "`Lex` can only be derived for an enum, with a variant for each kind of token",
         ),
     }
-    for (span, tokens) in skips {
-        let rule = rule::read(Kind::Skip, (span, tokens), None, &model.options, errors);
+    for (kind, arguments) in own_rules {
+        let rule = rule::read(kind, arguments, None, &model, errors);
         model.lost_rules |= rule.is_none();
         model.rules.extend(rule);
     }
+    check_escapes(&model, errors);
     model
 }
 
 fn read_variant<'a>(variant: &'a Variant, model: &mut Model<'a>, errors: &mut Errors) {
+    let (earlier_options, earlier_rules) = (model.field_options.len(), model.rules.len());
+    for field in &variant.fields {
+        refuse(
+            &field.attrs,
+            &["token", "regex"],
+            "on the variant, not on its field",
+            errors,
+        );
+        fields::read_option(field, model, errors);
+    }
     let mut seen = Seen::default();
     for attribute in &variant.attrs {
         let kind = match attribute
@@ -78,19 +95,42 @@ fn read_variant<'a>(variant: &'a Variant, model: &mut Model<'a>, errors: &mut Er
             _ => continue,
         };
         let arguments = list::arguments(attribute, "\"...\"", errors);
-        let rule = arguments.and_then(|arguments| {
-            rule::read(kind, arguments, Some(variant), &model.options, errors)
-        });
+        let rule = arguments
+            .and_then(|arguments| rule::read(kind, arguments, Some(variant), model, errors));
         model.lost_rules |= rule.is_none();
         model.rules.extend(rule);
     }
-    for field in &variant.fields {
-        refuse(
-            &field.attrs,
-            &["token", "regex", "lexgen"],
-            "on the variant, not on its field",
-            errors,
-        );
+    if !model.lost_rules
+        && model.rules[earlier_rules..]
+            .iter()
+            .all(|rule| rule.spec.fields.is_empty())
+    {
+        for &(_, span, _) in &model.field_options[earlier_options..] {
+            let message = "this option is never used: no rule of the variant fills its fields\nhelp: remove it, or give the variant a rule without a callback";
+            errors.add(span, message);
+        }
+    }
+}
+
+/// Each token of an enum that is marked `escapes` must stand for one piece of text.
+fn check_escapes(model: &Model<'_>, errors: &mut Errors) {
+    let Some(span) = model.options.escapes else {
+        return;
+    };
+    if model.options.spec.is_heapless {
+        errors.add(span, "`escapes` needs a heap, which `lexgen-core` lacks\nhelp: remove it, or depend on `lexgen-posix`");
+    }
+    for variant in model.variants() {
+        let mut rules = model
+            .rules
+            .iter()
+            .filter(|rule| rule.variant.is_some_and(|own| std::ptr::eq(own, variant)))
+            .peekable();
+        let is_skipped = rules.peek().is_some() && rules.all(|rule| rule.spec.skip);
+        if variant.fields.len() != 1 && !(is_skipped && variant.fields.is_empty()) {
+            let message = "in an enum of escapes, a variant holds the one value that it stands for\nhelp: give it one field of type `&str`, `char`, `u8` or `u16`, or skip its text";
+            errors.add(variant.ident.span(), message);
+        }
     }
 }
 
@@ -102,7 +142,7 @@ fn read_role<'a>(
     seen: &mut Seen,
 ) -> syn::Result<()> {
     let fail = |span: Span, message: String| Err(syn::Error::new(span, message));
-    let fields = fields::read(variant, true);
+    let fields = fields::read(variant, model, true);
     let (holder, fits, shape) = match name.to_string().as_str() {
         "eof" => (&mut model.eof, is_unit(variant), "no fields"),
         "unknown" => {
@@ -114,6 +154,12 @@ fn read_role<'a>(
             )
         }
         other if rule::NAMES.contains(&other) => return Err(rule::misplaced(name)),
+        other if fields::NAMES.contains(&other) => {
+            return fail(
+                name.span(),
+                format!("`{other}` belongs on a field, not on the variant"),
+            );
+        }
         other if options::NAMES.contains(&other) => {
             return fail(
                 name.span(),
@@ -141,6 +187,7 @@ fn read_role<'a>(
             variant.ident.unraw().to_string(),
             field.name.unwrap_or("0".into()),
             field.ty,
+            String::new(),
         ]);
     }
     Ok(())
@@ -155,4 +202,4 @@ fn refuse(attributes: &[Attribute], names: &[&str], proper_place: &str, errors: 
     }
 }
 
-pub(crate) use fields::arity;
+pub(crate) use fields::shape;

@@ -9,6 +9,7 @@ use syn::spanned::Spanned;
 use syn::{DeriveInput, Ident, Lifetime, LitBool, Token, Type};
 
 use super::list::{self, Seen, choice, equals, for_each_item, unknown_option, value};
+use super::rule::Kind;
 use super::{callback, literal, rule};
 use crate::errors::Errors;
 use crate::model::{Options, SourceLifetime};
@@ -32,23 +33,25 @@ pub(super) const NAMES: &[&str] = &[
     "export_dir",
     "kind",
     "same_discriminants",
+    "reject",
+    "escapes",
 ];
 
-/// The arguments of each `skip` rule. They are read once all other options are known.
-type Skips = Vec<(Span, TokenStream)>;
+/// The arguments of each `skip` and `reject` rule. They are read once all other options are known.
+type OwnRules = Vec<(Kind, (Span, TokenStream))>;
 
 struct Reader<'a> {
     input: &'a DeriveInput,
     options: Options,
-    skips: Skips,
+    rules: OwnRules,
     seen: Seen,
 }
 
-pub(super) fn read(input: &DeriveInput, errors: &mut Errors) -> (Options, Skips) {
+pub(super) fn read(input: &DeriveInput, errors: &mut Errors) -> (Options, OwnRules) {
     let mut reader = Reader {
         input,
         options: Options::default(),
-        skips: Vec::new(),
+        rules: Vec::new(),
         seen: Seen::default(),
     };
     for attribute in input
@@ -88,7 +91,7 @@ pub(super) fn read(input: &DeriveInput, errors: &mut Errors) -> (Options, Skips)
         errors.add(second.span(), message);
         options.lifetime = SourceLifetime::Named(first.clone());
     }
-    (options, reader.skips)
+    (options, reader.rules)
 }
 
 impl Reader<'_> {
@@ -98,14 +101,15 @@ impl Reader<'_> {
             .map_err(|error| syn::Error::new(error.span(), "expected the name of an option"))?;
         let (word, options) = (name.to_string(), &mut self.options);
         if NAMES.contains(&word.as_str())
-            && !["skip", "subpattern", "type", "allow_unreachable"].contains(&word.as_str())
+            && !["skip", "reject", "subpattern", "type", "allow_unreachable"]
+                .contains(&word.as_str())
         {
             self.seen.once(name)?;
         }
         match word.as_str() {
-            "skip" if input.peek(syn::token::Paren) => {
-                self.skips.push(list::parenthesised(name, input)?)
-            }
+            "skip" if input.peek(syn::token::Paren) => self
+                .rules
+                .push((Kind::Skip, list::parenthesised(name, input)?)),
             "skip" => {
                 input.parse::<Option<Token![=]>>()?;
                 let pattern = match input.fork().parse::<syn::Macro>() {
@@ -117,7 +121,15 @@ impl Reader<'_> {
                             .into_token_stream()
                     }
                 };
-                self.skips.push((name.span(), pattern));
+                self.rules.push((Kind::Skip, (name.span(), pattern)));
+            }
+            "reject" => self
+                .rules
+                .push((Kind::Reject, list::parenthesised(name, input)?)),
+            "escapes" => {
+                options.escapes = Some(name.span());
+                // Its input is the inside of a token, where a byte-order mark is text.
+                options.spec.keeps_mark = true;
             }
             "subpattern" => {
                 let expected = |_| {

@@ -9,7 +9,7 @@ use syn::{Ident, LitBool, LitInt, Token, Variant};
 use super::list::{self, Seen, choice, equals, for_each_item, unknown_option, value};
 use super::{callback, fields, literal};
 use crate::errors::Errors;
-use crate::model::{Options, Rule, holds_slice, is_unit};
+use crate::model::{Model, Options, Rule, holds_slice, is_unit};
 
 pub(super) const NAMES: &[&str] = &[
     "callback",
@@ -30,6 +30,9 @@ pub(super) const NAMES: &[&str] = &[
     "not_after",
     "name",
     "allow_unreachable",
+    "radix",
+    "separator",
+    "message",
 ];
 
 /// A call of a function with one of these names is a callback, unless its arguments are all names.
@@ -40,6 +43,9 @@ const MAY_BE_CALLED: &[&str] = &[
     "not_after",
     "name",
     "allow_unreachable",
+    "radix",
+    "separator",
+    "message",
 ];
 
 /// The mistake of writing a rule's option elsewhere.
@@ -55,6 +61,7 @@ pub(super) enum Kind {
     Token,
     Regex,
     Skip,
+    Reject,
 }
 
 struct Reader<'a, 'o> {
@@ -69,16 +76,22 @@ pub(super) fn read<'a>(
     kind: Kind,
     (span, tokens): (Span, TokenStream),
     variant: Option<&'a Variant>,
-    options: &Options,
+    model: &Model<'_>,
     errors: &mut Errors,
 ) -> Option<Rule<'a>> {
     if tokens.is_empty() {
         errors.add(span, "expected a pattern, as a string literal");
         return None;
     }
-    let name = variant.map_or("skip".into(), |variant| variant.ident.unraw().to_string());
+    let options = &model.options;
+    let own_name = if kind == Kind::Reject {
+        "reject"
+    } else {
+        "skip"
+    };
+    let name = variant.map_or(own_name.into(), |variant| variant.ident.unraw().to_string());
     let spec = spec::Rule {
-        pinned_last: kind == Kind::Skip,
+        pinned_last: variant.is_none(),
         ..spec::Rule::new(&name, PatternText::literal(""))
     };
     let mut reader = Reader {
@@ -104,6 +117,9 @@ pub(super) fn read<'a>(
             reader.callback(input)
         }
     });
+    if kind == Kind::Reject && !reader.seen.has("message") && errors.len() == known {
+        errors.add(span, "`reject` needs the words of its error\nhelp: add `message = \"...\"` after the pattern");
+    }
     let mut rule = reader.rule;
     let skips = rule
         .callback
@@ -111,7 +127,14 @@ pub(super) fn read<'a>(
         .is_some();
     rule.spec.skip = skips || kind == Kind::Skip && rule.callback.is_none();
     let bytes = options.spec.bytes;
-    let takes_text = variant.is_some_and(|variant| holds_slice(variant, bytes));
+    let has_option = |variant: &Variant| {
+        variant
+            .fields
+            .iter()
+            .any(|field| model.option_of(field).is_some())
+    };
+    let takes_text =
+        variant.is_some_and(|variant| holds_slice(variant, bytes) && !has_option(variant));
     // The most common callback of all does what the variant would do without it.
     let only_slices = rule
         .callback
@@ -120,7 +143,7 @@ pub(super) fn read<'a>(
     rule.spec.has_callback = rule.callback.is_some();
     rule.spec.exposes_groups = rule.callback.is_some();
     if let Some(variant) = variant.filter(|_| rule.callback.is_none() && !skips) {
-        rule.spec.fields = fields::read(variant, options.logos_compat || only_slices);
+        rule.spec.fields = fields::read(variant, model, options.logos_compat || only_slices);
         rule.spec.payload = if is_unit(variant) {
             Payload::Unit
         } else if takes_text {
@@ -242,7 +265,27 @@ impl Reader<'_, '_> {
                         .push((variant.unraw().to_string(), word == "after"));
                 }
             }
-            "name" if self.kind == Kind::Skip => {
+            "radix" => self.radix(name, input)?,
+            "separator" => {
+                self.rule.spans.push((Part::Separator, name.span()));
+                self.rule.spec.separator = Some(list::text(
+                    name,
+                    input,
+                    "the text to drop, as in `separator = \"_\"`",
+                )?);
+            }
+            "message" if self.kind == Kind::Reject => {
+                self.rule.spec.rejection = Some(list::text(
+                    name,
+                    input,
+                    "the words of the error, as in `message = \"a digit is missing\"`",
+                )?);
+            }
+            "message" => {
+                let message = "`message` belongs to a `reject` rule\nhelp: write `#[lexgen(reject(\"...\", message = \"...\"))]` on the enum";
+                return Err(syn::Error::new(name.span(), message));
+            }
+            "name" if self.rule.variant.is_none() => {
                 self.rule.spec.title = Some(list::title(name, input)?)
             }
             "name" => {
@@ -281,6 +324,18 @@ impl Reader<'_, '_> {
             "push" | "pop" | "switch" => self.change(name, input)?,
             _ => return Err(unknown_option(name, NAMES)),
         }
+        Ok(())
+    }
+
+    fn radix(&mut self, name: &Ident, input: ParseStream<'_>) -> syn::Result<()> {
+        let written: LitInt = value(name, input)?;
+        let radix = written
+            .base10_parse()
+            .ok()
+            .filter(|radix| (2..=36).contains(radix));
+        self.rule.spec.radix =
+            Some(radix.ok_or_else(|| syn::Error::new(written.span(), "a radix is from 2 to 36"))?);
+        self.rule.spans.push((Part::Radix, name.span()));
         Ok(())
     }
 

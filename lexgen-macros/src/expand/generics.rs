@@ -48,18 +48,7 @@ impl Generics {
             generics.parameters.push(generics.source.to_token_stream());
         }
 
-        let is_implicit = matches!(options.lifetime, SourceLifetime::Implicit);
-        let concrete = |name: &Ident| {
-            let (_, concrete) = options
-                .types
-                .iter()
-                .find(|(parameter, _)| parameter == name)?;
-            Some(with_lifetime(
-                concrete.to_token_stream(),
-                &generics.source,
-                is_implicit,
-            ))
-        };
+        let concrete = |name: &Ident| concrete(model, &generics.source, name);
         let (mut parameters, mut arguments) = (Vec::new(), Vec::new());
         for mut parameter in declared.params.iter().cloned() {
             let name = match &mut parameter {
@@ -125,6 +114,11 @@ impl Generics {
         self.alias.is_some()
     }
 
+    /// The type of a field, as the impl has to spell it.
+    pub(super) fn in_impl(&self, model: &Model<'_>, ty: &syn::Type) -> TokenStream {
+        substitute(self.rename(ty), &|name| concrete(model, &self.source, name))
+    }
+
     /// `tokens`, with the impl's name for the source's lifetime.
     pub(super) fn rename(&self, tokens: impl ToTokens) -> TokenStream {
         match &self.alias {
@@ -136,6 +130,21 @@ impl Generics {
             _ => tokens.into_token_stream(),
         }
     }
+}
+
+/// The type that `type` puts in for the parameter `name`.
+fn concrete(model: &Model<'_>, source: &Lifetime, name: &Ident) -> Option<TokenStream> {
+    let options = &model.options;
+    let (_, concrete) = options
+        .types
+        .iter()
+        .find(|(parameter, _)| parameter == name)?;
+    let is_implicit = matches!(options.lifetime, SourceLifetime::Implicit);
+    Some(with_lifetime(
+        concrete.to_token_stream(),
+        source,
+        is_implicit,
+    ))
 }
 
 /// What a token becomes, if it changes, given the one before it and the one after it.

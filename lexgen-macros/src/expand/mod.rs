@@ -4,6 +4,8 @@
 //! pattern. All else goes through the crate's path.
 
 mod chosen;
+mod escapes;
+mod fields;
 mod generics;
 mod inherited;
 mod kind;
@@ -82,6 +84,7 @@ pub(crate) fn expand(model: &Model<'_>, compiled: Option<&Compiled>) -> TokenStr
 
     let warnings = compiled.map(|compiled| warnings::expand(model, compiled));
     let parameters = parameters.iter().map(generics::as_generated);
+    let escapes = escapes::expand(&context);
     let error_method = context.error_method();
     let (kind_items, lending, lints) = (
         kind::expand(&context),
@@ -92,6 +95,7 @@ pub(crate) fn expand(model: &Model<'_>, compiled: Option<&Compiled>) -> TokenStr
         #mode_items
         #kind_items
         #warnings
+        #escapes
 
         #[automatically_derived]
         #lints
@@ -138,6 +142,7 @@ impl Context<'_> {
             options,
         ) = (self, &self.model.options);
         let (lexer, error) = (self.lexer_type(), self.associated(quote!(Error)));
+        let error_type = self.error_type();
         let (parameters, body) = match &options.error_callback {
             Some(callback) => {
                 let call = self.call(callback);
@@ -146,7 +151,11 @@ impl Context<'_> {
                     quote_spanned!(near(callback.span)=> #private::Into::into(#call)),
                 )
             }
-            None if options.error.is_some() || options.logos_compat => return None,
+            None if options.error.is_some() => (
+                quote_spanned!(Span::mixed_site()=> __lexer: #lexer, __error),
+                quote_spanned!(Span::mixed_site()=> #error_type.make(__lexer, __error)),
+            ),
+            None if options.logos_compat => return None,
             None => (
                 quote_spanned!(Span::mixed_site()=> _: #lexer, __error),
                 quote_spanned!(Span::mixed_site()=> __error),
@@ -154,22 +163,35 @@ impl Context<'_> {
         };
         let allowed = allow_closures(&options.error_callback);
         let has_callback = options.error_callback.is_some();
-        let built_in = (!has_callback).then(|| {
-            quote! {
-                #[inline]
-                fn __built_in(__error: &mut #lexgen::Error) -> #private::Option<&mut #lexgen::Error> {
-                    #private::Some(__error)
-                }
-            }
-        });
+        let built_in = match options.error {
+            Some(_) => quote!(#error_type.built_in(__error)),
+            None => quote!(#private::Some(__error)),
+        };
         Some(quote! {
             const __HAS_ERROR_CALLBACK: #private::bool = #has_callback;
-            #built_in
+
+            #[inline(always)]
+            fn __built_in<'__error>(__error: &'__error mut #error) -> #private::Option<&'__error mut #lexgen::Error> { #built_in }
 
             #[inline]
             #allowed
             fn __error(#parameters: #lexgen::Error) -> #error { #body }
         })
+    }
+
+    /// A value whose methods depend on the error type that the enum names.
+    fn error_type(&self) -> TokenStream {
+        let (private, error) = (&self.private, self.associated(quote!(Error)));
+        quote!(#private::ErrorType::<#error>::NEW)
+    }
+
+    /// How the error of a callback becomes the item.
+    fn policy(&self) -> TokenStream {
+        let (private, error_type) = (&self.private, self.error_type());
+        match self.model.options.error {
+            Some(_) => quote!(#error_type.policy()),
+            None => quote!(#private::Refusing),
+        }
     }
 
     fn lexer_type(&self) -> TokenStream {

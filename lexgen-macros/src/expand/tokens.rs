@@ -1,14 +1,13 @@
 //! The methods that make a token of a rule's match.
 
-use lexgen_runtime::compile::{Arity, Binding, Compiled, CompiledRule, Origin, Payload};
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use lexgen_runtime::compile::{self as spec, Compiled, Payload};
+use proc_macro2::{Literal, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
-use syn::spanned::Spanned;
 use syn::{Fields, Variant};
 
+use super::fields::{self, label_count};
 use super::{Context, allow_closures, near};
-use crate::attributes::arity;
-use crate::model::{Callback, is_unit};
+use crate::model::{Callback, FieldOption, is_unit};
 
 pub(super) fn expand(context: &Context<'_>, compiled: &Compiled) -> TokenStream {
     let Context {
@@ -30,7 +29,7 @@ pub(super) fn expand(context: &Context<'_>, compiled: &Compiled) -> TokenStream 
         let skip = spec.is_some_and(|spec| spec.skip);
 
         let (arms, token) = match (variant, callback, rule.payload) {
-            (_, Some(callback), _) => (&mut called, call(context, variant, callback)),
+            (_, Some(callback), _) => (&mut called, call(context, variant, spec, callback)),
             (Some(variant), _, Payload::Unit) => (&mut units, unit(variant)),
             (Some(variant), _, Payload::Slice) => (
                 &mut slices,
@@ -41,7 +40,9 @@ pub(super) fn expand(context: &Context<'_>, compiled: &Compiled) -> TokenStream 
             ),
             // A skipped variant is named too, so that it does not count as dead code.
             (Some(variant), ..) if is_unit(variant) => (&mut converted, unit(variant)),
-            (Some(variant), ..) if !skip => (&mut converted, convert(context, variant, rule)),
+            (Some(variant), ..) if !skip => {
+                (&mut converted, fields::expand(context, variant, spec, rule))
+            }
             _ => continue,
         };
         let id = Literal::u16_unsuffixed(rule.id);
@@ -73,6 +74,12 @@ pub(super) fn expand(context: &Context<'_>, compiled: &Compiled) -> TokenStream 
         .any(|rule| label_count(rule) > 0)
         .then(|| quote!(mut));
     let allowed = allow_closures(model.rules.iter().filter_map(|rule| rule.callback.as_ref()));
+    let allowed_in_fields = allow_closures(model.field_options.iter().filter_map(
+        |(.., option)| match option {
+            FieldOption::With(function) => Some(function),
+            FieldOption::Unescape(_) => None,
+        },
+    ));
     let unit_method = quote_spanned! {Span::mixed_site()=>
         const __UNITS: #private::usize = #unit_count;
 
@@ -91,10 +98,11 @@ pub(super) fn expand(context: &Context<'_>, compiled: &Compiled) -> TokenStream 
     };
     let convert_method = quote_spanned! {Span::mixed_site()=>
         #[inline]
+        #allowed_in_fields
         fn __convert(
             __rule: #private::u16,
             #has_records __found: #private::Found<'_, #lifetime, Self>,
-        ) -> #private::Result<#private::Option<Self>, #lexgen::Error> {
+        ) -> #private::Result<#private::Option<Self>, #private::Fault<#error>> {
             #private::Ok(#private::Some(match __rule { #(#converted)* _ => return #private::Ok(#private::None) }))
         }
     };
@@ -118,19 +126,10 @@ pub(super) fn expand(context: &Context<'_>, compiled: &Compiled) -> TokenStream 
     quote!(const __IS_PLAIN: #private::bool = #is_plain; #(#methods)*)
 }
 
-/// One more than the greatest label that fills a field, or 0.
-fn label_count(rule: &CompiledRule) -> usize {
-    let count = |binding: &Binding| {
-        if let Origin::Group(label) = binding.origin {
-            label as usize + 1
-        } else {
-            0
-        }
-    };
-    rule.bindings.iter().map(count).max().unwrap_or(0)
-}
-
-fn construct(variant: &Variant, values: impl Iterator<Item = TokenStream>) -> TokenStream {
+pub(super) fn construct(
+    variant: &Variant,
+    values: impl Iterator<Item = TokenStream>,
+) -> TokenStream {
     let (name, members) = (&variant.ident, variant.fields.members());
     match variant.fields {
         Fields::Unit => quote!(Self::#name),
@@ -143,85 +142,27 @@ fn unit(variant: &Variant) -> TokenStream {
     construct(variant, variant.fields.iter().map(|_| quote!(())))
 }
 
-fn convert(context: &Context<'_>, variant: &Variant, rule: &CompiledRule) -> TokenStream {
-    let private = &context.private;
-    let has_vec = variant
-        .fields
-        .iter()
-        .any(|field| arity(&field.ty).0 == Arity::Many);
-    let value = |(
-        field,
-        &Binding {
-            origin,
-            names,
-            holds_bytes,
-        },
-    ): (&syn::Field, &Binding)| {
-        let (arity, element) = arity(&field.ty);
-        let span = near(element.span());
-        let group = |label: u32| match (has_vec, label as usize) {
-            (true, _) => quote_spanned!(span=> __groups.span(#label)),
-            (false, index) => quote_spanned!(span=> __groups[#index]),
-        };
-        let (method, arguments) = match (origin, arity) {
-            (Origin::Group(label), _) if holds_bytes => {
-                let group = group(label);
-                return quote_spanned!(span=> __found.optional(#group, #names)?.unwrap_or_default());
-            }
-            (Origin::Whole, Arity::Optional) => {
-                return quote_spanned!(span=> #private::Some(__found.whole(#names)?));
-            }
-            (Origin::Whole, _) => {
-                return quote_spanned!(near(field.ty.span())=> __found.whole(#names)?);
-            }
-            (Origin::Absent, Arity::Many) => return quote!(#private::Vec::new()),
-            (Origin::Absent, _) => return quote!(#private::None),
-            (Origin::Group(label), Arity::One) => ("one", group(label)),
-            (Origin::Group(label), Arity::Optional) => ("optional", group(label)),
-            (Origin::Group(label), Arity::Many) => {
-                ("many", quote_spanned!(span=> &__groups, #label))
-            }
-        };
-        let method = Ident::new(method, span);
-        quote_spanned!(span=> __found.#method(#arguments, #names)?)
-    };
-    let (token, id) = (
-        construct(
-            variant,
-            variant.fields.iter().zip(&rule.bindings).map(value),
-        ),
-        rule.id,
-    );
-    match label_count(rule) {
-        0 => token,
-        _ if has_vec => {
-            quote_spanned!(Span::mixed_site()=> { let __groups = __found.records(#id); #token })
-        }
-        count => {
-            quote_spanned!(Span::mixed_site()=> { let __groups = __found.spans::<#count>(#id); #token })
-        }
-    }
-}
-
-fn call(context: &Context<'_>, variant: Option<&Variant>, callback: &Callback) -> TokenStream {
+fn call(
+    context: &Context<'_>,
+    variant: Option<&Variant>,
+    rule: Option<&spec::Rule>,
+    callback: &Callback,
+) -> TokenStream {
     let (private, returned) = (&context.private, context.call(callback));
-    let policy = if context.model.options.error.is_some() {
-        quote!(Converting)
-    } else {
-        quote!(Refusing)
-    };
     let finish = match variant {
-        None => quote!(#private::skipped::<_, _, #private::#policy>),
+        None if rule.is_some_and(|rule| rule.rejection.is_some()) => quote!(#private::rejected),
+        None => quote!(#private::skipped),
         Some(variant) if is_unit(variant) => {
             let token = unit(variant);
-            quote!(#private::WithoutValue(#token).outcome::<_, #private::#policy>)
+            quote!(#private::WithoutValue(#token).outcome)
         }
         Some(variant) => {
             let constructor = constructor(variant);
-            quote!(#private::WithValue(#constructor).outcome::<_, #private::#policy, _>)
+            quote!(#private::WithValue(#constructor).outcome)
         }
     };
-    quote_spanned!(near(callback.span)=> { let __returned = #returned; #finish(__returned) })
+    let policy = context.policy();
+    quote_spanned!(near(callback.span)=> { let __returned = #returned; #finish(#policy, __returned) })
 }
 
 /// The function from a callback's value to the variant. Several fields come as a tuple.

@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 
 use super::automaton::{BUILD_BUDGET, Machines, OverBudget};
 use super::check::fields::{Binder, Binding, Origin};
+use super::check::values::Conversion;
 use super::check::{heapless, reachability};
 use super::image::{Automata, Parts};
 use super::lower::{Lowered, Token, lower};
@@ -36,8 +37,8 @@ pub struct Compiled {
     pub uses: Uses,
     /// Each name that `after` or `not_after` has, and its class as a last token.
     pub classes: Vec<(String, u8)>,
-    /// Each rule of the spec that has a warning, and the warning.
-    pub warnings: Vec<(usize, String)>,
+    /// What compiles, but is likely a mistake.
+    pub warnings: Vec<(Place, String)>,
     /// Whether the image has automata.
     pub has_tables: bool,
     /// In the order of the spec.
@@ -147,6 +148,15 @@ impl Spec {
             };
         }
 
+        let mut warnings = binder.warnings;
+        let of_closer = |token: &Token| {
+            Some((
+                Place::Rule(token.index, Part::Closer),
+                token.warning.clone()?,
+            ))
+        };
+        warnings.extend(tokens.iter().filter_map(of_closer));
+
         let mut special = [0, 1].map(|after| CompiledRule {
             id: tokens.len() as u16 + after,
             ..CompiledRule::default()
@@ -154,6 +164,7 @@ impl Spec {
         if let Some(field) = &self.unknown_field {
             special[1].bindings.push(Binding {
                 origin: Origin::Whole,
+                conversion: Conversion::Other,
                 names: names.len() as u32,
                 holds_bytes: false,
             });
@@ -188,10 +199,7 @@ impl Spec {
             )
             .unzip();
         Compiled {
-            warnings: tokens
-                .iter()
-                .filter_map(|token| Some((token.index, token.warning.clone()?)))
-                .collect(),
+            warnings,
             has_tables: tables.is_some(),
             uses: header.uses,
             image: parts.image(header, &machines.grammar, tables),

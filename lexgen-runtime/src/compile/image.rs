@@ -154,6 +154,7 @@ impl Parts<'_> {
             switches: any_rule(|rule| rule.action.switch.is_some()),
             stack: any_rule(|rule| rule.action.push.is_some() || rule.action.pop),
             actions: any_rule(|rule| rule.acts()),
+            rejects: any_rule(|rule| rule.rejects),
             acting_skips: any_rule(|rule| rule.acts() && rule.skip),
             nesting: any_closer(|kind| matches!(kind, KindDraft::Nested { .. })),
             until: any_closer(|kind| matches!(kind, KindDraft::Until { .. })),

@@ -24,7 +24,7 @@ impl<'a> Classes<'a> {
         let mut givers: Set<&str> = spec
             .rules
             .iter()
-            .filter(|rule| !rule.skip && !rule.pinned_last)
+            .filter(|rule| !rule.skip && !rule.pinned_last && rule.rejection.is_none())
             .map(|rule| &*rule.name)
             .collect();
         // These can come though no rule of theirs has matched.
@@ -144,7 +144,7 @@ fn report_circles(
     let mut applies = alloc::vec![false; spec.rules.len()];
     while let Some(index) = ready.pop() {
         applies[index] = true;
-        if !spec.rules[index].skip {
+        if !spec.rules[index].skip && spec.rules[index].rejection.is_none() {
             ready.extend(core::mem::take(
                 waiting.get_or(&spec.rules[index].name, Vec::new),
             ));

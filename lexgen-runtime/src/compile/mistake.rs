@@ -71,6 +71,10 @@ pub enum Part {
     Context(usize),
     /// The closer.
     Closer,
+    /// The `radix`.
+    Radix,
+    /// The `separator`.
+    Separator,
     /// A mode in which it applies.
     Mode(usize),
     /// A mode to which it changes.

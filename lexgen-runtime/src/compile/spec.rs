@@ -39,7 +39,7 @@ pub struct Spec {
     /// Some callback can give any variant, whichever rule has matched.
     pub callbacks_choose: bool,
     /// The names of that token, of its field and of the field's type, if it has one.
-    pub unknown_field: Option<[String; 3]>,
+    pub unknown_field: Option<[String; 4]>,
     /// The first is the start. With none there is one, which has no name.
     pub modes: Vec<String>,
     /// What `(?&name)` stands for.
@@ -113,6 +113,12 @@ pub struct Rule {
     pub modes: Vec<String>,
     /// What it does to the mode stack.
     pub change: Option<ModeChange>,
+    /// Its match is an error with these words.
+    pub rejection: Option<String>,
+    /// The base of its integers.
+    pub radix: Option<u32>,
+    /// What is dropped from its numbers.
+    pub separator: Option<String>,
     /// What its match must fill.
     pub fields: Vec<Field>,
 }
@@ -162,6 +168,9 @@ impl Rule {
             skip: false,
             payload: Payload::Other,
             pinned_last: false,
+            rejection: None,
+            radix: None,
+            separator: None,
             exposes_groups: false,
             has_callback: false,
             except: None,
@@ -190,6 +199,8 @@ pub struct Field {
     pub arity: Arity,
     /// It takes the whole match, whatever groups there are.
     pub whole: bool,
+    /// It has `with` or `unescape`, which makes its value.
+    pub has_option: bool,
 }
 
 /// How many matches a field holds.

@@ -117,7 +117,7 @@ pub(super) fn wording(
     rule: &Rule,
     pattern: ExprId,
     closing: Option<&Closing>,
-) -> [String; 3] {
+) -> [String; 4] {
     let outline = Outline::of(grammar, pattern);
     let text = rule
         .pattern
@@ -152,5 +152,10 @@ pub(super) fn wording(
             text
         }
     };
-    [title, storable(text.into()), storable(ending)]
+    [
+        title,
+        storable(text.into()),
+        storable(ending),
+        rule.rejection.clone().unwrap_or_default(),
+    ]
 }

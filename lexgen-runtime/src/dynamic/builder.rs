@@ -38,6 +38,14 @@ impl Rule {
         })
     }
 
+    /// Its matches are errors, with `message` as their words.
+    pub fn reject(self, message: &str) -> Self {
+        Self(spec::Rule {
+            rejection: Some(message.into()),
+            ..self.0
+        })
+    }
+
     /// Among equally long matches the higher priority wins. It is 0 by default.
     pub fn priority(self, priority: i64) -> Self {
         Self(spec::Rule {

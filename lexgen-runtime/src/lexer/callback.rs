@@ -42,9 +42,9 @@ pub trait Policy<F, E> {
 }
 
 /// The lexer's error is `lexgen::Error`, so any error is a refusal.
-pub enum Refusing {}
+pub struct Refusing;
 /// The enum names its error type.
-pub enum Converting {}
+pub struct Converting;
 
 impl<F, E> Policy<F, E> for Refusing {
     fn convert(_: F) -> Option<E> {
@@ -136,7 +136,7 @@ returns! {
     [T, E, P] (): () => Outcome::Emit(variant);
     [T, E, P] bool: accepted => if accepted { Outcome::Emit(variant) } else { Outcome::Error(None) };
     [T, E, P] Skip: Skip => Outcome::Skip;
-    [T, E, P: Policy<F, E>, F] Result<Skip, F>: result => skipped::<T, E, P>(result);
+    [T, E, P: Policy<F, E>, F] Result<Skip, F>: result => SkipReturn::<E, P>::failure(result).map_or(Outcome::Skip, Outcome::Error);
     [T, E, P] Option<()>: unit => map(ValueReturn::<(), E, P>::outcome(unit), |()| variant);
     [T, E, P: Policy<F, E>, F] Result<(), F>: unit => map(ValueReturn::<(), E, P>::outcome(unit), |()| variant);
     [T, E, P] Filter<()>: unit => map(ValueReturn::<(), E, P>::outcome(unit), |()| variant);
@@ -168,7 +168,11 @@ pub struct WithValue<V, T>(pub fn(V) -> T);
 impl<V, T> WithValue<V, T> {
     /// What comes of the callback.
     #[inline(always)]
-    pub fn outcome<E, P, How>(self, returned: impl ValueReturn<V, E, P, How>) -> Outcome<T, E> {
+    pub fn outcome<E, P, How>(
+        self,
+        _: P,
+        returned: impl ValueReturn<V, E, P, How>,
+    ) -> Outcome<T, E> {
         map(returned.outcome(), self.0)
     }
 }
@@ -179,15 +183,21 @@ pub struct WithoutValue<T>(pub T);
 impl<T> WithoutValue<T> {
     /// What comes of the callback.
     #[inline]
-    pub fn outcome<E, P>(self, returned: impl UnitReturn<T, E, P>) -> Outcome<T, E> {
+    pub fn outcome<E, P>(self, _: P, returned: impl UnitReturn<T, E, P>) -> Outcome<T, E> {
         returned.outcome(self.0)
     }
 }
 
 /// What comes of the callback of a `skip` rule.
 #[inline]
-pub fn skipped<T, E, P>(returned: impl SkipReturn<E, P>) -> Outcome<T, E> {
+pub fn skipped<T, E, P>(_: P, returned: impl SkipReturn<E, P>) -> Outcome<T, E> {
     returned.failure().map_or(Outcome::Skip, Outcome::Error)
+}
+
+/// What comes of the callback of a `reject` rule. Unless it fails in its own way, the rule's error stands.
+#[inline]
+pub fn rejected<T, E, P>(_: P, returned: impl SkipReturn<E, P>) -> Outcome<T, E> {
+    Outcome::Error(returned.failure().flatten())
 }
 
 #[inline(always)]

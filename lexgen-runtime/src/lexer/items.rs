@@ -1,7 +1,7 @@
 //! From what the scanner has found to the item that the user gets.
 
 use super::callback::Outcome;
-use super::field::Found;
+use super::field::{Fault, Found};
 use super::lex::{Lex, UsesOf};
 use super::state::Lexer;
 use crate::grammar::RuleId;
@@ -107,10 +107,12 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
         {
             // On its way through `token`, this item would be merged with those of the slow path.
             Some(Scanned::Token(rule))
-                if !Self::IS_SIMPLE
-                    && (rule < Token::__UNITS || Token::__IS_PLAIN && Token::__SLICES == 0) =>
+                if const { Token::__IS_PLAIN && Token::__SLICES == 0 } || rule < Token::__UNITS =>
             {
-                Scan::Answer(unit::<Token>(rule).map(Ok))
+                match unit::<Token>(rule) {
+                    Some(token) => Scan::Answer(Some(Ok(token))),
+                    None => Scan::Answer(None),
+                }
             }
             Some(scanned) => Scan::Scanned(scanned),
             // With no call to come back from, the walk need not save registers. A larger item would
@@ -151,14 +153,23 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     /// The item for the match of `rule` that the scanner has just found, unless its callback skips it.
     #[inline(always)]
     pub(super) fn token(&mut self, rule: RuleId) -> Option<Item<'source, Token>> {
-        if let Some(token) = plain(rule, self.window(), self.scanner.span()) {
+        let is_plain = Token::__IS_PLAIN || (rule as usize) < Token::__UNITS + Token::__SLICES;
+        if is_plain && let Some(token) = plain(rule, self.window(), self.scanner.span()) {
             return Some(Ok(token));
         }
         match Token::__convert(rule as u16, Found(self)) {
             Ok(Some(token)) => Some(Ok(token)),
-            Ok(None) if Token::__USES.callbacks => self.call(rule),
+            Ok(None) if const { Token::__USES.callbacks } => self.call(rule),
             Ok(None) => None,
-            Err(error) => Some(Err(self.refuse(error))),
+            Err(Fault { error, own: None }) => Some(Err(self.refuse(error))),
+            Err(Fault {
+                error,
+                own: Some(own),
+            }) => {
+                self.set_last(LastClass::NONE);
+                self.kept.set_error(error.clone());
+                Some(Err(Self::placed(own, || error)))
+            }
         }
     }
 
@@ -175,6 +186,9 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
             .scanner
             .leave_callback::<UsesOf<'source, Token>>(program, running)
             .is_err();
+        let built_in = |kind: ErrorKind, span: Span| {
+            Error::new(Cause::new(kind, rule), Token::__resident_program(), span)
+        };
         let kind = match outcome {
             _ if is_loop => ErrorKind::Loop,
             Outcome::Emit(token) => {
@@ -187,21 +201,29 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
             }
             Outcome::Error(Some(error)) => {
                 self.set_last(LastClass::NONE);
-                return Some(Err(error));
+                return Some(Err(Self::placed(error, || {
+                    built_in(ErrorKind::Refused, self.scanner.span())
+                })));
             }
             Outcome::Error(None) => ErrorKind::Refused,
         };
-        let error = Error::new(
-            Cause::new(kind, rule),
-            Token::__resident_program(),
-            self.scanner.span(),
-        );
-        Some(Err(self.refuse(error)))
+        Some(Err(self.refuse(built_in(kind, self.scanner.span()))))
+    }
+
+    /// The user's own error. If it is a `Diagnostic` that has only words, it gets the span and the kind of `built_in`.
+    #[inline(always)]
+    fn placed(mut own: Token::Error, built_in: impl FnOnce() -> Error) -> Token::Error {
+        if let Some(inner) = Token::__built_in(&mut own)
+            && !inner.has_place()
+        {
+            *inner = built_in();
+        }
+        own
     }
 
     #[inline(always)]
     fn set_last(&mut self, class: LastClass) {
-        if Token::__USES.after {
+        if const { Token::__USES.after } {
             self.scanner.set_last(class);
         }
     }
@@ -230,7 +252,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
         let running = self
             .scanner
             .enter_callback::<UsesOf<'source, Token>>(program, None);
-        let error = Token::__error(self, error);
+        let own = Token::__error(self, error.clone());
         let left = self
             .scanner
             .leave_callback::<UsesOf<'source, Token>>(program, running);
@@ -238,7 +260,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
             left.is_ok(),
             "only a rule's callback can give a whole match back"
         );
-        error
+        Self::placed(own, || error)
     }
 }
 
@@ -267,5 +289,11 @@ pub(super) fn plain<'s, Token: Lex<'s>>(
 
 #[inline(always)]
 fn unit<'s, Token: Lex<'s>>(rule: usize) -> Option<Token> {
-    inline_if_optimised!(Token::__unit, fn(usize) -> Option<Token>, rule)
+    let token = inline_if_optimised!(Token::__unit, fn(usize) -> Option<Token>, rule);
+    // The optimiser turns the match on the rule into arithmetic only if its arms meet in a place of their own.
+    // In a caller's loop they would else jump on, and each token would cost an indirect branch.
+    if !Lexer::<Token>::IS_SIMPLE {
+        core::hint::black_box(());
+    }
+    token
 }

@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 
 use super::callback::Outcome;
 use super::edit::State;
-use super::field::Found;
+use super::field::{Fault, Found};
 use super::state::Lexer;
 use crate::scan::error::Error;
 use crate::scan::{Features, Program, RareModeStack, StackStorage};
@@ -266,7 +266,10 @@ pub trait Lex<'source>: Sized {
     /// The token of a rule that has other fields, and no callback.
     #[doc(hidden)]
     #[inline(always)]
-    fn __convert(_rule: u16, _found: Found<'_, 'source, Self>) -> Result<Option<Self>, Error> {
+    fn __convert(
+        _rule: u16,
+        _found: Found<'_, 'source, Self>,
+    ) -> Result<Option<Self>, Fault<Self::Error>> {
         Ok(None)
     }
 
@@ -280,7 +283,7 @@ pub trait Lex<'source>: Sized {
     #[doc(hidden)]
     const __HAS_ERROR_CALLBACK: bool = false;
 
-    /// `error` as a built-in error, if the enum has no error type of its own.
+    /// The built-in error that `error` is or holds.
     #[doc(hidden)]
     #[inline(always)]
     fn __built_in(_error: &mut Self::Error) -> Option<&mut Error> {

@@ -10,7 +10,10 @@ pub(crate) mod callback;
 #[cfg(feature = "alloc")]
 mod chunks;
 pub(crate) mod compare;
+#[cfg(feature = "alloc")]
+pub(crate) mod diagnostic;
 pub mod edit;
+pub(crate) mod error_type;
 pub(crate) mod field;
 mod items;
 mod kept;

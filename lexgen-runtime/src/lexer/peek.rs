@@ -33,7 +33,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
                 return None;
             }
             let mut before = self.scanner.place().clone();
-            let item = if Token::__USES.callbacks {
+            let item = if const { Token::__USES.callbacks } {
                 self.next_within_limit()
             } else {
                 self.next()
@@ -41,7 +41,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
             // What the item's callback has peeked at comes after the item.
             let has_peeked_further = Token::__USES.callbacks && self.scanner.has_peeked();
             let peeked = self.kept.peeked_mut();
-            if Token::__USES.callbacks {
+            if const { Token::__USES.callbacks } {
                 peeked.make_way(has_peeked_further);
             }
             peeked.next.item = item;
@@ -89,7 +89,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
         };
         let item = peeked.next.item.take();
         self.scanner.go_to(&mut peeked.next.after);
-        if Token::__USES.callbacks && peeked.move_up() {
+        if const { Token::__USES.callbacks } && peeked.move_up() {
             self.scanner.set_peeked();
         }
         item

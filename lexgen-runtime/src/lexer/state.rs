@@ -98,7 +98,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     /// noted for all, so an enum without callbacks need say nothing.
     #[inline(always)]
     pub(super) fn note(&self, reads: Reads) {
-        if Token::__USES.callbacks {
+        if const { Token::__USES.callbacks } {
             self.scanner.note(reads);
         }
     }

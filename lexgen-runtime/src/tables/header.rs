@@ -71,6 +71,8 @@ uses! {
     actions,
     /// Such a rule that skips.
     acting_skips,
+    /// A `reject` rule.
+    rejects,
     /// A rule with `nested`.
     nesting,
     /// A rule with `until` or `until_line`.

@@ -39,6 +39,7 @@ impl StoredRule<'_> {
     pub(super) const CLOSER: u8 = 16;
     pub(super) const GROUPS: u8 = 32;
     pub(super) const CALLBACK: u8 = 64;
+    pub(super) const REJECT: u8 = 128;
 
     const CHANGES_MODE: u8 = Self::POP | Self::PUSH | Self::SWITCH;
 
@@ -52,6 +53,12 @@ impl StoredRule<'_> {
         self.has_any(Self::SKIP)
     }
 
+    /// Whether its match is an error, with no callback.
+    #[inline(always)]
+    pub(crate) fn rejects(self) -> bool {
+        self.has_any(Self::REJECT)
+    }
+
     /// Whether it skips, and does nothing else.
     #[inline(always)]
     pub(crate) fn only_skips(self) -> bool {
@@ -61,7 +68,7 @@ impl StoredRule<'_> {
     /// Whether its label `ACTS`.
     #[inline(always)]
     pub(crate) fn acts(self) -> bool {
-        self.has_any(Self::POP | Self::PUSH | Self::CLOSER)
+        self.has_any(Self::POP | Self::PUSH | Self::CLOSER | Self::REJECT)
             || self.skips() && self.has_any(Self::SWITCH)
     }
 
@@ -124,6 +131,8 @@ pub(crate) struct Wording<'a> {
     pub(crate) text: &'a str,
     /// Its closer, or what every match of its pattern ends with. It is empty if no text can be named.
     pub(crate) ending: &'a str,
+    /// The message of a `reject` rule, or none.
+    pub(crate) rejection: &'a str,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -190,12 +199,13 @@ impl<'a> Rules<'a> {
 
     #[inline]
     pub(crate) fn wording(&self, rule: RuleId) -> Wording<'a> {
-        let [title, text, ending] =
-            [0, 1, 2].map(|part| nth(self.wordings, rule as usize * 3 + part));
+        let [title, text, ending, rejection] =
+            [0, 1, 2, 3].map(|part| nth(self.wordings, rule as usize * 4 + part));
         Wording {
             title,
             text,
             ending,
+            rejection,
         }
     }
 }

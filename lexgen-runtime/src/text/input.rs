@@ -25,7 +25,7 @@ impl<'a> Input<'a> {
 }
 
 /// The same as a `str` or as bytes, so that it can be sliced.
-pub(crate) struct Window<'s, S: ?Sized> {
+pub struct Window<'s, S: ?Sized> {
     pub(crate) source: &'s S,
     pub(crate) offset: usize,
     /// Whether nothing follows.

@@ -4,6 +4,7 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use super::values::{Conversion, Numbers, bodies, conversions, truth_values};
 use crate::compile::analysis::{Count, Example};
 use crate::compile::automaton::Machines;
 use crate::compile::lower::Token;
@@ -11,7 +12,7 @@ use crate::compile::mistake::{Mistake, MistakeKind, Part, Place};
 use crate::compile::spec::{Arity, Field, Spec};
 use crate::compile::wording::{list, nearest, suggests};
 use crate::grammar::ordered::{Map, Set};
-use crate::grammar::{Group, RuleId};
+use crate::grammar::{Grammar, Group, RuleId};
 
 /// What fills a field.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,7 +30,9 @@ pub enum Origin {
 pub struct Binding {
     /// What fills it.
     pub origin: Origin,
-    /// Where the program's names have its rule, itself and its type.
+    /// How its text becomes its value.
+    pub conversion: Conversion,
+    /// Where the program's names have its rule, itself, its type and what messages call it.
     pub names: u32,
     /// It is a `Vec<u8>` that holds the bytes of one match, and not a number for each.
     pub holds_bytes: bool,
@@ -46,7 +49,10 @@ pub(in crate::compile) struct Binder<'a> {
     offered: Set<(&'a str, Option<u32>)>,
     /// Each token's name with each label that may repeat in one of its rules.
     repeating: Set<(&'a str, u32)>,
+    /// Each token's name with each label that can match `true` or `false`, if it has a `bool`.
+    boolean: Set<(&'a str, u32)>,
     labels: Map<String, u32>,
+    pub(in crate::compile) warnings: Vec<(Place, String)>,
 }
 
 impl<'a> Binder<'a> {
@@ -70,6 +76,7 @@ impl<'a> Binder<'a> {
             repeating
                 .extend(repeats.map(|group| (spec.rules[token.index].name.as_str(), group.label)));
         }
+        let boolean = boolean_groups(spec, tokens, &machines.grammar);
         let labels = machines.grammar.labels.iter().cloned().zip(0..).collect();
         Self {
             spec,
@@ -79,7 +86,9 @@ impl<'a> Binder<'a> {
             budget,
             offered,
             repeating,
+            boolean,
             labels,
+            warnings: Vec::new(),
         }
     }
 
@@ -104,27 +113,75 @@ impl<'a> Binder<'a> {
         } else {
             self.origins(token, &groups)
         };
-        let bind = |(position, (field, origin)): (usize, (&Field, Origin))| {
-            let name = field.name.clone().unwrap_or_else(|| format!("{position}"));
-            if let Origin::Group(label) = origin {
-                self.check_count(id, groups[&label], field, &name);
-            }
-            names.extend([rule.name.clone(), name, field.ty.clone()]);
-            let is_single = matches!(origin, Origin::Group(label) if !self.repeating.contains(&(&rule.name, label)));
-            let holds_bytes =
-                is_single && self.spec.bytes && field.arity == Arity::Many && field.ty == "u8";
-            Binding {
-                origin,
-                names: names.len() as u32 - 3,
-                holds_bytes,
-            }
+        let holds_bytes = |position: usize| {
+            let field = &rule.fields[position];
+            let is_single = matches!(origins.get(position), Some(&Origin::Group(label)) if !self.repeating.contains(&(&rule.name, label)));
+            let is_number = rule.radix.is_some() || field.has_option;
+            is_single
+                && self.spec.bytes
+                && field.arity == Arity::Many
+                && field.ty == "u8"
+                && !is_number
         };
-        rule.fields
-            .iter()
-            .zip(origins)
-            .enumerate()
-            .map(bind)
-            .collect()
+        let holds_bytes: Vec<bool> = (0..rule.fields.len()).map(holds_bytes).collect();
+        let is_whole_list = |position: usize| {
+            rule.fields[position].arity == Arity::Many
+                && origins.get(position) == Some(&Origin::Whole)
+        };
+        let conversions = conversions(rule, &|position| {
+            !holds_bytes[position] && !is_whole_list(position)
+        });
+        let mut fields: Vec<(Origin, Conversion)> =
+            origins.iter().copied().zip(conversions).collect();
+        let numbers = Numbers {
+            grammar: &self.machines.grammar,
+            rule,
+            token,
+            fields: &fields,
+        };
+        if !token.failed && fields.len() == rule.fields.len() {
+            self.mistakes.extend(numbers.mistakes());
+            self.warnings.extend(
+                numbers
+                    .warning()
+                    .map(|warning| (Place::Rule(token.index, Part::Pattern), warning)),
+            );
+        }
+
+        let mut bindings = Vec::new();
+        for (position, (field, (origin, conversion))) in
+            rule.fields.iter().zip(&mut fields).enumerate()
+        {
+            let name = field.name.clone().unwrap_or_else(|| format!("{position}"));
+            if let Origin::Group(label) = *origin {
+                let mut group = groups[&label];
+                if self.tells_presence(token, field, label) {
+                    *conversion = Conversion::Presence;
+                    group.may_be_absent = false;
+                }
+                self.check_count(id, group, field, &name);
+            }
+            bindings.push(Binding {
+                origin: *origin,
+                conversion: *conversion,
+                names: names.len() as u32,
+                holds_bytes: holds_bytes[position],
+            });
+            let title = match (&rule.title, &field.name) {
+                (Some(title), Some(name)) if rule.fields.len() > 1 => {
+                    format!("`{name}` in {title}")
+                }
+                (title, _) => title.clone().unwrap_or_default(),
+            };
+            names.extend([rule.name.clone(), name, field.ty.clone(), title]);
+        }
+        bindings
+    }
+
+    /// Whether `field` is a `bool` that says if the group `label` is there.
+    fn tells_presence(&self, token: &Token, field: &Field, label: u32) -> bool {
+        let name = self.spec.rules[token.index].name.as_str();
+        is_bool(field) && Some(label) != token.body && !self.boolean.contains(&(name, label))
     }
 
     fn origins(&mut self, token: &Token, groups: &Map<u32, Group>) -> Vec<Origin> {
@@ -178,6 +235,9 @@ impl<'a> Binder<'a> {
             .any(|label| self.offered.contains(&(&rule.name, label)))
         {
             true if field.arity != Arity::One => return Origin::Absent,
+            true if label.is_some_and(|label| self.tells_presence(token, field, label)) => {
+                return Origin::Absent;
+            }
             true => {
                 format!(
                     "add `(?<{name}>...)` to this pattern, or make the field an `Option<{}>`",
@@ -296,4 +356,30 @@ impl<'a> Binder<'a> {
         mistake.0.example = example;
         self.mistakes.push(mistake);
     }
+}
+
+fn is_bool(field: &Field) -> bool {
+    field.ty == "bool" && field.arity == Arity::One && !field.has_option
+}
+
+/// Each token's name with each label that can match `true` or `false`, if the token has a `bool`.
+fn boolean_groups<'a>(spec: &'a Spec, tokens: &[Token], grammar: &Grammar) -> Set<(&'a str, u32)> {
+    let mut found = Set::default();
+    let mut is_truth_value = None;
+    for token in tokens {
+        let rule = &spec.rules[token.index];
+        if rule.fields.iter().any(is_bool) {
+            let is_truth_value = is_truth_value.get_or_insert_with(|| truth_values(grammar));
+            let labels = token.groups.iter().map(|group| group.label);
+            let is_boolean = |&label: &u32| {
+                bodies(grammar, token.rule.expr, label).any(|body| is_truth_value[body as usize])
+            };
+            found.extend(
+                labels
+                    .filter(is_boolean)
+                    .map(|label| (rule.name.as_str(), label)),
+            );
+        }
+    }
+    found
 }

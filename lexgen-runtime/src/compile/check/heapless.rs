@@ -4,6 +4,7 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use super::parts::{has_symbol, parts};
 use crate::compile::analysis::Example;
 use crate::compile::automaton::{Machines, Overrun};
 use crate::compile::closers::Closing;
@@ -248,33 +249,13 @@ fn repeats_in_group(
     label: u32,
     symbols: Option<&[u32]>,
 ) -> bool {
-    let has_symbol = |expr: Expr| match expr {
-        Expr::Set(set) => symbols.is_none_or(|symbols| {
-            // A set is its boundaries, so a symbol is in it after an odd number of them.
-            let boundaries = grammar.exprs.sets.get(set);
-            symbols
-                .iter()
-                .any(|&symbol| boundaries.partition_point(|&boundary| boundary <= symbol) % 2 == 1)
-        }),
-        _ => false,
+    let is_wanted = |expr: Expr| match symbols {
+        Some(symbols) => symbols
+            .iter()
+            .any(|&symbol| has_symbol(grammar, expr, symbol)),
+        None => matches!(expr, Expr::Set(_)),
     };
-    let repeats = |expr: Expr| matches!(expr, Expr::Repeat { body, max: UNBOUNDED, .. } if parts(grammar, body).into_iter().any(has_symbol));
+    let repeats = |expr: Expr| matches!(expr, Expr::Repeat { body, max: UNBOUNDED, .. } if parts(grammar, body).into_iter().any(is_wanted));
     let is_group = |expr: Expr| matches!(expr, Expr::Record { label: own, body } if own == label && parts(grammar, body).into_iter().any(repeats));
     parts(grammar, pattern).into_iter().any(is_group)
-}
-
-/// `root` and all expressions inside it.
-fn parts(grammar: &Grammar, root: ExprId) -> Vec<Expr> {
-    let mut parts = Vec::new();
-    let mut pending = Vec::from([root]);
-    while let Some(id) = pending.pop() {
-        let expr = grammar.exprs.get(id);
-        parts.push(expr);
-        match expr {
-            Expr::Alt(first, second) | Expr::Seq(first, second) => pending.extend([first, second]),
-            Expr::Repeat { body, .. } | Expr::Record { body, .. } => pending.push(body),
-            Expr::One | Expr::Set(_) | Expr::Look { .. } => {}
-        }
-    }
-    parts
 }

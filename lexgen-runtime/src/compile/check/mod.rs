@@ -8,4 +8,6 @@
 
 pub(super) mod fields;
 pub(super) mod heapless;
+mod parts;
 pub(super) mod reachability;
+pub(super) mod values;

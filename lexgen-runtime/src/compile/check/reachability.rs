@@ -99,7 +99,7 @@ fn describe(
     let token = &tokens[found.rule as usize];
     let rule = &spec.rules[token.index];
     let subject = match rule.pinned_last {
-        true => "this `skip` rule".into(),
+        true => format!("this `{}` rule", rule.name),
         false if has_siblings => format!("this rule of `{}`", rule.name),
         false => format!("`{}`", rule.name),
     };

@@ -54,7 +54,7 @@ pub(super) struct Token {
     pub(super) modes: Vec<u8>,
     /// The starts at which it applies.
     pub(super) roots: Vec<RootId>,
-    pub(super) wording: [String; 3],
+    pub(super) wording: [String; 4],
     /// Why its closer may not mean what its author thinks.
     pub(super) warning: Option<String>,
     /// It has a mistake.

@@ -75,7 +75,8 @@ impl Lowering<'_> {
                 ordered: main.has_lazy,
             },
             info: RuleInfo {
-                skip: written.skip,
+                skip: written.skip && written.rejection.is_none(),
+                rejects: written.rejection.is_some() && !written.has_callback,
                 has_groups: written.exposes_groups && (!groups.is_empty() || closing.is_some()),
                 has_callback: written.has_callback,
                 has_closer: closing.is_some(),

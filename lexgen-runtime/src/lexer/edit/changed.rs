@@ -130,9 +130,10 @@ impl<Token: Editable> Located<'_, Token> {
             Token::__built_in(&mut old_error),
         ) {
             // Their spans move with the text.
-            (Some(error), Some(old_error)) => error.has_message_of(old_error),
-            _ => are_equal::<Token>(&error, &old_error),
+            (Some(new), Some(old)) if new.has_message_of(old) => old.clone_from(new),
+            _ => {}
         }
+        are_equal::<Token>(&error, &old_error)
     }
 }
 

@@ -248,7 +248,7 @@ impl<'a, Token: Editable> Relexer<'a, Token> {
     /// Does `work`, which may run callbacks. They see the whole text, and what they read of it is noted.
     #[inline(never)]
     fn hosting<R>(&mut self, work: impl FnOnce(&mut Lexer<'a, Token>) -> R) -> R {
-        if !Token::__USES.callbacks {
+        if !Token::__USES.callbacks && Token::__IS_PLAIN {
             return work(&mut self.lexer);
         }
         self.lexer.scanner.enter_host(&self.host);
@@ -265,7 +265,11 @@ impl<'a, Token: Editable> Relexer<'a, Token> {
             moves_reach
         };
         self.open.reach = self.open.reach.max(reach);
-        self.open.is_pinned |= reads.contains(Reads::BEFORE);
+        if reads.contains(Reads::BEFORE) {
+            self.open.is_pinned = true;
+            // A field may hold an offset, so the text alone does not tell the token.
+            self.rule = Entry::<Token>::BY_CALLBACK;
+        }
         self.show(self.lexer.scanner.end());
         result
     }

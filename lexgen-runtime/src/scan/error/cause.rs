@@ -1,6 +1,6 @@
 //! What the scanner knows about an error, in one word.
 
-use super::ErrorKind;
+use super::{ErrorKind, Reason};
 use crate::derivatives::Outlook;
 use crate::grammar::RuleId;
 use crate::scan::place::Frame;
@@ -8,7 +8,7 @@ use crate::tables::ModeId;
 use crate::text::utf8::utf8_len;
 
 /// From its lowest byte up: the kind, the flags below, two bytes for a rule, and four for a symbol, a
-/// length, or an index into the program's names. An unclosed mode has its number in place of the flags.
+/// length, or an index into the program's names. In place of the flags, an unclosed mode has its number and a conversion its reason.
 /// A symbol leaves the last byte free, for the outlook of an unfinished token.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Cause(pub(super) u64);
@@ -39,8 +39,8 @@ impl Cause {
 
     /// A field did not convert. `names` is where the program has its names.
     #[inline]
-    pub(crate) fn conversion(names: u32) -> Self {
-        Self::new(ErrorKind::Conversion, 0).with(names)
+    pub(crate) fn conversion(names: u32, reason: Reason) -> Self {
+        Self(Self::new(ErrorKind::Conversion, 0).with(names).0 | (reason as u64) << 8)
     }
 
     /// No rule starts with `byte`, which is a whole symbol.
@@ -143,6 +143,12 @@ impl Cause {
     #[inline]
     pub(super) fn rule(self) -> Option<RuleId> {
         Some((self.0 >> 16) as u16 as RuleId).filter(|&rule| rule != Self::NO_RULE)
+    }
+
+    /// For a conversion.
+    #[inline]
+    pub(super) fn reason(self) -> &'static str {
+        Reason::words((self.0 >> 8) as u8)
     }
 
     /// For an unclosed mode.

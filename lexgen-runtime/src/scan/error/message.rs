@@ -27,17 +27,35 @@ enum Message<'a> {
     /// Several rules start with this text, and none goes on as the input does.
     InSeveral(&'a str, Symbol),
     NoEnding(&'a str, &'a str, Symbol),
-    NoCloser(&'a str, Symbol),
+    /// The closer depends on the opener, whose text may be known.
+    NoCloser(&'a str, Option<&'a str>, Symbol),
     Unfinished(&'a str, Symbol),
     WrongContext(&'a str, Symbol),
     Excepted(&'a str),
-    Conversion,
+    /// What the field is called, and the reason. Either may be empty.
+    Conversion(&'a str, &'a str),
+    Rejected(&'a str),
     Invalid(&'a str),
     NothingToPop(&'a str),
     UnclosedMode(Option<&'a str>),
     TooManyModes,
     TooManyPeeks(u32),
     Loop(&'a str),
+}
+
+impl<'a> Described<'a> {
+    #[inline]
+    pub(super) fn lacks_unnamed_closer(&self) -> bool {
+        matches!(self.message, Message::NoCloser(..))
+    }
+
+    #[inline]
+    pub(super) fn with_opener(mut self, text: &'a str) -> Self {
+        if let Message::NoCloser(_, opener, _) = &mut self.message {
+            *opener = Some(text);
+        }
+        self
+    }
 }
 
 impl Cause {
@@ -62,7 +80,14 @@ impl Cause {
         described.message = match self.kind() {
             ErrorKind::Unexpected => Message::Unexpected(self.symbol()),
             ErrorKind::Unfinished => self.unfinished_message(program, wording(), len),
-            ErrorKind::Refused => Message::Invalid(wording().title),
+            ErrorKind::Refused => match wording() {
+                Wording {
+                    rejection: "",
+                    title,
+                    ..
+                } => Message::Invalid(title),
+                Wording { rejection, .. } => Message::Rejected(rejection),
+            },
             ErrorKind::NothingToPop => Message::NothingToPop(wording().title),
             ErrorKind::Loop => Message::Loop(wording().title),
             ErrorKind::UnclosedMode => {
@@ -73,10 +98,10 @@ impl Cause {
             ErrorKind::TooDeep if self.detail() == 0 => Message::TooManyModes,
             ErrorKind::TooDeep => Message::TooManyPeeks(self.detail()),
             ErrorKind::Conversion => {
-                let [rule, field, ty] =
-                    [0, 1, 2].map(|next| rules.name(self.detail().saturating_add(next)));
+                let [rule, field, ty, title] =
+                    [0, 1, 2, 3].map(|next| rules.name(self.detail().saturating_add(next)));
                 (described.rule, described.field) = (Some(rule), Some((field, ty)));
-                Message::Conversion
+                Message::Conversion(title, self.reason())
             }
         };
         described
@@ -93,13 +118,14 @@ impl Cause {
             title,
             text,
             ending,
+            ..
         } = wording;
         let (found, outlook) = (self.symbol(), self.outlook());
         match outlook.refusal() {
             Refusal::Context => return Message::WrongContext(title, found),
             Refusal::Except => return Message::Excepted(title),
             Refusal::None if !self.is_unclosed() => {}
-            Refusal::None if ending.is_empty() => return Message::NoCloser(title, found),
+            Refusal::None if ending.is_empty() => return Message::NoCloser(title, None, found),
             Refusal::None => return Message::NoEnding(title, ending, found),
         }
         if let Some((read, rest)) = text.split_at_checked(len)
@@ -180,7 +206,7 @@ impl fmt::Display for Described<'_> {
                 noun(title),
                 Quoted(ending)
             ),
-            Message::NoCloser(title, found) => write!(
+            Message::NoCloser(title, None, found) => write!(
                 f,
                 "unfinished {}: expected a closer that matches its opener, found {found}",
                 noun(title)
@@ -199,13 +225,28 @@ impl fmt::Display for Described<'_> {
             }
             Message::WrongContext(title, found) => write!(f, "{title} cannot stand before {found}"),
             Message::Excepted(title) => write!(f, "this text is not allowed as {title}"),
-            Message::Conversion => {
+            Message::Conversion(title, reason) => {
                 let (rule, (field, ty)) = (
                     self.rule.unwrap_or_default(),
                     self.field.unwrap_or_default(),
                 );
-                write!(f, "invalid `{ty}` for field `{field}` of `{rule}`")
+                match *title {
+                    "" => write!(f, "invalid `{ty}` for field `{field}` of `{rule}`")?,
+                    title => write!(f, "invalid {}", noun(title))?,
+                }
+                if reason.is_empty() {
+                    Ok(())
+                } else {
+                    write!(f, ": {reason}")
+                }
             }
+            Message::Rejected(message) => f.write_str(message),
+            Message::NoCloser(title, Some(opener), found) => write!(
+                f,
+                "unfinished {}: expected a closer that matches the opener in {}, found {found}",
+                noun(title),
+                Quoted(opener)
+            ),
             Message::Invalid(title) => write!(f, "invalid {}", noun(title)),
             Message::NothingToPop(title) => {
                 write!(

@@ -6,11 +6,13 @@
 
 mod cause;
 mod message;
+mod reason;
 
 use core::fmt;
 
 pub(crate) use cause::Cause;
 use message::Described;
+pub(crate) use reason::Reason;
 
 use super::place::StackStorage;
 use super::program::Program;
@@ -29,7 +31,7 @@ use crate::text::Span;
 ///
 /// let error = Token::tokenize("300").unwrap_err();
 /// assert_eq!((error.kind(), error.span()), (ErrorKind::Conversion, 0..3));
-/// assert_eq!(error.to_string(), "invalid `u8` for field `0` of `Byte` at 0..3");
+/// assert_eq!(error.to_string(), "invalid `u8` for field `0` of `Byte`: too large at 0..3");
 /// ```
 #[derive(Clone, Default)]
 pub struct Error {
@@ -51,7 +53,7 @@ pub enum ErrorKind {
     Unfinished,
     /// The text of a field did not convert to the field's type.
     Conversion,
-    /// A callback gave `None`, `false` or an error.
+    /// A callback gave `None`, `false` or an error, or a `reject` rule matched.
     #[default]
     Refused,
     /// A rule with `pop` matched, and no mode had been pushed.
@@ -108,6 +110,26 @@ impl Error {
     #[inline]
     pub(crate) fn has_message_of(&self, other: &Self) -> bool {
         self.described() == other.described()
+    }
+
+    /// Whether a lexer has made it. The default error has no place.
+    #[inline]
+    pub(crate) fn has_place(&self) -> bool {
+        self.program.is_some()
+    }
+
+    /// Whether a closer is missing whose text depends on its opener.
+    #[inline]
+    pub(crate) fn lacks_unnamed_closer(&self) -> bool {
+        self.kind == ErrorKind::Unfinished
+            && self.cause().is_unclosed()
+            && self.described().lacks_unnamed_closer()
+    }
+
+    /// Its message, with `opener` for the start of the token that lacks such a closer.
+    #[inline]
+    pub(crate) fn with_opener<'a>(&self, opener: &'a str) -> impl fmt::Display + 'a {
+        self.described().with_opener(opener)
     }
 
     /// Moves it by `distance` bytes, which wraps around for a move back.

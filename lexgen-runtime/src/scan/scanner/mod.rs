@@ -223,6 +223,9 @@ impl<S: StackStorage> Scanner<S> {
         {
             self.push_frame(mode, Some(rule));
         }
+        if uses!(F.rejects) && stored.rejects() {
+            return self.fail::<F>(Cause::new(ErrorKind::Refused, rule), program);
+        }
         if uses!(F.acting_skips) && stored.skips() {
             return Scanned::Skipped;
         }

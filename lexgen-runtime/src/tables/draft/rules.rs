@@ -24,6 +24,8 @@ pub(crate) struct Action {
 pub(crate) struct RuleInfo {
     /// Its matches are dropped, with no callback.
     pub(crate) skip: bool,
+    /// Its matches are errors, with no callback.
+    pub(crate) rejects: bool,
     pub(crate) has_groups: bool,
     pub(crate) action: Action,
     pub(crate) has_callback: bool,
@@ -38,14 +40,14 @@ impl RuleInfo {
 
     /// Whether the rule does nothing but match its pattern.
     pub(crate) fn only_matches(self) -> bool {
-        !self.changes_mode() && !self.has_closer
+        !self.changes_mode() && !self.has_closer && !self.rejects
     }
 
     /// Whether the scanner must do more for a match than give it or drop it, and switch the mode after
     /// a token.
     pub(crate) fn acts(self) -> bool {
         let Action { switch, push, pop } = self.action;
-        push.is_some() || pop || self.has_closer || switch.is_some() && self.skip
+        push.is_some() || pop || self.has_closer || self.rejects || switch.is_some() && self.skip
     }
 
     /// `closer` is where its closer's words start.
@@ -53,6 +55,7 @@ impl RuleInfo {
         let Action { switch, push, pop } = self.action;
         let flags = [
             (self.skip, StoredRule::SKIP),
+            (self.rejects, StoredRule::REJECT),
             (pop, StoredRule::POP),
             (push.is_some(), StoredRule::PUSH),
             (switch.is_some(), StoredRule::SWITCH),
