@@ -16,14 +16,16 @@ mod scratch;
 mod speed;
 mod stream;
 mod uses;
+mod values;
 
 use std::process::ExitCode;
 
-const PARTS: [(&str, fn()); 11] = [
+const PARTS: [(&str, fn()); 12] = [
     ("uses", uses::run),
     ("speed", || chart::draw(&speed::run(&speed::TOOLS))),
     ("versus-logos", || drop(speed::run(&["logos", "tables"]))),
     ("captures", captures::run),
+    ("values", values::run),
     ("stream", stream::run),
     ("edits", edits::run),
     ("scaling", || scaling::run(10_000_000)),

@@ -7,8 +7,34 @@ use harness::{Sink, Sum};
 use lexgen::Lex;
 
 use crate::corpus::files_of;
-use crate::languages::json::Json;
 use crate::measure::{heap, race};
+
+#[derive(Lex, Clone, Copy)]
+#[lexgen(skip r"[ \t\r\n]+")]
+enum Json {
+    #[token("true")]
+    KwTrue,
+    #[token("false")]
+    KwFalse,
+    #[token("null")]
+    KwNull,
+    #[token("{")]
+    LBrace,
+    #[token("}")]
+    RBrace,
+    #[token("[")]
+    LBracket,
+    #[token("]")]
+    RBracket,
+    #[token(":")]
+    Colon,
+    #[token(",")]
+    Comma,
+    #[regex(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?")]
+    Number,
+    #[regex(r#""([^"\\\x00-\x1F]|\\(["\\/bfnrt]|u[0-9a-fA-F]{4}))*""#)]
+    Str,
+}
 
 #[inline(never)]
 fn in_memory(text: &str) -> u64 {

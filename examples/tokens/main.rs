@@ -5,6 +5,7 @@ mod common;
 mod grammars;
 
 use std::ffi::OsString;
+use std::fmt::Debug;
 use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
@@ -16,38 +17,47 @@ use grammars::{
 };
 use lexgen::{Lex, LineIndex};
 
-const USAGE: &str = "usage: tokens [--count] [--lang json|c|rust|python|sql|js|lua] [FILE]
+const USAGE: &str =
+    "usage: tokens [--count] [--values] [--lang json|c|rust|python|sql|js|lua] [FILE]
 
 Prints LINE:COLUMN, kind and text for each token of FILE, or of standard input for `-`.
-With no FILE it lexes its own source. --count prints only the totals and the speed.";
+With no FILE it lexes its own source. --count prints only the totals and the speed.
+--values prints each token with its fields, such as a JSON string without its escapes.";
 
 type Report = fn(&Source, &mut dyn Write) -> io::Result<bool>;
 
 /// Each language's names and extensions, and its lexer.
 const LANGUAGES: [(&[&str], Report); 7] = [
-    (&["json"], report::<Json>),
-    (&["c", "h"], report::<C>),
-    (&["rust", "rs"], report::<Rust>),
-    (&["python", "py", "pyi"], report::<Python>),
-    (&["sql"], report::<Sql>),
-    (&["javascript", "js", "mjs", "cjs"], report::<JavaScript>),
-    (&["lua"], report::<Lua>),
+    (&["json"], |source, out| report::<Json<'_>>(source, out)),
+    (&["c", "h"], |source, out| report::<C>(source, out)),
+    (&["rust", "rs"], |source, out| report::<Rust>(source, out)),
+    (&["python", "py", "pyi"], |source, out| {
+        report::<Python>(source, out)
+    }),
+    (&["sql"], |source, out| report::<Sql>(source, out)),
+    (&["javascript", "js", "mjs", "cjs"], |source, out| {
+        report::<JavaScript>(source, out)
+    }),
+    (&["lua"], |source, out| report::<Lua>(source, out)),
 ];
 
 struct Source {
     name: String,
     text: String,
     count_only: bool,
+    shows_values: bool,
 }
 
 fn main() -> ExitCode {
     common::run(|out| {
         let (mut file, mut language, mut count_only) = (None::<OsString>, None, false);
+        let mut shows_values = false;
         let mut arguments = std::env::args_os().skip(1);
         while let Some(argument) = arguments.next() {
             match argument.to_string_lossy().as_ref() {
                 "-h" | "--help" => return Ok(writeln!(out, "{USAGE}").map(|()| true)?),
                 "--count" => count_only = true,
+                "--values" => shows_values = true,
                 "--lang" => {
                     language = Some(
                         arguments
@@ -82,6 +92,7 @@ fn main() -> ExitCode {
                 name: path.display().to_string(),
                 text,
                 count_only,
+                shows_values,
             },
             out,
         )?)
@@ -105,9 +116,9 @@ fn pick(language: String, path: &Path) -> Result<Report, Stop> {
 }
 
 /// Prints the tokens, and the errors on standard error. Tells whether there were none.
-fn report<Token>(source: &Source, out: &mut dyn Write) -> io::Result<bool>
+fn report<'s, Token>(source: &'s Source, out: &mut dyn Write) -> io::Result<bool>
 where
-    Token: for<'s> Lex<'s, Source = str, Extras = (), Error = lexgen::Error>,
+    Token: Lex<'s, Source = str, Extras = (), Error = lexgen::Error> + Debug,
 {
     let (text, mut errors) = (source.text.as_str(), 0);
     if source.count_only {
@@ -134,6 +145,7 @@ where
             shown = &unified;
         }
         match item {
+            Ok(token) if source.shows_values => writeln!(out, "{position}\t{token:?}")?,
             Ok(token) => writeln!(out, "{position}\t{}\t{shown:?}", token.token_name())?,
             Err(error) => {
                 errors += 1;

@@ -3,9 +3,7 @@
 use lexgen::Lex;
 
 use crate::corpus::file_named;
-use crate::languages::{
-    c::C, javascript::JavaScript, json::Json, python::Python, rust::Rust, sql::Sql,
-};
+use crate::languages::{c::C, javascript::JavaScript, python::Python, rust::Rust, sql::Sql};
 
 fn check<Token: for<'s> Lex<'s, Source = str, Extras = (), Error = lexgen::Error>>(name: &str) {
     let file = file_named(name);
@@ -19,8 +17,6 @@ fn check<Token: for<'s> Lex<'s, Source = str, Extras = (), Error = lexgen::Error
 pub fn run() {
     check::<C>("c-sqlite");
     check::<JavaScript>("js-typescript");
-    check::<Json>("json-atlas");
-    check::<Json>("json-messages");
     check::<Python>("python-django");
     check::<Rust>("rust-syn-tokio");
     check::<Sql>("sql-postgresql");

@@ -1,6 +1,7 @@
 //! Our tokens against those of other lexers.
 
 mod examples;
+mod json;
 mod logos;
 mod python;
 mod rustc;
@@ -12,4 +13,5 @@ pub fn run() {
     python::run();
     scripts::run();
     examples::run();
+    json::run();
 }
