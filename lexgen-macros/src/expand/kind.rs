@@ -1,6 +1,6 @@
 //! The enum of kinds: the tokens' variants, without their fields.
 
-use lexgen_runtime::compile::quoted;
+use lexgen_runtime::compile::{INTEGERS, quoted};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::ext::IdentExt;
@@ -119,10 +119,6 @@ struct Numbering {
 }
 
 impl Numbering {
-    const INTEGERS: [&str; 12] = [
-        "u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize",
-    ];
-
     fn by_index(context: &Context<'_>, kind: &Ident) -> Self {
         let (private, variants) = (&context.private, context.model.variants());
         let (names, count) = (
@@ -166,7 +162,7 @@ impl Numbering {
                 .find(|hint| names.iter().any(|name| *hint == name))
                 .cloned()
         };
-        let integer = hint_among(&Self::INTEGERS);
+        let integer = hint_among(&INTEGERS);
         let or_named = |name: &str| {
             integer
                 .clone()

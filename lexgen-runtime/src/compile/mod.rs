@@ -23,7 +23,7 @@ mod titles;
 mod wording;
 
 pub use check::fields::{Binding, Origin};
-pub use check::values::Conversion;
+pub use check::values::{Conversion, INTEGERS};
 pub use driver::{Compiled, CompiledRule};
 #[cfg(feature = "dynamic")]
 pub(crate) use image::pattern_image;

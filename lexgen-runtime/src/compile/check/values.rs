@@ -27,7 +27,8 @@ pub enum Conversion {
     CodePoint,
 }
 
-const INTEGERS: [&str; 12] = [
+/// The names of Rust's integer types.
+pub const INTEGERS: [&str; 12] = [
     "u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize",
 ];
 /// Types that are known to be no integers, beside references and those with parameters.
