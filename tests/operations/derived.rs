@@ -114,6 +114,11 @@ macro_rules! on_engine {
                     *self = Token::lexer_from(self.source(), self.span().end, &self.state());
                     self.extras = extras;
                 }
+                fn first_of_rest(&self) -> Option<Item> {
+                    let mut lexer = Token::lexer_from(self.remainder(), 0, &self.state());
+                    lexer.extras = self.extras.clone();
+                    lexer.take_item()
+                }
                 fn mode(&self) -> bool {
                     self.mode() == TokenMode::Inner
                 }

@@ -185,6 +185,13 @@ impl Machine for Model<'_> {
         self.place.has_reported_open_mode &= end > 0 && self.is_at_end();
     }
 
+    fn first_of_rest(&self) -> Option<Item> {
+        let mut copy = self.clone();
+        copy.restart();
+        copy.place.has_reported_open_mode = false;
+        copy.take_item()
+    }
+
     fn mode(&self) -> bool {
         self.place.mode
     }

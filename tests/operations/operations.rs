@@ -65,6 +65,8 @@ pub trait Machine: Clone {
     fn restore(&mut self, checkpoint: &Self::Checkpoint);
     /// Goes on with a new lexer from this one's state.
     fn restart(&mut self);
+    /// The first item of a new lexer on the rest of the text, from this one's state.
+    fn first_of_rest(&self) -> Option<Item>;
     fn mode(&self) -> bool;
     fn push(&mut self, mode: bool);
     fn pop(&mut self) -> Option<bool>;
@@ -72,7 +74,7 @@ pub trait Machine: Clone {
 }
 
 pub fn random(rng: &mut fastrand::Rng) -> char {
-    let letters = b"PPPPNNCBGSRIOWFMK";
+    let letters = b"PPPPNNCTBGSRIOWFMK";
     letters[rng.usize(..letters.len())].into()
 }
 
@@ -83,6 +85,7 @@ pub fn perform(machine: &mut impl Machine, operation: char) -> String {
         'P' => return format!("{:?}", machine.look()),
         'N' => return format!("{:?}", machine.take_item()),
         'C' => return format!("{:?}", machine.clone().take_item()),
+        'T' => return format!("{:?}", machine.first_of_rest()),
         'B' if !machine.is_at_end() => machine.bump(1),
         'G' if machine.token_len() > 1 => machine.give_back(1),
         'S' if !machine.is_at_end() => machine.seek(machine.span().end + 1),
