@@ -28,6 +28,7 @@
 //!
 //! - `std`, on by default: streams from a `Read`. Without it the crate needs only `core` and `alloc`.
 //! - `dynamic`: lexers and patterns that are known only at run time, and questions about any lexer.
+//! - `rayon`: lexing one text on several threads.
 
 #![no_std]
 
@@ -40,9 +41,9 @@ pub use lexgen_runtime::__private;
 #[cfg(feature = "std")]
 pub use lexgen_runtime::Stream;
 pub use lexgen_runtime::{
-    Checkpoint, Chunks, Columns, DecodeError, DecodeErrorKind, Diagnostic, Error, ErrorKind,
-    Filter, FilterResult, Groups, Lex, Lexer, LineIndex, Mode, Position, Skip, Source, Span,
-    SpannedIter, StreamError, decode, edit, indent, posix, skip, source,
+    BufferIter, Checkpoint, Chunks, Columns, DecodeError, DecodeErrorKind, Diagnostic, Error,
+    ErrorKind, Filter, FilterResult, Groups, Lex, Lexer, LineIndex, Mode, Position, Skip, Source,
+    Span, SpannedIter, StreamError, TokenBuffer, decode, edit, indent, posix, skip, source,
 };
 #[cfg(feature = "dynamic")]
 pub use lexgen_runtime::{DynLexer, Pattern, dynamic};

@@ -24,8 +24,14 @@ std::thread_local! {
 /// The work that `run` does.
 #[cfg(feature = "count-steps")]
 pub fn counted(run: impl FnOnce()) -> Counts {
-    COUNTS.take();
+    take_counts();
     run();
+    take_counts()
+}
+
+/// This thread's work since the last call.
+#[cfg(feature = "count-steps")]
+pub fn take_counts() -> Counts {
     COUNTS.take()
 }
 

@@ -41,16 +41,6 @@ mod text;
 pub use dynamic::{DynLexer, Pattern};
 #[cfg(feature = "std")]
 pub use lexer::stream::Stream;
-#[cfg(all(feature = "scan", feature = "alloc"))]
-pub use {
-    lexer::Chunks,
-    lexer::diagnostic::Diagnostic,
-    scan::Groups,
-    scan::stream::StreamError,
-    text::decode::{DecodeError, DecodeErrorKind, decode},
-    text::indent,
-    text::position::{Columns, LineIndex, Position},
-};
 #[cfg(feature = "scan")]
 pub use {
     lexer::callback::{Filter, FilterResult, Skip, skip},
@@ -60,6 +50,16 @@ pub use {
     scan::error::{Error, ErrorKind},
     text::source::Source,
     text::{Span, source},
+};
+#[cfg(all(feature = "scan", feature = "alloc"))]
+pub use {
+    lexer::diagnostic::Diagnostic,
+    lexer::{BufferIter, Chunks, TokenBuffer},
+    scan::Groups,
+    scan::stream::StreamError,
+    text::decode::{DecodeError, DecodeErrorKind, decode},
+    text::indent,
+    text::position::{Columns, LineIndex, Position},
 };
 
 /// What generated code calls. It is no part of the public API, and may change in any release.
@@ -76,7 +76,7 @@ pub mod __private {
     pub use core::result::Result::{self, Err, Ok};
 
     #[cfg(feature = "count-steps")]
-    pub use crate::counts::{Counts, counted};
+    pub use crate::counts::{Counts, counted, take_counts};
     pub use crate::lexer::callback::{
         Outcome, Refusing, WithValue, WithoutValue, call, rejected, skipped,
     };

@@ -168,3 +168,25 @@ fn separators_and_strings_without_escapes_allocate_nothing() {
         0
     );
 }
+
+#[test]
+fn a_buffer_takes_eight_bytes_beside_each_token_and_keeps_them() {
+    #[derive(Lex, Clone)]
+    #[lexgen(skip " ")]
+    enum Token {
+        #[regex("[a-z]+")]
+        Word,
+        #[token(",")]
+        Comma,
+    }
+    let text = "word, ".repeat(100_000);
+    let mut buffer = lexgen::TokenBuffer::<Token>::new();
+    let held = allocated(|| buffer.lex(&text)) - FREED.get();
+    // A clone has no spare room.
+    let needed = allocated(|| drop(buffer.clone()));
+    assert_eq!(needed, 200_000 * (8 + size_of::<Token>()));
+    assert!(held < 2 * needed, "{held} bytes");
+    for again in [&text[..], &text[6000..], "a"] {
+        assert_eq!(allocated(|| buffer.lex(again)), 0);
+    }
+}

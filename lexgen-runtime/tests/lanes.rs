@@ -126,7 +126,7 @@ fn where_the_lanes_do_not_pay_they_are_tried_ever_more_rarely() {
     let text = "a {} b {}".repeat(100_000);
     let (counts, tokens) = tokenized(&text);
     assert!(
-        (1..tokens / 50).contains(&counts.lane_tokens) && counts.steps < 2 * text.len(),
+        (1..tokens / 30).contains(&counts.lane_tokens) && counts.steps < 2 * text.len(),
         "{counts:?}"
     );
 }

@@ -1,4 +1,27 @@
-//! A source's items, in several forms. Each macro also checks that a stream gives the same.
+//! A source's items, in several forms. Each macro also checks that a buffer and a stream give the same.
+
+use std::fmt::Debug;
+
+use lexgen::{Lex, Span, TokenBuffer};
+
+pub fn check_buffer<'s, T: Lex<'s> + Debug>(
+    buffer: &TokenBuffer<'s, T>,
+    items: &[(Result<T, T::Error>, Span)],
+) {
+    let mut tokens = buffer.iter();
+    let mut errors = buffer.errors().iter();
+    for (item, span) in items {
+        match item {
+            // A token may hold a NaN, which equals nothing.
+            Ok(token) => assert_eq!(
+                format!("{:?}", tokens.next()),
+                format!("{:?}", Some((token, span)))
+            ),
+            Err(error) => assert_eq!(errors.next(), Some(&(error.clone(), span.clone()))),
+        }
+    }
+    assert_eq!((tokens.len(), errors.len()), (0, 0));
+}
 
 /// Each item with its span.
 macro_rules! spanned {
@@ -7,6 +30,9 @@ macro_rules! spanned {
             source => {
                 let source: &<$token as lexgen::Lex>::Source = source;
                 let all: Vec<_> = <$token as lexgen::Lex>::lexer(source).spanned().collect();
+                let mut buffer = lexgen::TokenBuffer::<$token>::new();
+                buffer.lex(source);
+                crate::lexing::check_buffer(&buffer, &all);
                 let (mut chunks, mut expected) = (lexgen::Chunks::<$token>::new(), all.iter());
                 let bytes: &[u8] = source.as_ref();
                 // Short inputs arrive one byte at a time.

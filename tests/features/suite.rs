@@ -1,4 +1,5 @@
 mod after;
+mod buffer;
 mod bytes;
 mod callbacks;
 mod captures;

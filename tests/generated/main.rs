@@ -2,6 +2,7 @@
 //!
 //! `LEXGEN_SEED` picks other specs, and `LEXGEN_ROUNDS` multiplies how many there are.
 
+mod bulk;
 mod captures;
 mod compare;
 mod corners;
@@ -10,6 +11,7 @@ mod findings;
 mod generate;
 mod oracle;
 mod spec;
+mod token;
 
 use compare::{check_split, check_stream, check_tokens};
 use generate::Dice;

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use super::automaton::{Dfa, Machines, OverBudget, Overrun};
 use super::lower::Token;
-use super::spec::{Lanes, Payload, Spec};
+use super::spec::{Lanes, Spec};
 use super::syntax::word_ranges;
 use crate::grammar::Grammar;
 use crate::tables::closers::{CloserStart, Folding, Piece};
@@ -50,10 +50,8 @@ impl Parts<'_> {
         let (table, starts) = machines.matcher_tables(&matcher, self.infos);
         let has_lanes = match self.spec.lanes {
             Lanes::Never => false,
-            // Without loops the walk is faster, and so it is where tokens are converted.
-            Lanes::WherePaying => {
-                !table.loops.is_empty() && !self.tokens.iter().any(|token| self.converts(token))
-            }
+            // Without loops the walk is faster.
+            Lanes::WherePaying => !table.loops.is_empty(),
             Lanes::Always => true,
         };
         let starred = has_lanes
@@ -74,11 +72,6 @@ impl Parts<'_> {
             },
             starred: starred.map_or(Vec::new(), |starred| starred.to_bytes()),
         })
-    }
-
-    fn converts(&self, token: &Token) -> bool {
-        token.info.has_callback
-            || token.payload == Payload::Other && !self.spec.rules[token.index].fields.is_empty()
     }
 
     /// For each rule of `grammar`, whether a field, a callback or a closer reads its groups.

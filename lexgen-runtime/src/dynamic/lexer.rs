@@ -12,7 +12,7 @@ use super::token::DynToken;
 use crate::compile::{Compiled, Spec};
 use crate::grammar::{Grammar, RuleId};
 use crate::posix;
-use crate::scan::{ABSENT, AnyFeatures, Lanes, Program, Scanner};
+use crate::scan::{ABSENT, AnyFeatures, Program, Scanner};
 use crate::tables::ModeId;
 use crate::tables::starred::Starred;
 use crate::text::{Source, Span, Window};
@@ -130,27 +130,25 @@ impl<S: Source + ?Sized> DynLexer<S> {
         &mut self.parts.image
     }
 
-    pub(super) fn program(&self) -> Program<'_> {
+    /// It is public, like the next, for tests that run an enum's code on generated rules.
+    #[doc(hidden)]
+    pub fn program(&self) -> Program<'_> {
         let Parts { image, grammar, .. } = &self.parts;
         match self.parts.engine {
             Engine::Derivatives => Program::on_derivatives(image, grammar),
-            Engine::FewDerivatives => Program::on_derivatives(image, grammar).with_tiny_cache(),
-            Engine::Either | Engine::Tables | Engine::TinyLanes | Engine::Heapless => {
-                Program::on_tables(image)
-            }
+            Engine::FewDerivatives => Program::on_derivatives(image, grammar)
+                .with_tiny_cache()
+                .tiny(),
+            Engine::Either | Engine::Tables | Engine::Heapless => Program::on_tables(image),
+            Engine::TinyLanes => Program::on_tables(image).tiny(),
             Engine::Portable => Program::on_tables(image).portable(),
         }
     }
 
-    /// Lanes from `at` on, after `token_count` tokens, if they can serve these rules.
-    pub(super) fn lanes(&self, at: usize, token_count: usize) -> Option<Lanes<'_>> {
-        let is_tiny = self.parts.engine == Engine::TinyLanes;
-        Some(Lanes::new(
-            Starred::read(&self.parts.starred)?,
-            is_tiny,
-            at,
-            token_count,
-        ))
+    /// The tables of the lanes, if they can serve these rules.
+    #[doc(hidden)]
+    pub fn starred(&self) -> Option<Starred<'_>> {
+        Starred::read(&self.parts.starred)
     }
 
     /// The name of `mode`, if the lexer has modes.

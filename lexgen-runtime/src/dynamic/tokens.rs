@@ -7,7 +7,7 @@ use super::lexer::DynLexer;
 use super::token::{DynError, DynToken};
 use crate::grammar::RuleId;
 use crate::scan::error::Cause;
-use crate::scan::{AnyFeatures, Checkpoint, Groups, Items, Program, Scan, Scanner};
+use crate::scan::{AnyFeatures, Block, Checkpoint, Groups, Items, Lanes, Program, Scan, Scanner};
 use crate::text::{Source, Span, Window};
 
 /// The tokens of a source, from [`DynLexer::lexer`]. Its methods are those of [`Lexer`](crate::Lexer).
@@ -77,19 +77,18 @@ impl<'a, S: Source + ?Sized> DynTokens<'a, S> {
     pub fn collect_until_error(&mut self, tokens: &mut Vec<DynToken<'a>>) -> Result<(), DynError> {
         let lexer = self.lexer;
         let bytes = self.window.input().bytes;
-        let mut lanes = lexer.lanes(self.scanner.end(), tokens.len());
+        let mut block = Block::default();
+        let start = self.scanner.end();
+        let mut lanes = lexer
+            .starred()
+            .map(|starred| Lanes::new(starred, bytes, &mut block, start, tokens.len()));
         loop {
             if let Some(lanes) = &mut lanes
-                && lanes.are_due(self.scanner.end())
+                && self.scanner.end() >= lanes.due_at(&self.program)
             {
-                let make = |rule, span| lexer.token(rule, span);
-                lanes.collect::<AnyFeatures, _>(
-                    &mut self.scanner,
-                    &self.program,
-                    bytes,
-                    tokens,
-                    make,
-                );
+                let batch = lanes.batch::<AnyFeatures>(&self.scanner, &self.program, tokens.len());
+                tokens.extend(batch.matches().map(|(rule, span)| lexer.token(rule, span)));
+                lanes.pass_batch::<AnyFeatures>(&mut self.scanner, &self.program);
             }
             let Some(item) = self.next() else {
                 return Ok(());

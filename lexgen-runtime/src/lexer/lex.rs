@@ -138,6 +138,37 @@ pub trait Lex<'source>: Sized {
         super::tokenize::tokenize(source)
     }
 
+    /// Folds the items of [`Lex::lexer`] on the threads of rayon's current pool. It gives one value for
+    /// each piece of the text, in the text's order. A short text is one piece, on the calling thread.
+    ///
+    /// A piece guesses where its first token starts, and is lexed again if the guess proves wrong. So
+    /// callbacks and `step` may run for items that are thrown away, and should change nothing but their
+    /// value. A panic on such an item is thrown away too, though the panic hook sees it, and
+    /// `panic = "abort"` ends the program. However wrong the guesses, the work at most doubles.
+    ///
+    /// ```
+    /// # #[derive(lexgen::Lex, Clone, Debug, PartialEq)]
+    /// # #[lexgen(skip " ")]
+    /// # enum Token { #[regex("[a-z]+")] Word, #[regex("[0-9]+")] Number }
+    /// # use lexgen::Lex;
+    /// let text = "take 5 ".repeat(100_000);
+    /// let counts = Token::par_fold(&text, || 0, |count, item, _span| {
+    ///     *count += usize::from(item == Ok(Token::Number));
+    /// });
+    /// assert_eq!(counts.iter().sum::<usize>(), 100_000);
+    /// ```
+    #[cfg(feature = "rayon")]
+    fn par_fold<A: Send>(
+        source: &'source Self::Source,
+        init: impl Fn() -> A,
+        step: impl Fn(&mut A, Result<Self, Self::Error>, Span) + Sync,
+    ) -> Vec<A>
+    where
+        Self: Lex<'source, Extras = ()>,
+    {
+        super::bulk::par_fold::<Self, A>(source, init, step)
+    }
+
     /// Lexes what `reader` gives, in memory that follows the longest token.
     ///
     /// ```

@@ -6,6 +6,8 @@
 //!
 //! A callback runs once for each match, when its item is taken or peeked at, and in the input's order.
 
+#[cfg(feature = "alloc")]
+mod bulk;
 pub(crate) mod callback;
 #[cfg(feature = "alloc")]
 mod chunks;
@@ -37,5 +39,6 @@ pub use spanned::SpannedIter;
 pub use state::Lexer;
 
 with_heap! {
+    pub use bulk::{BufferIter, TokenBuffer};
     pub use chunks::Chunks;
 }

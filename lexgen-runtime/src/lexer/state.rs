@@ -155,6 +155,10 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     /// `unknown` token, it is what the error would have been.
     pub fn last_error(&self) -> Option<&Error> {
         self.note(Reads::BEFORE);
+        #[cfg(feature = "rayon")]
+        if self.kept.error().is_none() {
+            self.scanner.note_missing_error();
+        }
         self.kept.error()
     }
 

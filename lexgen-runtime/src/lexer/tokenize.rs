@@ -2,12 +2,12 @@
 
 use alloc::vec::{self, Vec};
 
-use super::items::plain;
+use super::bulk::plain_token;
 use super::lex::{Lex, UsesOf};
 use super::state::Lexer;
 use crate::grammar::RuleId;
 use crate::scan::error::{Cause, Error};
-use crate::scan::{Items, Lanes, Program, Scan, Scanned};
+use crate::scan::{Block, Items, Lanes, Program, Scan, Scanned};
 use crate::text::{Span, Window};
 
 pub(super) fn tokenize<'s, Token: Lex<'s, Extras: Default>>(
@@ -75,11 +75,13 @@ impl<'s, Token: Lex<'s, Extras: Default>> Collecting<'s, Token> {
         } else {
             None
         };
-        let mut lanes = starred.map(|starred| Lanes::new(starred, false, 0, 0));
+        let bytes = Window::whole(self.lexer.source).input().bytes;
+        let mut block = Block::default();
+        let mut lanes = starred.map(|starred| Lanes::new(starred, bytes, &mut block, 0, 0));
         loop {
             if Token::__IS_PLAIN
                 && let Some(lanes) = &mut lanes
-                && lanes.are_due(self.lexer.scanner.end())
+                && self.lexer.scanner.end() >= lanes.due_at(Token::__program())
             {
                 self.collect_from(lanes, tokens);
             }
@@ -93,19 +95,13 @@ impl<'s, Token: Lex<'s, Extras: Default>> Collecting<'s, Token> {
     /// It is kept out of the walk's loop, which needs the registers.
     #[inline(never)]
     fn collect_from(&mut self, lanes: &mut Lanes<'_>, tokens: &mut Vec<(Token, Span)>) {
-        let window = Window::whole(self.lexer.source);
-        let make = |rule: RuleId, span: Span| {
-            let token = plain(rule, window, span.clone());
-            (token.expect("the lanes give only whole tokens"), span)
-        };
+        let program = Token::__program();
+        let source = self.lexer.source;
         let scanner = &mut self.lexer.scanner;
-        lanes.collect::<UsesOf<'s, Token>, _>(
-            scanner,
-            Token::__program(),
-            window.input().bytes,
-            tokens,
-            make,
-        );
+        let batch = lanes.batch::<UsesOf<'s, Token>>(scanner, program, tokens.len());
+        let make = |(rule, span): (RuleId, Span)| (plain_token(rule, source, span.clone()), span);
+        tokens.extend(batch.matches().map(make));
+        lanes.pass_batch::<UsesOf<'s, Token>>(scanner, program);
     }
 
     /// The next match of the split. It ends early once the split no longer holds.

@@ -52,6 +52,6 @@ pub(crate) use small_stack::SmallStack;
 with_heap! {
     pub(crate) use captures::Captures;
     pub use captures::Groups;
-    pub(crate) use lanes::Lanes;
+    pub(crate) use lanes::{Batch, Block, Lanes};
     pub(crate) use memory::Host;
 }

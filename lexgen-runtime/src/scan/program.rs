@@ -45,6 +45,9 @@ pub struct Program<'a> {
     /// Whether runs are kept off the vector instructions.
     #[cfg(feature = "dynamic")]
     portable: bool,
+    /// For tests: whether the lanes' stretches and the threads' pieces are a few bytes.
+    #[cfg(feature = "dynamic")]
+    tiny: bool,
 }
 
 impl<'a> Program<'a> {
@@ -59,6 +62,8 @@ impl<'a> Program<'a> {
             cache_bytes: 0,
             #[cfg(feature = "dynamic")]
             portable: false,
+            #[cfg(feature = "dynamic")]
+            tiny: false,
         }
     }
 
@@ -74,6 +79,8 @@ impl<'a> Program<'a> {
             cache_bytes: 4 << 20,
             #[cfg(feature = "dynamic")]
             portable: false,
+            #[cfg(feature = "dynamic")]
+            tiny: false,
         }
     }
 
@@ -95,6 +102,21 @@ impl<'a> Program<'a> {
             portable: true,
             ..self
         }
+    }
+
+    /// The same lexer, with seams and cuts everywhere.
+    #[cfg(feature = "dynamic")]
+    #[inline]
+    pub(crate) const fn tiny(self) -> Self {
+        Self { tiny: true, ..self }
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_tiny(&self) -> bool {
+        #[cfg(feature = "dynamic")]
+        return self.tiny;
+        #[cfg(not(feature = "dynamic"))]
+        false
     }
 
     #[inline(always)]

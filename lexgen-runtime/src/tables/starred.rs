@@ -2,13 +2,11 @@
 //!
 //! It has the matcher's states, and then *copies*. Where a state has no successor, the token ends and
 //! the byte starts the next. The step then leads to a copy of a state that follows a root, so a copy
-//! tells that a token has begun. The first copies are of the dead state, one for each root. The last
-//! start blanks: skipped text that no later byte can make anything else.
+//! tells that a token has begun. The first copies are of the dead state, one for each root.
 //!
 //! It reads bytes. On the first byte of a longer character it takes the step that all such characters
 //! take, or goes to the dead state or its copy if they differ. On the later bytes it stays.
 
-use super::label::Label;
 use super::numbers::{long, short};
 use super::sections::Reader;
 use crate::grammar::RootId;
@@ -16,16 +14,20 @@ use crate::grammar::RootId;
 /// The states and their copies are compared as signed numbers.
 pub(crate) const STARRED_LIMIT: usize = 0x7FFF;
 
+/// The *outcome* of a match that ends in some state is a rule that does not act, or one of these two.
+/// With the first, only the walk can tell what the text is, or do what its rule says.
+pub(crate) const MISS: u16 = super::label::ACTS;
+pub(crate) const SKIPPED: u16 = MISS + 1;
+
 /// The tables of the lanes.
 #[derive(Clone, Copy, Debug)]
 pub struct Starred<'a> {
     /// Where the column of each byte starts in `cells`.
     columns: &'a [[u8; 4]; 256],
     cells: &'a [[u8; 2]],
-    labels: &'a [[u8; 2]],
+    outcomes: &'a [[u8; 2]],
     copy_roots: &'a [[u8; 2]],
     pub(crate) first_copy: usize,
-    pub(crate) first_blank_copy: usize,
 }
 
 impl<'a> Starred<'a> {
@@ -37,16 +39,15 @@ impl<'a> Starred<'a> {
             return None;
         };
         let cells = input.list();
-        let labels = input.list();
+        let outcomes = input.list();
         let copy_roots = input.list();
-        let [first_copy, first_blank_copy] = input.numbers();
+        let [first_copy] = input.numbers();
         Some(Self {
             columns,
             cells,
-            labels,
+            outcomes,
             copy_roots,
             first_copy,
-            first_blank_copy,
         })
     }
 
@@ -57,8 +58,8 @@ impl<'a> Starred<'a> {
     }
 
     #[inline(always)]
-    pub(crate) fn label(&self, state: usize) -> Label {
-        short(&self.labels[state])
+    pub(crate) fn outcome(&self, state: usize) -> u16 {
+        short(&self.outcomes[state])
     }
 
     /// The copy from which every byte starts a token of `root`.

@@ -106,7 +106,7 @@ impl<'source, const N: usize> Chunk<'source> for &'source [u8; N] {
 
 pub(crate) mod sealed {
     /// What the crate needs of a source, and users do not.
-    pub trait Storage: Buffered {
+    pub trait Storage: Buffered + Sync {
         const IS_TEXT: bool;
 
         fn bytes(&self) -> &[u8];

@@ -13,7 +13,7 @@ use crate::derivatives::{DEAD, State, Status};
 use crate::grammar::ordered::Map;
 use crate::tables::draft::{Action, DfaDraft, RuleInfo, StarredDraft};
 use crate::tables::label::{self, Label};
-use crate::tables::starred::STARRED_LIMIT;
+use crate::tables::starred::{MISS, SKIPPED, STARRED_LIMIT};
 
 /// Starts that share states get states of their own only up to this many cells.
 const SEPARATION_LIMIT: usize = 60_000;
@@ -59,8 +59,38 @@ fn separate(dfa: &Dfa, count: usize) -> Option<(Dfa, Vec<usize>)> {
     ))
 }
 
+/// `dfa` with a step for a state that asks wherever all answers lead to one successor. Elsewhere that
+/// state stops, and its label leaves the match to the walk. So a rule with `\A` costs only its own tokens.
+fn without_answers(dfa: &Dfa) -> Dfa {
+    let mut unasking = dfa.clone();
+    let mut has_row: Vec<bool> = (0..dfa.len()).map(|state| !dfa.asks(state)).collect();
+    let mut pending: Vec<State> = (0..dfa.len()).filter(|&state| dfa.asks(state)).collect();
+    while let Some(&state) = pending.last() {
+        // An answer may ask again, but never the same question, so this ends.
+        let [no, yes] = dfa.answers(state);
+        if let Some(first) = [no, yes]
+            .into_iter()
+            .find(|&answer| !has_row[answer as usize])
+        {
+            pending.push(first);
+            continue;
+        }
+        let shared = |(&a, &b): (&State, &State)| if a == b { a } else { DEAD };
+        let row: Vec<State> = unasking
+            .row(no)
+            .iter()
+            .zip(unasking.row(yes))
+            .map(shared)
+            .collect();
+        unasking.rows[state as usize * dfa.stride..][..dfa.stride].copy_from_slice(&row);
+        has_row[state as usize] = true;
+        pending.pop();
+    }
+    unasking
+}
+
 impl Machines {
-    /// The starred automaton of `dfa`, unless it has assertions or would be too large. `matcher` is its
+    /// The starred automaton of `dfa`, unless it would be too large. `matcher` is its
     /// table, and `rules` are the token rules.
     pub(crate) fn starred(
         &self,
@@ -68,9 +98,8 @@ impl Machines {
         matcher: &DfaDraft,
         rules: &[RuleInfo],
     ) -> Option<StarredDraft> {
-        if !self.grammar.looks.is_empty() {
-            return None;
-        }
+        let unasking = (!self.grammar.looks.is_empty()).then(|| without_answers(dfa));
+        let dfa = unasking.as_ref().unwrap_or(dfa);
         let start_count = self.grammar.start_count();
         let (dfa, owners) = separate(dfa, start_count)?;
         let unstarred = Unstarred {
@@ -101,8 +130,14 @@ impl Unstarred<'_> {
     fn star(&self, byte_classes: Vec<u32>) -> Option<StarredDraft> {
         let stride = self.dfa.stride;
         let starts = &self.dfa.starts[..self.start_count];
-        let mut copies = self.copies_before_blanks();
-        let first_blank_copy = (copies.first + copies.list.len()) as u32;
+        let mut copies = Copies {
+            first: self.dfa.len() as usize,
+            ids: Map::default(),
+            list: Vec::new(),
+        };
+        for start in 0..self.start_count {
+            copies.id(start, DEAD);
+        }
         // For each start, the copy that each class leads to, and the one that a longer character does.
         let mut restarts = Vec::new();
         let mut lead_restarts = Vec::new();
@@ -122,7 +157,6 @@ impl Unstarred<'_> {
         let mut draft = StarredDraft {
             stride,
             byte_classes,
-            first_blank_copy,
             ..StarredDraft::default()
         };
         let originals = self.owners.iter().copied().zip(0..);
@@ -131,43 +165,21 @@ impl Unstarred<'_> {
             let first = draft.rows.len();
             draft.rows.extend_from_slice(self.dfa.row(state));
             fill_dead_cells(&mut draft.rows[first..], &restarts[next_start * stride..]);
-            draft.labels.push(self.labels[state as usize].into());
+            let outcome = match self.labels[state as usize] {
+                rule @ ..label::ACTS => rule,
+                label::SKIP => SKIPPED,
+                _ => MISS,
+            };
+            draft.outcomes.push(outcome.into());
             draft.continuations.push(state);
             draft.leads.push(match self.after_lead(state) {
                 Some(DEAD) => lead_restarts[next_start],
                 Some(next) => next,
-                // Nothing reads the label at the end of a blank, so what is unsure must be a token of its own.
-                None if self.is_blank(state) => copies.ids[&(start, DEAD)],
                 None => DEAD,
             });
         }
         draft.copy_roots = copies.list.iter().map(|&(start, _)| start as u32).collect();
         Some(draft)
-    }
-
-    /// The copies of the dead state, and then those that start anything but a blank.
-    fn copies_before_blanks(&self) -> Copies {
-        let mut copies = Copies {
-            first: self.dfa.len() as usize,
-            ids: Map::default(),
-            list: Vec::new(),
-        };
-        for start in 0..self.start_count {
-            copies.id(start, DEAD);
-        }
-        for start in 0..self.start_count {
-            for &next in self.dfa.row(self.dfa.starts[start]) {
-                if !self.is_blank(next) {
-                    copies.id(start, next);
-                }
-            }
-        }
-        copies
-    }
-
-    fn is_blank(&self, state: State) -> bool {
-        let stays_or_stops = |&next: &State| next == DEAD || next == state;
-        self.labels[state as usize] == label::SKIP && self.dfa.row(state).iter().all(stays_or_stops)
     }
 
     /// The successor of `state` on a character beyond ASCII, if that is the same for all of them.

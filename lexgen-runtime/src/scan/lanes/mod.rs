@@ -1,161 +1,162 @@
 //! Lanes: the tokens of a few kilobytes at once, found without a branch.
 //!
-//! The walk mispredicts about one branch for each token. The lanes run the starred regex instead, whose
-//! states tell where tokens begin, on eight stretches of a `block` side by side. On `a+1` the states are
-//! three copies, so there are three tokens, and the state at the end of each has its label.
+//! The walk mispredicts about one branch for each token. The lanes run the starred regex instead,
+//! whose states tell where tokens begin, on eight stretches of a `block` side by side. On `a+1` the
+//! states are three copies, so there are three tokens, and the state at the end of each has its label.
 //!
-//! They serve callers that collect tokens, such as `tokenize`. A parser that branches on each token is faster
-//! on the walk, whose branches foretell its own.
+//! They serve callers that collect tokens: `TokenBuffer`, `par_fold` and `tokenize`. A parser that
+//! branches on each token is faster on the walk, whose branches foretell its own.
 //!
-//! The states that follow a copy depend only on its place and its root. So the scanner takes tokens from where
-//! those are its own, up to the first that is not plain. That one goes to the walk, after which the scanner looks
-//! for its place in the block again. A wrong guess costs only time. A block is filled only after a number of tokens
-//! that is in proportion to its length, so the time stays linear.
+//! The states that follow a copy depend only on its offset and its root. So the scanner takes a
+//! `batch` of tokens from where those are its own, up to the first match that is no token as it
+//! stands. That is a *miss*, and goes to the walk, after which the scanner looks for its place in the
+//! block again. The `schedule` fills a block only after a number of tokens that is in proportion to
+//! its length, so the time stays linear.
 
+mod batch;
 mod block;
+mod matches;
+mod schedule;
 
-use alloc::vec::Vec;
-use core::mem;
-
-use block::{Block, LANES};
+pub(crate) use batch::Batch;
+pub(crate) use block::Block;
+use block::LANES;
+use schedule::Schedule;
 
 use super::place::StackStorage;
 use super::program::{Features, Program};
 use super::scanner::Scanner;
 use crate::counts::count;
-use crate::grammar::{RootId, RuleId};
+use crate::grammar::RootId;
 use crate::tables::starred::Starred;
-use crate::text::Span;
 
 /// The bytes of a lane. With a power of two, the lanes would contend for the same sets of the cache.
-const STRETCH: usize = 496;
+const STRETCH: usize = 1000;
 /// The same in tests, so that seams are everywhere.
 const TINY_STRETCH: usize = 8;
-
-/// The bytes that the walk takes before the lanes are thought of again. Each block in a row that has not paid
-/// doubles that.
-const SHORTEST_PAUSE: usize = 1024;
-const LONGEST_PAUSE: usize = 256 << 10;
-
-/// Lanes pay where there is a token for this many bytes.
-const BYTES_PER_TOKEN: usize = 5;
-/// A token that is left to the walk costs as much as this many more bytes would, and a step at a seam this many.
-const MISS_COST: usize = 24;
-const SEAM_COST: usize = 2;
 
 /// The lanes of one pass over one input.
 pub(crate) struct Lanes<'a> {
     starred: Starred<'a>,
-    /// For tests: the stretches are a few bytes, and there are no pauses.
-    is_tiny: bool,
-    block: Block,
-    /// The walk has the input up to here.
-    pause_end: usize,
-    pause: usize,
-    /// The offset and the number of tokens when the last block or pause began.
-    last_start: usize,
-    last_token_count: usize,
-    /// What the block has cost besides its bytes.
-    extra_cost: usize,
+    /// The input. It may end early, since no token is taken that reaches its end.
+    bytes: &'a [u8],
+    block: &'a mut Block,
+    schedule: Schedule,
+    /// Where the scanner last was. The block has dropped the matches before that.
+    passed: usize,
+    /// How many tokens the last batch has.
+    batch_len: usize,
 }
 
 impl<'a> Lanes<'a> {
-    /// Lanes from `at` on, after `token_count` tokens.
+    /// Lanes for `bytes` from `at` on, after `token_count` tokens.
     #[inline]
-    pub(crate) fn new(starred: Starred<'a>, is_tiny: bool, at: usize, token_count: usize) -> Self {
-        let pause = if is_tiny { 0 } else { SHORTEST_PAUSE };
+    pub(crate) fn new(
+        starred: Starred<'a>,
+        bytes: &'a [u8],
+        block: &'a mut Block,
+        at: usize,
+        token_count: usize,
+    ) -> Self {
+        block.bytes = 0..0;
         Self {
             starred,
-            is_tiny,
-            block: Block::default(),
-            pause_end: at + pause,
-            pause,
-            last_start: at,
-            last_token_count: token_count,
-            extra_cost: 0,
+            bytes,
+            block,
+            schedule: Schedule::new(at, token_count),
+            passed: at,
+            batch_len: 0,
         }
     }
 
-    /// Whether `collect` may have any tokens at `at`.
+    /// The offset before which `batch` has no tokens. Only `batch` changes it.
     #[inline(always)]
-    pub(crate) fn are_due(&self, at: usize) -> bool {
-        at >= self.pause_end
+    pub(crate) fn due_at(&self, program: &Program<'_>) -> usize {
+        if program.is_tiny() {
+            0
+        } else {
+            self.schedule.pause_end()
+        }
     }
 
-    /// Adds to `tokens` those that the lanes have from the scanner's place on, and moves the scanner past them.
-    /// Between two calls, the scanner must go forward, and its tokens must be added too.
+    /// The tokens that the lanes have from the scanner's place on. It has given `token_count` so far,
+    /// and must go forward between two calls.
     #[inline(always)]
-    pub(crate) fn collect<F: Features, T>(
+    pub(crate) fn batch<F: Features>(
+        &mut self,
+        scanner: &Scanner<impl StackStorage>,
+        program: &Program<'_>,
+        token_count: usize,
+    ) -> Batch<'_> {
+        let root = scanner.root::<F>(program);
+        let has_tokens = scanner.is_plain() && self.find(program, root, scanner.end(), token_count);
+        let batch = if has_tokens {
+            self.block.batch()
+        } else {
+            Batch::default()
+        };
+        self.batch_len = batch.len();
+        batch
+    }
+
+    /// Fills the next block if this one is used up and that is likely to pay. Tells whether the
+    /// block's unread matches are those of `root` from `at` on.
+    #[inline(always)]
+    fn find(&mut self, program: &Program<'_>, root: RootId, at: usize, token_count: usize) -> bool {
+        // A callback may have moved the scanner back. Then the walk goes on until it is here again.
+        if at < self.passed {
+            return false;
+        }
+        self.passed = at;
+        if at < self.block.bytes.end && self.block.pass_to(at) && self.schedule.allows_miss() {
+            return self.block.root_at(&self.starred, at) == Some(root);
+        }
+
+        self.block.bytes = 0..0;
+        let is_tiny = program.is_tiny();
+        let len = LANES * if is_tiny { TINY_STRETCH } else { STRETCH };
+        let pays = is_tiny || self.schedule.pays(at, token_count);
+        let Some(bytes) = self.bytes.get(at..at + len).filter(|_| pays) else {
+            self.schedule.pause(at);
+            return false;
+        };
+        let is_portable = program.is_portable();
+        let repeated = if cfg!(feature = "dynamic") && is_tiny {
+            self.block
+                .fill::<TINY_STRETCH>(self.starred, is_portable, root, bytes, at)
+        } else {
+            self.block
+                .fill::<STRETCH>(self.starred, is_portable, root, bytes, at)
+        };
+        self.schedule.start_block(repeated);
+        true
+    }
+
+    /// Moves the scanner past all of the last `batch`, as if it had found those tokens itself.
+    #[inline(always)]
+    pub(crate) fn pass_batch<F: Features>(
         &mut self,
         scanner: &mut Scanner<impl StackStorage>,
         program: &Program<'_>,
-        bytes: &[u8],
-        tokens: &mut Vec<T>,
-        make: impl Fn(RuleId, Span) -> T,
     ) {
-        let root = scanner
-            .place()
-            .cursor
-            .context
-            .root(&F::USES, &program.tables.header);
-        if !self.prepare(root, scanner.end(), bytes, tokens.len()) {
+        if self.batch_len == 0 {
             return;
         }
-        let count_before = tokens.len();
-        let mut last = scanner.span();
-        let starred = self.starred;
-        let is_used_up = self.block.read(
-            &starred,
-            program.is_portable(),
-            scanner.end(),
-            |rule, span| {
-                scanner.accept::<F>(rule, program);
-                last = span.clone();
-                tokens.push(make(rule, span));
-            },
-        );
-        scanner.move_to(last);
-        count(|counts| counts.lane_tokens += tokens.len() - count_before);
-        if is_used_up {
-            self.block.end = 0;
+        self.pass(self.batch_len);
+        let last = self.block.last_passed();
+        // The copy after a token knows what all the switches and last tokens before it come to.
+        if (uses!(F.switches) || uses!(F.after))
+            && let Some(root) = self.block.root_at(&self.starred, last.end)
+        {
+            scanner.set_root(program, root);
         }
+        scanner.move_to(last);
     }
 
-    /// Fills the next block if that is likely to pay. Tells whether the block has a token of `root` at `at`.
-    #[inline]
-    fn prepare(&mut self, root: RootId, at: usize, bytes: &[u8], token_count: usize) -> bool {
-        if at < self.block.end && self.extra_cost < 2 * LANES * STRETCH {
-            self.extra_cost += MISS_COST;
-            return self.block.root_at(&self.starred, at) == Some(root);
-        }
-        let is_tiny = cfg!(feature = "dynamic") && self.is_tiny;
-        let len = LANES * if is_tiny { TINY_STRETCH } else { STRETCH };
-        let start = mem::replace(&mut self.last_start, at);
-        let earlier_count = mem::replace(&mut self.last_token_count, token_count);
-        // Every block has steps at its seams.
-        let was_block = self.extra_cost > 0;
-        self.block.end = 0;
-        let least_cost = if was_block { len } else { SHORTEST_PAUSE };
-        let cost = (at - start).max(least_cost) + mem::take(&mut self.extra_cost);
-        let has_paid = token_count - earlier_count >= cost / BYTES_PER_TOKEN || is_tiny;
-        if was_block {
-            self.pause = if has_paid {
-                SHORTEST_PAUSE
-            } else {
-                LONGEST_PAUSE.min(2 * self.pause)
-            };
-        }
-        let Some(bytes) = bytes[at..].get(..len).filter(|_| has_paid) else {
-            self.pause_end = at + self.pause;
-            return false;
-        };
-        let repeated = if is_tiny {
-            self.block
-                .fill::<TINY_STRETCH>(&self.starred, root, bytes, at)
-        } else {
-            self.block.fill::<STRETCH>(&self.starred, root, bytes, at)
-        };
-        self.extra_cost = SEAM_COST * repeated;
-        true
+    /// Says that the scanner has taken the first `token_count` tokens of the last `batch`.
+    #[inline(always)]
+    pub(crate) fn pass(&mut self, token_count: usize) {
+        self.block.pass(token_count);
+        count(|counts| counts.lane_tokens += token_count);
     }
 }

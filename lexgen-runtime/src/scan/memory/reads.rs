@@ -12,6 +12,9 @@ impl Reads {
     pub(crate) const BEFORE_AND_AFTER: Self = Self(3);
     /// Input that a stream may not have at hand.
     pub(crate) const OUT_OF_REACH: Self = Self(4);
+    /// The last error, where there is none. A piece of a text does not know those before it.
+    #[cfg(feature = "rayon")]
+    pub(crate) const MISSING_ERROR: Self = Self(8);
 
     #[inline]
     pub(crate) fn contains(self, other: Self) -> bool {

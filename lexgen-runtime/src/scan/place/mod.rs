@@ -97,6 +97,16 @@ impl Place {
         decisive(self) == decisive(other) && self.stack.has_modes_of(&other.stack)
     }
 
+    /// Whether the two give the same items in one text. An error may name what opened a mode.
+    #[cfg(feature = "rayon")]
+    #[inline]
+    pub(crate) fn is_same_as(&self, other: &Self) -> bool {
+        self.cursor.end == other.cursor.end
+            && self.cursor.context.ending == other.cursor.context.ending
+            && self.agrees_with(other)
+            && self.stack.frames().eq(other.stack.frames())
+    }
+
     /// A number that is equal for places that agree.
     #[inline]
     pub(crate) fn digest(&self) -> u64 {

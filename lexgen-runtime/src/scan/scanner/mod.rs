@@ -19,7 +19,7 @@ use super::memory::Memory;
 use super::place::{Ending, ModeStack, Place, StackStorage};
 use super::program::{Features, Program};
 use super::walk::{Match, walk};
-use crate::grammar::RuleId;
+use crate::grammar::{RootId, RuleId};
 use crate::tables::{LastClass, ModeId};
 use crate::text::{Input, Span};
 
@@ -74,6 +74,40 @@ impl<S: StackStorage> Scanner<S> {
     #[inline(always)]
     pub(crate) fn mode(&self) -> ModeId {
         self.place.cursor.context.mode
+    }
+
+    /// The root at which the next token starts.
+    #[inline(always)]
+    pub(crate) fn root<F: Features>(&self, program: &Program<'_>) -> RootId {
+        let context = &self.place.cursor.context;
+        context.root(&F::USES, &program.tables.header)
+    }
+
+    /// Whether the offset and the root alone decide the next match.
+    #[inline(always)]
+    pub(crate) fn is_plain(&self) -> bool {
+        self.gate.is_open()
+    }
+
+    /// Whether a scan has run out of input, and waits for more.
+    #[cfg(feature = "rayon")]
+    #[inline(always)]
+    pub(crate) fn is_suspended(&self) -> bool {
+        !self.gate.is_open() && self.memory.suspended().is_some()
+    }
+
+    /// Takes a match that the lanes have found. The scanner `is_plain`, and `rule` does not act.
+    #[inline(always)]
+    pub(crate) fn take_match<F: Features>(
+        &mut self,
+        rule: RuleId,
+        span: Span,
+        program: &Program<'_>,
+    ) {
+        debug_assert!(self.is_plain() && span.start >= self.end());
+        self.place.cursor.start = span.start;
+        self.place.cursor.end = span.end;
+        self.accept::<F>(rule, program);
     }
 
     /// What comes next, if the walk in the caller can tell. Then the scanner has no host at work.
@@ -174,7 +208,7 @@ impl<S: StackStorage> Scanner<S> {
 
     /// Does all for a token whose rule does not act.
     #[inline(always)]
-    pub(super) fn accept<F: Features>(&mut self, rule: RuleId, program: &Program<'_>) {
+    fn accept<F: Features>(&mut self, rule: RuleId, program: &Program<'_>) {
         self.switch::<F>(rule, program);
         self.set_last_token::<F>(rule, program);
     }

@@ -6,7 +6,7 @@ use core::mem;
 
 use super::Scanner;
 use super::gate::Reason;
-use crate::grammar::RuleId;
+use crate::grammar::{RootId, RuleId};
 use crate::scan::find::find;
 use crate::scan::memory::Memory;
 use crate::scan::place::{
@@ -185,6 +185,15 @@ impl<S: StackStorage> Scanner<S> {
         {
             self.forget_ahead();
         }
+    }
+
+    /// Takes the mode and the class of the last token that `root` stands for.
+    #[inline(always)]
+    pub(crate) fn set_root(&mut self, program: &Program<'_>, root: RootId) {
+        let mode_count = RootId::from(program.tables.header.mode_count);
+        let context = &mut self.place.cursor.context;
+        context.mode = ModeId((root % mode_count) as u8);
+        context.last = LastClass((root / mode_count) as u8);
     }
 
     #[inline(always)]

@@ -232,3 +232,17 @@ impl<S: StackStorage> Scanner<S> {
         Some((matched.rule, matched.span.clone()))
     }
 }
+
+/// Such a host hears of nothing else, so the gate stays open.
+#[cfg(feature = "rayon")]
+impl<S: StackStorage> Scanner<S> {
+    /// From now on, `host` hears if a callback asks for the last error and there is none.
+    pub(crate) fn report_missing_error(&mut self, host: &crate::scan::Host) {
+        self.memory.set_host(host);
+    }
+
+    #[inline]
+    pub(crate) fn note_missing_error(&self) {
+        self.memory.note(Reads::MISSING_ERROR);
+    }
+}

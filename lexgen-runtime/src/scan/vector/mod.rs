@@ -1,8 +1,9 @@
 //! Passes over the bytes on which a state stays, sixteen at a time where that pays.
 //!
-//! Each backend has `inside`, which counts the leading bytes of a vector that are in a run's ranges, and
-//! `at_least`, which finds the copies among the lanes' states. `native` uses instructions that every processor of its target has, so nothing is
-//! chosen at run time. `word` needs only integers.
+//! Each backend has `inside`, which counts the leading bytes of a vector that are in a run's ranges.
+//! For the lanes it has `at_least`, which finds the copies among their states, and `with_packer`.
+//! `native` uses the instructions of its target. Only x86-64's packer is chosen at run time. `word`
+//! needs only integers.
 
 #[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), path = "sse2.rs")]
 #[cfg_attr(
@@ -19,7 +20,10 @@
 )]
 #[allow(unsafe_code)]
 mod native;
+mod packing;
 mod word;
+
+pub(super) use packing::{Packer, Packing};
 
 use crate::tables::Run;
 use crate::tables::dfa::Dfa;
@@ -111,12 +115,22 @@ fn inside(run: Run<'_>, bytes: &[u8], at: usize, skipped: usize, portable: bool)
 pub(super) fn at_least(states: &[u16; 64], least: u16, portable: bool) -> u64 {
     states.as_chunks().0.iter().rev().fold(0, |mask, states| {
         mask << WIDTH
-            | u64::from(if portable {
+            | u64::from(if cfg!(any(test, feature = "dynamic")) && portable {
                 word::at_least(states, least)
             } else {
                 native::at_least(states, least)
             })
     })
+}
+
+/// Does `work` with the best packer that the processor has.
+#[inline(always)]
+pub(super) fn with_packer<Work: Packing>(work: Work, portable: bool) -> Work::Output {
+    if cfg!(any(test, feature = "dynamic")) && portable {
+        word::with_packer(work)
+    } else {
+        native::with_packer(work)
+    }
 }
 
 #[cfg(test)]
@@ -137,6 +151,25 @@ mod tests {
                     [false, true].map(|portable| at_least(&states, least, portable)),
                     [mask; 2]
                 );
+            }
+        }
+    }
+
+    #[test]
+    fn both_backends_pack_what_every_mask_picks() {
+        const NUMBERS: [u16; 8] = [0x0102, 0xFF00, 0x00FF, 7, 0x8000, 0x7FFF, 0x1234, 0xFEDC];
+        struct Pack(u8);
+        impl Packing for Pack {
+            type Output = [u16; 8];
+            fn run(self, packer: impl Packer) -> [u16; 8] {
+                packer.pack(NUMBERS, self.0)
+            }
+        }
+        for mask in 0..=255 {
+            let picked = (0..8).filter(|bit| mask >> bit & 1 == 1);
+            for (index, bit) in picked.enumerate() {
+                let packed = [false, true].map(|portable| with_packer(Pack(mask), portable)[index]);
+                assert_eq!(packed, [NUMBERS[bit]; 2]);
             }
         }
     }

@@ -1,12 +1,13 @@
 //! The backend for 64-bit ARM.
 
 use core::arch::aarch64::{
-    int8x16_t, vaddq_s8, vcgtq_s8, vget_lane_u64, vorrq_u8, vreinterpret_u64_u8,
-    vreinterpretq_u16_u8, vshrn_n_u16,
+    int8x16_t, uint8x16_t, vaddq_s8, vcgtq_s8, vget_lane_u64, vorrq_u8, vqtbl1q_u8,
+    vreinterpret_u64_u8, vreinterpretq_u16_u8, vshrn_n_u16,
 };
 use core::mem::transmute;
 
 use super::WIDTH;
+use super::packing::{Packer, Packing, SHUFFLES};
 pub(super) use super::word::at_least;
 use crate::tables::{RANGES, Run};
 
@@ -35,4 +36,25 @@ pub(super) fn inside(run: Run<'_>, bytes: &[u8], at: usize, skipped: usize) -> u
         ))))
     };
     nibbles.unbounded_shr(4 * skipped as u32).trailing_ones() as usize / 4
+}
+
+#[inline(never)]
+pub(super) fn with_packer<Work: Packing>(work: Work) -> Work::Output {
+    work.run(Neon)
+}
+
+#[derive(Clone, Copy)]
+struct Neon;
+
+impl Packer for Neon {
+    #[inline(always)]
+    fn pack(self, numbers: [u16; 8], mask: u8) -> [u16; 8] {
+        // SAFETY: NEON is enabled, and the instruction touches no memory. Any bits are a valid vector,
+        // and valid numbers.
+        unsafe {
+            let numbers: uint8x16_t = transmute(numbers);
+            let shuffle: uint8x16_t = transmute(SHUFFLES[usize::from(mask)]);
+            transmute::<uint8x16_t, [u16; 8]>(vqtbl1q_u8(numbers, shuffle))
+        }
+    }
 }

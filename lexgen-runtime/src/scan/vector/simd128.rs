@@ -3,7 +3,7 @@
 use core::arch::wasm32::{i8x16_add, i8x16_bitmask, i8x16_gt, i8x16_splat, u64x2, v128, v128_or};
 
 use super::WIDTH;
-pub(super) use super::word::at_least;
+pub(super) use super::word::{at_least, with_packer};
 use crate::tables::Run;
 
 /// How many bytes in a row are in `run`, in the vector at `at`, after its first `skipped`.

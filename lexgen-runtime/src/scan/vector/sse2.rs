@@ -2,11 +2,15 @@
 
 use core::arch::asm;
 use core::arch::x86_64::{
-    __m128i, _mm_cmpgt_epi16, _mm_movemask_epi8, _mm_packs_epi16, _mm_set1_epi16,
+    __cpuid, __m128i, _mm_cmpgt_epi16, _mm_movemask_epi8, _mm_packs_epi16, _mm_set1_epi16,
+    _mm_shuffle_epi8,
 };
 use core::mem::transmute;
+use core::sync::atomic::AtomicU32;
+use core::sync::atomic::Ordering::Relaxed;
 
-use super::{WIDTH, has_vector};
+use super::packing::{Packer, Packing, SHUFFLES};
+use super::{WIDTH, has_vector, word};
 use crate::tables::{RANGES, Run};
 
 type Bytes = [u8; WIDTH];
@@ -64,5 +68,54 @@ pub(super) fn at_least(states: &[u16; WIDTH], least: u16) -> u16 {
             _mm_cmpgt_epi16(low, below),
             _mm_cmpgt_epi16(high, below),
         )) as u16
+    }
+}
+
+#[inline(always)]
+pub(super) fn with_packer<Work: Packing>(work: Work) -> Work::Output {
+    #[target_feature(enable = "ssse3,popcnt")]
+    fn run<Work: Packing>(work: Work) -> Work::Output {
+        work.run(Ssse3(()))
+    }
+    if has_ssse3_and_popcnt() {
+        // SAFETY: the processor has just said that it has both.
+        unsafe { run(work) }
+    } else {
+        word::with_packer(work)
+    }
+}
+
+/// The standard library's test needs `std`.
+#[inline]
+fn has_ssse3_and_popcnt() -> bool {
+    const BOTH: u32 = 1 << 9 | 1 << 23;
+    // Asking is slow in a virtual machine, so the answer is kept. Its lowest bit says that it is there.
+    static FEATURES: AtomicU32 = AtomicU32::new(0);
+    if cfg!(target_env = "sgx") {
+        return false;
+    }
+    if FEATURES.load(Relaxed) == 0 {
+        #[allow(unused_unsafe, reason = "the function is safe only in later compilers")]
+        // SAFETY: outside an enclave, every processor for x86-64 has this instruction and this leaf.
+        let features = unsafe { __cpuid(1) }.ecx;
+        FEATURES.store(features | 1, Relaxed);
+    }
+    FEATURES.load(Relaxed) & BOTH == BOTH
+}
+
+/// Only `with_packer` makes one.
+#[derive(Clone, Copy)]
+struct Ssse3(());
+
+impl Packer for Ssse3 {
+    #[inline(always)]
+    fn pack(self, numbers: [u16; 8], mask: u8) -> [u16; 8] {
+        // SAFETY: `self` shows that the processor has the instruction, which touches no memory. Any
+        // bits are a valid vector, and valid numbers.
+        unsafe {
+            let numbers: __m128i = transmute(numbers);
+            let shuffle: __m128i = transmute(SHUFFLES[usize::from(mask)]);
+            transmute::<__m128i, [u16; 8]>(_mm_shuffle_epi8(numbers, shuffle))
+        }
     }
 }

@@ -1,6 +1,7 @@
 //! The backend for any processor: eight bytes in an integer.
 
 use super::WIDTH;
+use super::packing::{OneByOne, Packing};
 use crate::tables::{RANGES, Run};
 
 const ONES: u64 = u64::MAX / 255;
@@ -60,4 +61,9 @@ pub(super) fn at_least(states: &[u16; WIDTH], least: u16) -> u16 {
                 word.wrapping_add(EACH * u64::from(0x8000_u16.wrapping_sub(least))) >> 15 & EACH;
             mask << 4 | (carries.wrapping_mul(GATHER) >> 60) as u16
         })
+}
+
+#[inline(never)]
+pub(super) fn with_packer<Work: Packing>(work: Work) -> Work::Output {
+    work.run(OneByOne)
 }

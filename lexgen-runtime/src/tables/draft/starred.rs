@@ -22,14 +22,13 @@ pub(crate) struct StarredDraft {
     /// The successor of each state and copy on the first byte of a longer character, and on a later one.
     pub(crate) leads: Vec<State>,
     pub(crate) continuations: Vec<State>,
-    pub(crate) labels: Vec<u32>,
+    pub(crate) outcomes: Vec<u32>,
     pub(crate) copy_roots: Vec<u32>,
-    pub(crate) first_blank_copy: u32,
 }
 
 impl StarredDraft {
     pub(crate) fn to_bytes(&self) -> Vec<u8> {
-        let len = self.labels.len();
+        let len = self.outcomes.len();
         let mut columns = Columns::default();
         let mut column = vec![0; len];
         let mut class_columns = vec![None; self.stride];
@@ -48,9 +47,9 @@ impl StarredDraft {
         let mut out = Writer::default();
         out.numbers::<4>(&byte_columns);
         out.numbers::<2>(&columns.cells);
-        out.numbers::<2>(&self.labels);
+        out.numbers::<2>(&self.outcomes);
         out.numbers::<2>(&self.copy_roots);
-        out.numbers::<2>(&[(len - self.copy_roots.len()) as u32, self.first_blank_copy]);
+        out.numbers::<2>(&[(len - self.copy_roots.len()) as u32]);
         out.0
     }
 
