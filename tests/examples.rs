@@ -236,3 +236,18 @@ fn the_json_grammar_gives_values() {
         (0, "1:1\tNumber(-15.0)\n1:8\tStr(\"\u{1F980}/\\n\")\n")
     );
 }
+
+#[test]
+fn tokens_counts_a_large_file_on_all_cores() {
+    let text = "[1, \"two\", ?]\n".repeat(50_000);
+    let (code, output, _) = run(
+        "tokens",
+        &["--parallel", "--lang=json", "-"],
+        text.as_bytes(),
+    );
+    assert_eq!(code, 1);
+    assert!(
+        output.starts_with("300000 tokens, 50000 errors, "),
+        "{output}"
+    );
+}

@@ -18,10 +18,11 @@ use grammars::{
 use lexgen::{Lex, LineIndex};
 
 const USAGE: &str =
-    "usage: tokens [--count] [--values] [--lang json|c|rust|python|sql|js|lua] [FILE]
+    "usage: tokens [--count | --parallel | --values] [--lang json|c|rust|python|sql|js|lua] [FILE]
 
 Prints LINE:COLUMN, kind and text for each token of FILE, or of standard input for `-`.
 With no FILE it lexes its own source. --count prints only the totals and the speed.
+--parallel does the same on all cores. It needs cargo's `--features rayon`.
 --values prints each token with its fields, such as a JSON string without its escapes.";
 
 type Report = fn(&Source, &mut dyn Write) -> io::Result<bool>;
@@ -44,20 +45,31 @@ const LANGUAGES: [(&[&str], Report); 7] = [
 struct Source {
     name: String,
     text: String,
-    count_only: bool,
-    shows_values: bool,
+    output: Output,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Output {
+    Kinds,
+    Values,
+    Count,
+    #[cfg(feature = "rayon")]
+    ParallelCount,
 }
 
 fn main() -> ExitCode {
     common::run(|out| {
-        let (mut file, mut language, mut count_only) = (None::<OsString>, None, false);
-        let mut shows_values = false;
+        let mut file: Option<OsString> = None;
+        let mut language = None;
+        let mut output = Output::Kinds;
         let mut arguments = std::env::args_os().skip(1);
         while let Some(argument) = arguments.next() {
             match argument.to_string_lossy().as_ref() {
                 "-h" | "--help" => return Ok(writeln!(out, "{USAGE}").map(|()| true)?),
-                "--count" => count_only = true,
-                "--values" => shows_values = true,
+                "--count" => output = Output::Count,
+                #[cfg(feature = "rayon")]
+                "--parallel" => output = Output::ParallelCount,
+                "--values" => output = Output::Values,
                 "--lang" => {
                     language = Some(
                         arguments
@@ -91,8 +103,7 @@ fn main() -> ExitCode {
             &Source {
                 name: path.display().to_string(),
                 text,
-                count_only,
-                shows_values,
+                output,
             },
             out,
         )?)
@@ -120,21 +131,61 @@ fn report<'s, Token>(source: &'s Source, out: &mut dyn Write) -> io::Result<bool
 where
     Token: Lex<'s, Source = str, Extras = (), Error = lexgen::Error> + Debug,
 {
-    let (text, mut errors) = (source.text.as_str(), 0);
-    if source.count_only {
-        let start = Instant::now();
-        let items = Token::lexer(text)
-            .inspect(|item| errors += usize::from(item.is_err()))
-            .count();
-        let speed = text.len() as f64 / 1e6 / start.elapsed().as_secs_f64().max(1e-9);
-        writeln!(
-            out,
-            "{} tokens, {errors} errors, {} bytes, {speed:.0} MB/s",
-            items - errors,
-            text.len()
-        )?;
-        return Ok(errors == 0);
+    let text = source.text.as_str();
+    match source.output {
+        Output::Kinds | Output::Values => print_tokens::<Token>(source, out),
+        Output::Count => print_totals(text, out, || {
+            let mut totals = Totals::default();
+            Token::lexer(text).for_each(|item| totals.add(item.is_ok()));
+            vec![totals]
+        }),
+        #[cfg(feature = "rayon")]
+        Output::ParallelCount => print_totals(text, out, || {
+            Token::par_fold(text, Totals::default, |totals, item, _| {
+                totals.add(item.is_ok())
+            })
+        }),
     }
+}
+
+#[derive(Default)]
+struct Totals {
+    tokens: usize,
+    errors: usize,
+}
+
+impl Totals {
+    fn add(&mut self, is_token: bool) {
+        self.tokens += usize::from(is_token);
+        self.errors += usize::from(!is_token);
+    }
+}
+
+/// Times `count`, which gives the totals of each piece of `text`.
+fn print_totals(
+    text: &str,
+    out: &mut dyn Write,
+    count: impl FnOnce() -> Vec<Totals>,
+) -> io::Result<bool> {
+    let start = Instant::now();
+    let pieces = count();
+    let bytes = text.len();
+    let speed = bytes as f64 / 1e6 / start.elapsed().as_secs_f64().max(1e-9);
+    let tokens: usize = pieces.iter().map(|piece| piece.tokens).sum();
+    let errors: usize = pieces.iter().map(|piece| piece.errors).sum();
+    writeln!(
+        out,
+        "{tokens} tokens, {errors} errors, {bytes} bytes, {speed:.0} MB/s"
+    )?;
+    Ok(errors == 0)
+}
+
+fn print_tokens<'s, Token>(source: &'s Source, out: &mut dyn Write) -> io::Result<bool>
+where
+    Token: Lex<'s, Source = str, Extras = (), Error = lexgen::Error> + Debug,
+{
+    let text = source.text.as_str();
+    let mut errors = 0;
     let lines = LineIndex::new(text);
     for (item, span) in Token::lexer(text).spanned() {
         let (position, mut shown) = (lines.position(span.start), &text[span]);
@@ -145,7 +196,7 @@ where
             shown = &unified;
         }
         match item {
-            Ok(token) if source.shows_values => writeln!(out, "{position}\t{token:?}")?,
+            Ok(token) if source.output == Output::Values => writeln!(out, "{position}\t{token:?}")?,
             Ok(token) => writeln!(out, "{position}\t{}\t{shown:?}", token.token_name())?,
             Err(error) => {
                 errors += 1;
