@@ -24,18 +24,18 @@ fn run(tool: &str, options: &[&str], source: &str, output: PathBuf) -> Option<Pa
 
 fn main() {
     println!("cargo::rerun-if-changed=../grammars");
-    println!("cargo::rerun-if-env-changed=LEXGEN_ALL_PEERS");
+    println!("cargo::rerun-if-env-changed=LEXGEN_PEERS");
     let out = &PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets it"));
     let mut lexers = Vec::new();
     // Without the variable, as when the code is only being checked, nothing slow is generated.
-    if env::var_os("LEXGEN_ALL_PEERS").is_some() {
+    if let Some(wanted) = env::var_os("LEXGEN_PEERS") {
         lexers.extend(
             GRAMMARS
                 .iter()
                 .chain(&VARIANTS)
                 .map(|&spec| ("logos", spec, derive::lexer(spec, Derive::Logos))),
         );
-        for grammar in GRAMMARS {
+        for grammar in GRAMMARS.into_iter().filter(|_| wanted != "logos") {
             lexers.extend(external(grammar, out));
             lexers.push(("lexgen crate", grammar, other::lexer(grammar)));
         }

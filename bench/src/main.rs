@@ -2,6 +2,7 @@
 
 mod agree;
 mod builds;
+mod bulk;
 mod captures;
 mod chart;
 mod corpus;
@@ -20,10 +21,11 @@ mod values;
 
 use std::process::ExitCode;
 
-const PARTS: [(&str, fn()); 12] = [
+const PARTS: [(&str, fn()); 13] = [
     ("uses", uses::run),
     ("speed", || chart::draw(&speed::run(&speed::TOOLS))),
     ("versus-logos", || drop(speed::run(&["logos", "tables"]))),
+    ("bulk", bulk::run),
     ("captures", captures::run),
     ("values", values::run),
     ("stream", stream::run),

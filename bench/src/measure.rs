@@ -37,16 +37,16 @@ static PEAK: AtomicUsize = AtomicUsize::new(0);
 // SAFETY: it passes every call on to the system's allocator.
 unsafe impl GlobalAlloc for Counting {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        // The benchmark has one thread, and a locked instruction would slow those who allocate.
+        // Only work on one thread is counted, and a locked instruction would slow those who allocate.
         CALLS.store(CALLS.load(Relaxed) + 1, Relaxed);
-        LIVE.store(LIVE.load(Relaxed) + layout.size(), Relaxed);
+        LIVE.store(LIVE.load(Relaxed).wrapping_add(layout.size()), Relaxed);
         PEAK.store(PEAK.load(Relaxed).max(LIVE.load(Relaxed)), Relaxed);
         // SAFETY: the caller's promises are those that `System` asks for.
         unsafe { System.alloc(layout) }
     }
 
     unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
-        LIVE.store(LIVE.load(Relaxed) - layout.size(), Relaxed);
+        LIVE.store(LIVE.load(Relaxed).wrapping_sub(layout.size()), Relaxed);
         // SAFETY: as above.
         unsafe { System.dealloc(pointer, layout) }
     }

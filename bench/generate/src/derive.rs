@@ -106,7 +106,62 @@ pub fn lexer(spec: &str, derive: Derive) -> String {
             }}
             std::hint::black_box(lexer.extras);
             sink
-        }}",
-        token_enum(spec, derive)
+        }}
+        {}",
+        token_enum(spec, derive),
+        filler(spec, derive, lex, &kind)
+    )
+}
+
+/// The function that lexes in bulk. `kind` is the number of `token`.
+fn filler(spec: &str, derive: Derive, lex: &str, kind: &str) -> String {
+    let mut ways = String::new();
+    if derive == Derive::Tables {
+        ways += "harness::Way::Buffer => {
+            let mut buffer = lexgen::TokenBuffer::<Token>::new();
+            Box::new(move || { buffer.lex(input); std::hint::black_box(&buffer).len() })
+        }";
+    }
+    if derive == Derive::Tables && !spec.ends_with("+callbacks") {
+        ways += &format!(
+            "harness::Way::ParallelBuffer => {{
+                let mut buffer = lexgen::TokenBuffer::<Token>::new();
+                Box::new(move || {{ buffer.par_lex(input); std::hint::black_box(&buffer).len() }})
+            }}
+            harness::Way::ParallelFold => Box::new(move || {{
+                let pieces = <Token as {lex}>::par_fold(input, || (0, harness::Sum(0)), |(count, sum), item, span| {{
+                    if let Ok(token) = item {{
+                        *count += 1;
+                        harness::Sink::token(sum, {kind}, span.start, span.end);
+                    }}
+                }});
+                std::hint::black_box(pieces).iter().map(|piece| piece.0).sum()
+            }}),"
+        );
+    }
+    format!(
+        "pub fn filler(input: &str, way: harness::Way) -> harness::Filler<'_> {{
+            match way {{
+                {ways}
+                _ => {{
+                    let (mut tokens, mut spans, mut errors) = (Vec::new(), Vec::new(), Vec::new());
+                    Box::new(move || {{
+                        tokens.clear();
+                        spans.clear();
+                        errors.clear();
+                        let mut lexer = <Token as {lex}>::lexer(input);
+                        while let Some(item) = lexer.next() {{
+                            let span = lexer.span();
+                            match item {{
+                                Ok(token) => {{ tokens.push(token); spans.push([span.start as u32, span.end as u32]); }}
+                                Err(error) => errors.push((error, span)),
+                            }}
+                        }}
+                        std::hint::black_box((&tokens, &spans, &errors, lexer.extras));
+                        tokens.len()
+                    }})
+                }}
+            }}
+        }}"
     )
 }

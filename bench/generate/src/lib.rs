@@ -61,12 +61,18 @@ pub fn rules(spec: &str) -> Vec<Rule> {
     rules.iter().map(read).collect()
 }
 
-/// Source that has each of `lexers` in a module, and lists them as `CONTENDERS`.
+/// Source that has each of `lexers` in a module, and lists them as `CONTENDERS`. Those of logos and
+/// of our tables are in `BULK` too.
 pub fn modules(lexers: &[(&str, &str, String)]) -> String {
     let (mut source, mut list) = (String::new(), String::new());
+    let mut bulk = String::new();
     for (index, (tool, spec, body)) in lexers.iter().enumerate() {
         source += &format!("#[allow(warnings, clippy::all)]\nmod lexer{index} {{\n{body}\n}}\n");
         list += &format!("harness::contender!({tool:?}, {spec:?}, lexer{index}),\n");
+        if ["logos", "tables"].contains(tool) {
+            bulk += &format!("harness::Bulk {{ spec: {spec:?}, filler: lexer{index}::filler }},\n");
+        }
     }
+    source += &format!("pub static BULK: &[harness::Bulk] = &[\n{bulk}];\n");
     source + &format!("pub static CONTENDERS: &[harness::Contender] = &[\n{list}];\n")
 }

@@ -70,3 +70,23 @@ macro_rules! contender {
         }
     };
 }
+
+/// A way to lex a whole text.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Way {
+    /// A loop over the iterator that fills arrays of tokens, spans and errors.
+    Loop,
+    Buffer,
+    ParallelBuffer,
+    /// `par_fold` with a `Sum`.
+    ParallelFold,
+}
+
+/// Lexes one text at each call, into the same arrays. It gives the number of tokens.
+pub type Filler<'s> = Box<dyn FnMut() -> usize + Send + 's>;
+
+/// One derive's lexer for one spec, in bulk.
+pub struct Bulk {
+    pub spec: &'static str,
+    pub filler: for<'s> fn(&'s str, Way) -> Filler<'s>,
+}
