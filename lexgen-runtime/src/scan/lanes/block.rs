@@ -49,7 +49,9 @@ impl Block {
         bytes: &[u8],
         start: usize,
     ) -> Repeated {
-        const { assert!(LANES * STRETCH % GROUP == 0 && LANES * STRETCH <= u16::MAX as usize) };
+        const {
+            assert!((LANES * STRETCH).is_multiple_of(GROUP) && LANES * STRETCH <= u16::MAX as usize)
+        };
         debug_assert_eq!(bytes.len(), LANES * STRETCH);
         self.bytes = start..start + bytes.len();
         self.states.resize(bytes.len() + 1, 0);
