@@ -9,7 +9,7 @@ pub(crate) struct Model<'a> {
     pub(crate) options: Options,
     /// The variants' rules in order, then the enum's `skip` and `reject` rules.
     pub(crate) rules: Vec<Rule<'a>>,
-    pub(crate) eof: Option<&'a syn::Variant>,
+    pub(crate) eofs: Vec<Eof<'a>>,
     pub(crate) unknown: Option<&'a syn::Variant>,
     /// What messages call the variants that have `name = "..."`.
     pub(crate) titles: Vec<(&'a Ident, String)>,
@@ -50,6 +50,10 @@ pub(crate) struct Options {
     pub(crate) spec: Spec,
     pub(crate) logos_compat: bool,
     pub(crate) modes: Vec<Ident>,
+    /// One for each parent of the spec.
+    pub(crate) parent_spans: Vec<Span>,
+    /// Each set's name and its members.
+    pub(crate) sets: Vec<(Ident, Vec<Ident>)>,
     /// The names in `allow_unreachable(...)`.
     pub(crate) unentered_modes: Vec<Ident>,
     /// The name of the enum without fields.
@@ -85,6 +89,13 @@ pub(crate) struct Rule<'a> {
     pub(crate) callback: Option<Callback>,
     /// The pattern's first.
     pub(crate) spans: Vec<(Part, Span)>,
+}
+
+pub(crate) struct Eof<'a> {
+    pub(crate) variant: &'a syn::Variant,
+    pub(crate) span: Span,
+    /// Each name in its `after` and `not_after`, and whether it is in the first.
+    pub(crate) after: Vec<(Ident, bool)>,
 }
 
 /// What `#[lexgen(...)]` says on a field.

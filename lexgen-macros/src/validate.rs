@@ -1,12 +1,12 @@
 //! Has the runtime check and compile the spec, and puts each mistake at its attribute.
 
-use lexgen_runtime::compile::{Compiled, Lanes, Mistake, MistakeKind, Part, Place, Spec};
+use lexgen_runtime::compile::{Compiled, Eof, Lanes, Mistake, MistakeKind, Part, Place, Spec};
 use proc_macro2::Span;
 use syn::ext::IdentExt;
 use syn::{Ident, Variant};
 
 use crate::errors::Errors;
-use crate::model::{Model, Rule, is_unit};
+use crate::model::{self, Model, Rule, is_unit};
 
 /// Gives `None` if there is any mistake, here or earlier.
 pub(crate) fn compile(model: &Model<'_>, errors: &mut Errors) -> Option<Compiled> {
@@ -26,8 +26,17 @@ pub(crate) fn compile(model: &Model<'_>, errors: &mut Errors) -> Option<Compiled
             .or(spec.title);
         spec
     };
+    let eof = |eof: &model::Eof<'_>| Eof {
+        name: spell(&eof.variant.ident),
+        after: (eof.after.iter())
+            .map(|(name, is_wanted)| (spell(name), *is_wanted))
+            .collect(),
+    };
+    let set =
+        |(name, members): &(Ident, Vec<Ident>)| (spell(name), members.iter().map(spell).collect());
     let spec = Spec {
-        has_eof: model.eof.is_some(),
+        eofs: model.eofs.iter().map(eof).collect(),
+        sets: model.options.sets.iter().map(set).collect(),
         unknown: model.unknown.map(|variant| spell(&variant.ident)),
         has_error_callback: model.options.error_callback.is_some(),
         callbacks_choose: model
@@ -70,6 +79,11 @@ pub(crate) fn span(model: &Model<'_>, place: Place) -> Span {
         Place::Spec => model.input.ident.span(),
         Place::Mode(index) => model.options.modes[index].span(),
         Place::Unentered(index) => model.options.unentered_modes[index].span(),
+        Place::Parent(index) => model.options.parent_spans[index],
+        Place::Set(index, None) => model.options.sets[index].0.span(),
+        Place::Set(index, Some(position)) => model.options.sets[index].1[position].span(),
+        Place::Eof(index, None) => model.eofs[index].span,
+        Place::Eof(index, Some(position)) => model.eofs[index].after[position].0.span(),
         Place::Subpattern(index) => model.options.subpattern_spans[index],
         Place::Rule(index, part) => {
             let spans = &model.rules[index].spans;
@@ -84,5 +98,8 @@ pub(crate) fn span(model: &Model<'_>, place: Place) -> Span {
 
 fn may_follow_from_lost_rule(mistake: &Mistake) -> bool {
     mistake.kind() == MistakeKind::Unreachable && matches!(mistake.place(), Place::Mode(_))
-        || matches!(mistake.place(), Place::Rule(_, Part::After(_)))
+        || matches!(
+            mistake.place(),
+            Place::Rule(_, Part::After(_)) | Place::Set(..) | Place::Eof(..)
+        )
 }

@@ -7,7 +7,7 @@ use lexgen::{ErrorKind, Source, Span};
 
 use crate::generate::Dice;
 use crate::oracle::Oracle;
-use crate::spec::{Change, TestSpec};
+use crate::spec::{Change, TestSpec, holds};
 
 pub const ENGINES: [Engine; 4] = [
     Engine::Tables,
@@ -61,7 +61,10 @@ fn lex(spec: &TestSpec, engine: Engine, inputs: &[String]) -> Vec<Vec<Item>> {
 pub fn check_tokens(spec: &TestSpec, inputs: &[String]) {
     let (oracle, first) = (Oracle::new(spec), lex(spec, ENGINES[0], inputs));
     for (input, items) in inputs.iter().zip(&first) {
-        check_items(spec, &oracle, input, items);
+        let bodies = check_items(spec, &oracle, input, items);
+        if !bodies.is_empty() && !spec.bytes {
+            check_bodies(spec, input, &bodies);
+        }
     }
     for engine in &ENGINES[1..] {
         assert_eq!(
@@ -93,7 +96,22 @@ pub fn check_tokens(spec: &TestSpec, inputs: &[String]) {
     );
 }
 
-fn check_items(spec: &TestSpec, oracle: &Oracle<'_>, input: &str, items: &[Item]) {
+fn check_bodies(spec: &TestSpec, input: &str, expected: &[Span]) {
+    for engine in [Engine::Tables, Engine::FewDerivatives] {
+        let lexer = spec.builder(engine).build().unwrap();
+        let tokens = lexer.lexer(input).filter_map(Result::ok);
+        let groups = tokens
+            .filter(|token| token.rule < spec.rules.len())
+            .flat_map(|token| lexer.located(input, &token));
+        let bodies: Vec<Span> = groups
+            .filter_map(|(name, span)| (name == "body").then_some(span))
+            .collect();
+        assert_eq!(bodies, expected, "{engine:?} for {spec:?} on {input:?}");
+    }
+}
+
+/// Gives the bodies that the tokens must have.
+fn check_items(spec: &TestSpec, oracle: &Oracle<'_>, input: &str, items: &[Item]) -> Vec<Span> {
     // With assertions, a rule may have had to look before it could give up. Then an error's end
     // is taken from the lexer, and only has to lie within what the patterns could read.
     let has_assertion = |pattern: &str| {
@@ -106,6 +124,7 @@ fn check_items(spec: &TestSpec, oracle: &Oracle<'_>, input: &str, items: &[Item]
     });
     let (mut items, mut at, mut modes) = (items.iter(), 0, vec![0]);
     let mut last = None;
+    let mut bodies = Vec::new();
     let mut next = |at: usize| {
         let (item, span) = items
             .next()
@@ -151,7 +170,8 @@ fn check_items(spec: &TestSpec, oracle: &Oracle<'_>, input: &str, items: &[Item]
                 continue;
             }
         };
-        let end = oracle.close(rule, *modes.last().unwrap(), input, at..opened);
+        let closer = oracle.close(rule, *modes.last().unwrap(), input, at..opened);
+        let end = closer.as_ref().map(|closer| closer.end);
         let mut expected = end.map(|_| rule).ok_or(ErrorKind::Unfinished);
         match spec.rules[rule].change {
             _ if end.is_none() => {}
@@ -169,7 +189,11 @@ fn check_items(spec: &TestSpec, oracle: &Oracle<'_>, input: &str, items: &[Item]
         }
         let end = end.unwrap_or(input.len());
         if expected.is_err() || !spec.rules[rule].skip {
-            last = expected.ok();
+            last = expected.ok().and_then(|rule| spec.last_after(rule, last));
+            let written = &spec.rules[rule];
+            if expected.is_ok() && (written.closer.is_some() || written.until.is_some()) {
+                bodies.push(opened..closer.unwrap().start);
+            }
             assert_eq!(next(at), (expected, at..end), "{spec:?} on {input:?}");
         }
         at = end;
@@ -177,7 +201,16 @@ fn check_items(spec: &TestSpec, oracle: &Oracle<'_>, input: &str, items: &[Item]
     if modes.len() > 1 {
         assert_eq!(next(at), (Err(ErrorKind::UnclosedMode), at..at));
     }
+    for (index, eof) in spec.eofs.iter().enumerate() {
+        if holds(&eof.after, last) {
+            // The number after the first `eof` token's is for `unknown`.
+            let number = spec.rules.len() + index + usize::from(index > 0);
+            assert_eq!(next(at), (Ok(number), at..at), "{spec:?} on {input:?}");
+            last = spec.last_after(eof.rule, last);
+        }
+    }
     assert_eq!(items.next(), None, "{spec:?} on {input:?}");
+    bodies
 }
 
 /// Holds `tokenize` against the paper's value, and counts the inputs on which it had to search.

@@ -64,8 +64,8 @@ fn bytes_that_differ_from_a_keyword_in_one_bit_are_not_taken_for_it() {
     let (spec, input) = (
         TestSpec {
             rules,
-            has_modes: false,
             bytes: true,
+            ..TestSpec::default()
         },
         b"_ \x7F \xDF \xFF a \xE1 \xC1 A ^= ~= IF",
     );

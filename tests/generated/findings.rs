@@ -112,6 +112,10 @@ fn a_rule_is_reported_just_if_it_never_wins() {
                 "a false alarm for {} of {spec:?}",
                 lexeme.rule
             );
+            // A mode may override what it inherits.
+            if spec.distance(&spec.rules[rule], mode) != Some(0) {
+                continue;
+            }
             // A rule that matches nothing is reported once, and not for each mode.
             let in_mode = |text: String| {
                 text.contains(&format!("in mode `{}`", MODES[mode])) || !text.contains("in mode")

@@ -1,7 +1,7 @@
 //! Random patterns, specs and inputs.
 
 use crate::oracle::is_nullable;
-use crate::spec::{Change, TestRule, TestSpec};
+use crate::spec::{Change, TestEof, TestRule, TestSpec};
 
 /// A source of choices: first those of a script, which a fuzzer writes, and then seeded ones.
 pub struct Dice {
@@ -167,6 +167,7 @@ impl Dice {
     /// Gives each feature beyond regular rules to about one rule in `rarity`.
     pub fn enrich(&mut self, spec: &mut TestSpec, rarity: usize) {
         spec.has_modes = self.one_in(3);
+        self.add_parents(spec);
         for rule in &mut spec.rules {
             let palette = if self.one_in(4) { ANCHORED } else { PLAIN };
             if self.one_in(4 * rarity) {
@@ -203,6 +204,53 @@ impl Dice {
         }
     }
 
+    fn add_parents(&mut self, spec: &mut TestSpec) {
+        const FORESTS: &[[Option<usize>; 3]] = &[
+            [None, Some(0), None],
+            [None, Some(0), Some(1)],
+            [Some(2), Some(2), None],
+            [Some(1), Some(2), None],
+        ];
+        if spec.has_modes && self.one_in(2) {
+            spec.parents = self.pick(FORESTS);
+        }
+    }
+
+    /// Gives some rules `after`, and makes others trivia. Tokens for the end may name each other too.
+    fn add_conditions(&mut self, spec: &mut TestSpec, rarity: usize) {
+        for rule in &mut spec.rules {
+            rule.is_trivia = self.one_in(5);
+        }
+        let can_be_last = |rule: &TestRule| !rule.skip && !rule.rejects && !rule.is_trivia;
+        let mut lasts: Vec<usize> = (0..spec.rules.len())
+            .filter(|&rule| can_be_last(&spec.rules[rule]))
+            .collect();
+        let condition = |dice: &mut Self, lasts: &[usize], rarity: usize| {
+            (!lasts.is_empty() && dice.one_in(rarity))
+                .then(|| (vec![dice.pick(lasts), dice.pick(lasts)], dice.one_in(2)))
+        };
+        for rule in &mut spec.rules {
+            rule.after = condition(self, &lasts, rarity);
+            rule.uses_sets = self.one_in(2);
+        }
+        for _ in 0..self.below(4) {
+            let rule = self.below(spec.rules.len() + 3);
+            let after = condition(self, &lasts, 2);
+            spec.eofs.push(TestEof { rule, after });
+            lasts.extend((rule >= spec.rules.len()).then_some(rule));
+        }
+    }
+
+    /// What a closing line may have beside its closer.
+    fn affix(&mut self) -> Option<String> {
+        const USUAL: &[&str] = &[" *", "[ab ]*", ".*", ".*b", "(?:aa)*", "a{0,3}", "[^c]*\\b"];
+        match self.below(5) {
+            0 => None,
+            1 => Some(self.pattern(ANCHORED, 2)),
+            _ => Some(self.pick(USUAL).into()),
+        }
+    }
+
     /// A spec with closers that repeat or share their openers, rules that depend on the last token, and
     /// every way to change the mode.
     pub fn delimited_spec(&mut self) -> TestSpec {
@@ -213,15 +261,21 @@ impl Dice {
             ("€", "ab", false),
             ("c(?<l>[ab]*)\\n", "{l}", true),
             ("0", "a", true),
+            ("0(?<l>a*)[\\r\\n]", "{l}", true),
+            ("c", "b\na", true),
             ("c(?<l>a+)?0", "0{l}b", false),
             ("€", "}a", false),
         ];
         let mut spec = self.small_spec();
         for _ in 0..self.below(3) {
             let (opener, closer, whole_line) = self.pick(UNTIL);
+            let has_affixes = whole_line && !self.one_in(3);
             spec.rules.push(TestRule {
                 until: Some((closer.into(), whole_line)),
                 ignores_case: self.one_in(3),
+                prefix: self.affix().filter(|_| has_affixes),
+                suffix: self.affix().filter(|_| has_affixes),
+                or_end: self.one_in(3),
                 ..TestRule::new(opener)
             });
         }
@@ -236,9 +290,8 @@ impl Dice {
         for rule in &mut spec.rules {
             rule.rejects = self.one_in(8);
         }
-        let emitted: Vec<usize> = (0..spec.rules.len())
-            .filter(|&rule| !spec.rules[rule].skip && !spec.rules[rule].rejects)
-            .collect();
+        self.add_parents(&mut spec);
+        self.add_conditions(&mut spec, 3);
         for rule in &mut spec.rules {
             if !rule.ignores_case && (rule.closer.is_some() || rule.until.is_some()) {
                 rule.context = self
@@ -248,12 +301,6 @@ impl Dice {
                     .one_in(6)
                     .then(|| self.pick(&["ca", "cab", "ééc"]).into())
                     .filter(|_| rule.until.is_some());
-            }
-            if !emitted.is_empty() && self.one_in(3) {
-                rule.after = Some((
-                    vec![self.pick(&emitted), self.pick(&emitted)],
-                    self.one_in(2),
-                ));
             }
             if spec.has_modes {
                 rule.every_mode = self.one_in(2);
@@ -273,6 +320,14 @@ impl Dice {
                 };
             }
         }
+        // In several modes, a nested rule with `or_end` could be refused.
+        for index in 0..spec.rules.len() {
+            let rule = &spec.rules[index];
+            let modes = (0..3).filter_map(|mode| spec.distance(rule, mode));
+            if rule.closer.is_some() && modes.count() == 1 {
+                spec.rules[index].or_end = self.one_in(2);
+            }
+        }
         spec
     }
 
@@ -284,6 +339,33 @@ impl Dice {
             "A", "B", "C", "}",
         ];
         self.string(&pieces, 50)
+    }
+
+    /// A spec whose closing lines have affixes, and long lines in which the closer stands many times.
+    pub fn closing_line_case(&mut self) -> (TestSpec, String) {
+        let rule = TestRule {
+            until: Some((self.pick(&["{l}", "{l}", "b{l}"]).into(), true)),
+            prefix: self.affix(),
+            suffix: self.affix(),
+            or_end: self.one_in(3),
+            ignores_case: self.one_in(4),
+            ..TestRule::new("c(?<l>[aé]*)[\\r\\n]")
+        };
+        let spec = TestSpec {
+            rules: vec![rule, TestRule::new("[^c]+")],
+            bytes: self.one_in(4),
+            ..TestSpec::default()
+        };
+        let label = self.pick(&["", "a", "aa", "é", &"a".repeat(35)].map(String::from));
+        let run = self
+            .pick(&["a", "a", "ba", "é", " "])
+            .repeat(40 + self.below(99));
+        let pieces = [
+            &label, &label, &run, "a", "A", "b", " ", "\n", "\n", "\r\n", "\r",
+        ];
+        let text = (0..2).map(|_| format!("c{label}\n{}\n", self.string(&pieces, 12)));
+        let text: String = text.collect();
+        (spec, text[..text.len() - self.below(2)].into())
     }
 
     /// A spec shaped like a programming language's, and pieces of input for it. Each list of
@@ -493,8 +575,8 @@ impl Dice {
         (
             TestSpec {
                 rules,
-                has_modes: false,
                 bytes: self.one_in(4),
+                ..TestSpec::default()
             },
             words,
         )
@@ -502,6 +584,9 @@ impl Dice {
 
     /// A spec of any of these kinds, and an input for it.
     pub fn any_case(&mut self) -> (TestSpec, String) {
+        if self.one_in(10) {
+            return self.closing_line_case();
+        }
         if self.one_in(4) {
             return (self.delimited_spec(), self.delimited_text());
         }
@@ -511,6 +596,9 @@ impl Dice {
         let (mut spec, words) = self.language();
         if self.one_in(3) {
             self.enrich(&mut spec, 8);
+        }
+        if self.one_in(4) {
+            self.add_conditions(&mut spec, 8);
         }
         (spec, self.prose(&words, 70))
     }

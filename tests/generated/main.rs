@@ -103,6 +103,15 @@ fn closers_and_the_last_token_agree_with_brute_force() {
 }
 
 #[test]
+fn closing_lines_with_affixes_agree_with_brute_force() {
+    rounds(700, |dice| {
+        let (spec, input) = dice.closing_line_case();
+        check_stream(&spec, &input, dice);
+        check_tokens(&spec, &[input]);
+    });
+}
+
+#[test]
 fn on_ascii_the_two_ways_to_ignore_case_agree() {
     fn class(dice: &mut Dice, depth: usize) -> String {
         let part = |dice: &mut Dice| match depth {

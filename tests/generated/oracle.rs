@@ -1,14 +1,16 @@
 //! Maximal munch by brute force: sets of positions, carried through regex-syntax's own tree.
 
+use lexgen::Span;
 use regex_syntax::hir::{Class, Hir, HirKind, Look};
 
-use crate::spec::TestSpec;
+use crate::spec::{TestRule, TestSpec, holds};
 
 struct Parsed {
     pattern: Hir,
     except: Option<Hir>,
     context: Option<(Hir, bool)>,
     closer: Option<Hir>,
+    affixes: [Hir; 2],
 }
 
 impl Parsed {
@@ -152,6 +154,10 @@ impl<'a> Oracle<'a> {
                 .as_ref()
                 .map(|(context, expect)| (parse(context), *expect)),
             closer: rule.closer.as_deref().map(parse),
+            affixes: [&rule.prefix, &rule.suffix].map(|affix| {
+                let flags = if rule.ignores_case { "(?i)" } else { "" };
+                parse(&format!("{flags}{}", affix.as_deref().unwrap_or_default()))
+            }),
         });
         Self {
             spec,
@@ -179,10 +185,7 @@ impl<'a> Oracle<'a> {
             },
         );
         for (index, (rule, written)) in self.rules.iter().zip(&self.spec.rules).enumerate() {
-            let may_follow = written.after.as_ref().is_none_or(|(others, expect)| {
-                last.is_some_and(|last| others.contains(&last)) == *expect
-            });
-            if written.applies_in(mode) && may_follow {
+            if self.spec.distance(written, mode).is_some() && holds(&written.after, last) {
                 let excepted = rule
                     .except
                     .as_ref()
@@ -215,19 +218,22 @@ impl<'a> Oracle<'a> {
     ) -> Result<(usize, usize), usize> {
         let (found, furthest) = self.matches_after(last, input, at, mode);
         let rank = |&(rule, end): &(usize, usize)| {
-            (end, self.spec.rules[rule].priority, std::cmp::Reverse(rule))
+            let written = &self.spec.rules[rule];
+            let nearness = std::cmp::Reverse((self.spec.distance(written, mode), rule));
+            (end, written.priority, nearness)
         };
         found.into_iter().max_by_key(rank).ok_or(furthest)
     }
 
-    /// Where a token of `rule` ends, if its pattern matches `opener` in `mode`. `None` if it is unclosed.
-    pub fn close(
-        &self,
-        rule: usize,
-        mode: usize,
-        input: &str,
-        opener: lexgen::Span,
-    ) -> Option<usize> {
+    /// What closes a token of `rule`, if its pattern matches `opener` in `mode`. `None` if it is unclosed.
+    pub fn close(&self, rule: usize, mode: usize, input: &str, opener: Span) -> Option<Span> {
+        let the_end = self.spec.rules[rule]
+            .or_end
+            .then_some(input.len()..input.len());
+        self.closer(rule, mode, input, opener).or(the_end)
+    }
+
+    fn closer(&self, rule: usize, mode: usize, input: &str, opener: Span) -> Option<Span> {
         let (written, mut end) = (&self.spec.rules[rule], opener.end);
         if let Some((closer, whole_line)) = &written.until {
             let mut label = input[opener].chars();
@@ -239,25 +245,28 @@ impl<'a> Oracle<'a> {
                 text == closer
                     || written.ignores_case && text.to_lowercase() == closer.to_lowercase()
             };
-            let is_line = |at: usize| {
-                let (before, rest) = (&input[..at], &input[at..]);
-                (before.ends_with('\n') || before.ends_with('\r') && !rest.starts_with('\n'))
-                    && rest[closer.len()..]
-                        .chars()
-                        .next()
-                        .is_none_or(|c| "\r\n".contains(c))
+            let [prefix, suffix] = &self.rules[rule].affixes;
+            let closing = |at: usize| {
+                let after = at + closer.len();
+                input.get(at..after).filter(|text| is_closer(text))?;
+                if !whole_line {
+                    return Some(at..after);
+                }
+                let start = input[..at].rfind(['\r', '\n'])? + 1;
+                let rest = input[after..].find(['\r', '\n']);
+                let line = start..rest.map_or(input.len(), |len| after + len);
+                let is_line = start >= end && !input[start - 1..].starts_with("\r\n");
+                let fits = ends(prefix, input, line.start).contains(&at)
+                    && ends(suffix, input, after).contains(&line.end);
+                (is_line && fits).then_some(line)
             };
-            let counts = |&at: &usize| {
-                input.get(at..at + closer.len()).is_some_and(is_closer)
-                    && (!whole_line || is_line(at))
-            };
-            return (end..=input.len()).find(counts).map(|at| at + closer.len());
+            return (end..=input.len()).find_map(closing);
         }
         let Some(closer) = &self.rules[rule].closer else {
-            return Some(end);
+            return Some(end..end);
         };
-        let shares = |(other, _): &(&crate::spec::TestRule, _)| {
-            other.closer == written.closer && other.applies_in(mode)
+        let shares = |(other, _): &(&TestRule, _)| {
+            other.closer == written.closer && self.spec.distance(other, mode).is_some()
         };
         let openers: Vec<&Parsed> = self
             .spec
@@ -285,6 +294,7 @@ impl<'a> Oracle<'a> {
                 (opened, depth + 1)
             };
         }
-        Some(end)
+        // The generated closers are plain text.
+        Some(end - written.closer.as_ref()?.len()..end)
     }
 }

@@ -14,6 +14,22 @@ pub enum Change {
     SwitchAndPush(usize, usize),
 }
 
+/// The rules that the last token must come from, or must not.
+pub type Condition = (Vec<usize>, bool);
+
+pub fn holds(condition: &Option<Condition>, last: Option<usize>) -> bool {
+    condition
+        .as_ref()
+        .is_none_or(|(rules, expect)| last.is_some_and(|last| rules.contains(&last)) == *expect)
+}
+
+#[derive(Clone, Debug)]
+pub struct TestEof {
+    /// It has the name of this rule. Beyond the rules, the name is its own.
+    pub rule: usize,
+    pub after: Option<Condition>,
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct TestRule {
     pub pattern: String,
@@ -28,8 +44,14 @@ pub struct TestRule {
     pub until: Option<(String, bool)>,
     /// Only with `until`.
     pub ignores_case: bool,
-    /// The rules that the last token must come from, or must not.
-    pub after: Option<(Vec<usize>, bool)>,
+    /// What a closing line may have before and after the closer.
+    pub prefix: Option<String>,
+    pub suffix: Option<String>,
+    pub or_end: bool,
+    pub after: Option<Condition>,
+    /// It names those rules through two sets.
+    pub uses_sets: bool,
+    pub is_trivia: bool,
     pub every_mode: bool,
     /// Empty for the first mode.
     pub modes: Vec<usize>,
@@ -40,6 +62,8 @@ pub struct TestRule {
 pub struct TestSpec {
     pub rules: Vec<TestRule>,
     pub has_modes: bool,
+    pub parents: [Option<usize>; 3],
+    pub eofs: Vec<TestEof>,
     pub bytes: bool,
 }
 
@@ -50,13 +74,27 @@ impl TestRule {
             ..Self::default()
         }
     }
-
-    pub fn applies_in(&self, mode: usize) -> bool {
-        self.every_mode || self.modes.contains(&mode) || self.modes.is_empty() && mode == 0
-    }
 }
 
 impl TestSpec {
+    /// If `rule` applies in `mode`: how many parents lie between that and its own.
+    pub fn distance(&self, rule: &TestRule, mode: usize) -> Option<usize> {
+        let is_own = match rule.every_mode {
+            true => self.parents[mode].is_none(),
+            false => rule.modes.contains(&mode) || rule.modes.is_empty() && mode == 0,
+        };
+        if is_own {
+            return Some(0);
+        }
+        Some(self.distance(rule, self.parents[mode]?)? + 1)
+    }
+
+    /// The last token after one of `rule`.
+    pub fn last_after(&self, rule: usize, last: Option<usize>) -> Option<usize> {
+        let is_trivia = self.rules.get(rule).is_some_and(|rule| rule.is_trivia);
+        if is_trivia { last } else { Some(rule) }
+    }
+
     pub fn builder(&self, engine: Engine) -> Builder {
         self.strict_builder(engine).allow_unreachable()
     }
@@ -64,7 +102,19 @@ impl TestSpec {
     pub fn strict_builder(&self, engine: Engine) -> Builder {
         let mut builder = DynLexer::builder().engine(engine);
         if self.has_modes {
-            builder = MODES.into_iter().fold(builder, Builder::mode);
+            for (mode, parent) in MODES.into_iter().zip(self.parents) {
+                builder = match parent {
+                    Some(parent) => builder.inheriting_mode(mode, MODES[parent]),
+                    None => builder.mode(mode),
+                };
+            }
+        }
+        for eof in &self.eofs {
+            let (rules, expect) = eof.after.clone().unwrap_or_default();
+            let names: Vec<String> = rules.iter().map(|rule| format!("R{rule}")).collect();
+            let names: Vec<&str> = names.iter().map(String::as_str).collect();
+            let (after, not_after) = names.split_at(if expect { names.len() } else { 0 });
+            builder = builder.eof_when(&format!("R{}", eof.rule), after, not_after);
         }
         for (index, written) in self.rules.iter().enumerate() {
             let mut rule =
@@ -91,6 +141,18 @@ impl TestSpec {
                 Some((closer, false)) => rule.until(closer),
                 None => rule,
             };
+            if let Some(prefix) = &written.prefix {
+                rule = rule.closer_prefix(prefix);
+            }
+            if let Some(suffix) = &written.suffix {
+                rule = rule.closer_suffix(suffix);
+            }
+            if written.or_end {
+                rule = rule.or_end();
+            }
+            if written.is_trivia {
+                builder = builder.trivia(&format!("R{index}"));
+            }
             if written.rejects {
                 rule = rule.reject("no");
             }
@@ -103,9 +165,14 @@ impl TestSpec {
                 } else {
                     Rule::not_after
                 };
-                rule = others
-                    .iter()
-                    .fold(rule, |rule, other| add(rule, &format!("R{other}")));
+                let mut names: Vec<String> = others.iter().map(|rule| format!("R{rule}")).collect();
+                if written.uses_sets {
+                    let [outer, inner] = ["Outer", "Inner"].map(|set| format!("{set}{index}"));
+                    builder = builder.set(&outer, &[&names[0], &inner]);
+                    builder = builder.set(&inner, &[&names[1]]);
+                    names = vec![outer];
+                }
+                rule = names.iter().fold(rule, |rule, name| add(rule, name));
             }
             rule = if written.every_mode {
                 rule.every_mode()

@@ -55,7 +55,7 @@ pub(super) fn read_option<'a>(field: &'a syn::Field, model: &mut Model<'a>, erro
                     );
                 }
                 "unescape" => FieldOption::Unescape(value(name, input)?),
-                "eof" | "unknown" | "name" => {
+                other if super::variant::NAMES.contains(&other) => {
                     return fail(&format!(
                         "`{name}` belongs on the variant, not on its field"
                     ));

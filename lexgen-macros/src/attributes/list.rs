@@ -4,7 +4,6 @@ use lexgen_runtime::compile::nearest;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream, Parser};
-use syn::punctuated::Punctuated;
 use syn::{Attribute, Ident, Lit, Meta, Token};
 
 use crate::errors::Errors;
@@ -119,6 +118,24 @@ pub(super) fn parenthesised(
 
 /// Reads `(a, b)`, with at least one name.
 pub(super) fn names(name: &Ident, input: ParseStream<'_>) -> syn::Result<Vec<Ident>> {
+    items(name, input, Ident::parse)
+}
+
+/// Reads `= A` or `(A, B)`.
+pub(super) fn one_or_more(name: &Ident, input: ParseStream<'_>) -> syn::Result<Vec<Ident>> {
+    if input.peek(Token![=]) {
+        Ok(vec![value(name, input)?])
+    } else {
+        names(name, input)
+    }
+}
+
+/// Reads at least one `item`, in parentheses and between commas.
+pub(super) fn items<T>(
+    name: &Ident,
+    input: ParseStream<'_>,
+    item: fn(ParseStream<'_>) -> syn::Result<T>,
+) -> syn::Result<Vec<T>> {
     let (span, tokens) = parenthesised(name, input)?;
     if tokens.is_empty() {
         return Err(syn::Error::new(
@@ -126,10 +143,8 @@ pub(super) fn names(name: &Ident, input: ParseStream<'_>) -> syn::Result<Vec<Ide
             format!("`{name}(...)` needs at least one name"),
         ));
     }
-    Ok(Punctuated::<Ident, Token![,]>::parse_terminated
-        .parse2(tokens)?
-        .into_iter()
-        .collect())
+    let all = |input: ParseStream<'_>| input.parse_terminated(item, Token![,]);
+    Ok(all.parse2(tokens)?.into_iter().collect())
 }
 
 /// The index of `word` among the `choices` of the option `name`.

@@ -6,16 +6,13 @@ mod list;
 mod literal;
 mod options;
 mod rule;
+mod variant;
 
-use lexgen_runtime::compile::Arity;
-use proc_macro2::Span;
-use syn::ext::IdentExt;
-use syn::spanned::Spanned;
 use syn::{Attribute, Data, DeriveInput, Ident, Variant};
 
 use crate::errors::Errors;
-use crate::model::{Model, is_unit};
-use list::{Seen, for_each_item, unknown_option};
+use crate::model::Model;
+use list::for_each_item;
 use rule::Kind;
 
 pub(crate) fn read<'a>(
@@ -29,7 +26,7 @@ pub(crate) fn read<'a>(
         input,
         options,
         rules: Vec::new(),
-        eof: None,
+        eofs: Vec::new(),
         unknown: None,
         titles: Vec::new(),
         field_options: Vec::new(),
@@ -66,7 +63,7 @@ fn read_variant<'a>(variant: &'a Variant, model: &mut Model<'a>, errors: &mut Er
         );
         fields::read_option(field, model, errors);
     }
-    let mut seen = Seen::default();
+    let mut own = variant::Reader::new(variant);
     for attribute in &variant.attrs {
         let kind = match attribute
             .path()
@@ -77,18 +74,8 @@ fn read_variant<'a>(variant: &'a Variant, model: &mut Model<'a>, errors: &mut Er
             Some("token") => Kind::Token,
             Some("regex") => Kind::Regex,
             Some("lexgen") => {
-                if let Some(arguments) = list::arguments(attribute, "eof", errors) {
-                    for_each_item(arguments.1, errors, |input, _| {
-                        let name = &input.call(Ident::parse_any)?;
-                        if name != "name" {
-                            return read_role(name, variant, model, &mut seen);
-                        }
-                        seen.once(name)?;
-                        model
-                            .titles
-                            .push((&variant.ident, list::title(name, input)?));
-                        Ok(())
-                    });
+                if let Some((_, tokens)) = list::arguments(attribute, "eof", errors) {
+                    for_each_item(tokens, errors, |input, _| own.read(input, model));
                 }
                 continue;
             }
@@ -100,6 +87,7 @@ fn read_variant<'a>(variant: &'a Variant, model: &mut Model<'a>, errors: &mut Er
         model.lost_rules |= rule.is_none();
         model.rules.extend(rule);
     }
+    errors.keep(own.finish(model));
     if !model.lost_rules
         && model.rules[earlier_rules..]
             .iter()
@@ -132,65 +120,6 @@ fn check_escapes(model: &Model<'_>, errors: &mut Errors) {
             errors.add(variant.ident.span(), message);
         }
     }
-}
-
-/// Reads `eof` or `unknown`.
-fn read_role<'a>(
-    name: &Ident,
-    variant: &'a Variant,
-    model: &mut Model<'a>,
-    seen: &mut Seen,
-) -> syn::Result<()> {
-    let fail = |span: Span, message: String| Err(syn::Error::new(span, message));
-    let fields = fields::read(variant, model, true);
-    let (holder, fits, shape) = match name.to_string().as_str() {
-        "eof" => (&mut model.eof, is_unit(variant), "no fields"),
-        "unknown" => {
-            let takes_text = matches!(fields.as_slice(), [only] if only.arity != Arity::Many);
-            (
-                &mut model.unknown,
-                is_unit(variant) || takes_text,
-                "at most one field, for the text",
-            )
-        }
-        other if rule::NAMES.contains(&other) => return Err(rule::misplaced(name)),
-        other if fields::NAMES.contains(&other) => {
-            return fail(
-                name.span(),
-                format!("`{other}` belongs on a field, not on the variant"),
-            );
-        }
-        other if options::NAMES.contains(&other) => {
-            return fail(
-                name.span(),
-                format!("`{other}` belongs on the enum, not on a variant"),
-            );
-        }
-        _ => return Err(unknown_option(name, &["eof", "unknown", "name"])),
-    };
-    seen.once(name)?;
-    if let Some(first) = holder {
-        return fail(
-            name.span(),
-            format!("`{}` is already the `{name}` variant", first.ident),
-        );
-    }
-    if !fits {
-        return fail(
-            variant.fields.span(),
-            format!("the `{name}` variant can have {shape}"),
-        );
-    }
-    *holder = Some(variant);
-    if let Some(field) = fields.into_iter().next().filter(|_| name == "unknown") {
-        model.options.spec.unknown_field = Some([
-            variant.ident.unraw().to_string(),
-            field.name.unwrap_or("0".into()),
-            field.ty,
-            String::new(),
-        ]);
-    }
-    Ok(())
 }
 
 fn refuse(attributes: &[Attribute], names: &[&str], proper_place: &str, errors: &mut Errors) {

@@ -10,7 +10,7 @@ use syn::{DeriveInput, Ident, Lifetime, LitBool, Token, Type};
 
 use super::list::{self, Seen, choice, equals, for_each_item, unknown_option, value};
 use super::rule::Kind;
-use super::{callback, literal, rule};
+use super::{callback, literal, rule, variant};
 use crate::errors::Errors;
 use crate::model::{Options, SourceLifetime};
 
@@ -35,6 +35,7 @@ pub(super) const NAMES: &[&str] = &[
     "same_discriminants",
     "reject",
     "escapes",
+    "set",
 ];
 
 /// The arguments of each `skip` and `reject` rule. They are read once all other options are known.
@@ -101,8 +102,15 @@ impl Reader<'_> {
             .map_err(|error| syn::Error::new(error.span(), "expected the name of an option"))?;
         let (word, options) = (name.to_string(), &mut self.options);
         if NAMES.contains(&word.as_str())
-            && !["skip", "reject", "subpattern", "type", "allow_unreachable"]
-                .contains(&word.as_str())
+            && ![
+                "skip",
+                "reject",
+                "subpattern",
+                "set",
+                "type",
+                "allow_unreachable",
+            ]
+            .contains(&word.as_str())
         {
             self.seen.once(name)?;
         }
@@ -152,7 +160,8 @@ impl Reader<'_> {
                 self.error(list::parenthesised(name, input)?, errors)
             }
             "error" => options.error = Some(value(name, input)?),
-            "modes" => options.modes = list::names(name, input)?,
+            "modes" => self.modes(name, input)?,
+            "set" => options.sets.push(set(name, input)?),
             "engine" => {
                 let engine = choice(name, &value(name, input)?, &["tables", "derivatives"])?;
                 options.spec.engine = [Engine::Tables, Engine::Derivatives][engine];
@@ -179,7 +188,7 @@ impl Reader<'_> {
             "type" => self.concrete_type(input)?,
             "lifetime" => self.lifetime(name, input)?,
             "export_dir" => options.export_dir = Some(value(name, input)?),
-            "eof" | "unknown" | "name" => {
+            other if variant::NAMES.contains(&other) => {
                 return Err(syn::Error::new(
                     name.span(),
                     format!("`{name}` belongs on a variant, not on the enum"),
@@ -189,6 +198,30 @@ impl Reader<'_> {
                 return Err(rule::misplaced(name));
             }
             _ => return Err(unknown_option(name, NAMES)),
+        }
+        Ok(())
+    }
+
+    /// Reads `(A, B: A)`.
+    fn modes(&mut self, name: &Ident, input: ParseStream<'_>) -> syn::Result<()> {
+        let mode = |input: ParseStream<'_>| {
+            let mode: Ident = input.parse()?;
+            let colon = input.parse::<Option<Token![:]>>()?;
+            let parent = colon.map(|_| input.parse::<Ident>()).transpose()?;
+            if parent.is_some() && input.peek(Token![+]) {
+                return Err(input
+                    .error("a mode has one parent\nhelp: let one of them inherit from the other"));
+            }
+            Ok((mode, parent))
+        };
+        let options = &mut self.options;
+        for (mode, parent) in list::items(name, input, mode)? {
+            if let Some(parent) = parent {
+                let inheritance = (options.modes.len(), parent.unraw().to_string());
+                options.spec.parents.push(inheritance);
+                options.parent_spans.push(parent.span());
+            }
+            options.modes.push(mode);
         }
         Ok(())
     }
@@ -296,4 +329,18 @@ impl Reader<'_> {
         self.options.lifetime = SourceLifetime::Named(lifetime);
         Ok(())
     }
+}
+
+/// Reads `Name = [A, B]`.
+fn set(option: &Ident, input: ParseStream<'_>) -> syn::Result<(Ident, Vec<Ident>)> {
+    let name = input.parse::<Ident>();
+    let has_list = input.parse::<Token![=]>().is_ok() && input.peek(syn::token::Bracket);
+    let (Ok(name), true) = (name, has_list) else {
+        let message = "expected a name and variants, as in `set Operand = [Name, Number]`";
+        return Err(syn::Error::new(option.span(), message));
+    };
+    let members;
+    syn::bracketed!(members in input);
+    let members = members.parse_terminated(|input| input.parse::<Ident>(), Token![,])?;
+    Ok((name, members.into_iter().collect()))
 }

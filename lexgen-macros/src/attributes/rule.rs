@@ -1,12 +1,12 @@
 //! The arguments of `#[token]`, `#[regex]` and `skip`.
 
 use lexgen_runtime::compile::{self as spec, Case, ModeChange, Part, PatternText, Payload, Until};
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Span, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Ident, LitBool, LitInt, Token, Variant};
 
-use super::list::{self, Seen, choice, equals, for_each_item, unknown_option, value};
+use super::list::{self, Seen, choice, equals, for_each_item, one_or_more, unknown_option, value};
 use super::{callback, fields, literal};
 use crate::errors::Errors;
 use crate::model::{Model, Options, Rule, holds_slice, is_unit};
@@ -26,6 +26,9 @@ pub(super) const NAMES: &[&str] = &[
     "switch",
     "until",
     "until_line",
+    "closer_prefix",
+    "closer_suffix",
+    "or_end",
     "after",
     "not_after",
     "name",
@@ -39,6 +42,9 @@ pub(super) const NAMES: &[&str] = &[
 const MAY_BE_CALLED: &[&str] = &[
     "until",
     "until_line",
+    "closer_prefix",
+    "closer_suffix",
+    "or_end",
     "after",
     "not_after",
     "name",
@@ -165,7 +171,10 @@ impl Reader<'_, '_> {
         if ahead.is_empty() || ahead.peek(Token![,]) {
             // A lexer that comes from logos may well have a function of that name.
             let has_own_pop = self.options.logos_compat && self.options.modes.is_empty();
-            return !first || name == "pop" && !has_own_pop || name == "allow_unreachable";
+            return !first
+                || name == "pop" && !has_own_pop
+                || name == "allow_unreachable"
+                || name == "or_end" && has_closer(&ahead);
         }
         let is_among = |names: &[&str]| names.iter().any(|known| name == known);
         // The flags of `ignore` and the enum's modes tell a misspelt option from a call.
@@ -253,6 +262,25 @@ impl Reader<'_, '_> {
                         "`until` and `until_line` contradict each other: a rule has one closer";
                     return Err(syn::Error::new(name.span(), message));
                 }
+            }
+            "closer_prefix" => {
+                equals(name, input)?;
+                self.rule.spec.closer_prefix =
+                    Some(self.pattern(Part::CloserPrefix, input, false)?);
+            }
+            "closer_suffix" => {
+                equals(name, input)?;
+                self.rule.spec.closer_suffix =
+                    Some(self.pattern(Part::CloserSuffix, input, false)?);
+            }
+            "or_end" => {
+                self.rule.spans.push((Part::OrEnd, name.span()));
+                self.rule.spec.or_end = true;
+            }
+            "trivia" => {
+                let message =
+                    "`trivia` belongs to the variant\nhelp: write `#[lexgen(trivia)]` above it";
+                return Err(syn::Error::new(name.span(), message));
             }
             "after" | "not_after" => {
                 for variant in one_or_more(name, input)? {
@@ -390,11 +418,8 @@ impl Reader<'_, '_> {
     }
 }
 
-/// Reads `= A` or `(A, B)`.
-fn one_or_more(name: &Ident, input: ParseStream<'_>) -> syn::Result<Vec<Ident>> {
-    if input.peek(Token![=]) {
-        Ok(vec![value(name, input)?])
-    } else {
-        list::names(name, input)
-    }
+/// Whether `rest` has the option for a closer.
+fn has_closer(rest: ParseStream<'_>) -> bool {
+    let is_closer = |token: TokenTree| matches!(token, TokenTree::Ident(word) if word == "until" || word == "until_line" || word == "nested");
+    rest.cursor().token_stream().into_iter().any(is_closer)
 }

@@ -20,7 +20,9 @@ pub(super) fn expand(context: &Context<'_>, compiled: &Compiled) -> TokenStream 
         .rules
         .iter()
         .map(|rule| (rule.variant, rule.callback.as_ref(), Some(&rule.spec)));
-    let special = [model.eof, model.unknown].map(|variant| (variant, None, None));
+    let eofs = model.eofs.iter().map(|eof| Some(eof.variant));
+    let special = [model.unknown].into_iter().chain(eofs);
+    let special = special.map(|variant| (variant, None, None));
     let [mut units, mut slices, mut converted, mut called] = [const { Vec::new() }; 4];
     for ((variant, callback, spec), rule) in rules
         .chain(special)

@@ -6,11 +6,12 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::lower::{Probes, Token};
-use super::spec::Rule;
+use super::mistake::{Mistake, MistakeKind, Part, Place};
+use super::spec::{Rule, Spec};
 use super::syntax::Case;
 use super::titles::Outline;
 use super::wording::nearest;
-use crate::grammar::ordered::Map;
+use crate::grammar::ordered::{Map, Set};
 use crate::grammar::{self, Expr, ExprId, Grammar, Group, RootId, RuleId, UNBOUNDED};
 use crate::tables::closers::{CloserStart, Folding, NO_CHARACTER, Piece};
 use crate::tables::draft::{CloserDraft, KindDraft};
@@ -26,12 +27,19 @@ pub(super) enum Closing {
         whole_line: bool,
         folding: Folding,
         pieces: Vec<Piece>,
+        /// What the closing line may have before and after the closer.
+        affixes: Option<[ExprId; 2]>,
     },
 }
 
 impl Closing {
     /// The closer of `rule`, whose `pieces` have a symbol for each byte.
-    pub(super) fn until(rule: &Rule, whole_line: bool, pieces: Vec<Piece>) -> Self {
+    pub(super) fn until(
+        rule: &Rule,
+        whole_line: bool,
+        pieces: Vec<Piece>,
+        affixes: Option<[ExprId; 2]>,
+    ) -> Self {
         let has_letter = |piece: &Piece| match *piece {
             Piece::Symbol(byte) => byte >= 0x80 || (byte as u8).is_ascii_alphabetic(),
             Piece::Group(_) => true,
@@ -51,6 +59,7 @@ impl Closing {
             whole_line,
             folding,
             pieces,
+            affixes,
         }
     }
 
@@ -206,10 +215,9 @@ pub(super) fn delimiters(
             (anywhere(closer), None),
             (anywhere(token.rule.expr), token.rule.except.map(anywhere)),
         );
-        token
-            .modes
-            .iter()
-            .for_each(|&mode| rules.get_or((mode, closer), || vec![closing]).push(opening));
+        for mode in token.modes() {
+            rules.get_or((mode, closer), || vec![closing]).push(opening);
+        }
     }
     rules
         .into_sorted()
@@ -218,11 +226,77 @@ pub(super) fn delimiters(
         .collect()
 }
 
+/// The distinct prefixes and suffixes of closing lines.
+pub(super) fn affixes(tokens: &[Token]) -> Set<ExprId> {
+    let of_token = |token: &Token| match token.closing {
+        Some(Closing::Until { affixes, .. }) => affixes,
+        _ => None,
+    };
+    tokens.iter().filter_map(of_token).flatten().collect()
+}
+
+/// The roots that the searches for closers start from.
+pub(super) struct Roots {
+    delimiters: Map<(u8, ExprId), RootId>,
+    affixes: Map<ExprId, RootId>,
+}
+
+impl Roots {
+    /// Gives each affix a root. It shares none with a context, whose scan stops at the first match.
+    pub(super) fn new(
+        grammar: &mut Grammar,
+        delimiters: Map<(u8, ExprId), RootId>,
+        affixes: &Set<ExprId>,
+    ) -> Self {
+        let add_root = |&expr: &ExprId| {
+            grammar.roots.push(vec![grammar.rules.len() as RuleId]);
+            grammar.rules.push(grammar::Rule {
+                expr,
+                except: None,
+                ordered: false,
+            });
+            (expr, grammar.roots.len() as RootId - 1)
+        };
+        Self {
+            delimiters,
+            affixes: affixes.iter().map(add_root).collect(),
+        }
+    }
+
+    /// The root for the delimiters of `token` in `mode`. Where it does not apply, that of a mode where it does.
+    fn delimiters_of(&self, token: &Token, closer: ExprId, mode: u8) -> Option<RootId> {
+        let mode = token.distance(mode).map_or(token.modes().next()?, |_| mode);
+        self.delimiters.get(&(mode, closer)).copied()
+    }
+
+    /// Whether a nested token at the end of the input is closed, only a second search can tell. A token
+    /// does not keep its mode, so that search must be the same in all of them.
+    pub(super) fn check_or_end(&self, spec: &Spec, token: &Token) -> Option<Mistake> {
+        let Some(Closing::Nested(closer)) = token.closing else {
+            return None;
+        };
+        if !token.or_end || !token.reads_groups {
+            return None;
+        }
+        let root = |mode: u8| self.delimiters_of(token, closer, mode);
+        let first = token.modes().next()?;
+        let other = token.modes().find(|&mode| root(mode) != root(first))?;
+        let [first, other] = [first, other].map(|mode| &spec.modes[usize::from(mode)]);
+        let message = format!(
+            "with `or_end`, the same openers must nest in each mode of `{}`, but `{first}` and `{other}` differ in that\n\
+             help: write the rule once for each of the two modes",
+            spec.rules[token.index].name
+        );
+        let place = Place::Rule(token.index, Part::OrEnd);
+        Some(Mistake::new(MistakeKind::Conflict, place, message))
+    }
+}
+
 /// What the tables say about the closer of the rule `id`. It adds to the grammar what its groups need.
 pub(super) fn draft(
     grammar: &mut Grammar,
     (id, token): (RuleId, &Token),
-    delimiters: &Map<(u8, ExprId), RootId>,
+    roots: &Roots,
 ) -> Option<CloserDraft> {
     let (closing, body) = (token.closing.as_ref()?, token.body?);
     let kind = match *closing {
@@ -230,16 +304,18 @@ pub(super) fn draft(
             whole_line,
             folding,
             ref pieces,
+            affixes,
         } => KindDraft::Until {
             whole_line,
             folding,
             pieces: pieces.clone(),
+            affixes: affixes.map(|affixes| affixes.map(|affix| roots.affixes[&affix])),
         },
         Closing::Nested(closer) => {
-            let roots =
-                (0..grammar.mode_names.len() as u8).map(|mode| delimiters.get(&(mode, closer)));
-            let delimiters = roots
-                .map(|root| root.map_or((0, 0), |&root| (root, grammar.roots[root as usize][0])))
+            let modes = 0..grammar.mode_names.len() as u8;
+            let delimiters = modes
+                .map(|mode| roots.delimiters_of(token, closer, mode))
+                .map(|root| root.map_or((0, 0), |root| (root, grammar.roots[root as usize][0])))
                 .collect();
             let start = match Outline::of(grammar, closer).fixed_len {
                 None if token.reads_groups => {
@@ -265,6 +341,7 @@ pub(super) fn draft(
     Some(CloserDraft {
         opener: grammar.roots.len() as RootId - 1,
         body,
+        or_end: token.or_end,
         kind,
     })
 }

@@ -35,7 +35,7 @@ pub struct Compiled {
     pub starred: Vec<u8>,
     /// The features that the image needs.
     pub uses: Uses,
-    /// Each name that `after` or `not_after` has, and its class as a last token.
+    /// Each token that is not of class 0 as a last token, and its class, sorted by name.
     pub classes: Vec<(String, u8)>,
     /// What compiles, but is likely a mistake.
     pub warnings: Vec<(Place, String)>,
@@ -43,8 +43,8 @@ pub struct Compiled {
     pub has_tables: bool,
     /// In the order of the spec.
     pub rules: Vec<CompiledRule>,
-    /// The same for the `eof` token and the `unknown` token.
-    pub special: [CompiledRule; 2],
+    /// The same for the `unknown` token, and then for each `eof` token.
+    pub special: Vec<CompiledRule>,
 }
 
 /// What became of a rule.
@@ -70,17 +70,21 @@ impl Spec {
         }
         let order = |mistake: &Mistake| match mistake.place() {
             Place::Spec => (0, 0),
-            Place::Mode(index) | Place::Unentered(index) => (1, index),
-            Place::Subpattern(index) => (2, index),
-            Place::Rule(index, _) => (3, index),
+            Place::Mode(index) | Place::Unentered(index) | Place::Parent(index) => (1, index),
+            Place::Set(index, _) => (2, index),
+            Place::Subpattern(index) => (3, index),
+            Place::Rule(index, _) => (4, index),
+            Place::Eof(index, _) => (5, index),
         };
         sort_by_key(&mut mistakes, order);
         // Each rule that uses a faulty subpattern has reported it.
         mistakes.dedup();
         for mistake in &mut mistakes {
-            if let Place::Rule(index, _) = mistake.place() {
-                mistake.0.rule = Some(self.rules[index].name.clone());
-            }
+            mistake.0.rule = match mistake.place() {
+                Place::Rule(index, _) => Some(self.rules[index].name.clone()),
+                Place::Eof(index, _) => Some(self.eofs[index].name.clone()),
+                _ => None,
+            };
         }
         Err(mistakes)
     }
@@ -90,13 +94,13 @@ impl Spec {
             grammar,
             tokens,
             closers,
+            probes_end,
+            lineage,
+            eofs,
+            unknown_class,
             classes,
         } = lowered;
         let tokens = &tokens[..];
-        let unknown_class = classes
-            .iter()
-            .find(|(name, _)| Some(name) == self.unknown.as_ref());
-        let unknown_class = unknown_class.map_or(0, |&(_, class)| class);
         let mut names: Vec<String> = grammar
             .rule_names
             .iter()
@@ -119,7 +123,7 @@ impl Spec {
         };
         if !self.allow_unreachable {
             reachability::unreachable_rules(self, tokens, &mut machines, budget, mistakes);
-            reachability::unentered_modes(self, tokens, mistakes);
+            reachability::unentered_modes(self, tokens, &lineage, mistakes);
         }
 
         let field_count = self
@@ -157,12 +161,14 @@ impl Spec {
         };
         warnings.extend(tokens.iter().filter_map(of_closer));
 
-        let mut special = [0, 1].map(|after| CompiledRule {
-            id: tokens.len() as u16 + after,
+        let numbered = |id: usize| CompiledRule {
+            id: id as u16,
             ..CompiledRule::default()
-        });
+        };
+        let special_ids = tokens.len()..=tokens.len() + eofs.len();
+        let mut special: Vec<CompiledRule> = special_ids.map(numbered).collect();
         if let Some(field) = &self.unknown_field {
-            special[1].bindings.push(Binding {
+            special[0].bindings.push(Binding {
                 origin: Origin::Whole,
                 conversion: Conversion::Other,
                 names: names.len() as u32,
@@ -177,6 +183,8 @@ impl Spec {
             infos: &infos,
             closers: &closers,
             names: &names,
+            probes_end,
+            eofs: &eofs,
             unknown_class,
         };
         let automata =

@@ -7,12 +7,12 @@ use super::automaton::{Dfa, Machines, OverBudget, Overrun};
 use super::lower::Token;
 use super::spec::{Lanes, Spec};
 use super::syntax::word_ranges;
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, RuleId};
 use crate::tables::closers::{CloserStart, Folding, Piece};
 use crate::tables::draft::{
     AutomataDraft, CloserDraft, ImageDraft, KindDraft, RuleInfo, RulesDraft,
 };
-use crate::tables::{FAR, Header, LastClass, Uses, label};
+use crate::tables::{ClassSet, FAR, Header, LastClass, Uses, label};
 
 /// What the earlier passes have made of a spec.
 pub(super) struct Parts<'a> {
@@ -22,7 +22,10 @@ pub(super) struct Parts<'a> {
     pub(super) infos: &'a [RuleInfo],
     pub(super) closers: &'a [CloserDraft],
     pub(super) names: &'a [String],
-    pub(super) unknown_class: u8,
+    /// The rules from this one on are no tokens, contexts or delimiters.
+    pub(super) probes_end: RuleId,
+    pub(super) eofs: &'a [ClassSet],
+    pub(super) unknown_class: LastClass,
 }
 
 /// All that a lexer on tables has beyond its rules.
@@ -46,7 +49,7 @@ impl Parts<'_> {
             .contains(&true)
             .then(|| machines.capturer_tables(&has_groups, budget));
         let capturer = capturer.transpose()?;
-        matcher.stop_probes(self.infos.len());
+        matcher.stop_probes(self.infos.len() as RuleId..self.probes_end);
         let (table, starts) = machines.matcher_tables(&matcher, self.infos);
         let has_lanes = match self.spec.lanes {
             Lanes::Never => false,
@@ -62,7 +65,7 @@ impl Parts<'_> {
             .intervals()
             .filter(|_| machines.grammar.text);
         Ok(Automata {
-            overrun: matcher.overrun(&machines.grammar),
+            overrun: matcher.overrun(&machines.grammar, self.probes_end),
             matcher,
             tables: AutomataDraft {
                 classes: intervals.map(|(first, _, class)| (first, class)).collect(),
@@ -101,7 +104,7 @@ impl Parts<'_> {
             uses: self.uses(grammar, automata),
             rule_count: self.tokens.len() as u16,
             mode_count: grammar.mode_names.len() as u8,
-            unknown_class: LastClass(self.unknown_class),
+            unknown_class: self.unknown_class,
             text: !spec.bytes,
             skips_mark: !spec.bytes && !spec.keeps_mark,
             searches: spec.modes.is_empty()
@@ -151,6 +154,15 @@ impl Parts<'_> {
             acting_skips: any_rule(|rule| rule.acts() && rule.skip),
             nesting: any_closer(|kind| matches!(kind, KindDraft::Nested { .. })),
             until: any_closer(|kind| matches!(kind, KindDraft::Until { .. })),
+            affixes: any_closer(|kind| {
+                matches!(
+                    kind,
+                    KindDraft::Until {
+                        affixes: Some(_),
+                        ..
+                    }
+                )
+            }),
             case_folding: any_closer(|kind| {
                 matches!(
                     kind,
@@ -161,7 +173,8 @@ impl Parts<'_> {
                 )
             }),
             after: grammar.last_classes > 0,
-            eof: self.spec.has_eof,
+            trivia: grammar.last_classes > 0 && !self.spec.trivia.is_empty(),
+            eof: !self.eofs.is_empty(),
             unknown: self.spec.unknown.is_some(),
             groups: self.rules_with_groups(grammar).contains(&true),
             callbacks: self.spec.has_error_callback || any_rule(|rule| rule.has_callback),
@@ -184,6 +197,7 @@ impl Parts<'_> {
         let rules = RulesDraft {
             infos: self.infos,
             closers: self.closers,
+            eofs: self.eofs,
             names: self.names,
             wordings: &wordings,
             ..bare_rules(grammar)
@@ -229,6 +243,7 @@ fn bare_rules(grammar: &Grammar) -> RulesDraft<'_> {
         grammar,
         infos: &[],
         closers: &[],
+        eofs: &[],
         names: &[],
         wordings: &[],
         words,

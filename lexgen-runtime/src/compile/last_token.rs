@@ -5,165 +5,110 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::mistake::{Mistake, MistakeKind, Part, Place};
+use super::conditions::{self, Condition};
+use super::mistake::{Mistake, MistakeKind, Place};
 use super::spec::{Rule, Spec};
-use super::wording::{nearest, suggests};
 use crate::grammar::ordered::{Map, Set};
+use crate::tables::{ClassSet, LastClass};
 
 /// How many classes there may be, and how many starts in all.
-pub(super) const CLASS_LIMIT: usize = 255;
+pub(super) const CLASS_LIMIT: usize = LastClass::TRIVIA.0 as usize;
 pub(super) const START_LIMIT: usize = 1_000;
 
 pub(super) struct Classes<'a> {
-    of_name: Map<&'a str, usize>,
+    /// Those of the rules, and then those of the `eof` tokens.
+    conditions: Vec<Condition<'a>>,
+    of_name: Map<&'a str, LastClass>,
     pub(super) len: usize,
 }
 
 impl<'a> Classes<'a> {
+    /// The caller must hold `len` against the limit before it asks for any class.
     pub(super) fn new(spec: &'a Spec, mistakes: &mut Vec<Mistake>) -> Self {
-        let mut givers: Set<&str> = spec
-            .rules
+        let conditions = conditions::resolve(spec, mistakes);
+        let lists = conditions
             .iter()
-            .filter(|rule| !rule.skip && !rule.pinned_last && rule.rejection.is_none())
-            .map(|rule| &*rule.name)
-            .collect();
-        // These can come though no rule of theirs has matched.
-        let mut ruleless: Set<&str> = spec.unknown.iter().map(String::as_str).collect();
-        if spec.callbacks_choose {
-            let variants = spec
-                .rules
-                .iter()
-                .filter(|rule| !rule.pinned_last)
-                .map(|rule| &rule.name);
-            ruleless.extend(variants.chain(&spec.other_names).map(String::as_str));
-        }
-        givers.extend(ruleless.iter().copied());
-        let mut lists = Map::<&str, Vec<(usize, bool)>>::default();
-        for (index, rule) in spec.rules.iter().enumerate() {
-            for (position, (name, wanted)) in rule.after.iter().enumerate() {
-                if givers.contains(&**name) {
-                    lists.get_or(name, Default::default).push((index, *wanted));
-                    continue;
-                }
-                let message = if spec.rules.iter().any(|rule| rule.name == *name)
-                    || spec.other_names.contains(name)
-                {
-                    format!(
-                        "`{name}` can never be the last token: no rule gives it\nhelp: remove it from this list"
-                    )
-                } else {
-                    let nearest = suggests(mistakes)
-                        .then(|| nearest(name, givers.iter().copied()))
-                        .flatten();
-                    format!(
-                        "unknown variant `{name}`{}",
-                        nearest
-                            .map(|known| format!("\nhelp: did you mean `{known}`?"))
-                            .unwrap_or_default()
-                    )
-                };
-                mistakes.push(Mistake::new(
-                    MistakeKind::UnknownName,
-                    Place::Rule(index, Part::After(position)),
-                    message,
-                ));
+            .flat_map(|condition| [&condition.after, &condition.not_after]);
+        let mut mentions = Map::<&str, Vec<usize>>::default();
+        for (index, list) in lists.enumerate() {
+            for name in list {
+                mentions.get_or(name, Vec::new).push(index);
             }
         }
-        if !spec.allow_unreachable {
-            report_circles(spec, &givers, &ruleless, mistakes);
-        }
-        let (mut classes, mut of_name) = (Map::default(), Map::default());
-        for (name, lists) in lists.into_sorted() {
+        let mut classes = Map::default();
+        let mut of_name = Map::default();
+        for (name, mut lists) in mentions.into_sorted() {
+            lists.dedup();
             let next = classes.len() + 1;
-            of_name.insert(name, *classes.get_or(lists, || next));
+            of_name.insert(name, LastClass(*classes.get_or(lists, || next) as u8));
+        }
+        // Where nothing asks for the last token, nothing has to look past one.
+        if classes.len() > 0 {
+            for name in &spec.trivia {
+                of_name.insert(name, LastClass::TRIVIA);
+            }
         }
         Self {
+            conditions,
             of_name,
             len: classes.len() + 1,
         }
     }
 
-    pub(super) fn of(&self, rule: &Rule) -> u8 {
-        self.of_name
-            .get(&*rule.name)
-            .filter(|_| !rule.pinned_last)
-            .map_or(0, |&class| class as u8)
+    pub(super) fn of_name(&self, name: &str) -> LastClass {
+        self.of_name.get(name).copied().unwrap_or(LastClass::NONE)
     }
 
-    pub(super) fn by_name(&self) -> Vec<(String, u8)> {
-        self.of_name
-            .iter()
-            .map(|&(name, class)| (name.into(), class as u8))
-            .collect()
-    }
-
-    /// The classes after which `rule` applies.
-    pub(super) fn before(&self, rule: &Rule) -> Vec<u8> {
-        let named = |wanted: bool| -> Set<usize> {
-            rule.after
-                .iter()
-                .filter(|(_, is)| *is == wanted)
-                .filter_map(|(name, _)| self.of_name.get(&**name).copied())
-                .collect()
-        };
-        let (after, not_after) = (named(true), named(false));
-        let applies = |class: &usize| {
-            (after.len() == 0 || after.contains(class)) && !not_after.contains(class)
-        };
-        (0..self.len)
-            .filter(applies)
-            .map(|class| class as u8)
-            .collect()
-    }
-}
-
-/// Reports the rules whose `after` names only tokens that, in turn, can never come.
-fn report_circles(
-    spec: &Spec,
-    givers: &Set<&str>,
-    ruleless: &Set<&str>,
-    mistakes: &mut Vec<Mistake>,
-) {
-    let (mut waiting, mut ready) = (Map::<&str, Vec<usize>>::default(), Vec::new());
-    for (index, rule) in spec.rules.iter().enumerate() {
-        let wanted: Vec<&str> = rule
-            .after
-            .iter()
-            .filter(|(_, is)| *is)
-            .map(|(name, _)| name.as_str())
-            .collect();
-        // An unknown name has been reported.
-        let needs_no_rule = |name: &&str| !givers.contains(name) || ruleless.contains(name);
-        if wanted.is_empty() || rule.allow_unreachable || wanted.iter().any(needs_no_rule) {
-            ready.push(index);
-        }
-        wanted
-            .into_iter()
-            .for_each(|name| waiting.get_or(name, Default::default).push(index));
-    }
-    let mut applies = alloc::vec![false; spec.rules.len()];
-    while let Some(index) = ready.pop() {
-        applies[index] = true;
-        if !spec.rules[index].skip && spec.rules[index].rejection.is_none() {
-            ready.extend(core::mem::take(
-                waiting.get_or(&spec.rules[index].name, Vec::new),
-            ));
+    pub(super) fn of(&self, rule: &Rule) -> LastClass {
+        if rule.pinned_last {
+            LastClass::NONE
+        } else {
+            self.of_name(&rule.name)
         }
     }
-    for (index, rule) in spec
-        .rules
-        .iter()
-        .enumerate()
-        .filter(|&(index, _)| !applies[index])
-    {
-        let message = format!(
-            "`{}` can never apply: no token that its `after` names can come first\nhelp: add one that can",
-            rule.name
-        );
-        mistakes.push(Mistake::new(
-            MistakeKind::Unreachable,
-            Place::Rule(index, Part::After(0)),
-            message,
-        ));
+
+    /// The tokens that are not of class 0, sorted by name.
+    pub(super) fn by_name(self) -> Vec<(String, u8)> {
+        let sorted = self.of_name.into_sorted().into_iter();
+        sorted.map(|(name, class)| (name.into(), class.0)).collect()
+    }
+
+    /// The classes after which the condition at `index` holds.
+    pub(super) fn before(&self, index: usize) -> Vec<LastClass> {
+        let named =
+            |names: &[&str]| -> Set<u8> { names.iter().map(|name| self.of_name(name).0).collect() };
+        let after = named(&self.conditions[index].after);
+        let not_after = named(&self.conditions[index].not_after);
+        let holds =
+            |class: &u8| (after.len() == 0 || after.contains(class)) && !not_after.contains(class);
+        (0..self.len as u8).filter(holds).map(LastClass).collect()
+    }
+
+    /// For each `eof` token, the classes of the input's last token with which it comes. One that comes is
+    /// the last token for the next. That is worked out here, so the scanner's own last token stays.
+    pub(super) fn before_eofs(&self, spec: &Spec, mistakes: &mut Vec<Mistake>) -> Vec<ClassSet> {
+        let mut lasts: Vec<LastClass> = (0..self.len as u8).map(LastClass).collect();
+        let mut sets = Vec::new();
+        for (index, eof) in spec.eofs.iter().enumerate() {
+            let allowed = self.before(spec.rules.len() + index);
+            let mut set = ClassSet::EMPTY;
+            for (class, last) in lasts.iter_mut().enumerate() {
+                if allowed.contains(last) {
+                    set.insert(LastClass(class as u8));
+                    *last = self.of_name(&eof.name).replacing(*last);
+                }
+            }
+            if set == ClassSet::EMPTY && !spec.allow_unreachable {
+                let message = format!(
+                    "`{}` can never come at the end: its `after` and `not_after` allow no token that can be the last there\n\
+                     help: change them, or move it above the other `eof` variants",
+                    eof.name
+                );
+                let place = Place::Eof(index, None);
+                mistakes.push(Mistake::new(MistakeKind::Unreachable, place, message));
+            }
+            sets.push(set);
+        }
+        sets
     }
 }

@@ -27,7 +27,7 @@ pub(super) struct Details {
 pub enum MistakeKind {
     /// A pattern is malformed, or uses a construct where it is not supported.
     Syntax,
-    /// A subpattern or a mode is used and not declared.
+    /// A subpattern, a mode or a token is used and not declared.
     UnknownName,
     /// Declarations or options contradict each other.
     Conflict,
@@ -54,6 +54,12 @@ pub enum Place {
     Unentered(usize),
     /// A mode's declaration.
     Mode(usize),
+    /// The parent at this index among those of modes.
+    Parent(usize),
+    /// A set's declaration, or the member at this position.
+    Set(usize, Option<usize>),
+    /// An `eof` token, or the name at this position in its `after` and `not_after`.
+    Eof(usize, Option<usize>),
     /// A subpattern's declaration.
     Subpattern(usize),
     /// A rule.
@@ -71,6 +77,12 @@ pub enum Part {
     Context(usize),
     /// The closer.
     Closer,
+    /// The `closer_prefix`.
+    CloserPrefix,
+    /// The `closer_suffix`.
+    CloserSuffix,
+    /// The `or_end`.
+    OrEnd,
     /// The `radix`.
     Radix,
     /// The `separator`.

@@ -32,8 +32,12 @@ pub struct Spec {
     pub allow_rescan: bool,
     /// There is a callback for errors.
     pub has_error_callback: bool,
-    /// There is a token for the end of the input.
-    pub has_eof: bool,
+    /// The tokens for the end of the input, in the order in which they come.
+    pub eofs: Vec<Eof>,
+    /// The tokens that `after` and `not_after` look past.
+    pub trivia: Vec<String>,
+    /// Each name that `after` and `not_after` may use for several, with its members.
+    pub sets: Vec<(String, Vec<String>)>,
     /// The name of the token for unmatched text, if there is one.
     pub unknown: Option<String>,
     /// Some callback can give any variant, whichever rule has matched.
@@ -42,10 +46,21 @@ pub struct Spec {
     pub unknown_field: Option<[String; 4]>,
     /// The first is the start. With none there is one, which has no name.
     pub modes: Vec<String>,
+    /// The index of each mode that inherits, with the name of its parent.
+    pub parents: Vec<(usize, String)>,
     /// What `(?&name)` stands for.
     pub subpatterns: Vec<(String, PatternText)>,
     /// Of rules with equal priorities, the earlier one wins.
     pub rules: Vec<Rule>,
+}
+
+/// A token for the end of the input.
+#[derive(Clone, Debug)]
+pub struct Eof {
+    /// A rule may give it too.
+    pub name: String,
+    /// As a rule's.
+    pub after: Vec<(String, bool)>,
 }
 
 /// What a lexer runs on.
@@ -103,6 +118,12 @@ pub struct Rule {
     pub nested: Option<PatternText>,
     /// The text through which it runs on.
     pub until: Option<Until>,
+    /// What the closing line may have before the closer.
+    pub closer_prefix: Option<PatternText>,
+    /// What it may have after it.
+    pub closer_suffix: Option<PatternText>,
+    /// The end of the input stands in for a missing closer.
+    pub or_end: bool,
     /// Each name that the last token must have one of, or must not have.
     pub after: Vec<(String, bool)>,
     /// It is accepted though it never wins.
@@ -178,6 +199,9 @@ impl Rule {
             nested: None,
             title: None,
             until: None,
+            closer_prefix: None,
+            closer_suffix: None,
+            or_end: false,
             after: Vec::new(),
             allow_unreachable: false,
             every_mode: false,

@@ -5,6 +5,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::mistake::{Mistake, MistakeKind, Place};
+use super::spec::Spec;
 use super::syntax::{NEST_LIMIT, PatternText, Problem, SIZE_LIMIT, SyntaxError, TEXT_LIMIT};
 use crate::text::Span;
 
@@ -65,6 +66,20 @@ pub(super) fn suggest<'k>(
         Some(nearest) => format!("did you mean `{nearest}`?"),
         None => format!("declare it with `{declaration}`"),
     }
+}
+
+pub(super) fn unknown_mode(spec: &Spec, place: Place, name: &str, earlier: &[Mistake]) -> Mistake {
+    let help = suggest(
+        name,
+        spec.modes.iter().map(String::as_str),
+        "#[lexgen(modes(...))]",
+        earlier,
+    );
+    Mistake::new(
+        MistakeKind::UnknownName,
+        place,
+        format!("unknown mode `{name}`\nhelp: {help}"),
+    )
 }
 
 /// `a`, `a and b`, or `a, b and c`.

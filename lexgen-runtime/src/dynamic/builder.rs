@@ -1,11 +1,12 @@
 //! The rules of a `DynLexer`. Each method is the attribute of the same name.
 
-use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 
 use super::lexer::DynLexer;
-use crate::compile::{self as spec, Case, Lanes, Mistake, ModeChange, PatternText, Spec, Until};
+use crate::compile::{
+    self as spec, Case, Eof, Lanes, Mistake, ModeChange, PatternText, Spec, Until,
+};
 use crate::text::Source;
 
 /// A rule for [`Builder::rule`]. Its options mean what those of `#[token]` and `#[regex]` do.
@@ -125,6 +126,24 @@ impl Rule {
         })
     }
 
+    /// With `until_line`: the closing line may have a match of `pattern` before the closer.
+    pub fn closer_prefix(mut self, pattern: &str) -> Self {
+        self.0.closer_prefix = Some(PatternText::regex(pattern));
+        self
+    }
+
+    /// With `until_line`: the closing line may have a match of `pattern` after the closer.
+    pub fn closer_suffix(mut self, pattern: &str) -> Self {
+        self.0.closer_suffix = Some(PatternText::regex(pattern));
+        self
+    }
+
+    /// With any closer: the end of the input closes the token too.
+    pub fn or_end(mut self) -> Self {
+        self.0.or_end = true;
+        self
+    }
+
     /// It applies only if the last token has the name `token`, or any other that is named so.
     pub fn after(mut self, token: &str) -> Self {
         self.0.after.push((token.into(), true));
@@ -225,8 +244,8 @@ pub enum Engine {
 #[must_use]
 pub struct Builder {
     spec: Spec,
-    /// The names of the `eof` and `unknown` tokens.
-    special: [String; 2],
+    /// Where the token from `eof` stands among the spec's.
+    plain_eof: Option<usize>,
     engine: Engine,
 }
 
@@ -251,16 +270,51 @@ impl Builder {
         self
     }
 
-    /// Emits an empty token of this name at the end.
+    /// Declares a mode that has all the rules of `parent`, as `modes(Name: Parent)` does.
+    pub fn inheriting_mode(mut self, name: &str, parent: &str) -> Self {
+        let index = self.spec.modes.len();
+        self.spec.parents.push((index, parent.into()));
+        self.mode(name)
+    }
+
+    /// Lets `after` and `not_after` say `name` for all of `members`.
+    pub fn set(mut self, name: &str, members: &[&str]) -> Self {
+        let members = members.iter().map(|&member| member.into());
+        self.spec.sets.push((name.into(), members.collect()));
+        self
+    }
+
+    /// Makes `after` and `not_after` look past the tokens of this name.
+    pub fn trivia(mut self, name: &str) -> Self {
+        self.spec.trivia.push(name.into());
+        self
+    }
+
+    /// Emits an empty token of this name at the end. A second call renames it.
     pub fn eof(mut self, name: &str) -> Self {
-        (self.spec.has_eof, self.special[0]) = (true, name.into());
+        if let Some(index) = self.plain_eof {
+            self.spec.eofs[index].name = name.into();
+            return self;
+        }
+        self.plain_eof = Some(self.spec.eofs.len());
+        self.eof_when(name, &[], &[])
+    }
+
+    /// Adds a token for the end, as `#[lexgen(eof, after(..), not_after(..))]` does. Either list may be
+    /// empty. Such tokens come in the order of adding.
+    pub fn eof_when(mut self, name: &str, after: &[&str], not_after: &[&str]) -> Self {
+        let wanted = after.iter().map(|&name| (name.into(), true));
+        let unwanted = not_after.iter().map(|&name| (name.into(), false));
+        self.spec.eofs.push(Eof {
+            name: name.into(),
+            after: wanted.chain(unwanted).collect(),
+        });
         self
     }
 
     /// Emits a token of this name for unmatched text, instead of an error.
     pub fn unknown(mut self, name: &str) -> Self {
         self.spec.unknown = Some(name.into());
-        self.special[1] = name.into();
         self
     }
 
@@ -322,12 +376,7 @@ impl Builder {
             Lanes::WherePaying
         };
         let compiled = self.spec.compile().map_err(SpecError)?;
-        Ok(DynLexer::new(
-            self.spec,
-            compiled,
-            self.special,
-            self.engine,
-        ))
+        Ok(DynLexer::new(self.spec, compiled, self.engine))
     }
 }
 

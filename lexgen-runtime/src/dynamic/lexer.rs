@@ -46,8 +46,6 @@ struct Parts {
     /// The scanner's number for each rule of the spec, and the other way round.
     ids: Vec<RuleId>,
     indices: Vec<usize>,
-    /// The names of the `eof` and `unknown` tokens.
-    special: [String; 2],
 }
 
 impl DynLexer {
@@ -58,12 +56,7 @@ impl DynLexer {
 }
 
 impl<S: Source + ?Sized> DynLexer<S> {
-    pub(super) fn new(
-        spec: Spec,
-        compiled: Compiled,
-        special: [String; 2],
-        engine: Engine,
-    ) -> Self {
+    pub(super) fn new(spec: Spec, compiled: Compiled, engine: Engine) -> Self {
         let ids: Vec<RuleId> = compiled.rules.iter().map(|rule| rule.id.into()).collect();
         let mut indices = vec![0; ids.len()];
         ids.iter()
@@ -83,7 +76,6 @@ impl<S: Source + ?Sized> DynLexer<S> {
                 engine,
                 ids,
                 indices,
-                special,
             },
             source: PhantomData,
         }
@@ -173,26 +165,33 @@ impl<S: Source + ?Sized> DynLexer<S> {
 
     #[inline]
     pub(super) fn token(&self, id: RuleId, span: Span) -> DynToken<'_> {
-        let Parts {
-            spec,
-            indices,
-            special,
-            ..
-        } = &self.parts;
-        let rule = indices.get(id as usize).copied().unwrap_or(id as usize);
-        match spec.rules.get(rule) {
-            Some(written) => DynToken {
-                name: &written.name,
-                rule,
-                literal: written.pattern.literal_text(),
-                span,
-            },
-            None => DynToken {
-                name: &special[rule - indices.len()],
-                rule,
-                literal: None,
-                span,
-            },
+        let Parts { spec, indices, .. } = &self.parts;
+        let Some(&rule) = indices.get(id as usize) else {
+            return self.special_token(id as usize - indices.len(), span);
+        };
+        let written = &spec.rules[rule];
+        DynToken {
+            name: &written.name,
+            rule,
+            literal: written.pattern.literal_text(),
+            span,
+        }
+    }
+
+    /// The `unknown` token for 0, and else an `eof` token. `DynToken::rule` has the first two the other
+    /// way round.
+    fn special_token(&self, number: usize, span: Span) -> DynToken<'_> {
+        let spec = &self.parts.spec;
+        let (name, offset) = match number {
+            0 => (spec.unknown.as_deref().unwrap_or_default(), 1),
+            1 => (&*spec.eofs[0].name, 0),
+            _ => (&*spec.eofs[number - 1].name, number),
+        };
+        DynToken {
+            name,
+            rule: spec.rules.len() + offset,
+            literal: None,
+            span,
         }
     }
 }

@@ -13,7 +13,8 @@ use crate::text::Span;
 pub struct DynToken<'lexer> {
     /// The name of its rule.
     pub name: &'lexer str,
-    /// Its rule's index, in the order of adding. `eof` and `unknown` have the two after the last.
+    /// Its rule's index, in the order of adding. The first `eof` token and `unknown` have the two after
+    /// the last, and further `eof` tokens the next ones.
     pub rule: usize,
     /// The text of its rule, if that is a [`Rule::token`](super::Rule::token).
     pub literal: Option<&'lexer str>,

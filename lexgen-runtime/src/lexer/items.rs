@@ -192,7 +192,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
         let kind = match outcome {
             _ if is_loop => ErrorKind::Loop,
             Outcome::Emit(token) => {
-                self.set_last(token.__class());
+                self.set_last(token.__class().replacing(last_if_skipped));
                 return Some(Ok(token));
             }
             Outcome::Skip => {

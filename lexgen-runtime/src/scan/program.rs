@@ -138,7 +138,7 @@ impl<'a> Program<'a> {
     pub(super) fn unknown<F: Features>(&self, cause: Cause) -> Option<RuleId> {
         let header = &self.tables.header;
         if uses!(F.unknown) && header.uses.unknown && cause.is_unmatched() {
-            Some(header.rule_count as RuleId + 1)
+            Some(header.unknown_rule())
         } else {
             None
         }

@@ -2,7 +2,7 @@
 //!
 //! Each has a list of words: their number, its kind, its opener's root and the label of its body. For
 //! `nested`, there follow how to find the closer's start, and the delimiters of each mode. For the
-//! others, there follow how the closer's letters match, and its pieces.
+//! others, there follow how the closer's letters match, the roots of its affixes, and its pieces.
 
 use super::rules::ModeId;
 use crate::grammar::{RootId, RuleId};
@@ -42,6 +42,8 @@ pub(crate) const HEAPLESS_GROUPS: usize = 4;
 pub(super) const NESTED: u32 = 0;
 pub(super) const UNTIL: u32 = 1;
 pub(super) const UNTIL_LINE: u32 = 2;
+/// It is added to the kind of a rule with `or_end`.
+pub(super) const OR_END: u32 = 4;
 /// The number of words that every kind has.
 pub(super) const HEAD: usize = 4;
 /// It marks a piece that is a group.
@@ -64,12 +66,18 @@ impl<'a> Closer<'a> {
 
     #[inline]
     pub(crate) fn is_nested(self) -> bool {
-        self.word(1) == NESTED
+        self.word(1) & !OR_END == NESTED
     }
 
     #[inline]
     pub(crate) fn is_whole_line(self) -> bool {
-        self.word(1) == UNTIL_LINE
+        self.word(1) & !OR_END == UNTIL_LINE
+    }
+
+    /// Whether the end of the input stands in for it.
+    #[inline]
+    pub(crate) fn is_optional(self) -> bool {
+        self.word(1) & OR_END != 0
     }
 
     #[inline]
@@ -110,9 +118,16 @@ impl<'a> Closer<'a> {
         }
     }
 
+    /// The roots for what the closing line may have before and after it. No such root is 0.
+    #[inline]
+    pub(crate) fn affixes(self) -> Option<[RootId; 2]> {
+        let word = self.word(HEAD + 1);
+        (word != 0).then_some([word >> 16, word & 0xFFFF])
+    }
+
     #[inline]
     pub(crate) fn pieces(self) -> impl Iterator<Item = Piece> + 'a {
-        self.0[HEAD + 1..]
+        self.0[HEAD + 2..]
             .iter()
             .map(|&word| match u32::from_le_bytes(word) {
                 symbol @ ..GROUP => Piece::Symbol(symbol),

@@ -2,6 +2,7 @@
 
 use super::rules::LastClass;
 use super::sections::Reader;
+use crate::grammar::RuleId;
 
 /// A scan that reads more bytes than this beyond its result is remembered. Less is read again.
 pub(crate) const FAR: usize = 64;
@@ -79,8 +80,12 @@ uses! {
     until,
     /// Such a rule with `ignore(case)`, which needs Unicode's tables.
     case_folding,
-    /// A rule with `after` or `not_after`.
+    /// A rule with `closer_prefix` or `closer_suffix`.
+    affixes,
+    /// A rule or an `eof` token with `after` or `not_after`.
     after,
+    /// A token that those look past.
+    trivia,
     /// A token for the end of the input.
     eof,
     /// A token for unmatched text.
@@ -103,7 +108,7 @@ impl Uses {
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Header {
     pub(crate) uses: Uses,
-    /// The number of token rules. `eof` and `unknown` count as the two rules after them.
+    /// The number of token rules. `unknown` and the `eof` tokens count as the rules after them.
     pub(crate) rule_count: u16,
     pub(crate) mode_count: u8,
     /// The class of the `unknown` token as a last token.
@@ -119,6 +124,16 @@ pub(crate) struct Header {
 }
 
 impl Header {
+    #[inline(always)]
+    pub(crate) fn unknown_rule(&self) -> RuleId {
+        self.rule_count.into()
+    }
+
+    #[inline(always)]
+    pub(crate) fn eof_rule(&self, index: u8) -> RuleId {
+        self.unknown_rule() + 1 + RuleId::from(index)
+    }
+
     #[inline]
     pub(super) const fn read(input: &mut Reader<'_>) -> Self {
         let uses = Uses::from_bits(u32::from_le_bytes(input.list()[0]));

@@ -43,6 +43,7 @@ use captures::CaptureTables;
 use dfa::Dfa;
 pub use header::Uses;
 pub(crate) use header::{FAR, Header};
+pub(crate) use rules::ClassSet;
 pub use rules::LastClass;
 pub(crate) use rules::{ModeId, Rules, Wording};
 pub(crate) use run::{RANGES, Run};

@@ -22,6 +22,27 @@ pub struct LastClass(pub u8);
 impl LastClass {
     /// The tokens that no such option names. It stands for no token too.
     pub const NONE: Self = Self(0);
+    /// In place of a class: the token leaves the last one as it is.
+    pub(crate) const TRIVIA: Self = Self(u8::MAX);
+
+    /// The class of the last token after a token of this class, if it was `last` before.
+    #[inline(always)]
+    pub(crate) fn replacing(self, last: Self) -> Self {
+        core::hint::select_unpredictable(self == Self::TRIVIA, last, self)
+    }
+}
+
+/// A bit for each `LastClass`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct ClassSet(pub(super) [u8; 32]);
+
+#[cfg(feature = "syntax")]
+impl ClassSet {
+    pub(crate) const EMPTY: Self = Self([0; 32]);
+
+    pub(crate) fn insert(&mut self, class: LastClass) {
+        self.0[usize::from(class.0 / 8)] |= 1 << (class.0 % 8);
+    }
 }
 
 /// What a rule does. The scanner reads the parts that it needs one by one.
@@ -137,8 +158,10 @@ pub(crate) struct Wording<'a> {
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Rules<'a> {
-    /// One for each token rule, and then for `eof` and `unknown`.
+    /// One for each token rule, and then for `unknown` and each `eof` token.
     infos: &'a [[u8; 8]],
+    /// For each `eof` token, the `ClassSet` of the last tokens after which it comes.
+    eofs: &'a [[u8; 32]],
     closers: &'a [[u8; 4]],
     looks: &'a [[u8; 8]],
     /// The name of each label of a record. Here and in the next two, a NUL follows each.
@@ -156,6 +179,7 @@ impl<'a> Rules<'a> {
     pub(super) const fn read(input: &mut Reader<'a>) -> Self {
         Self {
             infos: input.list(),
+            eofs: input.list(),
             closers: input.list(),
             looks: input.list(),
             labels: input.bytes(),
@@ -185,6 +209,17 @@ impl<'a> Rules<'a> {
         let &[.., a, b, c, d] = stored.0;
         let start = u32::from_le_bytes([a, b, c, d]) as usize;
         Some(Closer::read(&self.closers[start..]))
+    }
+
+    #[inline(always)]
+    pub(crate) fn eof_count(&self) -> u8 {
+        self.eofs.len() as u8
+    }
+
+    /// Whether the `eof` token at `index` comes if the input's last token is of class `last`.
+    #[inline(always)]
+    pub(crate) fn eof_follows(&self, index: u8, last: LastClass) -> bool {
+        self.eofs[usize::from(index)][usize::from(last.0 / 8)] & 1 << (last.0 % 8) != 0
     }
 
     #[inline]

@@ -36,7 +36,8 @@ use super::utf8::mark_len;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Role {
-    /// One line break. It becomes a [`Layout::Newline`] if it ends a logical line, or is dropped.
+    /// One line break. It becomes a [`Layout::Newline`] if it ends a logical line. Any other is
+    /// dropped, unless [`Indented::keep_line_breaks`] says otherwise.
     LineBreak,
     /// An opening bracket. Line breaks do not count until its closer.
     Open,
@@ -105,6 +106,7 @@ pub struct Indented<'source, I, F, T, E> {
     brackets: usize,
     /// Where the line starts, until it has had content.
     blank_from: Option<usize>,
+    keeps_line_breaks: bool,
 }
 
 impl<'source, I, F, T, E> Indented<'source, I, F, T, E>
@@ -124,7 +126,16 @@ where
             blocks: Vec::new(),
             brackets: 0,
             blank_from,
+            keeps_line_breaks: false,
         }
+    }
+
+    /// Passes on each line break that ends no logical line, as a [`Layout::Token`]. Those are the breaks
+    /// of blank lines, and those inside brackets. A formatter needs them.
+    #[must_use]
+    pub fn keep_line_breaks(mut self) -> Self {
+        self.keeps_line_breaks = true;
+        self
     }
 
     fn take(&mut self, item: Result<T, E>, span: Span) {
@@ -135,12 +146,13 @@ where
             Err(_) => Role::Content,
         };
         match role {
-            Role::LineBreak if self.brackets > 0 => return,
             Role::LineBreak => {
-                if self.blank_from.replace(span.end).is_none() {
-                    self.ready.push_back((Ok(Layout::Newline), span));
+                if self.brackets == 0 && self.blank_from.replace(span.end).is_none() {
+                    return self.ready.push_back((Ok(Layout::Newline), span));
                 }
-                return;
+                if !self.keeps_line_breaks {
+                    return;
+                }
             }
             Role::Trivia => {}
             Role::End => self.flush(),

@@ -2,19 +2,21 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::dfa::Dfa;
 use super::machines::Machines;
 use super::table::Table;
 use crate::derivatives::{DEAD, State, Status};
+use crate::grammar::RuleId;
 use crate::tables::draft::{ANSWERED, DfaDraft, RuleInfo, StartsDraft};
 use crate::tables::label::{self, Label};
 
 impl Dfa {
-    /// Ends each scan for a context or a delimiter at its first match. They follow the token rules.
-    pub(crate) fn stop_probes(&mut self, token_rules: usize) {
+    /// Ends each scan for a context or a delimiter at its first match. Their rules are `probes`.
+    pub(crate) fn stop_probes(&mut self, probes: Range<RuleId>) {
         for (status, row) in self.statuses.iter().zip(self.rows.chunks_mut(self.stride)) {
-            if matches!(*status, Status::Accepts { value, .. } if value as usize >= token_rules) {
+            if matches!(*status, Status::Accepts { value, .. } if probes.contains(&value)) {
                 row.fill(DEAD);
             }
         }

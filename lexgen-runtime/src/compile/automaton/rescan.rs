@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 
 use super::dfa::Dfa;
 use crate::derivatives::{DEAD, State, Status};
-use crate::grammar::{Grammar, Look};
+use crate::grammar::{Grammar, Look, RuleId};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Overrun {
@@ -43,12 +43,15 @@ enum Mark {
 }
 
 impl Dfa {
-    pub(crate) fn overrun(&self, grammar: &Grammar) -> Overrun {
+    /// The rules from `probes_end` on are affixes, whose scans do not back up.
+    pub(crate) fn overrun(&self, grammar: &Grammar, probes_end: RuleId) -> Overrun {
         let contexts = grammar.looks.iter().filter_map(|look| match *look {
             Look::Ahead(root) => Some(self.starts[root as usize]),
             Look::Sides(_) => None,
         });
-        let matches = (0..self.len()).filter(|&state| self.accepts(state));
+        let matches = (0..self.len()).filter(|&state| {
+            matches!(self.statuses[state as usize], Status::Accepts { value, .. } if value < probes_end)
+        });
         let mut marks = vec![Mark::Unseen; self.len() as usize];
         let mut longest = 0;
         for origin in contexts.chain(matches) {

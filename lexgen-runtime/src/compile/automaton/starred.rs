@@ -11,6 +11,7 @@ use super::machines::Machines;
 use super::matcher::labels;
 use crate::derivatives::{DEAD, State, Status};
 use crate::grammar::ordered::Map;
+use crate::tables::LastClass;
 use crate::tables::draft::{Action, DfaDraft, RuleInfo, StarredDraft};
 use crate::tables::label::{self, Label};
 use crate::tables::starred::{MISS, SKIPPED, STARRED_LIMIT};
@@ -201,7 +202,7 @@ impl Unstarred<'_> {
         let Action { switch, push, pop } = rule.action;
         let own_mode = if pop { 0 } else { start % self.mode_count };
         let mode = push.or(switch).map_or(own_mode, usize::from);
-        let class = if rule.skip {
+        let class = if rule.skip || rule.class == LastClass::TRIVIA {
             start / self.mode_count
         } else {
             rule.class.0.into()

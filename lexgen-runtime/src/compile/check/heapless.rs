@@ -4,7 +4,7 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::parts::{has_symbol, parts};
+use super::parts::{has_symbol, is_ascii, parts};
 use crate::compile::analysis::Example;
 use crate::compile::automaton::{Machines, Overrun};
 use crate::compile::closers::Closing;
@@ -13,7 +13,7 @@ use crate::compile::lower::Token;
 use crate::compile::mistake::{Mistake, MistakeKind, Part, Place};
 use crate::compile::spec::{Arity, Engine, Spec};
 use crate::derivatives::{State, Status};
-use crate::grammar::{Expr, ExprId, Grammar, Look, RuleId, UNBOUNDED};
+use crate::grammar::{Expr, ExprId, Grammar, Group, Look, RuleId, UNBOUNDED};
 use crate::tables::captures::HEAPLESS_TERMS;
 use crate::tables::closers::{Folding, HEAPLESS_GROUPS, Piece};
 
@@ -186,6 +186,7 @@ impl Checker<'_> {
             whole_line,
             folding,
             pieces,
+            affixes,
         }) = &token.closing
         else {
             return;
@@ -204,6 +205,14 @@ impl Checker<'_> {
                 "in `lexgen-core`, a closer can repeat at most {HEAPLESS_GROUPS} groups\nhelp: join them, or {SWITCH}"
             );
             return self.report(place, message, None);
+        }
+        if affixes.is_some_and(|affixes| self.rescans_line(token, pieces, affixes)) {
+            let message = format!(
+                "without a heap, lexing can take quadratic time: the closer of `{}` may start again and again inside its `closer_prefix`, and each time much of the line is read\n\
+                 help: bound the prefix's length, as in `{{0,32}}`\nhelp: or {ALLOW}, or {SWITCH}",
+                self.name(token),
+            );
+            return self.report(Place::Rule(token.index, Part::CloserPrefix), message, None);
         }
         // The symbols after which a comparison starts, or `None` if that may be any.
         let triggers: Option<Vec<u32>> = match pieces.first() {
@@ -239,23 +248,66 @@ impl Checker<'_> {
         );
         self.report(place, message, example);
     }
+
+    /// Whether a line may have any number of places where the closer starts, and each may cost any
+    /// number of steps.
+    fn rescans_line(&self, token: &Token, pieces: &[Piece], [prefix, suffix]: [ExprId; 2]) -> bool {
+        let grammar = &self.machines.grammar;
+        let is_unbounded = |expr: ExprId| repeats(grammar, expr, None);
+        if self.spec.allow_rescan || !is_unbounded(prefix) {
+            return false;
+        }
+        let repeated: Vec<ExprId> = parts(grammar, token.rule.expr)
+            .into_iter()
+            .filter_map(|expr| match expr {
+                Expr::Record { label, body } if pieces.contains(&Piece::Group(label)) => Some(body),
+                _ => None,
+            })
+            .collect();
+        let is_optional = |piece: &Piece| {
+            let is_absent =
+                |group: &Group| *piece == Piece::Group(group.label) && group.may_be_absent;
+            let is_short = |&body: &ExprId| grammar.exprs.facts(body).shortest == 0;
+            matches!(piece, Piece::Group(_))
+                && (token.groups.iter().any(is_absent) || repeated.iter().any(is_short))
+        };
+        let is_in = |expr: ExprId, symbol: u32| {
+            let mut parts = parts(grammar, expr).into_iter();
+            parts.any(|part| has_symbol(grammar, part, symbol))
+        };
+        // A letter may match in another case, so any letter counts as shared.
+        let is_shared = |symbol: u32| {
+            (symbol as u8).is_ascii_alphabetic()
+                || pieces.contains(&Piece::Symbol(symbol))
+                || repeated.iter().any(|&body| is_in(body, symbol))
+        };
+        let overlaps = !is_ascii(grammar, prefix)
+            || (0..0x80).any(|symbol| is_in(prefix, symbol) && is_shared(symbol));
+        let has_long_group = repeated.iter().any(|&body| is_unbounded(body));
+        overlaps && has_long_group
+            || (overlaps || pieces.iter().all(is_optional)) && is_unbounded(suffix)
+    }
 }
 
-/// Whether a group `label` of `pattern` has an unbounded repetition that can match one of `symbols`, or
-/// with `None` any symbol.
+/// Whether a group `label` of `pattern` `repeats` one of `symbols`.
 fn repeats_in_group(
     grammar: &Grammar,
     pattern: ExprId,
     label: u32,
     symbols: Option<&[u32]>,
 ) -> bool {
+    let is_group = |expr: Expr| matches!(expr, Expr::Record { label: own, body } if own == label && repeats(grammar, body, symbols));
+    parts(grammar, pattern).into_iter().any(is_group)
+}
+
+/// Whether `pattern` has an unbounded repetition that can match one of `symbols`, or with `None` any symbol.
+fn repeats(grammar: &Grammar, pattern: ExprId, symbols: Option<&[u32]>) -> bool {
     let is_wanted = |expr: Expr| match symbols {
         Some(symbols) => symbols
             .iter()
             .any(|&symbol| has_symbol(grammar, expr, symbol)),
         None => matches!(expr, Expr::Set(_)),
     };
-    let repeats = |expr: Expr| matches!(expr, Expr::Repeat { body, max: UNBOUNDED, .. } if parts(grammar, body).into_iter().any(is_wanted));
-    let is_group = |expr: Expr| matches!(expr, Expr::Record { label: own, body } if own == label && parts(grammar, body).into_iter().any(repeats));
-    parts(grammar, pattern).into_iter().any(is_group)
+    let is_loop = |expr: Expr| matches!(expr, Expr::Repeat { body, max: UNBOUNDED, .. } if parts(grammar, body).into_iter().any(is_wanted));
+    parts(grammar, pattern).into_iter().any(is_loop)
 }

@@ -25,3 +25,9 @@ pub(super) fn has_symbol(grammar: &Grammar, expr: Expr, symbol: u32) -> bool {
     // A set is its boundaries, so a symbol is in it after an odd number of them.
     matches!(expr, Expr::Set(set) if grammar.exprs.sets.get(set).partition_point(|&boundary| boundary <= symbol) % 2 == 1)
 }
+
+/// Whether `root` can match only ASCII.
+pub(super) fn is_ascii(grammar: &Grammar, root: ExprId) -> bool {
+    let is_wide = |expr: Expr| matches!(expr, Expr::Set(set) if grammar.exprs.sets.get(set).last() > Some(&0x80));
+    !parts(grammar, root).into_iter().any(is_wide)
+}

@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 
 use crate::compile::analysis::Unreachable;
 use crate::compile::automaton::Machines;
+use crate::compile::lineage::Lineage;
 use crate::compile::lower::{RULE_LIMIT, Token};
 use crate::compile::mistake::{Mistake, MistakeKind, Part, Place};
 use crate::compile::spec::Spec;
@@ -38,24 +39,14 @@ pub(in crate::compile) fn unreachable_rules(
         }
         for found in machines.unreachable(mode, budget / mode_count) {
             let token = &tokens[found.rule as usize];
-            if spec.rules[token.index].allow_unreachable {
+            // A child may override what it inherits.
+            let is_inherited = token.distance(mode as u8) != Some(0);
+            if is_inherited || spec.rules[token.index].allow_unreachable {
                 continue;
             }
             let other_mode = better_mode(spec, token, &found, machines);
-            let mode = spec
-                .modes
-                .get(mode)
-                .filter(|_| mode_count > 1)
-                .map(|name| format!(" in mode `{name}`"));
             let has_siblings = rule_counts[&spec.rules[token.index].name.as_str()] > 1;
-            let message = describe(
-                spec,
-                tokens,
-                &found,
-                has_siblings,
-                &mode.unwrap_or_default(),
-                other_mode,
-            );
+            let message = describe(spec, tokens, &found, has_siblings, mode as u8, other_mode);
             let mut mistake = Mistake::new(
                 MistakeKind::Unreachable,
                 Place::Rule(token.index, Part::Pattern),
@@ -93,7 +84,7 @@ fn describe(
     tokens: &[Token],
     found: &Unreachable,
     has_siblings: bool,
-    mode: &str,
+    mode: u8,
     other_mode: Option<&str>,
 ) -> String {
     let token = &tokens[found.rule as usize];
@@ -130,7 +121,7 @@ fn describe(
         .iter()
         .filter(|(.., outruns)| !outruns)
         .map(|(winner, ..)| *winner);
-    let help = match rivals.min_by_key(|&rival| tokens[rival as usize].rank()) {
+    let help = match rivals.min_by_key(|&rival| tokens[rival as usize].rank(mode)) {
         None => "the longest match wins, so narrow the longer rule, or remove this one".into(),
         Some(best) if spec.rules[tokens[best as usize].index].name == rule.name => {
             "remove this rule".into()
@@ -171,8 +162,12 @@ fn describe(
     } else {
         help
     };
+    let in_mode = match spec.modes.len() {
+        0 | 1 => String::new(),
+        _ => format!(" in mode `{}`", spec.modes[usize::from(mode)]),
+    };
     format!(
-        "{subject} can never match{mode}: {}\nhelp: {help}\n{ALLOW}",
+        "{subject} can never match{in_mode}: {}\nhelp: {help}\n{ALLOW}",
         list(taken.chain(others))
     )
 }
@@ -180,13 +175,17 @@ fn describe(
 pub(in crate::compile) fn unentered_modes(
     spec: &Spec,
     tokens: &[Token],
+    lineage: &Lineage,
     mistakes: &mut Vec<Mistake>,
 ) {
     // A misspelt mode may be the very one that seems to have no way in.
     if mistakes.iter().any(|mistake| {
         matches!(
             mistake.place(),
-            Place::Mode(_) | Place::Unentered(_) | Place::Rule(_, Part::Change(_) | Part::Mode(_))
+            Place::Mode(_)
+                | Place::Parent(_)
+                | Place::Unentered(_)
+                | Place::Rule(_, Part::Change(_) | Part::Mode(_))
         )
     }) {
         return;
@@ -200,7 +199,9 @@ pub(in crate::compile) fn unentered_modes(
         if core::mem::replace(&mut entered[usize::from(mode)], true) {
             continue;
         }
-        for token in tokens.iter().filter(|token| token.modes.contains(&mode)) {
+        // A parent is of use though only its children are entered.
+        pending.extend(lineage.parent(mode));
+        for token in tokens.iter().filter(|token| token.distance(mode).is_some()) {
             let Action { switch, push, .. } = token.info.action;
             pending.extend([switch, push].into_iter().flatten());
         }

@@ -16,19 +16,23 @@ use rule::Lowering;
 
 use super::closers::{self, Closing};
 use super::last_token::{CLASS_LIMIT, Classes, START_LIMIT};
+use super::lineage::{Lineage, Membership};
 use super::mistake::{Mistake, MistakeKind, Part, Place};
 use super::spec::{Payload, Spec};
 use super::syntax::{Lowerer, PatternText, word_ranges};
-use super::wording::{suggest, syntax_mistake};
+use super::wording::{syntax_mistake, unknown_mode};
 use crate::derivatives::Alphabet;
 use crate::grammar::ordered::{Set, sort_by_key};
 use crate::grammar::{self, Expr, ExprId, Grammar, Group, RootId, RuleId};
 use crate::intern::Interner;
 use crate::tables::draft::{CloserDraft, RuleInfo};
+use crate::tables::{ClassSet, LastClass};
 
 /// Rules, with their contexts and delimiters, are numbered in 16 bits.
 pub(super) const RULE_LIMIT: usize = 10_000;
 const MODE_LIMIT: usize = 255;
+/// A scanner counts them in a byte.
+const EOF_LIMIT: usize = 250;
 const CONTEXT_LIMIT: usize = 1_000;
 /// The size of all patterns together, with their counts multiplied out.
 const TOTAL_SIZE_LIMIT: usize = 1_000_000;
@@ -47,11 +51,14 @@ pub(super) struct Token {
     /// The groups of its pattern.
     pub(super) groups: Vec<Group>,
     pub(super) closing: Option<Closing>,
+    /// The end of the input stands in for a missing closer.
+    pub(super) or_end: bool,
     /// The label of `body`, if it has a closer.
     pub(super) body: Option<u32>,
     /// Whether a callback or a field may read its groups.
     pub(super) reads_groups: bool,
-    pub(super) modes: Vec<u8>,
+    /// In the order of the modes.
+    pub(super) memberships: Vec<Membership>,
     /// The starts at which it applies.
     pub(super) roots: Vec<RootId>,
     pub(super) wording: [String; 4],
@@ -62,9 +69,21 @@ pub(super) struct Token {
 }
 
 impl Token {
-    /// Of equally long matches, the one with the lowest rank wins.
-    pub(super) fn rank(&self) -> (Reverse<i64>, usize) {
-        (Reverse(self.priority), self.index)
+    /// The modes in which it applies.
+    pub(super) fn modes(&self) -> impl Iterator<Item = u8> {
+        self.memberships.iter().map(|membership| membership.mode)
+    }
+
+    /// Its distance in `mode`, if it applies there.
+    pub(super) fn distance(&self, mode: u8) -> Option<u8> {
+        let memberships = &self.memberships;
+        let index = memberships.binary_search_by_key(&mode, |membership| membership.mode);
+        Some(memberships[index.ok()?].distance)
+    }
+
+    /// Of equally long matches in `mode`, the one with the lowest rank wins.
+    pub(super) fn rank(&self, mode: u8) -> (Reverse<i64>, Option<u8>, usize) {
+        (Reverse(self.priority), self.distance(mode), self.index)
     }
 
     /// The groups that fill unnamed fields: those that the closer does not repeat.
@@ -94,10 +113,10 @@ impl Probes {
     }
 
     /// Each set of delimiters counts once for every six of its rules, since rules are numbered in 14 bits.
-    fn are_too_many(&self) -> bool {
+    fn weight(&self) -> usize {
         let weights =
             (0..self.rules.len() as u32).map(|probe| (self.rules.get(probe).len() / 2).div_ceil(6));
-        weights.sum::<usize>() > CONTEXT_LIMIT
+        weights.sum()
     }
 }
 
@@ -108,7 +127,13 @@ pub(super) struct Lowered {
     pub(super) tokens: Vec<Token>,
     /// One for each token that has a closer.
     pub(super) closers: Vec<CloserDraft>,
-    /// Each name that `after` or `not_after` has, and its class.
+    /// The rules from this one on are no tokens, contexts or delimiters.
+    pub(super) probes_end: RuleId,
+    pub(super) lineage: Lineage,
+    /// For each `eof` token, the last tokens after which it comes.
+    pub(super) eofs: Vec<ClassSet>,
+    pub(super) unknown_class: LastClass,
+    /// Each token that is not of class 0, and its class.
     pub(super) classes: Vec<(String, u8)>,
 }
 
@@ -125,6 +150,7 @@ pub(super) fn lower(spec: &Spec, mistakes: &mut Vec<Mistake>) -> Option<Lowered>
         ("rules", spec.rules.len(), RULE_LIMIT),
         ("subpatterns", spec.subpatterns.len(), RULE_LIMIT),
         ("modes", spec.modes.len(), MODE_LIMIT),
+        ("`eof` tokens", spec.eofs.len(), EOF_LIMIT),
     ];
     if let Some(&(what, _, limit)) = counts.iter().find(|(_, count, limit)| count > limit) {
         mistakes.push(too_many(what, limit));
@@ -137,6 +163,8 @@ pub(super) fn lower(spec: &Spec, mistakes: &mut Vec<Mistake>) -> Option<Lowered>
         Place::Subpattern,
         mistakes,
     );
+    let set_names = spec.sets.iter().map(|(name, _)| name);
+    repeated(set_names, "set", |index| Place::Set(index, None), mistakes);
     for (index, name) in spec
         .unentered_modes
         .iter()
@@ -155,8 +183,10 @@ pub(super) fn lower(spec: &Spec, mistakes: &mut Vec<Mistake>) -> Option<Lowered>
         ));
         return None;
     }
+    let eofs = classes.before_eofs(spec, mistakes);
     let mut lowering = Lowering {
         spec,
+        lineage: Lineage::new(spec, mistakes),
         lowerer: Lowerer::new(!spec.bytes, &spec.subpatterns),
         probes: Probes {
             first: starts as RootId,
@@ -188,7 +218,8 @@ pub(super) fn lower(spec: &Spec, mistakes: &mut Vec<Mistake>) -> Option<Lowered>
     sort_by_key(&mut tokens, |token| token.payload);
     let mut grammar = lowering.lowerer.grammar.clone();
     let delimiters = closers::delimiters(&mut grammar, &tokens, &mut lowering.probes);
-    if lowering.probes.are_too_many() {
+    let affixes = closers::affixes(&tokens);
+    if lowering.probes.weight() + affixes.len() > CONTEXT_LIMIT {
         lowering
             .mistakes
             .push(too_many("distinct contexts and delimiters", CONTEXT_LIMIT));
@@ -206,11 +237,18 @@ pub(super) fn lower(spec: &Spec, mistakes: &mut Vec<Mistake>) -> Option<Lowered>
     }
     grammar.last_classes = lowering.classes.len as u32 - 1;
     assemble(&mut grammar, spec, &tokens, &lowering.probes);
-    let closers = (0..)
-        .zip(&tokens)
-        .filter_map(|token| closers::draft(&mut grammar, token, &delimiters))
-        .collect();
-    let classes = lowering.classes.by_name();
+    let probes_end = grammar.rules.len() as RuleId;
+    let roots = closers::Roots::new(&mut grammar, delimiters, &affixes);
+    let mut closers = Vec::new();
+    for (id, token) in (0..).zip(&tokens) {
+        lowering.mistakes.extend(roots.check_or_end(spec, token));
+        closers.extend(closers::draft(&mut grammar, (id, token), &roots));
+    }
+    let Lowering {
+        classes, lineage, ..
+    } = lowering;
+    let unknown_class = spec.unknown.as_ref().map(|name| classes.of_name(name));
+    let classes = classes.by_name();
     let grammar = finish_grammar(grammar)
         .map_err(|mistake| mistakes.push(mistake))
         .ok()?;
@@ -218,22 +256,12 @@ pub(super) fn lower(spec: &Spec, mistakes: &mut Vec<Mistake>) -> Option<Lowered>
         grammar,
         tokens,
         closers,
+        probes_end,
+        lineage,
+        eofs,
+        unknown_class: unknown_class.unwrap_or(LastClass::NONE),
         classes,
     })
-}
-
-fn unknown_mode(spec: &Spec, place: Place, name: &str, earlier: &[Mistake]) -> Mistake {
-    let help = suggest(
-        name,
-        spec.modes.iter().map(String::as_str),
-        "#[lexgen(modes(...))]",
-        earlier,
-    );
-    Mistake::new(
-        MistakeKind::UnknownName,
-        place,
-        format!("unknown mode `{name}`\nhelp: {help}"),
-    )
 }
 
 fn repeated<'n>(
@@ -270,10 +298,10 @@ fn assemble(grammar: &mut Grammar, spec: &Spec, tokens: &[Token], probes: &Probe
             .filter(|_| !token.failed)
             .for_each(|&root| grammar.roots[root as usize].push(id));
     }
-    grammar
-        .roots
-        .iter_mut()
-        .for_each(|rules| sort_by_key(rules, |&rule| tokens[rule as usize].rank()));
+    for (root, rules) in grammar.roots.iter_mut().enumerate() {
+        let mode = (root % grammar.mode_names.len()) as u8;
+        sort_by_key(rules, |&rule| tokens[rule as usize].rank(mode));
+    }
     for rules in (0..probes.rules.len() as u32).map(|probe| probes.rules.get(probe).as_chunks().0) {
         let rule = |&[expr, except]: &[u32; 2]| grammar::Rule {
             expr,

@@ -5,17 +5,18 @@ use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::{CONTEXT_LIMIT, Probes, Token, unknown_mode};
+use super::{CONTEXT_LIMIT, Probes, Token};
 use crate::compile::closers::{self, BODY, Closing};
 use crate::compile::last_token::Classes;
+use crate::compile::lineage::{Lineage, Membership};
 use crate::compile::lookalike;
 use crate::compile::mistake::{Mistake, MistakeKind, Part, Place};
 use crate::compile::spec::{ModeChange, Payload, Spec};
 use crate::compile::syntax::{Lowered as Pattern, Lowerer, PatternText};
 use crate::compile::titles::wording;
-use crate::compile::wording::{pointing, syntax_mistake};
+use crate::compile::wording::{pointing, syntax_mistake, unknown_mode};
 use crate::grammar::ordered::Set;
-use crate::grammar::{self, Group, Look, RootId};
+use crate::grammar::{self, Expr, ExprId, Group, Look, RootId};
 use crate::tables::LastClass;
 use crate::tables::draft::{Action, RuleInfo};
 
@@ -23,6 +24,7 @@ pub(super) struct Lowering<'a> {
     pub(super) spec: &'a Spec,
     pub(super) lowerer: Lowerer<'a>,
     pub(super) probes: Probes,
+    pub(super) lineage: Lineage,
     pub(super) classes: Classes<'a>,
     pub(super) mistakes: &'a mut Vec<Mistake>,
     pub(super) size: usize,
@@ -57,7 +59,8 @@ impl Lowering<'_> {
             let message = "in a rule with a closer, `body` is the text before the closer\nhelp: give this group another name";
             self.report(MistakeKind::Conflict, index, Part::Pattern, message.into());
         }
-        let (modes, action) = (self.modes(index), self.action(index));
+        let memberships = self.memberships(index);
+        let action = self.action(index);
 
         let rank = if self.spec.ties_specific {
             i64::try_from(main.rank).unwrap_or(i64::MAX)
@@ -81,17 +84,18 @@ impl Lowering<'_> {
                 has_callback: written.has_callback,
                 has_closer: closing.is_some(),
                 action,
-                class: LastClass(self.classes.of(written)),
+                class: self.classes.of(written),
             },
             reads_groups: written.exposes_groups || !written.fields.is_empty(),
-            roots: self.roots(index, &modes),
+            roots: self.roots(index, &memberships),
             wording: wording(&self.lowerer.grammar, written, main.expr, closing.as_ref()),
             warning: lookalike::warning(&self.lowerer.grammar, written, main.expr),
             failed: self.mistakes.len() > known,
             groups,
             closing,
+            or_end: written.or_end,
             body,
-            modes,
+            memberships,
         };
         // A field takes the pattern's group, if it has one.
         if matches!(&written.fields[..], [field] if !field.whole)
@@ -102,7 +106,7 @@ impl Lowering<'_> {
         token
     }
 
-    fn modes(&mut self, index: usize) -> Vec<u8> {
+    fn memberships(&mut self, index: usize) -> Vec<Membership> {
         let written = &self.spec.rules[index];
         let mut modes: Vec<u8> = written
             .modes
@@ -110,19 +114,18 @@ impl Lowering<'_> {
             .enumerate()
             .map(|(at, name)| self.mode(index, Part::Mode(at), name))
             .collect();
-        modes.extend((0..self.spec.modes.len() as u8).filter(|_| written.every_mode));
-        modes.extend(modes.is_empty().then_some(0));
-        modes.sort_unstable();
-        modes.dedup();
-        modes
+        if modes.is_empty() && !written.every_mode {
+            modes.push(0);
+        }
+        self.lineage.memberships(&modes, written.every_mode)
     }
 
-    fn roots(&mut self, index: usize, modes: &[u8]) -> Vec<RootId> {
+    fn roots(&mut self, index: usize, memberships: &[Membership]) -> Vec<RootId> {
         let (written, count) = (
             &self.spec.rules[index],
             self.spec.modes.len().max(1) as RootId,
         );
-        let classes = self.classes.before(written);
+        let classes = self.classes.before(index);
         if classes.is_empty() {
             let message = format!(
                 "`{}` can never apply: `not_after` rules out all that `after` allows\nhelp: remove one of the two",
@@ -130,10 +133,10 @@ impl Lowering<'_> {
             );
             self.report(MistakeKind::Conflict, index, Part::After(0), message);
         }
-        let roots = |&class: &u8| {
-            modes
-                .iter()
-                .map(move |&mode| RootId::from(class) * count + RootId::from(mode))
+        let roots = |&LastClass(class): &LastClass| {
+            let first = RootId::from(class) * count;
+            let modes = memberships.iter().map(|membership| membership.mode);
+            modes.map(move |mode| first + RootId::from(mode))
         };
         classes.iter().flat_map(roots).collect()
     }
@@ -178,7 +181,14 @@ impl Lowering<'_> {
 
     fn closing(&mut self, index: usize, groups: &[Group]) -> Option<Closing> {
         let written = &self.spec.rules[index];
+        let affixes = self.affixes(index, groups);
         match (&written.nested, &written.until) {
+            (None, None) if written.or_end => {
+                let message = "`or_end` stands in for a closer, and this rule has none\n\
+                    help: add `until`, `until_line` or `nested`";
+                self.report(MistakeKind::Conflict, index, Part::OrEnd, message.into());
+                None
+            }
             (None, None) => None,
             (Some(closer), None) => {
                 let lowered = self.side_pattern(index, Part::Closer, closer, groups);
@@ -194,6 +204,7 @@ impl Lowering<'_> {
                     written,
                     until.whole_line,
                     pieces.unwrap_or_default(),
+                    affixes,
                 ))
             }
             (Some(_), Some(_)) => {
@@ -204,7 +215,31 @@ impl Lowering<'_> {
         }
     }
 
-    /// A context, an `except` or a closer. Its groups capture nothing, so none may seem to. One that the
+    /// What the closing line may have before and after the closer, unless that is nothing.
+    fn affixes(&mut self, index: usize, groups: &[Group]) -> Option<[ExprId; 2]> {
+        let written = &self.spec.rules[index];
+        let is_line = written.until.as_ref().is_some_and(|until| until.whole_line);
+        let affixes = [
+            ("closer_prefix", Part::CloserPrefix, &written.closer_prefix),
+            ("closer_suffix", Part::CloserSuffix, &written.closer_suffix),
+        ];
+        let lowered = affixes.map(|(option, part, pattern)| {
+            let pattern = pattern.as_ref()?;
+            if !is_line {
+                let message = format!(
+                    "`{option}` is a part of a closing line, and this rule has none\n\
+                     help: give its closer as `until_line = \"...\"`, or remove `{option}`"
+                );
+                self.report(MistakeKind::Conflict, index, part, message);
+                return None;
+            }
+            Some(self.side_pattern(index, part, pattern, groups).expr)
+        });
+        let exprs = &mut self.lowerer.grammar.exprs;
+        (lowered != [None; 2]).then(|| lowered.map(|affix| affix.unwrap_or(exprs.add(Expr::One))))
+    }
+
+    /// A context, an `except`, a closer or an affix. Its groups capture nothing, so none may seem to. One that the
     /// main pattern has too, as through a subpattern, misleads no one.
     fn side_pattern(
         &mut self,
@@ -228,7 +263,9 @@ impl Lowering<'_> {
         if let Some(group) = groups.iter().find(|group| !own.contains(&group.label)) {
             let (place, reason) = match part {
                 Part::Except => ("`except`", "that text is what the rule does not match"),
-                Part::Closer => ("a closer", "only the opener has groups"),
+                Part::Closer | Part::CloserPrefix | Part::CloserSuffix => {
+                    ("a closer", "only the opener has groups")
+                }
                 _ => ("a trailing context", "a context is no part of the token"),
             };
             let name = &self.lowerer.grammar.labels[group.label as usize];

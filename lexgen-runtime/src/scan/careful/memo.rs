@@ -10,7 +10,7 @@ pub(super) const STRIDE: usize = 32;
 
 /// Whether a step from `from` to `to` arrives at a station.
 #[inline]
-pub(super) fn reaches_station(from: usize, to: usize) -> bool {
+pub(crate) fn reaches_station(from: usize, to: usize) -> bool {
     from / STRIDE != to / STRIDE
 }
 

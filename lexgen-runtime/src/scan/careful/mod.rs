@@ -23,5 +23,6 @@ pub(super) use search::{Incomplete, Search};
 
 with_heap! {
     pub(super) use facts::Facts;
+    pub(super) use memo::reaches_station;
     pub(crate) use split::Split;
 }

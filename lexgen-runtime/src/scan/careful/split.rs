@@ -100,13 +100,11 @@ impl Search<'_> {
                 (state, start) = (machine.start(0), at);
             }
         }
-        let header = self.program.tables.header;
-        tokens.extend(
-            header
-                .uses
-                .eof
-                .then_some((header.rule_count.into(), end..end)),
-        );
+        // No `eof` token has a condition here.
+        let tables = &self.program.tables;
+        for index in 0..tables.rules.eof_count() {
+            tokens.push((tables.header.eof_rule(index), end..end));
+        }
         Some(tokens)
     }
 }

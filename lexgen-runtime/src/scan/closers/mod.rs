@@ -4,12 +4,14 @@
 //! that balances it, or `until` searches for the first. Both can stop where the input runs out, and go
 //! on from there with more, so each takes time linear in the token.
 
+mod affixes;
 #[cfg(feature = "alloc")]
 mod borders;
 mod needle;
 mod nested;
 mod until;
 
+pub(super) use affixes::Affixed;
 pub(super) use needle::fold_case;
 pub(super) use nested::find_balancing;
 pub(super) use until::find_first;
@@ -30,7 +32,7 @@ use crate::text::{Input, Span};
 #[derive(Clone)]
 pub(super) struct Opener<'a> {
     rule: RuleId,
-    closer: Closer<'a>,
+    pub(super) closer: Closer<'a>,
     span: Span,
     mode: ModeId,
 }
@@ -40,15 +42,27 @@ pub(super) struct Opener<'a> {
 pub(super) enum Closing {
     Nested(nested::Nesting),
     Until(until::Until),
+    Affixed(Affixed),
 }
 
-/// The end of the closer, or `None` if the input has none. The search is begun if `closing` is `None`.
+/// The closer with its affixes, or `None` if the input has none. For `nested`, only the end is known, and
+/// the span is empty. The search is begun if `closing` is `None`.
 pub(super) type FindCloser = fn(
     &Search<'_>,
     &mut Memory,
     &Opener<'_>,
     &mut Option<Closing>,
-) -> Result<Option<usize>, Incomplete>;
+) -> Result<Option<Span>, Incomplete>;
+
+#[inline]
+fn finder(program: &Program<'_>, closer: Closer<'_>) -> FindCloser {
+    let find = if closer.is_nested() {
+        program.jobs.find_balancing
+    } else {
+        program.jobs.find_first
+    };
+    find.expect("the program has the code for its closers")
+}
 
 /// Extends the cursor's span, which is an opener of `rule`, to its closer. Gives the token, the error for
 /// a missing closer, or `Incomplete` with an empty span at the opener.
@@ -75,25 +89,23 @@ pub(super) fn close(
         Some(Suspended::Closing { closing, .. }) => Some(closing),
         _ => None,
     };
-    let find = if closer.is_nested() {
-        program.jobs.find_balancing
-    } else {
-        program.jobs.find_first
-    };
-    let find = find.expect("the program has the code for its closers");
-    match find(
+    match finder(program, closer)(
         &Search::new(program, input, &cursor.context),
         memory,
         &opener,
         &mut closing,
     ) {
-        Ok(Some(end)) => {
-            cursor.end = end;
+        Ok(Some(found)) => {
+            cursor.end = found.end;
             Match::Token(rule as usize)
         }
         Ok(None) => {
             cursor.end = input.end();
-            Match::Error(Cause::unclosed(rule))
+            if closer.is_optional() {
+                Match::Token(rule as usize)
+            } else {
+                Match::Error(Cause::unclosed(rule))
+            }
         }
         Err(Incomplete) => {
             if let Some(closing) = closing {
@@ -137,21 +149,26 @@ pub(super) fn body(
     if start > token.end {
         return None;
     }
-    let end = if closer.is_nested() {
+    // With `or_end`, a nested rule has the same delimiters in every mode.
+    let opener = Opener {
+        rule,
+        closer,
+        span: token.start..start,
+        mode: ModeId::FIRST,
+    };
+    let mut search_again =
+        || finder(search.program, closer)(search, memory, &opener, &mut None).ok();
+    let may_be_open = closer.is_optional() && token.end == search.input.end();
+    let end = if may_be_open && search_again()?.is_none() {
+        token.end
+    } else if closer.is_nested() {
         nested_body_end(search, memory, closer, start..token.end)?
+    } else if closer.folding() == Folding::Unicode || closer.affixes().is_some() {
+        // What closes the token may be longer or shorter than the closer as it was written.
+        search_again()??.start
     } else {
-        let opener = Opener {
-            rule,
-            closer,
-            span: token.start..start,
-            mode: ModeId::FIRST,
-        };
-        let mut until = until::Until::new(search, memory, &opener);
-        match closer.folding() {
-            // The closer in the text may be longer or shorter than as it was written.
-            Folding::Unicode => until.find(search, closer).ok()??.start,
-            Folding::None | Folding::Ascii => token.end.checked_sub(until.written_len())?,
-        }
+        let written_len = until::Until::new(search, memory, &opener).written_len();
+        token.end.checked_sub(written_len)?
     };
     (start <= end && end <= token.end).then_some(start..end)
 }

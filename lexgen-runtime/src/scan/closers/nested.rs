@@ -8,6 +8,7 @@ use crate::scan::follow::follow_fully;
 use crate::scan::memory::Memory;
 use crate::scan::program::AnyFeatures;
 use crate::tables::label;
+use crate::text::Span;
 
 #[derive(Clone, Debug)]
 pub(in crate::scan) struct Nesting {
@@ -26,7 +27,7 @@ pub(in crate::scan) fn find_balancing(
     memory: &mut Memory,
     opener: &Opener<'_>,
     closing: &mut Option<Closing>,
-) -> Result<Option<usize>, Incomplete> {
+) -> Result<Option<Span>, Incomplete> {
     let begin = || {
         Closing::Nested(Nesting {
             depth: 1,
@@ -49,7 +50,7 @@ pub(in crate::scan) fn find_balancing(
             nesting.depth + 1
         };
     }
-    Ok(Some(nesting.end))
+    Ok(Some(nesting.end..nesting.end))
 }
 
 /// The rule and the end of the first match of `root`. The walk tries first, once for each delimiter.

@@ -30,19 +30,50 @@ pub(in crate::scan) struct Until {
     long: Rare<BorderSearch>,
 }
 
-/// A `FindCloser`.
+/// What must stand around a closer. The offsets that each method is asked about never go back.
+pub(super) trait Margins {
+    /// Where the margin starts, if a closer may start at `at`.
+    fn before(&mut self, at: usize) -> Result<Option<usize>, Incomplete>;
+
+    /// Where the margin ends, if a closer may end at `at`.
+    fn after(&mut self, at: usize) -> Result<Option<usize>, Incomplete>;
+}
+
+/// No text, and for `until_line` the two ends of a line.
+struct Bare<'a> {
+    input: Input<'a>,
+    is_whole_line: bool,
+}
+
+impl Margins for Bare<'_> {
+    #[inline(always)]
+    fn before(&mut self, at: usize) -> Result<Option<usize>, Incomplete> {
+        Ok((!self.is_whole_line || starts_line(self.input, at)).then_some(at))
+    }
+
+    #[inline(always)]
+    fn after(&mut self, at: usize) -> Result<Option<usize>, Incomplete> {
+        Ok((!self.is_whole_line || ends_line(self.input, at)?).then_some(at))
+    }
+}
+
+/// A `FindCloser`, for a closer without affixes.
 #[inline]
 pub(in crate::scan) fn find_first(
     search: &Search<'_>,
     memory: &mut Memory,
     opener: &Opener<'_>,
     closing: &mut Option<Closing>,
-) -> Result<Option<usize>, Incomplete> {
+) -> Result<Option<Span>, Incomplete> {
     let begin = || Closing::Until(Until::new(search, memory, opener));
     let Closing::Until(until) = closing.get_or_insert_with(begin) else {
         unreachable!("the search was begun for this rule")
     };
-    Ok(until.find(search, opener.closer)?.map(|closer| closer.end))
+    let mut margins = Bare {
+        input: search.input,
+        is_whole_line: opener.closer.is_whole_line(),
+    };
+    until.find(search, opener.closer, &mut margins)
 }
 
 impl Until {
@@ -87,19 +118,20 @@ impl Until {
         self.written_len
     }
 
-    /// The first closer, or `None` if the input has none.
+    /// The first closer with its margins, or `None` if the input has none.
     #[inline]
     pub(super) fn find(
         &mut self,
         search: &Search<'_>,
         closer: Closer<'_>,
+        margins: &mut impl Margins,
     ) -> Result<Option<Span>, Incomplete> {
         let symbols = Symbols::new(search, closer);
         let from = self.at;
         let found = match self.written_len {
             #[cfg(feature = "alloc")]
-            len if len > SHORT => self.find_by_borders(&symbols, closer),
-            _ => self.find_by_comparing(&symbols, closer),
+            len if len > SHORT => self.find_by_borders(&symbols, closer, margins),
+            _ => self.find_by_comparing(&symbols, closer, margins),
         };
         count(|counts| counts.steps += self.at - from);
         match found {
@@ -113,6 +145,7 @@ impl Until {
         &mut self,
         symbols: &Symbols<'_>,
         closer: Closer<'_>,
+        margins: &mut impl Margins,
     ) -> Result<Option<Span>, Incomplete> {
         let input = symbols.input;
         let mut first_byte = None;
@@ -124,11 +157,11 @@ impl Until {
             if let Some(byte) = first_byte {
                 self.at += position(input.from(self.at), byte);
             }
-            if (!closer.is_whole_line() || starts_line(input, self.at))
+            if let Some(start) = margins.before(self.at)?
                 && let Some(end) = self.compare(symbols, closer)?
-                && (!closer.is_whole_line() || ends_line(input, end)?)
+                && let Some(end) = margins.after(end)?
             {
-                return Ok(Some(self.at..end));
+                return Ok(Some(start..end));
             }
             let Some((_, len)) = symbols.at(self.at) else {
                 return Ok(None);
@@ -168,6 +201,7 @@ impl Until {
         &mut self,
         symbols: &Symbols<'_>,
         closer: Closer<'_>,
+        margins: &mut impl Margins,
     ) -> Result<Option<Span>, Incomplete> {
         let search = self.long.get_or_insert_with(|| {
             let mut wanted = alloc::vec::Vec::new();
@@ -181,11 +215,10 @@ impl Until {
             let found = search.find(symbols);
             self.at = search.end();
             let Some(found) = found else { return Ok(None) };
-            let input = symbols.input;
-            if !closer.is_whole_line()
-                || starts_line(input, found.start) && ends_line(input, found.end)?
+            if let Some(start) = margins.before(found.start)?
+                && let Some(end) = margins.after(found.end)?
             {
-                return Ok(Some(found));
+                return Ok(Some(start..end));
             }
             search.reject(symbols);
         }
@@ -194,7 +227,7 @@ impl Until {
 
 /// Whether a line starts at `at`. The opener lies before it, so there is a byte to look back at.
 #[inline]
-fn starts_line(input: Input<'_>, at: usize) -> bool {
+pub(super) fn starts_line(input: Input<'_>, at: usize) -> bool {
     match input.from(at - 1) {
         [b'\r', b'\n', ..] => false,
         [before, ..] => matches!(before, b'\n' | b'\r'),

@@ -8,9 +8,10 @@ use super::tables::Forgetful;
 use crate::grammar::{RootId, RuleId};
 use crate::scan::captures::{self, Wanted};
 use crate::scan::careful::{Incomplete, Injections, Machine, Memo, Munch, Progress, Search};
-use crate::scan::closers::{self, FindCloser};
+use crate::scan::closers::{self, Affixed, Closing, FindCloser, Opener};
 use crate::scan::memory::Memory;
 use crate::tables::Header;
+use crate::tables::closers::Closer;
 use crate::text::Span;
 
 with_heap! {
@@ -78,7 +79,9 @@ impl Jobs {
             } else {
                 None
             },
-            find_first: if uses.until {
+            find_first: if uses.affixes {
+                Some(find_with_affixes::<E>)
+            } else if uses.until {
                 Some(closers::find_first)
             } else {
                 None
@@ -179,6 +182,38 @@ fn first_match<E: Engine>(
         search,
         memory,
     )
+}
+
+/// A `FindCloser` for a lexer in which some closer has affixes.
+fn find_with_affixes<E: Engine>(
+    search: &Search<'_>,
+    memory: &mut Memory,
+    opener: &Opener<'_>,
+    closing: &mut Option<Closing>,
+) -> Result<Option<Span>, Incomplete> {
+    struct ClosingLine<'a> {
+        affixed: &'a mut Affixed,
+        closer: Closer<'a>,
+    }
+
+    impl Job for ClosingLine<'_> {
+        type Answer = Result<Option<Span>, Incomplete>;
+
+        fn run(
+            self,
+            search: &Search<'_>,
+            machines: Machines<'_, impl Machine, impl Machine + Injections, impl Memo>,
+        ) -> Self::Answer {
+            self.affixed.find(search, self.closer, machines.matchers)
+        }
+    }
+
+    let closer = opener.closer;
+    if closer.affixes().is_none() {
+        return closers::find_first(search, memory, opener, closing);
+    }
+    let affixed = Affixed::resume(search, memory, opener, closing);
+    E::run(ClosingLine { affixed, closer }, search, memory)
 }
 
 #[cfg(feature = "alloc")]

@@ -28,12 +28,25 @@ pub(crate) struct Context {
     pub(crate) origin: u32,
 }
 
-/// What has been reported about the end of the input.
+/// What has been reported about the end of the input: nothing, the open modes, or those and then some
+/// of the `eof` tokens.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Ending {
-    Nothing,
-    OpenModes,
-    All,
+pub(crate) struct Ending(u8);
+
+impl Ending {
+    pub(crate) const NOTHING: Self = Self(0);
+    pub(crate) const OPEN_MODES: Self = Self(1);
+
+    #[inline(always)]
+    pub(crate) fn after_eof(index: u8) -> Self {
+        Self(index + 2)
+    }
+
+    /// The index of the first `eof` token that may still come.
+    #[inline(always)]
+    pub(crate) fn next_eof(self) -> u8 {
+        self.0.saturating_sub(1)
+    }
 }
 
 impl Cursor {
@@ -56,7 +69,7 @@ impl Context {
     pub(crate) const START: Self = Self {
         mode: ModeId::FIRST,
         last: LastClass::NONE,
-        ending: Ending::Nothing,
+        ending: Ending::NOTHING,
         has_overflowed: false,
         origin: 0,
     };

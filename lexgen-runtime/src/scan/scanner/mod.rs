@@ -278,43 +278,56 @@ impl<S: StackStorage> Scanner<S> {
     #[inline(always)]
     fn set_last_token<F: Features>(&mut self, rule: RuleId, program: &Program<'_>) {
         if uses!(F.after) {
-            let context = &mut self.place.cursor.context;
             if uses!(F.callbacks) {
-                self.surroundings.last_before_match = context.last;
+                self.surroundings.last_before_match = self.place.cursor.context.last;
             }
-            context.last = program.tables.rules.get(rule).class();
+            self.note_last::<F>(program.tables.rules.get(rule).class());
         }
+    }
+
+    #[inline(always)]
+    fn note_last<F: Features>(&mut self, class: LastClass) {
+        let last = &mut self.place.cursor.context.last;
+        *last = if uses!(F.trivia) {
+            class.replacing(*last)
+        } else {
+            class
+        };
     }
 
     /// After an error there is no last token, unless `unknown` stands for the error.
     #[inline(always)]
     fn fail<F: Features>(&mut self, cause: Cause, program: &Program<'_>) -> Scanned {
         if uses!(F.after) {
-            self.place.cursor.context.last = match program.unknown::<F>(cause) {
+            self.note_last::<F>(match program.unknown::<F>(cause) {
                 Some(_) => program.tables.header.unknown_class,
                 None => LastClass::NONE,
-            };
+            });
         }
         Scanned::Error(cause)
     }
 
     fn has_open_mode_to_report(&self) -> bool {
-        self.place.depth() > 0 && self.place.cursor.context.ending == Ending::Nothing
+        self.place.depth() > 0 && self.place.cursor.context.ending == Ending::NOTHING
     }
 
     fn report_open_mode(&mut self) -> Scanned {
-        self.place.cursor.context.ending = Ending::OpenModes;
+        self.place.cursor.context.ending = Ending::OPEN_MODES;
         Scanned::Error(Cause::unclosed_mode(self.mode(), self.place.opener()))
     }
 
-    /// The `eof` token, once.
+    /// Each `eof` token that may follow the last token, once.
     #[inline(always)]
     fn finish<F: Features>(&mut self, program: &Program<'_>) -> Scanned {
-        let header = &program.tables.header;
-        let context = &mut self.place.cursor.context;
-        if uses!(F.eof) && header.uses.eof && context.ending != Ending::All {
-            context.ending = Ending::All;
-            return Scanned::Token(header.rule_count as usize);
+        if uses!(F.eof) {
+            let tables = &program.tables;
+            let context = &mut self.place.cursor.context;
+            for index in context.ending.next_eof()..tables.rules.eof_count() {
+                if !uses!(F.after) || tables.rules.eof_follows(index, context.last) {
+                    context.ending = Ending::after_eof(index);
+                    return Scanned::Token(tables.header.eof_rule(index) as usize);
+                }
+            }
         }
         Scanned::End
     }

@@ -67,7 +67,7 @@ impl<S: StackStorage> Scanner<S> {
         {
             context.origin = origin_of::<F>(program, input);
         }
-        context.ending = Ending::Nothing;
+        context.ending = Ending::NOTHING;
         context.last = LastClass::NONE;
         self.move_to(at..at);
     }
@@ -102,7 +102,7 @@ impl<S: StackStorage> Scanner<S> {
         };
         // Each line of a text that is lexed line by line has an end of its own to report.
         if at == 0 || at < input.end() {
-            own.ending = Ending::Nothing;
+            own.ending = Ending::NOTHING;
         }
         let mut stack = saved.stack.clone();
         stack

@@ -3,7 +3,9 @@
 use alloc::vec::Vec;
 
 use crate::grammar::{RootId, RuleId};
-use crate::tables::closers::{CloserStart, Folding, GROUP, HEAD, NESTED, Piece, UNTIL, UNTIL_LINE};
+use crate::tables::closers::{
+    CloserStart, Folding, GROUP, HEAD, NESTED, OR_END, Piece, UNTIL, UNTIL_LINE,
+};
 
 #[derive(Clone, Debug)]
 pub(crate) enum KindDraft {
@@ -16,6 +18,7 @@ pub(crate) enum KindDraft {
         whole_line: bool,
         folding: Folding,
         pieces: Vec<Piece>,
+        affixes: Option<[RootId; 2]>,
     },
 }
 
@@ -25,6 +28,7 @@ pub(crate) struct CloserDraft {
     /// The root that has only this rule, and the label of `body`. They count if the rule has groups.
     pub(crate) opener: RootId,
     pub(crate) body: u32,
+    pub(crate) or_end: bool,
     pub(crate) kind: KindDraft,
 }
 
@@ -44,8 +48,10 @@ impl CloserDraft {
                 whole_line,
                 folding,
                 pieces,
+                affixes,
             } => {
                 rest.push(*folding as u32);
+                rest.push(affixes.map_or(0, |[prefix, suffix]| prefix << 16 | suffix));
                 rest.extend(pieces.iter().map(|&piece| match piece {
                     Piece::Symbol(symbol) => symbol,
                     Piece::Group(label) => GROUP + label,
@@ -53,6 +59,7 @@ impl CloserDraft {
                 if *whole_line { UNTIL_LINE } else { UNTIL }
             }
         };
+        let kind = if self.or_end { kind + OR_END } else { kind };
         words.extend([(HEAD + rest.len()) as u32, kind, self.opener, self.body]);
         words.extend(rest);
     }

@@ -7,7 +7,7 @@ use super::trie::write_trie;
 use super::{CloserDraft, Writer};
 use crate::grammar::Grammar;
 use crate::tables::rules::StoredRule;
-use crate::tables::{LastClass, ModeId};
+use crate::tables::{ClassSet, LastClass, ModeId};
 
 /// What a rule does to the mode stack.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -80,6 +80,8 @@ pub(crate) struct RulesDraft<'a> {
     pub(crate) infos: &'a [RuleInfo],
     /// One for each rule that has a closer.
     pub(crate) closers: &'a [CloserDraft],
+    /// One for each `eof` token.
+    pub(crate) eofs: &'a [ClassSet],
     pub(crate) names: &'a [String],
     pub(crate) wordings: &'a [String],
     /// The word characters as inclusive ranges, if an assertion cares.
@@ -91,8 +93,8 @@ impl RulesDraft<'_> {
         let mut infos = Vec::new();
         let mut closer_words = Vec::new();
         let mut closers = self.closers.iter();
-        let eof_and_unknown = [RuleInfo::default(); 2];
-        for info in self.infos.iter().chain(&eof_and_unknown) {
+        let unknown_and_eofs = core::iter::repeat_n(RuleInfo::default(), 1 + self.eofs.len());
+        for info in self.infos.iter().copied().chain(unknown_and_eofs) {
             infos.extend(info.to_bytes(closer_words.len()));
             if info.has_closer
                 && let Some(closer) = closers.next()
@@ -101,6 +103,7 @@ impl RulesDraft<'_> {
             }
         }
         out.bytes(&infos);
+        out.bytes(&self.eofs.iter().flat_map(|set| set.0).collect::<Vec<_>>());
         out.numbers::<4>(&closer_words);
 
         let looks = self
