@@ -108,6 +108,50 @@ fn tokens_knows_repeated_delimiters_and_regex_literals() {
 }
 
 #[test]
+fn tokens_knows_pythons_f_strings_and_layout() {
+    assert_eq!(
+        kinds("py", "if a:\n\n  f'{{{f'{b[1:]}':=^{c}}' # d"),
+        "KwIf Ident Colon Newline LineBreak Indent FStringStart FStringText Open \
+         FStringStart Open Ident Open Number Colon Close Close FStringEnd \
+         Colon FStringText Open Ident Close Close FStringEnd Comment Newline Dedent"
+    );
+}
+
+#[test]
+fn tokens_knows_gos_semicolons() {
+    assert_eq!(
+        kinds("go", "a + // b\nc // d\n\ne /*\n*/ return /**/"),
+        "Ident Operator Comment Ident Comment Semicolon Ident CommentAndSemicolon Jump Comment Semicolon"
+    );
+}
+
+#[test]
+fn tokens_gives_the_values_of_toml_shell_and_markdown() {
+    let values = |language: &str, source: &str| {
+        let (code, out, _) = run(
+            "tokens",
+            &["--values", "--lang", language, "-"],
+            source.as_bytes(),
+        );
+        assert_eq!(code, 0);
+        let values = out.lines().map(|line| line.split_once('\t').unwrap().1);
+        values.collect::<Vec<_>>().join(" ")
+    };
+    assert_eq!(
+        values("toml", r#"1.5 = [1.5, {"\u00e9" = 0xf_f}]"#),
+        r#"BareKey("1") Dot BareKey("5") Equals LBracket Float(1.5) Comma LBrace Basic("é") Equals Integer(255) RBrace RBracket"#
+    );
+    assert_eq!(
+        values("sh", "\"$(a \")\")\"#b <<-E |c\n\td\n\tE"),
+        r##"QuoteStart OpenCommands Text("a") Space QuoteStart Text(")") QuoteEnd Close QuoteEnd Text("#b") Space IndentedDocument { rest: " |c", body: "\td\n" }"##
+    );
+    assert_eq!(
+        values("md", " ````a\n```\n  ````` \nb"),
+        r#"Code { indent: 1, info: "a", body: "```\n" } LineBreak Line"#
+    );
+}
+
+#[test]
 fn tokens_reads_files_as_people_save_them() {
     let samples = [
         ("C", "// é\n#define A \\\n  \"b\\\nc\" /* d\n */ e\n"),
@@ -116,6 +160,10 @@ fn tokens_reads_files_as_people_save_them() {
         ("SQL", "-- é\nselect 'a\nb'\n"),
         ("JS", "// é\nlet s = 'a\\\nb' + `c\nd`;\n"),
         ("LUA", "-- é\ns = 'a\\\nb' .. [[c\nd]]\n"),
+        ("GO", "// é\nx := `a\nb` /* c\n */ y // d\n"),
+        ("TOML", "# é\na = [\n'''\nb''',\n]\n"),
+        ("SH", "# é\ncat \\\n <<-E\n\ta\n\tE\necho \"b\nc\"\n"),
+        ("MD", "é\n```\na\n```\nb\n"),
         ("JSON", "[\n\"é\"\n]\n"),
     ];
     for (extension, text) in samples {
@@ -125,8 +173,9 @@ fn tokens_reads_files_as_people_save_them() {
             run("tokens", &[&path], b"")
         };
         let (clean, marked) = (lex(text.as_bytes()), format!("\u{FEFF}{text}"));
+        assert_eq!(clean.0, 0, "{clean:?}");
         assert!(
-            clean.0 == 0 && clean.1.contains("\n2:") || clean.1.starts_with("2:"),
+            clean.1.lines().any(|line| line.starts_with("2:")),
             "{clean:?}"
         );
         let wide = [u16::to_le_bytes, u16::to_be_bytes]
@@ -153,7 +202,7 @@ fn tokens_reads_files_as_people_save_them() {
 fn tokens_exits_cleanly_when_it_cannot_go_on() {
     for (arguments, message) in [
         (&["missing.c"][..], "cannot read missing.c"),
-        (&["Cargo.toml"], "no grammar for `toml`"),
+        (&["Cargo.lock"], "no grammar for `lock`"),
         (&["-"], "--lang"),
         (&["--what"], "usage"),
     ] {

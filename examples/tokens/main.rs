@@ -1,26 +1,29 @@
-//! Prints the tokens of a JSON, C, Rust, Python, SQL, JavaScript or Lua file, one a line.
+//! Prints the tokens of a file in one of eleven languages, one a line.
 
 #[path = "../common/mod.rs"]
 mod common;
 mod grammars;
 
 use std::ffi::OsString;
-use std::fmt::Debug;
+use std::fmt::{Debug, Display};
 use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
 use std::time::Instant;
 
 use common::Stop;
+use grammars::python::{self, Python};
 use grammars::{
-    c::C, javascript::JavaScript, json::Json, lua::Lua, python::Python, rust::Rust, sql::Sql,
+    c::C, go::Go, javascript::JavaScript, json::Json, lua::Lua, markdown::Markdown, rust::Rust,
+    shell::Shell, sql::Sql, toml::Toml,
 };
-use lexgen::{Lex, LineIndex};
+use lexgen::indent::Layout;
+use lexgen::{Lex, LineIndex, Span};
 
-const USAGE: &str =
-    "usage: tokens [--count | --parallel | --values] [--lang json|c|rust|python|sql|js|lua] [FILE]
+const USAGE: &str = "usage: tokens [--count | --parallel | --values] [--lang LANGUAGE] [FILE]
 
 Prints LINE:COLUMN, kind and text for each token of FILE, or of standard input for `-`.
+LANGUAGE is c, go, js, json, lua, markdown, python, rust, shell, sql or toml.
 With no FILE it lexes its own source. --count prints only the totals and the speed.
 --parallel does the same on all cores. It needs cargo's `--features rayon`.
 --values prints each token with its fields, such as a JSON string without its escapes.";
@@ -28,18 +31,24 @@ With no FILE it lexes its own source. --count prints only the totals and the spe
 type Report = fn(&Source, &mut dyn Write) -> io::Result<bool>;
 
 /// Each language's names and extensions, and its lexer.
-const LANGUAGES: [(&[&str], Report); 7] = [
-    (&["json"], |source, out| report::<Json<'_>>(source, out)),
+const LANGUAGES: [(&[&str], Report); 11] = [
     (&["c", "h"], |source, out| report::<C>(source, out)),
-    (&["rust", "rs"], |source, out| report::<Rust>(source, out)),
-    (&["python", "py", "pyi"], |source, out| {
-        report::<Python>(source, out)
-    }),
-    (&["sql"], |source, out| report::<Sql>(source, out)),
-    (&["javascript", "js", "mjs", "cjs"], |source, out| {
+    (&["go"], |source, out| report::<Go>(source, out)),
+    (&["js", "javascript", "mjs", "cjs"], |source, out| {
         report::<JavaScript>(source, out)
     }),
+    (&["json"], |source, out| report::<Json<'_>>(source, out)),
     (&["lua"], |source, out| report::<Lua>(source, out)),
+    (&["markdown", "md"], |source, out| {
+        report::<Markdown<'_>>(source, out)
+    }),
+    (&["python", "py", "pyi"], report_python),
+    (&["rust", "rs"], |source, out| report::<Rust>(source, out)),
+    (&["shell", "sh", "bash"], |source, out| {
+        report::<Shell<'_>>(source, out)
+    }),
+    (&["sql"], |source, out| report::<Sql>(source, out)),
+    (&["toml"], |source, out| report::<Toml<'_>>(source, out)),
 ];
 
 struct Source {
@@ -119,10 +128,9 @@ fn pick(language: String, path: &Path) -> Result<Report, Stop> {
     } else {
         format!("no grammar for `{language}`")
     };
+    let known = LANGUAGES.map(|(names, _)| names[0]).join(", ");
     Ok(found
-        .ok_or(format!(
-            "{problem}; give --lang json, c, rust, python, sql, js or lua"
-        ))?
+        .ok_or(format!("{problem}; give --lang with one of {known}"))?
         .1)
 }
 
@@ -133,7 +141,9 @@ where
 {
     let text = source.text.as_str();
     match source.output {
-        Output::Kinds | Output::Values => print_tokens::<Token>(source, out),
+        Output::Kinds | Output::Values => {
+            print_tokens(source, out, Token::lexer(text).spanned(), Token::token_name)
+        }
         Output::Count => print_totals(text, out, || {
             let mut totals = Totals::default();
             Token::lexer(text).for_each(|item| totals.add(item.is_ok()));
@@ -146,6 +156,20 @@ where
             })
         }),
     }
+}
+
+/// The same, with the layout among the tokens that are printed.
+fn report_python(source: &Source, out: &mut dyn Write) -> io::Result<bool> {
+    if !matches!(source.output, Output::Kinds | Output::Values) {
+        return report::<Python>(source, out);
+    }
+    let name = |item: &Layout<Python>| match item {
+        Layout::Token(token) => token.token_name(),
+        Layout::Indent => "Indent",
+        Layout::Dedent => "Dedent",
+        Layout::Newline => "Newline",
+    };
+    print_tokens(source, out, python::layout(&source.text), name)
 }
 
 #[derive(Default)]
@@ -180,14 +204,16 @@ fn print_totals(
     Ok(errors == 0)
 }
 
-fn print_tokens<'s, Token>(source: &'s Source, out: &mut dyn Write) -> io::Result<bool>
-where
-    Token: Lex<'s, Source = str, Extras = (), Error = lexgen::Error> + Debug,
-{
+fn print_tokens<Token: Debug>(
+    source: &Source,
+    out: &mut dyn Write,
+    items: impl Iterator<Item = (Result<Token, impl Display>, Span)>,
+    name: impl Fn(&Token) -> &'static str,
+) -> io::Result<bool> {
     let text = source.text.as_str();
     let mut errors = 0;
     let lines = LineIndex::new(text);
-    for (item, span) in Token::lexer(text).spanned() {
+    for (item, span) in items {
         let (position, mut shown) = (lines.position(span.start), &text[span]);
         // A file prints the same however its lines end.
         let unified;
@@ -197,7 +223,7 @@ where
         }
         match item {
             Ok(token) if source.output == Output::Values => writeln!(out, "{position}\t{token:?}")?,
-            Ok(token) => writeln!(out, "{position}\t{}\t{shown:?}", token.token_name())?,
+            Ok(token) => writeln!(out, "{position}\t{}\t{shown:?}", name(&token))?,
             Err(error) => {
                 errors += 1;
                 out.flush()?;

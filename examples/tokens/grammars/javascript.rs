@@ -16,20 +16,16 @@ use lexgen::Lex;
 #[lexgen(subpattern digits = "[0-9][0-9_]*")]
 #[lexgen(subpattern escape = r"\\(\r\n|(?s:.))")]
 #[lexgen(subpattern member = r"[^/\\\[\r\n]|\\[^\r\n]|\[([^\]\\\r\n]|\\[^\r\n])*\]")]
+#[lexgen(set Operand = [Value, Ident, Number, Str, Regex, TemplateEnd, Close, Step])]
 pub enum JavaScript {
-    // After a dot, any word is a property's name.
-    #[regex(
-        "await|break|case|catch|class|const|continue|debugger|default|delete|do|else",
-        not_after(Dot)
-    )]
-    #[regex(
-        "export|extends|finally|for|function|if|import|in|instanceof|new|return|switch",
-        not_after(Dot)
-    )]
-    #[regex("throw|try|typeof|var|void|while|with|yield", not_after(Dot))]
+    #[regex("await|break|case|catch|class|const|continue|debugger|default|delete|do|else")]
+    #[regex("export|extends|finally|for|function|if|import|in|instanceof|new|return|switch")]
+    #[regex("throw|try|typeof|var|void|while|with|yield")]
     Keyword,
-    #[regex("this|super|null|true|false", not_after(Dot))]
+    #[regex("this|super|null|true|false")]
     Value,
+    // After a dot, any word is a property's name.
+    #[regex("(?&name)", after(Dot), priority = 1)]
     #[regex("#?(?&name)")]
     Ident,
     #[regex(r"((?&digits)(\.(?&digits)?)?|\.(?&digits))([eE][+-]?(?&digits))?|(?&digits)n")]
@@ -37,11 +33,7 @@ pub enum JavaScript {
     Number,
     #[regex(r#""([^"\\\r\n]|(?&escape))*"|'([^'\\\r\n]|(?&escape))*'"#)]
     Str,
-    #[regex(
-        r"/(?&member)+/[a-z]*",
-        except = r"/\*.*",
-        not_after(Value, Ident, Number, Str, Regex, TemplateEnd, Close, Step)
-    )]
+    #[regex(r"/(?&member)+/[a-z]*", except = r"/\*.*", not_after(Operand))]
     Regex,
     #[token("`", push = Template)]
     TemplateStart,
