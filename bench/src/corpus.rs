@@ -59,3 +59,17 @@ pub fn file_named(name: &str) -> File {
         .find(|file| file.name == name)
         .expect("the corpus has the file")
 }
+
+/// The path and the text of each single file that has this extension.
+pub fn documents(extension: &str) -> Vec<(PathBuf, String)> {
+    let entries = fs::read_dir(data_folder().join("corpus/documents"))
+        .expect("the corpus is there; bench/run fetches it");
+    let paths = entries.map(|entry| entry.expect("the folder can be read").path());
+    let mut documents: Vec<_> = paths
+        .filter(|path| path.extension().is_some_and(|own| own == extension))
+        .map(|path| (path.clone(), fs::read_to_string(path).expect("it is text")))
+        .collect();
+    assert!(!documents.is_empty(), "the corpus has no {extension} file");
+    documents.sort();
+    documents
+}

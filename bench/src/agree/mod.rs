@@ -1,11 +1,16 @@
 //! Our tokens against those of other lexers.
 
 mod examples;
+mod go;
 mod json;
+mod listing;
 mod logos;
+mod markdown;
 mod python;
 mod rustc;
 mod scripts;
+mod shell;
+mod toml;
 
 pub fn run() {
     logos::run();
@@ -14,4 +19,8 @@ pub fn run() {
     scripts::run();
     examples::run();
     json::run();
+    go::run();
+    toml::run();
+    shell::run();
+    markdown::run();
 }

@@ -2,71 +2,69 @@
 
 use std::process::Command;
 
-use lexgen::indent::{Indented, Layout, Role};
-use lexgen::{Lex, LineIndex};
+use lexgen::LineIndex;
+use lexgen::indent::Layout;
 
+use super::listing;
 use crate::corpus::data_folder;
-use crate::languages::python::Python;
-
-fn role(token: &Python) -> Role {
-    match token.token_text() {
-        Some("(" | "[" | "{") => Role::Open,
-        Some(")" | "]" | "}") => Role::Close,
-        _ if *token == Python::Newline => Role::LineBreak,
-        _ => Role::Content,
-    }
-}
+use crate::languages::python::{Python, layout};
 
 /// The tokens of a file, as `python_tokens.py` writes them.
-fn tokens(source: &str) -> String {
+fn words(source: &str) -> Vec<String> {
     let lines = LineIndex::new(source);
-    let show = |(item, span): (Result<_, _>, lexgen::Span)| match item
-        .expect("the corpus is valid Python")
-    {
-        Layout::Token(_) => format!(
-            "{}-{}",
-            lines.position(span.start),
-            lines.position(span.end)
-        ),
-        Layout::Indent => "INDENT".into(),
-        Layout::Dedent => "DEDENT".into(),
-        Layout::Newline => "NEWLINE".into(),
-    };
-    Indented::new(source, Python::lexer(source).spanned(), role)
-        .map(show)
-        .collect::<Vec<_>>()
-        .join(" ")
+    let mut words: Vec<String> = Vec::new();
+    for (item, span) in layout(source) {
+        let [start, end] = [span.start, span.end].map(|offset| lines.position(offset));
+        let kind = match item.expect("the corpus is valid Python") {
+            Layout::Indent => "INDENT",
+            Layout::Dedent => "DEDENT",
+            Layout::Newline => "NEWLINE",
+            Layout::Token(Python::LineBreak) => "NL",
+            Layout::Token(Python::FStringText) => "FSTRING_MIDDLE",
+            Layout::Token(token) => {
+                words.push(format!("{}@{start}-{end}", kind_of(token, &source[span])));
+                continue;
+            }
+        };
+        if kind != "FSTRING_MIDDLE" || words.last().is_none_or(|last| last != kind) {
+            words.push(kind.into());
+        }
+    }
+    words
 }
 
-pub fn run() {
-    let folder = data_folder().join("corpus/django");
-    let output = Command::new("python3")
-        .args(["-c", include_str!("python_tokens.py")])
-        .arg(folder)
-        .output()
-        .expect("python3 runs");
-    assert!(
-        output.status.success(),
-        "{}",
-        String::from_utf8_lossy(&output.stderr)
-    );
-    let (listing, mut count) = (String::from_utf8_lossy(&output.stdout), 0);
-    for (path, expected) in listing.lines().filter_map(|line| line.split_once('\t')) {
-        let found = tokens(
-            &lexgen::decode(&std::fs::read(path).expect("it was listed")).expect("it is text"),
-        );
-        assert!(
-            found == expected,
-            "{path}: {:?}",
-            found
-                .split(' ')
-                .zip(expected.split(' '))
-                .find(|(found, expected)| found != expected)
-        );
-        count += found.split_whitespace().count();
+fn kind_of(token: Python, text: &str) -> &'static str {
+    match token {
+        Python::Number => "NUMBER",
+        Python::Str => "STRING",
+        Python::Comment => "COMMENT",
+        Python::FStringStart => "FSTRING_START",
+        Python::FStringEnd => "FSTRING_END",
+        Python::Ident => "NAME",
+        _ if text.starts_with(char::is_alphabetic) => "NAME",
+        _ => "OP",
     }
+}
+
+/// What real files seldom have.
+const RARE: &str = r##"
+f"{f"{f'{a!r:>{w}.{p}}'}"}" rf"\N{a}\"" f"\N{DASH}{a:=5}{(b:=1)}{c!=d}{ {1:2}[1] }\{e}}}{{"
+F'''{
+    a # b }
+:{b}}''"
+''' fR"""{a=}""" f'' f"{a[lambda: 1]:'}\
+" 0x_f 1e1_0 1if 0b1else .5j
+"##;
+
+pub fn run() {
+    let rare = data_folder().join("rare-python");
+    std::fs::create_dir_all(&rare).expect("the folder can be made");
+    std::fs::write(rare.join("cases.py"), RARE).expect("the file can be written");
+    let mut python = Command::new("python3");
+    python.args(["-c", include_str!("python_tokens.py")]);
+    python.args([rare, data_folder().join("corpus/django")]);
+    let (tokens, files) = listing::compare(&mut python, words);
     println!(
-        "- Python's `tokenize`: all {count} tokens of {} files are equal, layout included.",
-        listing.lines().count()
+        "- Python's `tokenize`: all {tokens} tokens of {files} files are equal, layout included."
     );
 }

@@ -4,6 +4,7 @@ use std::process::Command;
 
 use lexgen::{Lex, Span};
 
+use super::listing;
 use crate::corpus::data_folder;
 use crate::languages::{javascript::JavaScript, lua::Lua};
 
@@ -40,32 +41,11 @@ fn in_utf16(source: &str, spans: Vec<Span>) -> Vec<String> {
 
 fn compare(peer: &str, extension: &str, lex: fn(&str) -> Vec<Span>) {
     let folder = data_folder().join("corpus/scripts");
-    let output = Command::new("node")
-        .args(["-e", include_str!("script_tokens.js"), extension])
-        .arg(&folder)
-        .current_dir(&folder)
-        .output()
-        .expect("node runs");
-    assert!(
-        output.status.success(),
-        "{}",
-        String::from_utf8_lossy(&output.stderr)
-    );
-    let (listing, mut count) = (String::from_utf8_lossy(&output.stdout), 0);
-    for (path, expected) in listing.lines().filter_map(|line| line.split_once('\t')) {
-        let source = std::fs::read_to_string(path).expect("it was listed");
-        let found = in_utf16(&source, lex(&source));
-        let difference = found
-            .iter()
-            .zip(expected.split(' '))
-            .find(|(found, expected)| found != expected);
-        assert!(found.join(" ") == expected, "{path}: {difference:?}");
-        count += found.len();
-    }
-    println!(
-        "- {peer}: all {count} tokens of {} files have equal spans.",
-        listing.lines().count()
-    );
+    let mut node = Command::new("node");
+    node.args(["-e", include_str!("script_tokens.js"), extension]);
+    node.arg(&folder).current_dir(&folder);
+    let (tokens, files) = listing::compare(&mut node, |source| in_utf16(source, lex(source)));
+    println!("- {peer}: all {tokens} tokens of {files} files have equal spans.");
 }
 
 pub fn run() {
