@@ -175,3 +175,31 @@ fn values_and_rejections_need_no_heap() {
         "a digit is missing at 14..16"
     );
 }
+
+#[test]
+fn closing_lines_may_have_affixes() {
+    #[derive(Lex, Debug, PartialEq)]
+    enum Block<'s> {
+        #[regex(
+            "<<(?<label>[A-Z]+)\n",
+            until_line = "{label}",
+            closer_prefix = "[ \t]*",
+            closer_suffix = " *"
+        )]
+        #[regex(
+            "(?<fence>~+)\n",
+            until_line = "{fence}",
+            closer_prefix = " {0,3}",
+            closer_suffix = "~*",
+            or_end
+        )]
+        Text { body: &'s str },
+    }
+    for (source, body) in [
+        ("<<A\n AB\n\tA ", " AB\n"),
+        ("~~\n~\n ~~~", "~\n"),
+        ("~\na", "a"),
+    ] {
+        assert_eq!(Block::lexer(source).next(), Some(Ok(Block::Text { body })));
+    }
+}

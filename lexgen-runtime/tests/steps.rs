@@ -338,3 +338,37 @@ fn a_long_label_with_many_near_misses_is_searched_once() {
         }
     }
 }
+
+#[test]
+fn a_line_in_which_the_closer_stands_everywhere_is_read_a_few_times() {
+    let rule = || Rule::regex("Block", r"<(?<label>a*)\n").until_line("{label}");
+    for (prefix, suffix) in [
+        (".*", "a*b"),
+        ("a*b", "a*"),
+        ("(aa)*", "(aaa)*b"),
+        ("a*", ""),
+    ] {
+        for engine in [Engine::Tables, Engine::Derivatives, Engine::FewDerivatives] {
+            let rule = rule().closer_prefix(prefix).closer_suffix(suffix);
+            let lexer = DynLexer::builder()
+                .engine(engine)
+                .rule(rule)
+                .build()
+                .unwrap();
+            for share in [0, 1, 500] {
+                let what = format!("{prefix} and {suffix} on {engine:?}, {share}");
+                let input = |size: usize| {
+                    format!(
+                        "<{}\n{}!",
+                        "a".repeat(size * share / 1000),
+                        "a".repeat(size)
+                    )
+                };
+                assert_linear(&what, |size| assert!(lexer.tokenize(&input(size)).is_err()));
+                assert_linear(&what, |size| {
+                    _ = lexer.stream(ByteByByte(input(size).as_bytes())).count()
+                });
+            }
+        }
+    }
+}

@@ -63,3 +63,43 @@ fn each_pair_works_or_is_refused() {
     }
     assert_eq!(refused, ["nested+until", "nested+until_line"]);
 }
+
+#[test]
+fn tokens_for_the_end_and_for_unmatched_text_have_the_numbers_after_the_rules() {
+    let lexer = DynLexer::builder()
+        .rule(Rule::token("A", "a"))
+        .eof("Renamed")
+        .eof_when("Last", &["End"], &[])
+        .eof("End")
+        .unknown("Unknown")
+        .build()
+        .unwrap();
+    let tokens = lexer.tokenize("a?").unwrap();
+    let found: Vec<_> = tokens
+        .iter()
+        .map(|token| (token.name, token.rule))
+        .collect();
+    assert_eq!(found, [("A", 0), ("Unknown", 2), ("End", 1), ("Last", 3)]);
+}
+
+#[test]
+fn sets_and_tokens_for_the_end_have_limits() {
+    let names: Vec<String> = (0..1500).map(|index| format!("R{index}")).collect();
+    let members: Vec<&str> = names.iter().map(String::as_str).collect();
+    let empty = DynLexer::builder();
+    let with_sets = members
+        .iter()
+        .fold(empty.clone().set("All", &members), |builder, name| {
+            builder.rule(Rule::token(name, name).not_after("All"))
+        });
+    let with_eofs = members
+        .iter()
+        .fold(empty, |builder, name| builder.eof_when(name, &[], &[]));
+    for (builder, limit) in [
+        (with_sets, "the limit is 1000000"),
+        (with_eofs, "the limit is 250"),
+    ] {
+        let message = builder.build().unwrap_err().to_string();
+        assert!(message.ends_with(limit), "{message}");
+    }
+}

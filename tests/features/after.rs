@@ -87,3 +87,57 @@ fn the_last_token_is_the_one_that_a_callback_gave() {
         );
     }
 }
+
+lexer! {
+    #[lexgen(skip "[ \n]", set Ending = [Name, Closers], set Closers = [Close, Ending])]
+    enum Statement {
+        #[regex("[a-z]+")]
+        Name,
+        #[token(")")]
+        Close,
+        #[regex("[+#]", |lex| if lex.slice() == "#" { Statement::Comment } else { Statement::Plus })]
+        Plus,
+        #[regex("//[a-z]*")]
+        #[lexgen(trivia)]
+        Comment,
+        #[lexgen(unknown, trivia)]
+        Unknown,
+        #[token("\n", after(Ending))]
+        #[lexgen(after(Ending))]
+        #[lexgen(eof)]
+        Semicolon,
+        #[lexgen(eof, not_after(Semicolon))]
+        Unfinished,
+        #[lexgen(eof)]
+        End,
+    }
+}
+
+#[test]
+fn trivia_is_looked_past_whoever_gives_it() {
+    assert_eq!(
+        dump!(Statement, "a //b\n) #?\n+ #\n"),
+        "Name:a Comment://b Semicolon:\n Close:) Comment:# Unknown:? Semicolon:\n Plus:+ Comment:# Unfinished: End:"
+    );
+}
+
+#[test]
+fn a_token_for_the_end_is_the_last_token_for_the_next() {
+    assert_eq!(
+        dump!(Statement, "a //b"),
+        "Name:a Comment://b Semicolon: End:"
+    );
+    assert_eq!(dump!(Statement, "a\n"), "Name:a Semicolon:\n End:");
+    assert_eq!(dump!(Statement, ""), "Unfinished: End:");
+}
+
+#[test]
+fn a_parser_can_go_back_between_the_tokens_for_the_end() {
+    let mut lexer = Statement::lexer("a");
+    assert_eq!(lexer.nth(1), Some(Ok(Statement::Semicolon)));
+    let checkpoint = lexer.checkpoint();
+    assert_eq!(lexer.peek(), Some((&Ok(Statement::End), 1..1)));
+    assert_eq!(lexer.by_ref().count(), 1);
+    lexer.restore(&checkpoint);
+    assert_eq!(lexer.collect::<Vec<_>>(), [Ok(Statement::End)]);
+}

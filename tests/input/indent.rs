@@ -15,6 +15,10 @@ enum Token {
 }
 
 fn layout(source: &str) -> String {
+    layout_with(source, false)
+}
+
+fn layout_with(source: &str, keeps_line_breaks: bool) -> String {
     let role = |token: &Token| {
         if let Token::Any(role) = token {
             *role
@@ -32,9 +36,18 @@ fn layout(source: &str) -> String {
         Err(LayoutError::AmbiguousTabs) => "[tabs]",
         Err(_) => "[lex]",
     };
-    Indented::new(source, Token::lexer(source).spanned(), role)
-        .map(show)
-        .collect()
+    let mut items = Indented::new(source, Token::lexer(source).spanned(), role);
+    if keeps_line_breaks {
+        items = items.keep_line_breaks();
+    }
+    items.map(show).collect()
+}
+
+#[test]
+fn line_breaks_that_end_no_logical_line_can_be_kept() {
+    let source = "\na(\r\n b)\n#c\n\n d\n";
+    assert_eq!(layout_with(source, true), "\na(\r\nb);#c\n\n>d;<$");
+    assert_eq!(layout(source), "a(b);#c>d;<$");
 }
 
 #[test]

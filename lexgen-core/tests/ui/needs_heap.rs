@@ -44,4 +44,10 @@ enum Unescapes {
     Text(#[lexgen(unescape = Unescapes)] String),
 }
 
+#[derive(Lex)]
+enum RescansLines {
+    #[token("a\n", until_line = "b", closer_prefix = ".*", closer_suffix = "b*c")]
+    Lines,
+}
+
 fn main() {}

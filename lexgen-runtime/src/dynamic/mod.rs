@@ -7,7 +7,7 @@
 //! use lexgen::dynamic::{DynLexer, Rule};
 //!
 //! let lexer = DynLexer::builder().rule(Rule::regex("Word", "[a-z]+")).rule(Rule::token("Space", " ").skip()).build();
-//! let spans: Vec<_> = lexer.unwrap().lexer("a bc").flatten().map(|token| token.span).collect();
+//! let spans: Vec<_> = lexer.unwrap().lexer("a bc").map(Result::unwrap).map(|token| token.span).collect();
 //! assert_eq!(spans, [0..1, 2..4]);
 //! ```
 

@@ -55,7 +55,7 @@ pub trait Lex<'source>: Sized {
     /// # #[lexgen(skip " ")]
     /// # enum Token { #[regex("[a-z]+")] Word, #[regex("[0-9]+")] Number }
     /// # use lexgen::Lex;
-    /// let tokens: Vec<_> = Token::lexer("a 1").flatten().collect();
+    /// let tokens: Vec<_> = Token::lexer("a 1").map(Result::unwrap).collect();
     /// assert_eq!(tokens, [Token::Word, Token::Number]);
     /// ```
     #[inline]

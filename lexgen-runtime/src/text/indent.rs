@@ -3,26 +3,6 @@
 //! The rules are Python's. A logical line ends at a line break outside brackets, and blank lines
 //! do not count. A tab goes to the next multiple of eight columns, and indentation that would
 //! compare differently if it were one column wide is an error.
-//!
-//! ```
-//! use lexgen::Lex;
-//! use lexgen::indent::{Indented, Layout, Role};
-//!
-//! #[derive(Lex, Debug, PartialEq)]
-//! #[lexgen(skip "[ \t]+")]
-//! enum Token {
-//!     #[regex("\r\n?|\n")]
-//!     LineBreak,
-//!     #[regex("[a-z:]+")]
-//!     Word,
-//! }
-//!
-//! let source = "if:\n  then";
-//! let role = |token: &Token| if *token == Token::LineBreak { Role::LineBreak } else { Role::Content };
-//! let layout: Vec<_> = Indented::new(source, Token::lexer(source).spanned(), role).flat_map(|(item, _)| item).collect();
-//! let word = || Layout::Token(Token::Word);
-//! assert_eq!(layout, [word(), Layout::Newline, Layout::Indent, word(), Layout::Newline, Layout::Dedent]);
-//! ```
 
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
@@ -95,6 +75,26 @@ struct Width(usize, usize);
 type Item<T, E> = (Result<Layout<T>, LayoutError<E>>, Span);
 
 /// Adds layout to the items of `lexer.spanned()`. The lexer must make tokens of line breaks.
+///
+/// ```
+/// use lexgen::Lex;
+/// use lexgen::indent::{Indented, Layout, Role};
+///
+/// #[derive(Lex, Debug, PartialEq)]
+/// #[lexgen(skip "[ \t]+")]
+/// enum Token {
+///     #[regex("\r\n?|\n")]
+///     LineBreak,
+///     #[regex("[a-z:]+")]
+///     Word,
+/// }
+///
+/// let source = "if:\n  then";
+/// let role = |token: &Token| if *token == Token::LineBreak { Role::LineBreak } else { Role::Content };
+/// let layout: Vec<_> = Indented::new(source, Token::lexer(source).spanned(), role).map(|(item, _)| item.unwrap()).collect();
+/// let word = || Layout::Token(Token::Word);
+/// assert_eq!(layout, [word(), Layout::Newline, Layout::Indent, word(), Layout::Newline, Layout::Dedent]);
+/// ```
 #[derive(Clone, Debug)]
 pub struct Indented<'source, I, F, T, E> {
     source: &'source [u8],
