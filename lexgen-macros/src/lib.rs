@@ -30,7 +30,7 @@ fn derive(input: proc_macro::TokenStream, is_heapless: bool) -> proc_macro::Toke
     let model = attributes::read(&input, is_heapless, &mut errors);
     let compiled = validate::compile(&model, &mut errors);
     if let Some(compiled) = &compiled {
-        export::write_drawings(&model, compiled, &mut errors);
+        export::write(&model, compiled, &mut errors);
     }
     let mut output = expand::expand(&model, compiled.as_ref());
     output.extend(errors.into_tokens());

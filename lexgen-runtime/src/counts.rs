@@ -10,6 +10,8 @@ pub struct Counts {
     pub careful_tokens: usize,
     /// The tokens that came from the lanes.
     pub lane_tokens: usize,
+    /// The searches for groups that one pass could not finish.
+    pub second_passes: usize,
     /// The derivatives taken.
     pub derivatives: usize,
     /// How often a full cache has dropped its states.

@@ -57,7 +57,7 @@ fn contextual_spec(dice: &mut Dice) -> TestSpec {
 #[test]
 fn a_rule_is_reported_just_if_it_never_wins() {
     let (inputs, mut reported) = (strings(&["a", "b", "é", " "], 4), 0);
-    rounds(300, |dice| {
+    rounds(450, |dice| {
         let spec = contextual_spec(dice);
         let (oracle, lexer) = (
             Oracle::new(&spec),

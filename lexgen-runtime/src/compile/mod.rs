@@ -9,6 +9,7 @@
 
 pub(crate) mod analysis;
 pub(crate) mod automaton;
+mod certificate;
 mod check;
 mod closers;
 mod conditions;

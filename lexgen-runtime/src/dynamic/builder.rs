@@ -341,6 +341,14 @@ impl Builder {
         Self { engine, ..self }
     }
 
+    /// What `export_dir` would write for these rules, for tests of the checker.
+    #[doc(hidden)]
+    pub fn certificate(mut self, is_for_bytes: bool) -> Option<alloc::string::String> {
+        self.spec.bytes = is_for_bytes;
+        let rules: Vec<&spec::Rule> = self.spec.rules.iter().collect();
+        self.spec.compile().ok()?.certificate(&rules)
+    }
+
     /// A lexer for text.
     ///
     /// # Errors

@@ -22,7 +22,7 @@
 //!
 //! Numbers are little-endian. Every access is bounds-checked, so bytes from elsewhere can cause a
 //! wrong answer or a panic, but no undefined behaviour. The macro and the runtime are pinned to one
-//! version, so the format is free to change.
+//! version, so the format is free to change. `proofs/Specification.v` and `Shortcuts.v` must follow it.
 
 pub(crate) mod captures;
 pub(crate) mod closers;

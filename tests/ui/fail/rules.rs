@@ -65,4 +65,11 @@ enum Outranked {
     Close,
 }
 
+#[derive(Lex)]
+#[lexgen(engine = derivatives, export_dir = "Token.cert")]
+enum NoTables {
+    #[token("a")]
+    A,
+}
+
 fn main() {}

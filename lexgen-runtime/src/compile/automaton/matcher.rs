@@ -8,7 +8,7 @@ use super::dfa::Dfa;
 use super::machines::Machines;
 use super::table::Table;
 use crate::derivatives::{DEAD, State, Status};
-use crate::grammar::RuleId;
+use crate::grammar::{RuleId, Side};
 use crate::tables::draft::{ANSWERED, DfaDraft, RuleInfo, StartsDraft};
 use crate::tables::label::{self, Label};
 
@@ -89,10 +89,9 @@ fn start_rows(table: &Table, mode_count: usize) -> StartsDraft {
         starts.dedup();
         core::array::from_fn(|byte| shared_entry(table, &starts, byte))
     };
-    let looks_behind = table
-        .starts
-        .iter()
-        .any(|starts| starts.iter().any(|&start| start != starts[0]));
+    // The rows must come from states that the image names, or a checker could not confirm them.
+    let mut with_roots = table.starts.iter().zip(&table.draft.roots);
+    let looks_behind = with_roots.any(|(starts, &root)| *starts != [root; Side::ALL.len()]);
     StartsDraft {
         rows: (0..mode_count).map(row).collect(),
         after_sides: if looks_behind {

@@ -8,6 +8,6 @@
 
 pub(super) mod fields;
 pub(super) mod heapless;
-mod parts;
+pub(super) mod parts;
 pub(super) mod reachability;
 pub(super) mod values;

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use crate::grammar::{Expr, ExprId, Grammar};
 
 /// `root` and all expressions inside it.
-pub(super) fn parts(grammar: &Grammar, root: ExprId) -> Vec<Expr> {
+pub(in crate::compile) fn parts(grammar: &Grammar, root: ExprId) -> Vec<Expr> {
     let mut parts = Vec::new();
     let mut pending = Vec::from([root]);
     while let Some(id) = pending.pop() {

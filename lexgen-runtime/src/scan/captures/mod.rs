@@ -27,6 +27,7 @@ with_heap! {
 
 use super::careful::Search;
 use super::memory::Memory;
+use crate::counts::count;
 use crate::grammar::RuleId;
 use crate::text::Span;
 
@@ -42,6 +43,7 @@ pub(super) fn locate(
     if !forward::locate(search.program, search.input, rule, span.clone(), wanted)
         && let Some(locate) = search.program.jobs.locate
     {
+        count(|counts| counts.second_passes += 1);
         locate(search, memory, rule, span, wanted);
     }
 }
