@@ -127,3 +127,85 @@ Definition tokens_are_longest_that_let_the_rest_be_lexed :=
   forall rs s v, Posix s (record_regex rs) v -> Split rs (L (record_regex rs)) s (tokens v).
 Definition maximal_munch_gives_the_posix_value :=
   forall rs s ts, MaximalMunch rs s ts -> exists v, Posix s (record_regex rs) v /\ tokens v = ts.
+
+(** The tables that a lexer runs. An image is a list of sections of bytes. Numbers are little-endian. *)
+Record image := { size : nat -> nat; byte_at : nat -> nat -> nat }.
+
+Fixpoint number t section offset width :=
+  match width with 0 => 0 | S width => byte_at t section offset + 256 * number t section (S offset) width end.
+Definition entry t section width index := number t section (width * index) width.
+
+Definition FLAGS := 2. Definition TRIE := 11. Definition COLUMNS := 12. Definition CLASS_COLUMNS := 13.
+Definition SMALL_CELLS := 14. Definition LARGE_CELLS := 15. Definition STATUSES := 16.
+Definition ROOTS := 18. Definition AFTER_SIDES := 24.
+
+(** A lexer of text reads code points, as UTF-8. Any other reads bytes. *)
+Definition is_text t := negb (entry t FLAGS 1 2 =? 0).
+Definition symbol_count t := if is_text t then 17 * 256 * 256 else 256.
+Definition utf8 c :=
+  let low c := 128 + c mod 64 in
+  if c <? 128 then [c] else if c <? 32 * 64 then [192 + c / 64; low c]
+  else if c <? 256 * 256 then [224 + c / 64 / 64; low (c / 64); low c]
+  else [240 + c / 64 / 64 / 64; low (c / 64 / 64); low (c / 64); low c].
+
+(** A symbol has the column of its first byte, and beyond ASCII that of its class, which a trie gives. *)
+Definition columns t (c : char) :=
+  let descend block byte := entry t TRIE 2 (block * 64 + byte mod 64) in
+  if is_text t && (128 <=? c)
+  then (entry t COLUMNS 4 (hd 0 (utf8 c)), entry t CLASS_COLUMNS 4 (fold_left descend (utf8 c) 0))
+  else (entry t COLUMNS 4 c, entry t COLUMNS 4 c).
+
+Definition cell t column q :=
+  if size t LARGE_CELLS =? 0 then entry t SMALL_CELLS 1 (column + q) else entry t LARGE_CELLS 2 (column + q).
+Definition wide t := if size t LARGE_CELLS =? 0 then 255 else 255 * 257.
+Definition symbol_cell t q columns :=
+  if cell t (fst columns) q =? wide t then cell t (snd columns) q else cell t (fst columns) q.
+
+(** State 0 is dead. A cell that is no state leads there. *)
+Definition state_count t := size t STATUSES / 4.
+Definition target t q cell := if (0 <? q) && (cell <? state_count t) then cell else 0.
+Definition successor t q columns := target t q (symbol_cell t q columns).
+
+(** A state names the rule that wins, or none, or asks about an assertion and has a state for each answer. *)
+Definition status t q := if q =? 0 then 1 else entry t STATUSES 4 q.
+Definition winner t q := if status t q mod 4 =? 0 then Some (status t q / 32) else None.
+Definition asks t q := 2 <=? status t q mod 4.
+Definition answer t q (holds : bool) := target t q (cell t (entry t COLUMNS 4 (if holds then 258 else 257)) q).
+
+(** What the tables give for a string. Any answer may be given, and a state that asks may have successors too. *)
+Inductive Gives t : nat -> string -> option label -> Prop :=
+| GEnd q : asks t q = false -> Gives t q [] (winner t q)
+| GAnswer q holds s result : asks t q = true -> Gives t (answer t q holds) s result -> Gives t q s result
+| GStep q c s result : asks t q = false \/ successor t q (columns t c) <> 0 ->
+    Gives t (successor t q (columns t c)) s result -> Gives t q (c :: s) result.
+
+(** A mode has a start for each kind of last token, and a start may have a state for each symbol before it. *)
+Definition start_states t start :=
+  entry t ROOTS 2 start :: if size t AFTER_SIDES =? 0 then [] else map (entry t AFTER_SIDES 2) (seq (7 * start) 7).
+
+(** A rule has what [r] has and [except] has not. Of one that is left out, nothing is known. *)
+Inductive pattern := Regular (r except : regex) | LeftOut.
+Definition patterns := list (label * pattern).
+Definition has p s := match p with Regular r except => L r s /\ ~ L except s | LeftOut => False end.
+
+Fixpoint wins (ps : patterns) s (result : option label) : Prop :=
+  match ps with
+  | [] => result = None
+  | (l, p) :: rest => (has p s \/ p = LeftOut) /\ result = Some l \/ ~ has p s /\ wins rest s result
+  end.
+
+(** [q] is a state of a start that has the rules [ps], in tables that the checker accepts. *)
+Definition Certified (certify : image -> list patterns -> bool) t q ps :=
+  exists starts start, certify t starts = true /\ nth_error starts start = Some ps /\ In q (start_states t start).
+Definition valid t := Forall (fun c => c < symbol_count t).
+
+Definition certified_tables_name_the_first_rule certify :=
+  forall t q ps s, Certified certify t q ps -> valid t s ->
+    (exists result, Gives t q s result) /\ forall result, Gives t q s result -> wins ps s result.
+Definition certified_tables_give_the_longest_match certify :=
+  forall t q ps s1 s2 l, Certified certify t q ps -> valid t (s1 ++ s2) ->
+    Gives t q s1 (Some l) -> longest (fun s => ~ Gives t q s None) (fun _ => True) s1 s2 ->
+    wins ps s1 (Some l) /\ longest (fun s => Exists (fun rule => has (snd rule) s) ps) (fun _ => True) s1 s2.
+Definition plain_rules_win_as_in_the_paper :=
+  forall rs s result, wins (map (fun rule => (fst rule, Regular (snd rule) Zero)) rs) s result <->
+    match result with Some l => first_rule rs s l | None => ~ L (choice rs) s end.

@@ -1,19 +1,8 @@
 (* Reads a regex and a string from each line, and prints what the proved functions make of them.
-   src/notation.rs describes the notation. *)
+   After the word `value`, only the simplifying lexer runs, which is quick enough for long strings. *)
 
 open Proved
-
-let rec regex (next : unit -> String.t) : regex =
-  let number () = int_of_string (next ()) in
-  match next () with
-  | "0" -> Zero
-  | "1" -> One
-  | "C" -> let count = number () in Class (List.init count (fun _ -> let first = number () in (first, number ())))
-  | "A" -> let r1 = regex next in Alt (r1, regex next)
-  | "S" -> let r1 = regex next in Seq (r1, regex next)
-  | "R" -> let min = number () in let extra = int_of_string_opt (next ()) in Repeat (regex next, min, extra)
-  | "L" -> let label = number () in Rec (label, regex next)
-  | word -> failwith ("unknown constructor " ^ word)
+open Notation
 
 let rec print_regex : regex -> unit = function
   | Zero -> print_string "0 "
@@ -36,14 +25,18 @@ let rec print_value : value -> unit = function
   | Stars vs -> Printf.printf "s %d " (List.length vs); List.iter print_value vs
   | Labelled (label, v) -> Printf.printf "n %d " label; print_value v
 
-let answer (line : String.t) : unit =
-  let words = ref (List.filter (( <> ) "") (String.split_on_char ' ' line)) in
-  let r = regex (fun () -> let word = List.hd !words in words := List.tl !words; word) in
-  let s = List.map int_of_string !words in
+let print_all (r : regex) (s : int list) : unit =
   Printf.printf "%b | " (matches r s);
   List.iter (fun lex -> Option.iter print_value (lex r s); print_string "| ") [lexer; simplifying_lexer];
   let step r c = let next = fst (simp (derivative r c)) in print_regex next; print_string "| "; next in
-  ignore (List.fold_left step r s);
-  print_char '\n'
+  ignore (List.fold_left step r s)
+
+let answer (line : String.t) : unit =
+  let next = words line in
+  let wanted = next () in
+  let r = regex next in
+  let s = numbers next in
+  if wanted = "value" then Option.iter print_value (simplifying_lexer r s) else print_all r s;
+  print_newline ()
 
 let () = try while true do answer (input_line stdin) done with End_of_file -> ()

@@ -1,7 +1,7 @@
 //! The regexes and the strings that are compared.
 
 use fastrand::Rng;
-use lexgen_runtime::posix::{Class, Regex, nullable};
+use lexgen::posix::{Class, Regex, nullable};
 
 const COUNTS: [(u32, Option<u32>); 7] = [
     (0, None),

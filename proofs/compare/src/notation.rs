@@ -1,9 +1,14 @@
 //! Regexes and values as words in prefix order, which `answer.ml` reads and writes too, and regexes as patterns.
 //!
-//! A character is its code point, and the label `g7` is 7. A repetition has its least count, and then how
+//! A character is its code point, and a label is a hash of its name. A repetition has its least count, and then how
 //! many more it allows, or `-`. A class or a list starts with its length.
 
-use lexgen_runtime::posix::{Regex, RegexKind as R, Value, ValueKind as V};
+use lexgen::posix::{Regex, RegexKind as R, Value, ValueKind as V};
+
+fn number(label: &str) -> u32 {
+    let add = |hash: u32, byte: u8| hash.wrapping_mul(131).wrapping_add(byte.into());
+    label.bytes().fold(0, add)
+}
 
 pub fn regex(r: &Regex) -> String {
     match r.kind() {
@@ -25,7 +30,7 @@ pub fn regex(r: &Regex) -> String {
                 regex(body)
             )
         }
-        R::Record(label, r) => format!("L {} {}", &label[1..], regex(r)),
+        R::Record(label, r) => format!("L {} {}", number(label), regex(r)),
         other => panic!("the model has no {other:?}"),
     }
 }
@@ -42,7 +47,7 @@ pub fn value(v: &Value) -> String {
             vs.iter().count(),
             vs.iter().map(value).collect::<String>()
         ),
-        V::Record(label, v) => format!("n {} {}", &label[1..], value(v)),
+        V::Record(label, v) => format!("n {} {}", number(label), value(v)),
         other => panic!("the model has no {other:?}"),
     }
 }
