@@ -3,6 +3,12 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::borrow::Borrow;
+#[cfg(not(feature = "std"))]
+use core::str::from_utf8;
+
+// On text beyond ASCII, the standard library's check takes a fifth of the time of lexing.
+#[cfg(feature = "std")]
+use simdutf8::basic::from_utf8;
 
 pub trait Buffered {
     type Buffer: Default + Borrow<Self>;
@@ -19,7 +25,7 @@ impl Buffered for str {
     #[inline]
     fn append(buffer: &mut String, bytes: &[u8]) -> usize {
         let valid_prefix = || bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
-        let valid = str::from_utf8(bytes).unwrap_or_else(|_| valid_prefix());
+        let valid = from_utf8(bytes).unwrap_or_else(|_| valid_prefix());
         buffer.push_str(valid);
         valid.len()
     }

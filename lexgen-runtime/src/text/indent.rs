@@ -138,40 +138,56 @@ where
         self
     }
 
-    fn take(&mut self, item: Result<T, E>, span: Span) {
+    /// What to give for `item`. It is `None` if the item is dropped, or waits in `ready` behind some layout.
+    #[inline(always)]
+    fn take(&mut self, item: Result<T, E>, span: Span) -> Option<Item<T, E>> {
         let role = match &item {
             Ok(token) => (self.role)(token),
             // An error without text, as for an unclosed mode, leaves its line blank.
             Err(_) if span.is_empty() => Role::Trivia,
             Err(_) => Role::Content,
         };
-        match role {
-            Role::LineBreak => {
-                if self.brackets == 0 && self.blank_from.replace(span.end).is_none() {
-                    return self.ready.push_back((Ok(Layout::Newline), span));
-                }
-                if !self.keeps_line_breaks {
-                    return;
-                }
+        let item = item.map(Layout::Token).map_err(LayoutError::Lex);
+        if role == Role::LineBreak {
+            if self.brackets == 0 && self.blank_from.replace(span.end).is_none() {
+                return Some((Ok(Layout::Newline), span));
             }
-            Role::Trivia => {}
-            Role::End => self.flush(),
-            Role::Open | Role::Close | Role::Content => {
-                if let Some(line_start) = self.blank_from.take() {
-                    self.indent(line_start, span.start);
-                }
-                self.brackets = (self.brackets + usize::from(role == Role::Open))
-                    .saturating_sub((role == Role::Close).into());
-            }
+            return self.keeps_line_breaks.then_some((item, span));
         }
-        self.ready
-            .push_back((item.map(Layout::Token).map_err(LayoutError::Lex), span));
+        // A branch on the kind of bracket would be hard to predict.
+        self.brackets += usize::from(role == Role::Open);
+        self.brackets = self.brackets.saturating_sub((role == Role::Close).into());
+        if role == Role::End {
+            self.flush();
+        } else if let Some(line_start) = self.blank_from.take_if(|_| role != Role::Trivia) {
+            if self.stays_in_block(line_start..span.start) {
+                return Some((item, span));
+            }
+            self.indent(line_start, span.start);
+        } else {
+            return Some((item, span));
+        }
+        self.ready.push_back((item, span));
+        None
+    }
+
+    /// Whether `margin` is just the spaces that the innermost block has, as it is on most lines.
+    #[inline(always)]
+    fn stays_in_block(&self, margin: Span) -> bool {
+        let Width(wide, narrow) = self.blocks.last().copied().unwrap_or_default();
+        wide == narrow && margin.len() == wide && is_spaces(self.source, margin)
     }
 
     /// Opens or closes blocks for the line whose first content is at `content`.
+    #[inline(never)]
     fn indent(&mut self, line_start: usize, content: usize) {
         let (mut width, mut span) = (Width::default(), line_start..line_start);
         let mut rest = self.source.get(line_start..content).unwrap_or_default();
+        if is_spaces(self.source, line_start..content) {
+            width = Width(rest.len(), rest.len());
+            span.end = content;
+            rest = &[];
+        }
         loop {
             (width, rest) = match rest {
                 [b' ', rest @ ..] => (Width(width.0 + 1, width.1 + 1), rest),
@@ -214,6 +230,7 @@ where
             .extend((0..closed).map(|_| (Ok(Layout::Dedent), content..content)));
     }
 
+    #[cold]
     fn flush(&mut self) {
         let end = self.source.len();
         if self.blank_from.replace(end).is_none() {
@@ -234,15 +251,32 @@ where
 {
     type Item = (Result<Layout<T>, LayoutError<E>>, Span);
 
+    #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         while self.ready.is_empty() {
-            if let Some((item, span)) = self.tokens.as_mut()?.next() {
-                self.take(item, span);
-            } else {
+            let Some((item, span)) = self.tokens.as_mut()?.next() else {
                 self.tokens = None;
                 self.flush();
+                break;
+            };
+            if let Some(taken) = self.take(item, span) {
+                return Some(taken);
             }
         }
         self.ready.pop_front()
+    }
+}
+
+/// Whether `source` has only spaces in `span`. A short span takes no loop, whose end would be mispredicted.
+#[inline(always)]
+fn is_spaces(source: &[u8], span: Span) -> bool {
+    const WIDTH: usize = size_of::<u128>();
+    let all = |text: &[u8]| text.iter().all(|&byte| byte == b' ');
+    match source.get(span.start..).and_then(<[u8]>::first_chunk) {
+        Some(&first) if span.len() <= WIDTH => {
+            let differences = u128::from_le_bytes(first) ^ u128::from_le_bytes([b' '; WIDTH]);
+            differences.trailing_zeros() as usize / 8 >= span.len()
+        }
+        _ => source.get(span).is_some_and(all),
     }
 }
