@@ -123,3 +123,34 @@ fn a_long_token_needs_no_stack() {
         );
     });
 }
+
+#[test]
+fn fields_are_right_however_the_walk_leaves_a_token() {
+    lexer! {
+        #[lexgen(skip " ", skip "a-+>")]
+        enum Token<'s> {
+            #[regex(r"(?<name>[a-zé]+)(-(?<number>[0-9]+)(\.[0-9])?)?")]
+            Part { name: &'s str, number: Option<u32> },
+            #[regex("(?<sign>[-.€])")]
+            Sign { sign: char },
+        }
+    }
+    let part = |name, number| Token::Part { name, number };
+    let sign = |sign| Token::Sign { sign };
+    // It backs up, stops before a longer character, reads one, and has skipped a prefix of the rule.
+    assert_eq!(
+        tokens!(Token, "ab-1. ab- ab-2€ aé-3 a-->b a-->. abc-4.5"),
+        [
+            part("ab", Some(1)),
+            sign('.'),
+            part("ab", None),
+            sign('-'),
+            part("ab", Some(2)),
+            sign('€'),
+            part("aé", Some(3)),
+            part("b", None),
+            sign('.'),
+            part("abc", Some(4)),
+        ]
+    );
+}

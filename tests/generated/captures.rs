@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use lexgen::Span;
-use lexgen::dynamic::{Builder, DynLexer, Rule};
+use lexgen::dynamic::{Builder, DynLexer, Engine, Rule};
 use lexgen::posix::{self, Value, ValueKind};
 
 use crate::compare::ENGINES;
@@ -36,10 +36,8 @@ fn check_captures(pattern: &str, inputs: &[String]) -> usize {
     let builder = || DynLexer::builder().rule(Rule::regex("R", pattern));
     let lexers = [0, 2, 3].map(|engine| builder().engine(ENGINES[engine]).build().unwrap());
     // It refuses a pattern that has too many terms.
-    let heapless = builder()
-        .engine(lexgen::dynamic::Engine::Heapless)
-        .build()
-        .ok();
+    let heapless = builder().engine(Engine::Heapless).build().ok();
+    let noting = builder().engine(Engine::TinyLanes).build().unwrap();
     let on_bytes = builder().engine(ENGINES[1]).build_bytes().unwrap();
     for input in inputs {
         for token in lexers[0].lexer(input).flatten().take(2) {
@@ -81,6 +79,9 @@ fn check_captures(pattern: &str, inputs: &[String]) -> usize {
                     expected_singles,
                     "{pattern} on {text:?}"
                 );
+            }
+            if let Some(noted) = noting.noted(input, &token) {
+                assert_eq!(singles(noted), expected_singles, "{pattern} on {text:?}");
             }
             for lexer in &lexers {
                 assert_eq!(
@@ -239,4 +240,63 @@ fn lazy_rules_and_their_captures_agree_with_the_regex_crate() {
         }
     });
     assert!(compared > 2000, "only {compared} groups were compared");
+}
+
+/// Rules that share prefixes and slots, beside anchors and contexts, whose states ask.
+#[test]
+fn the_walks_notes_equal_the_injected_groups() {
+    const PIECES: Palette = Palette {
+        leaves: &[
+            "a",
+            "b",
+            "c",
+            " ",
+            "0",
+            "[ab]",
+            "[a-z]+",
+            "[a-z0]*",
+            "0+",
+            "[^c]*",
+            "",
+            "abcabcabcabc",
+        ],
+        groups: true,
+        ..TINY
+    };
+    let mut compared = 0;
+    rounds(1200, |dice| {
+        let mut spec = if dice.one_in(2) {
+            dice.rich_spec()
+        } else {
+            Default::default()
+        };
+        for _ in 0..1 + dice.below(3) {
+            let pattern = dice.token_pattern(PIECES, 2) + &dice.pattern(PIECES, 2);
+            spec.rules.push(crate::spec::TestRule::new(pattern));
+        }
+        let lexer = spec.builder(Engine::TinyLanes).build().unwrap();
+        let long = "a".repeat(20);
+        let input = dice.string(
+            &["a", "a", "b", "c", " ", "0", "é", &long, "abcabcabcabc"],
+            30,
+        );
+        for token in lexer.lexer(&input).filter_map(Result::ok) {
+            let Some(mut noted) = lexer.noted(&input, &token) else {
+                continue;
+            };
+            let groups = lexer.groups(&input, &token);
+            let is_single = |name: &str| groups.spans(name).count() <= 1;
+            noted.retain(|(name, _)| is_single(name));
+            let singles = groups.iter().filter(|(name, _)| is_single(name));
+            let expected: BTreeMap<String, _> =
+                singles.map(|(name, span)| (name.into(), span)).collect();
+            compared += expected.len();
+            assert_eq!(
+                BTreeMap::from_iter(noted),
+                expected,
+                "{token:?} of {spec:?} on {input:?}"
+            );
+        }
+    });
+    assert!(compared > 500, "only {compared} groups were noted");
 }

@@ -55,8 +55,15 @@ pub(super) fn expand(
         _ if filler.has_records => {
             quote_spanned!(Span::mixed_site()=> { let __groups = __found.records(#id); #token })
         }
+        count if !rule.masks.is_empty() => {
+            let masks = (0..count).map(|label| {
+                let [start, end] = rule.masks.get(label).copied().unwrap_or_default();
+                quote!([#start, #end])
+            });
+            quote_spanned!(Span::mixed_site()=> { let __groups = __found.noted(#id, [#(#masks),*]); #token })
+        }
         count => {
-            quote_spanned!(Span::mixed_site()=> { let __groups = __found.spans::<#count>(#id); #token })
+            quote_spanned!(Span::mixed_site()=> { let __groups = __found.groups::<#count>(#id); #token })
         }
     }
 }

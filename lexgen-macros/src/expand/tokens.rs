@@ -57,7 +57,8 @@ pub(super) fn expand(context: &Context<'_>, compiled: &Compiled) -> TokenStream 
     {
         *rule = quote!(_);
     }
-    let is_plain = converted.is_empty() && called.is_empty();
+    let converts = !converted.is_empty();
+    let is_plain = !converts && called.is_empty();
     let (unit_count, slice_count) = (units.len(), slices.len());
     let [units, slices, converted, called] = [units, slices, converted, called].map(|arms| {
         arms.into_iter()
@@ -98,8 +99,15 @@ pub(super) fn expand(context: &Context<'_>, compiled: &Compiled) -> TokenStream 
             #private::Some(match __rule { #(#slices)* })
         }
     };
+    // The notes stay in the walk's registers and frame only if the fields are filled there.
+    let has_notes = compiled.rules.iter().any(|rule| !rule.masks.is_empty());
+    let inlining = if has_notes {
+        quote!(inline(always))
+    } else {
+        quote!(inline)
+    };
     let convert_method = quote_spanned! {Span::mixed_site()=>
-        #[inline]
+        #[#inlining]
         #allowed_in_fields
         fn __convert(
             __rule: #private::u16,
@@ -125,7 +133,11 @@ pub(super) fn expand(context: &Context<'_>, compiled: &Compiled) -> TokenStream 
         .into_iter()
         .filter(|(arms, _)| !arms.is_empty())
         .map(|(_, method)| method);
-    quote!(const __IS_PLAIN: #private::bool = #is_plain; #(#methods)*)
+    quote! {
+        const __IS_PLAIN: #private::bool = #is_plain;
+        const __CONVERTS: #private::bool = #converts;
+        #(#methods)*
+    }
 }
 
 pub(super) fn construct(

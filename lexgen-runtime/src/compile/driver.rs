@@ -12,7 +12,7 @@ use super::check::{heapless, reachability};
 use super::image::{Automata, Parts};
 use super::lower::{Lowered, Token, lower};
 use super::mistake::{Mistake, MistakeKind, Part, Place};
-use super::spec::{Engine, Payload, Spec};
+use super::spec::{Arity, Engine, Payload, Spec};
 use crate::grammar::Grammar;
 use crate::grammar::ordered::sort_by_key;
 use crate::tables::Uses;
@@ -58,6 +58,9 @@ pub struct CompiledRule {
     pub has_groups: bool,
     /// One for each field.
     pub bindings: Vec<Binding>,
+    /// For each label, the slots in which the walk notes that its group opens, and closes. It is empty
+    /// if the walk notes nothing for this rule.
+    pub masks: Vec<[u32; 2]>,
 }
 
 impl Spec {
@@ -135,6 +138,7 @@ impl Spec {
         let budget = budget / 4 / field_count;
         let mut binder = Binder::new(self, tokens, &mut machines, mistakes, budget);
         let (mut rules, mut infos) = (vec![CompiledRule::default(); tokens.len()], Vec::new());
+        let mut noted = Vec::new();
         for (id, token) in (0..).zip(tokens) {
             let bindings = binder.bind(id.into(), &mut names);
             let fills_from_groups = bindings
@@ -144,11 +148,18 @@ impl Spec {
                 has_groups: token.info.has_groups || fills_from_groups,
                 ..token.info
             });
+            let mut fields = self.rules[token.index].fields.iter();
+            let fills_singly = fills_from_groups && fields.all(|field| field.arity != Arity::Many);
+            let is_tested = self.notes_all_groups && token.info.has_groups;
+            if (fills_singly || is_tested) && !token.info.has_closer {
+                noted.push(id.into());
+            }
             rules[token.index] = CompiledRule {
                 id,
                 payload: token.payload,
                 has_groups: infos[usize::from(id)].has_groups,
                 bindings,
+                masks: Vec::new(),
             };
         }
 
@@ -184,6 +195,7 @@ impl Spec {
             closers: &closers,
             names: &names,
             probes_end,
+            noted: &noted,
             eofs: &eofs,
             unknown_class,
         };
@@ -197,6 +209,9 @@ impl Spec {
             };
         if self.is_heapless {
             heapless::check(self, tokens, &machines, automata.as_ref(), mistakes);
+        }
+        for (rule, masks) in automata.iter().flat_map(|automata| automata.masks.iter()) {
+            rules[tokens[*rule as usize].index].masks.clone_from(masks);
         }
         let header = parts.header(&machines.grammar, automata.as_ref());
         let (starred, tables) = automata

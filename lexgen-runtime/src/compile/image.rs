@@ -7,6 +7,7 @@ use super::automaton::{Dfa, Machines, OverBudget, Overrun};
 use super::lower::Token;
 use super::spec::{Lanes, Spec};
 use super::syntax::word_ranges;
+use crate::grammar::ordered::Map;
 use crate::grammar::{Grammar, RuleId};
 use crate::tables::closers::{CloserStart, Folding, Piece};
 use crate::tables::draft::{
@@ -24,6 +25,8 @@ pub(super) struct Parts<'a> {
     pub(super) names: &'a [String],
     /// The rules from this one on are no tokens, contexts or delimiters.
     pub(super) probes_end: RuleId,
+    /// The rules whose groups the walk is to note, if it can.
+    pub(super) noted: &'a [RuleId],
     pub(super) eofs: &'a [ClassSet],
     pub(super) unknown_class: LastClass,
 }
@@ -33,6 +36,8 @@ pub(super) struct Automata {
     /// The minimal automaton that finds tokens.
     pub(super) matcher: Dfa,
     pub(super) overrun: Overrun,
+    /// As in `Noting`.
+    pub(super) masks: Map<RuleId, Vec<[u32; 2]>>,
     pub(super) tables: AutomataDraft,
     pub(super) starred: Vec<u8>,
 }
@@ -47,10 +52,20 @@ impl Parts<'_> {
         let has_groups = self.rules_with_groups(&machines.grammar);
         let capturer = has_groups
             .contains(&true)
-            .then(|| machines.capturer_tables(&has_groups, budget));
-        let capturer = capturer.transpose()?;
+            .then(|| machines.capturer_dfa(has_groups.into_iter(), budget))
+            .transpose()?;
         matcher.stop_probes(self.infos.len() as RuleId..self.probes_end);
-        let (table, starts) = machines.matcher_tables(&matcher, self.infos);
+        let noting = (capturer.as_ref())
+            .and_then(|capturer| machines.noting(&matcher, capturer, self.noted));
+        let walked = noting.as_ref().map_or(&matcher, |noting| &noting.dfa);
+        let (table, starts, origins) = machines.matcher_tables(walked, self.infos);
+        let mut capturer = capturer.map(|capturer| machines.capturer_tables(&capturer));
+        if let (Some(capturer), Some(noting)) = (&mut capturer, &noting) {
+            capturer.slots = origins
+                .iter()
+                .map(|&state| noting.slots[state as usize])
+                .collect();
+        }
         let has_lanes = match self.spec.lanes {
             Lanes::Never => false,
             // Without loops the walk is faster.
@@ -67,6 +82,7 @@ impl Parts<'_> {
         Ok(Automata {
             overrun: matcher.overrun(&machines.grammar, self.probes_end),
             matcher,
+            masks: noting.map(|noting| noting.masks).unwrap_or_default(),
             tables: AutomataDraft {
                 classes: intervals.map(|(first, _, class)| (first, class)).collect(),
                 matcher: table,
@@ -177,6 +193,7 @@ impl Parts<'_> {
             eof: !self.eofs.is_empty(),
             unknown: self.spec.unknown.is_some(),
             groups: self.rules_with_groups(grammar).contains(&true),
+            notes: on_tables(&|automata| automata.masks.len() > 0),
             callbacks: self.spec.has_error_callback || any_rule(|rule| rule.has_callback),
             group_callbacks: any_rule(|rule| rule.has_callback && rule.has_groups),
             mode_callbacks: any_rule(|rule| rule.has_callback && rule.changes_mode()),

@@ -26,6 +26,8 @@ pub struct Spec {
     pub engine: Engine,
     /// Whether the lanes get tables.
     pub lanes: Lanes,
+    /// For tests: the walk notes the groups that no field reads, too.
+    pub notes_all_groups: bool,
     /// The lexer must run without an allocator.
     pub is_heapless: bool,
     /// Such a lexer is accepted though it may read text again and again.

@@ -233,7 +233,7 @@ pub enum Engine {
     Tables,
     /// The same, without vector instructions.
     Portable,
-    /// The tables, with lanes of a few bytes that never pause.
+    /// The tables, with lanes of a few bytes that never pause, and with notes as if each group were a field.
     TinyLanes,
     /// The tables, as `lexgen-core` runs them with `allow_rescan`.
     Heapless,
@@ -345,6 +345,7 @@ impl Builder {
     #[doc(hidden)]
     pub fn certificate(mut self, is_for_bytes: bool) -> Option<alloc::string::String> {
         self.spec.bytes = is_for_bytes;
+        self.spec.notes_all_groups = true;
         let rules: Vec<&spec::Rule> = self.spec.rules.iter().collect();
         self.spec.compile().ok()?.certificate(&rules)
     }
@@ -378,6 +379,7 @@ impl Builder {
         };
         self.spec.is_heapless = self.engine == Engine::Heapless;
         self.spec.allow_rescan = true;
+        self.spec.notes_all_groups = self.engine == Engine::TinyLanes;
         self.spec.lanes = if self.engine == Engine::TinyLanes {
             Lanes::Always
         } else {

@@ -12,7 +12,7 @@ use super::token::DynToken;
 use crate::compile::{Compiled, Spec};
 use crate::grammar::{Grammar, RuleId};
 use crate::posix;
-use crate::scan::{ABSENT, AnyFeatures, Program, Scanner};
+use crate::scan::{ABSENT, AnyFeatures, Edges, Notes, Noting, Program, Scanned, Scanner};
 use crate::tables::ModeId;
 use crate::tables::starred::Starred;
 use crate::text::{Source, Span, Window};
@@ -46,6 +46,8 @@ struct Parts {
     /// The scanner's number for each rule of the spec, and the other way round.
     ids: Vec<RuleId>,
     indices: Vec<usize>,
+    /// Those of each rule of the spec. Only tests have any.
+    masks: Vec<Vec<[u32; 2]>>,
 }
 
 impl DynLexer {
@@ -76,6 +78,7 @@ impl<S: Source + ?Sized> DynLexer<S> {
                 engine,
                 ids,
                 indices,
+                masks: compiled.rules.into_iter().map(|rule| rule.masks).collect(),
             },
             source: PhantomData,
         }
@@ -101,19 +104,29 @@ impl<S: Source + ?Sized> DynLexer<S> {
         scanner.move_to(token.span.clone());
         let rule = self.parts.ids[token.rule];
         if program.tables.rules.get(rule).has_groups() {
-            scanner.locate::<AnyFeatures>(
-                &program,
-                Window::whole(source).input(),
-                rule,
-                spans.as_flattened_mut(),
-            );
+            let input = Window::whole(source).input();
+            scanner.locate::<AnyFeatures>(&program, input, rule, spans.as_flattened_mut());
         }
-        names
-            .into_iter()
-            .zip(spans)
-            .filter(|(_, [start, _])| *start != ABSENT)
-            .map(|(name, [start, end])| (name, start..end))
-            .collect()
+        named(names, spans.into_iter().map(Edges::from))
+    }
+
+    /// The same from the walk's notes, if it takes `token` in the first mode and has notes for it.
+    #[doc(hidden)]
+    pub fn noted(&self, source: &S, token: &DynToken<'_>) -> Option<Vec<(String, Span)>> {
+        let masks = self
+            .parts
+            .masks
+            .get(token.rule)
+            .filter(|masks| !masks.is_empty())?;
+        let mut scanner: Scanner = Scanner::START;
+        let mut notes = Notes::default();
+        scanner.move_to(token.span.start..token.span.start);
+        let input = Window::whole(source).input();
+        let scanned = scanner.try_scan::<AnyFeatures>(&self.program(), input, &mut notes)?;
+        let is_same = matches!(scanned, Scanned::Token(id) if self.token(id as RuleId, scanner.span()) == *token);
+        let notes = notes.take(token.span.end).filter(|_| is_same)?;
+        let groups = masks.iter().map(|&masks| notes.group(masks));
+        Some(named(Grammar::decode(&self.parts.grammar).labels, groups))
     }
 
     /// The compiled lexer, for tests that damage it.
@@ -194,6 +207,16 @@ impl<S: Source + ?Sized> DynLexer<S> {
             span,
         }
     }
+}
+
+fn named(names: Vec<String>, groups: impl Iterator<Item = Edges>) -> Vec<(String, Span)> {
+    let present = names
+        .into_iter()
+        .zip(groups)
+        .filter(|(_, group)| group.is_present);
+    present
+        .map(|(name, group)| (name, group.start..group.end))
+        .collect()
 }
 
 impl<S: ?Sized> Clone for DynLexer<S> {

@@ -6,7 +6,7 @@ use super::lex::{Lex, UsesOf};
 use super::state::Lexer;
 use crate::grammar::RuleId;
 use crate::scan::error::{Cause, Error, ErrorKind};
-use crate::scan::{Items, Program, Reads, Scan, Scanned};
+use crate::scan::{Items, Noted, Notes, Noting, Program, Reads, Scan, Scanned};
 use crate::tables::LastClass;
 use crate::text::source::sealed::Storage;
 use crate::text::{Input, Source, Span, Window};
@@ -34,9 +34,9 @@ impl<'source, Token: Lex<'source>> Iterator for Lexer<'source, Token> {
 }
 
 /// The items of a lexer. With `WALKS`, each scan starts with the walk for its enum.
-struct Taking<'a, 's, Token: Lex<'s>, const WALKS: bool>(&'a mut Lexer<'s, Token>);
+struct Taking<'a, 's, Token: Lex<'s>, N, const WALKS: bool>(&'a mut Lexer<'s, Token>, &'a mut N);
 
-impl<'s, Token: Lex<'s>, const WALKS: bool> Items for Taking<'_, 's, Token, WALKS> {
+impl<'s, Token: Lex<'s>, N: Noting, const WALKS: bool> Items for Taking<'_, 's, Token, N, WALKS> {
     type Features = UsesOf<'s, Token>;
     type Item = Item<'s, Token>;
 
@@ -50,7 +50,7 @@ impl<'s, Token: Lex<'s>, const WALKS: bool> Items for Taking<'_, 's, Token, WALK
     #[inline(always)]
     fn scan(&mut self) -> Scan<Self::Item> {
         if WALKS {
-            self.0.scan()
+            self.0.scan(self.1)
         } else {
             self.0.scan_slowly()
         }
@@ -58,7 +58,12 @@ impl<'s, Token: Lex<'s>, const WALKS: bool> Items for Taking<'_, 's, Token, WALK
 
     #[inline(always)]
     fn token(&mut self, rule: RuleId) -> Option<Self::Item> {
-        self.0.token(rule)
+        let notes = if N::IS_KEPT {
+            self.1.take(self.0.scanner.end())
+        } else {
+            None
+        };
+        self.0.token_with(rule, notes)
     }
 
     #[inline(always)]
@@ -79,22 +84,26 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
 
     #[inline(never)]
     fn next_by_call(&mut self) -> Option<Item<'source, Token>> {
-        Taking::<_, true>(self).next_item()
+        Taking::<_, _, true>(self, &mut ()).next_item()
     }
 
     #[inline(always)]
     fn next_inlined(&mut self) -> Option<Item<'source, Token>> {
-        Taking::<_, true>(self).next_item()
+        if const { Token::__USES.notes } {
+            Taking::<_, _, true>(self, &mut Notes::default()).next_item()
+        } else {
+            Taking::<_, _, true>(self, &mut ()).next_item()
+        }
     }
 
     #[cold]
     #[inline(never)]
     fn next_slowly(&mut self) -> Option<Item<'source, Token>> {
-        Taking::<_, false>(self).next_item()
+        Taking::<_, _, false>(self, &mut ()).next_item()
     }
 
     #[inline(always)]
-    fn scan(&mut self) -> Scan<Item<'source, Token>> {
+    fn scan(&mut self, notes: &mut impl Noting) -> Scan<Item<'source, Token>> {
         // Only a stream's callback has a source that starts later, and there this gives `None`.
         let input = Input {
             bytes: self.source.bytes(),
@@ -103,7 +112,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
         };
         match self
             .scanner
-            .try_scan::<UsesOf<'source, Token>>(Token::__program(), input)
+            .try_scan::<UsesOf<'source, Token>>(Token::__program(), input, notes)
         {
             // On its way through `token`, this item would be merged with those of the slow path.
             Some(Scanned::Token(rule))
@@ -153,11 +162,30 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     /// The item for the match of `rule` that the scanner has just found, unless its callback skips it.
     #[inline(always)]
     pub(super) fn token(&mut self, rule: RuleId) -> Option<Item<'source, Token>> {
+        self.token_with(rule, None)
+    }
+
+    #[inline(always)]
+    fn token_with(
+        &mut self,
+        rule: RuleId,
+        notes: Option<Noted<'_>>,
+    ) -> Option<Item<'source, Token>> {
         let is_plain = Token::__IS_PLAIN || (rule as usize) < Token::__UNITS + Token::__SLICES;
         if is_plain && let Some(token) = plain(rule, self.window(), self.scanner.span()) {
             return Some(Ok(token));
         }
-        match Token::__convert(rule as u16, Found(self)) {
+        if const { !Token::__CONVERTS && Token::__USES.callbacks } {
+            return self.call(rule);
+        }
+        let found = Found::new(self, notes);
+        let converted = inline_if_optimised!(
+            Token::__convert,
+            fn(u16, Found<'_, 'source, Token>) -> Result<Option<Token>, Fault<Token::Error>>,
+            rule as u16,
+            found
+        );
+        match converted {
             Ok(Some(token)) => Some(Ok(token)),
             Ok(None) if const { Token::__USES.callbacks } => self.call(rule),
             Ok(None) => None,

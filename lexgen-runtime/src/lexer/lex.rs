@@ -294,6 +294,10 @@ pub trait Lex<'source>: Sized {
         None
     }
 
+    /// Whether `__convert` serves any rule.
+    #[doc(hidden)]
+    const __CONVERTS: bool = true;
+
     /// The token of a rule that has other fields, and no callback.
     #[doc(hidden)]
     #[inline(always)]

@@ -59,7 +59,8 @@ impl<S: Source + ?Sized, X> Core<S, X> {
         let item = L::lend(
             &mut self.extras,
             #[inline(always)]
-            |extras| {
+            |mut extras| {
+                let extras = &mut extras;
                 let last_error = &mut self.last_error;
                 let host = &mut self.host;
                 Pulling::<T> {
@@ -84,7 +85,7 @@ impl<S: Source + ?Sized, X> Core<S, X> {
 struct Pulling<'a, 'l, 'b, T: Lex<'b>> {
     reader: &'a mut Reader,
     store: &'b Store<T::Source>,
-    extras: Loan<'l, T::Extras>,
+    extras: &'a mut Loan<'l, T::Extras>,
     last_error: &'a mut Option<Error>,
     host: &'a mut Host,
 }
@@ -141,7 +142,7 @@ impl<'b, T: Lex<'b>> Pulling<'_, '_, 'b, T> {
         in_lexer(
             self.reader,
             self.store,
-            &mut self.extras,
+            self.extras,
             self.last_error,
             self.host,
             work,

@@ -37,7 +37,7 @@ pub(super) fn find<F: Features>(
     if uses!(F.tables)
         && program.has_tables::<F>()
         && !memory.bears_on(cursor.end)
-        && let Some(found) = walk::<F, true>(cursor, program, input)
+        && let Some(found) = walk::<F, (), true>(cursor, program, input, &mut ())
     {
         return found;
     }

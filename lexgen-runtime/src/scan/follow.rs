@@ -1,5 +1,8 @@
 //! The steps of the walk: from a state, for as long as the automaton has a successor.
 
+use core::hint::select_unpredictable;
+
+use super::notes::Noting;
 use super::program::{Features, Program};
 use super::vector;
 use crate::tables::dfa::Dfa;
@@ -19,15 +22,20 @@ pub(super) struct Stop {
 
 /// Steps from `state` at `at` for as long as there is a successor.
 #[inline(always)]
-pub(super) fn follow<F: Features>(
+pub(super) fn follow<F: Features, N: Noting>(
     program: &Program<'_>,
     mut state: usize,
     input: Input<'_>,
     mut at: usize,
+    notes: &mut N,
 ) -> Stop {
     let dfa = &program.tables.matcher;
+    let capturer = &program.tables.capturer;
     let bytes = input.bytes;
     let mut previous = DEAD;
+    // Where the step into `state` was. It is noted only after the next cell is read, since a processor may
+    // hold back each load until it knows where the stores before it go.
+    let mut entered = if N::IS_KEPT { at.wrapping_sub(1) } else { 0 };
     let mut cell;
     'steps: loop {
         // The step has two copies, so that the processor predicts it apart after a loop.
@@ -39,6 +47,10 @@ pub(super) fn follow<F: Features>(
                         && state + 1 < dfa.len
                         && cell_of::<F>(dfa, state, bytes[at]) == state + 1
                     {
+                        if N::IS_KEPT {
+                            notes.note(capturer.slots(state).entry, entered);
+                            entered = at;
+                        }
                         previous = state;
                         state += 1;
                         at += 1;
@@ -48,8 +60,14 @@ pub(super) fn follow<F: Features>(
                     break 'steps;
                 }
                 cell = cell_of::<F>(dfa, state, bytes[at]);
+                if N::IS_KEPT {
+                    notes.note(capturer.slots(state).entry, entered);
+                }
                 if cell >= dfa.len {
                     break 'stopped;
+                }
+                if N::IS_KEPT {
+                    entered = select_unpredictable(cell == state, entered, at);
                 }
                 previous = state;
                 state = cell;
@@ -61,6 +79,9 @@ pub(super) fn follow<F: Features>(
                 break 'steps;
             }
             cell = cell_of::<F>(dfa, state, bytes[at]);
+            if N::IS_KEPT {
+                notes.note(capturer.slots(state).entry, entered);
+            }
             if cell == dfa.stop {
                 return Stop {
                     at,
@@ -68,6 +89,9 @@ pub(super) fn follow<F: Features>(
                     previous,
                 };
             } else if cell < dfa.len {
+                if N::IS_KEPT {
+                    entered = select_unpredictable(cell == state, entered, at);
+                }
                 previous = state;
                 state = cell;
                 at += 1;
@@ -90,6 +114,9 @@ pub(super) fn follow<F: Features>(
                 previous,
             },
         );
+    }
+    if N::IS_KEPT {
+        notes.note(capturer.slots(state).entry, entered);
     }
     stop_at_end::<F>(
         dfa,

@@ -27,6 +27,7 @@ mod items;
 #[cfg(feature = "alloc")]
 mod lanes;
 mod memory;
+mod notes;
 mod place;
 mod program;
 #[cfg(feature = "alloc")]
@@ -42,6 +43,8 @@ mod walk;
 pub(crate) use captures::ABSENT;
 pub(crate) use items::{Items, Scan};
 pub(crate) use memory::Reads;
+pub use notes::Edges;
+pub(crate) use notes::{Noted, Notes, Noting};
 pub use place::{Checkpoint, ModeStack};
 pub(crate) use place::{Frame, Place, RareModeStack, StackStorage};
 pub use program::Program;

@@ -1,4 +1,4 @@
-//! The walk: one match at a time along the tables, keeping nothing but the span.
+//! The walk: one match at a time along the tables, keeping nothing but the span, and notes for fields.
 //!
 //! It drops blank bytes, and looks up the first byte of the token, which often settles the matter.
 //! Otherwise it steps until the automaton stops, and passes over names and long loops with
@@ -11,6 +11,7 @@
 
 use super::error::Cause;
 use super::follow::{DEAD, Stop, follow, follow_fully};
+use super::notes::Noting;
 use super::place::{Context, Cursor};
 use super::program::{Features, Program};
 use super::sides;
@@ -39,10 +40,11 @@ pub(super) enum Match {
 /// The next match, or `None` if the walk cannot tell. Either way it may have passed skipped text.
 /// The program must have tables, and no memo may lie ahead.
 #[inline(always)]
-pub(super) fn walk<F: Features, const FULL: bool>(
+pub(super) fn walk<F: Features, N: Noting, const FULL: bool>(
     cursor: &mut Cursor,
     program: &Program<'_>,
     input: Input<'_>,
+    notes: &mut N,
 ) -> Option<Match> {
     let Input { bytes, offset, .. } = input;
     let dfa = &program.tables.matcher;
@@ -78,6 +80,10 @@ pub(super) fn walk<F: Features, const FULL: bool>(
             || (FULL || uses!(F.varied_starts)) && found == label::UNREAD
         {
             let mut state = row.state(byte);
+            if N::IS_KEPT {
+                debug_assert!(!FULL && offset == 0);
+                notes.begin(start);
+            }
             if (FULL || uses!(F.varied_starts)) && found == label::UNREAD {
                 at = start;
                 state = start_state::<F>(&cursor.context, program, input, start);
@@ -88,11 +94,14 @@ pub(super) fn walk<F: Features, const FULL: bool>(
             let stop = if FULL {
                 follow_fully::<F>(program, state, input, at)
             } else {
-                follow::<F>(program, state, input, at)
+                follow::<F, N>(program, state, input, at, notes)
             };
             count(|counts| counts.steps += stop.at - start);
             found = dfa.label(stop.state);
             at = stop.at;
+            if N::IS_KEPT && found < label::RULES {
+                notes.finish(program.tables.capturer.slots(stop.state).end, at);
+            }
             if found < label::ACTS {
                 break;
             } else if uses!(F.skips) && found == label::SKIP {

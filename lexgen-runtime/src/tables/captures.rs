@@ -8,6 +8,18 @@ use crate::derivatives::State;
 /// How many terms a derivative of a rule with groups may have in `lexgen-core`.
 pub(crate) const HEAPLESS_TERMS: usize = 64;
 
+/// How many positions the walk can note in one token. Slot 0 is for the steps with nothing to note.
+pub(crate) const SLOTS: usize = u32::BITS as usize;
+
+/// Where the walk notes its position, for a state of the matcher.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Slots {
+    /// When it steps there from another state.
+    pub(crate) entry: u8,
+    /// When the token ends there.
+    pub(crate) end: u8,
+}
+
 /// For the forward pass: what happens from the step into a state up to the next choice.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Jump {
@@ -38,6 +50,8 @@ pub(crate) struct CaptureTables<'a> {
     /// One for each state.
     jumps: &'a [[u8; 24]],
     marks: &'a [[u8; 4]],
+    /// One for each state of the matcher, if the walk notes groups.
+    slots: &'a [[u8; 2]],
 }
 
 #[inline(always)]
@@ -59,7 +73,18 @@ impl<'a> CaptureTables<'a> {
             events: input.list(),
             jumps: input.list(),
             marks: input.list(),
+            slots: input.list(),
         }
+    }
+
+    #[inline(always)]
+    pub(crate) fn slots(&self, state: usize) -> Slots {
+        let [entry, end] = if state < self.slots.len() {
+            self.slots[state]
+        } else {
+            [0; 2]
+        };
+        Slots { entry, end }
     }
 
     /// Tells `event` what happened on the way to `term`, last first, and gives its origin.

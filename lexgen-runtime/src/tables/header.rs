@@ -92,6 +92,8 @@ uses! {
     unknown,
     /// A rule whose groups a field, a callback or its closer reads.
     groups,
+    /// Such a rule whose groups the walk notes.
+    notes,
     /// A callback, for a rule or for errors.
     callbacks,
     /// A callback of a rule that has groups.

@@ -1,21 +1,17 @@
 //! The tables that find groups.
 
+use super::dfa::Dfa;
 use super::forward::jumps;
-use super::machines::{Machines, OverBudget};
+use super::machines::Machines;
 use super::table::Table;
 use crate::derivatives::IDENTITY;
 use crate::grammar::ordered::Map;
 use crate::tables::draft::{CaptureTablesDraft, Entry};
 
 impl Machines {
-    pub(crate) fn capturer_tables(
-        &mut self,
-        has_groups: &[bool],
-        budget: usize,
-    ) -> Result<CaptureTablesDraft, OverBudget> {
-        let dfa = self.capturer_dfa(has_groups.iter().copied(), budget)?;
+    pub(crate) fn capturer_tables(&self, dfa: &Dfa) -> CaptureTablesDraft {
         let (mut table, capturer) = (
-            Table::new(&dfa, &self.alphabet, &self.grammar, false),
+            Table::new(dfa, &self.alphabet, &self.grammar, false),
             &self.capturer,
         );
         let injection = |&state| capturer.content(state).first().copied().unwrap_or(IDENTITY);
@@ -43,6 +39,6 @@ impl Machines {
                 });
             }
         }
-        Ok(draft)
+        draft
     }
 }

@@ -11,24 +11,10 @@ const LONGEST: usize = 48;
 
 /// Each state's jump, and the marks that they refer to. The labels of `table` are injections.
 pub(super) fn jumps(table: &Table, injecting: &Injecting) -> (Vec<Jump>, Vec<Mark>) {
-    // The events of the step into each state, if they are the same whichever term the value takes.
-    let sure_events = |&injection: &u32| {
-        let mut lists = injecting
-            .injections
-            .get(injection)
-            .as_chunks()
-            .0
-            .iter()
-            .map(|&[_, list]| list);
-        let list = if injection == IDENTITY {
-            NO_EVENTS
-        } else {
-            lists.next()?
-        };
-        let is_short = injecting.event_lists.len(list) < LONGEST;
-        (is_short && lists.all(|other| other == list)).then_some(list)
-    };
-    let events: Vec<Option<ListId>> = table.draft.labels.iter().map(sure_events).collect();
+    let injections = table.draft.labels.iter();
+    let events: Vec<Option<ListId>> = injections
+        .map(|&injection| sure_events(injecting, injection))
+        .collect();
     let forced: Vec<Option<State>> = (0..table.len()).map(|state| forced(table, state)).collect();
     let mut marks = Vec::new();
     let jump = |mut state: State| {
@@ -76,6 +62,19 @@ pub(super) fn jumps(table: &Table, injecting: &Injecting) -> (Vec<Jump>, Vec<Mar
         }
     };
     ((0..table.len()).map(jump).collect(), marks)
+}
+
+/// The events of the step that `injection` undoes, if they are the same whichever term the value takes.
+pub(super) fn sure_events(injecting: &Injecting, injection: u32) -> Option<ListId> {
+    let terms = injecting.injections.get(injection).as_chunks().0;
+    let mut lists = terms.iter().map(|&[_, list]| list);
+    let list = if injection == IDENTITY {
+        NO_EVENTS
+    } else {
+        lists.next()?
+    };
+    let is_short = injecting.event_lists.len(list) < LONGEST;
+    (is_short && lists.all(|other| other == list)).then_some(list)
 }
 
 /// A looping state that differs from `state` at most in how it was reached.

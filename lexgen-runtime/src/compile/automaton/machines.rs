@@ -52,7 +52,7 @@ impl Machines {
     }
 
     /// The automaton that finds groups, with a start for each rule.
-    pub(super) fn capturer_dfa(
+    pub(crate) fn capturer_dfa(
         &mut self,
         has_groups: impl Iterator<Item = bool>,
         budget: usize,

@@ -24,8 +24,12 @@ impl Dfa {
 }
 
 impl Machines {
-    /// `dfa` is the minimal automaton, and `rules` are the token rules.
-    pub(crate) fn matcher_tables(&self, dfa: &Dfa, rules: &[RuleInfo]) -> (DfaDraft, StartsDraft) {
+    /// `rules` are the token rules. It also gives the state of `dfa` that each state of the table stands for.
+    pub(crate) fn matcher_tables(
+        &self,
+        dfa: &Dfa,
+        rules: &[RuleInfo],
+    ) -> (DfaDraft, StartsDraft, Vec<State>) {
         let labels = labels(dfa, rules);
         let mut table = Table::new(dfa, &self.alphabet, &self.grammar, true);
         table.draft.labels = table
@@ -34,7 +38,7 @@ impl Machines {
             .map(|&state| labels[state as usize].into())
             .collect();
         let starts = start_rows(&table, self.grammar.mode_names.len());
-        (table.draft, starts)
+        (table.draft, starts, table.origins)
     }
 }
 

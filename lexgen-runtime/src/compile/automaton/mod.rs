@@ -3,7 +3,8 @@
 //! `dfa` takes every derivative, and `minimise` merges the equal ones. `lookahead` folds into the cells
 //! each assertion that one symbol decides, so `a` with the context `\(` gets one outcome in the column
 //! of `(` and another in the rest. `table` finds the runs, `matcher` adds what the walk needs,
-//! `rescan` finds how far scans back up, `starred` writes what the lanes need, and `capturer` and `forward` what the groups need.
+//! `rescan` finds how far scans back up, `starred` writes what the lanes need, and `capturer`, `forward` and
+//! `notes` what the groups need.
 //!
 //! No pass changes which token the automaton finds. Cargo builds the macro unoptimised, so the loops
 //! over all cells are written plainly.
@@ -15,6 +16,7 @@ mod lookahead;
 mod machines;
 mod matcher;
 mod minimise;
+mod notes;
 mod rescan;
 mod starred;
 mod table;

@@ -9,11 +9,12 @@ use crate::lexer::lex::Lex;
 use crate::lexer::state::Lexer;
 use crate::scan::Reads;
 use crate::scan::error::{Cause, Error, Reason};
-use crate::text::{Source, Span};
+use crate::text::{Source, Span, Window};
 
 /// A group of the token that a lexer has just found, or all of it.
 pub struct Text<'a, 's, Token: Lex<'s>> {
     pub(super) lexer: &'a Lexer<'s, Token>,
+    pub(super) window: Window<'s, Token::Source>,
     pub(super) span: Span,
     /// Where the program has the field's names.
     pub(super) names: u32,
@@ -64,13 +65,13 @@ impl<V, E, P: Policy<F, E>, F> FieldReturn<V, E, P> for Result<V, F> {
 
 impl<'s, Token: Lex<'s>> Text<'_, 's, Token> {
     /// The value that the field's type makes of the text.
-    #[inline]
+    #[inline(always)]
     pub fn convert<T: FromMatch<'s, How>, How>(&self) -> Filled<'s, T, Token> {
         self.convert_or(|_, _| None)
     }
 
     /// The same. `explain` may make an error of the built-in one and of what the type has said.
-    #[inline]
+    #[inline(always)]
     pub fn convert_or<T: FromMatch<'s, How>, How>(
         &self,
         explain: impl FnOnce(&Error, &T::Failure) -> Option<Token::Error>,
@@ -78,20 +79,21 @@ impl<'s, Token: Lex<'s>> Text<'_, 's, Token> {
         if T::READS_OFFSET {
             self.lexer.scanner.note(Reads::BEFORE);
         }
-        T::from_match(self.lexer.window(), self.span.clone()).map_err(|failure| match failure {
-            Some(failure) => {
+        match T::from_match(self.window, self.span.clone()) {
+            Ok(value) => Ok(value),
+            Err(Some(failure)) => {
                 let Fault { error, .. } = self.fault(Reason::Unknown);
                 let own = explain(&error, &failure);
-                Fault { error, own }
+                Err(Fault { error, own })
             }
-            None => self.fault(Reason::NotUtf8),
-        })
+            Err(None) => Err(self.fault(Reason::NotUtf8)),
+        }
     }
 
     /// An integer in `radix`, with each `separator` dropped.
     #[inline(always)]
     pub fn integer<T: Integer>(&self, radix: Option<u32>, separator: &str) -> Filled<'s, T, Token> {
-        let digits = bytes(self.lexer.window(), self.span.clone()).unwrap_or_default();
+        let digits = bytes(self.window, self.span.clone()).unwrap_or_default();
         number::integer(digits, radix, separator.as_bytes()).map_err(|reason| self.fault(reason))
     }
 
@@ -105,7 +107,7 @@ impl<'s, Token: Lex<'s>> Text<'_, 's, Token> {
     /// A float, with each `separator` dropped.
     #[inline(always)]
     pub fn float<T: FromStr>(&self, separator: &str) -> Filled<'s, T, Token> {
-        let written = text(self.lexer.window(), self.span.clone());
+        let written = text(self.window, self.span.clone());
         let value = written
             .ok_or(Reason::NotUtf8)
             .and_then(|written| number::float(written, separator));
@@ -118,7 +120,7 @@ impl<'s, Token: Lex<'s>> Text<'_, 's, Token> {
         &self,
         function: impl FnOnce(<Token::Source as Source>::Slice<'s>) -> R,
     ) -> R {
-        function(self.lexer.window().slice(self.span.clone()))
+        function(self.window.slice(self.span.clone()))
     }
 
     /// The value that the function of `with` has returned.
@@ -134,12 +136,12 @@ impl<'s, Token: Lex<'s>> Text<'_, 's, Token> {
         })
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn fault(&self, reason: Reason) -> Fault<Token::Error> {
         self.fault_at(self.span.clone(), reason)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn fault_at(&self, span: Span, reason: Reason) -> Fault<Token::Error> {
         let cause = Cause::conversion(self.names, reason);
         Fault {

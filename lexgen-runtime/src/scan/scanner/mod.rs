@@ -16,6 +16,7 @@ use super::closers::close;
 use super::error::{Cause, ErrorKind};
 use super::find::find;
 use super::memory::Memory;
+use super::notes::Noting;
 use super::place::{Ending, ModeStack, Place, StackStorage};
 use super::program::{Features, Program};
 use super::walk::{Match, walk};
@@ -116,6 +117,7 @@ impl<S: StackStorage> Scanner<S> {
         &mut self,
         program: &Program<'_>,
         input: Input<'_>,
+        notes: &mut impl Noting,
     ) -> Option<Scanned> {
         if !self.gate.is_open() {
             return None;
@@ -125,7 +127,7 @@ impl<S: StackStorage> Scanner<S> {
             false => {
                 super::engine::walk_cache(&mut self.place.cursor, &self.memory, program, input)
             }
-            _ => walk::<F, false>(&mut self.place.cursor, program, input),
+            _ => walk::<F, _, false>(&mut self.place.cursor, program, input, notes),
         };
         match found {
             // The error for an open mode is rare, and its code is kept out of the caller.
@@ -166,7 +168,7 @@ impl<S: StackStorage> Scanner<S> {
     /// What comes next.
     #[inline(always)]
     pub(crate) fn scan<F: Features>(&mut self, program: &Program<'_>, input: Input<'_>) -> Scanned {
-        match self.try_scan::<F>(program, input) {
+        match self.try_scan::<F>(program, input, &mut ()) {
             Some(scanned) => scanned,
             None => self.scan_slowly::<F>(F::resident(program), input),
         }

@@ -140,7 +140,12 @@ impl Reader {
     ) -> Scanned {
         let input = store.window().input();
         if self.failure.is_none() && input.end() - self.scanner.end() <= self.limit {
-            match self.scanner.try_scan::<F>(program, input) {
+            // The end of the input is left to the slow path, so that no token has to ask about it.
+            let input = Input {
+                complete: false,
+                ..input
+            };
+            match self.scanner.try_scan::<F>(program, input, &mut ()) {
                 Some(Scanned::Incomplete) | None => {}
                 Some(scanned) => return scanned,
             }

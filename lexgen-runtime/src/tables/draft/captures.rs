@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::{DfaDraft, Writer};
-use crate::tables::captures::{Jump, Mark};
+use crate::tables::captures::{Jump, Mark, Slots};
 
 /// One term of an injection: the term that it came from, and its range of events.
 #[derive(Clone, Copy, Debug)]
@@ -21,6 +21,7 @@ pub(crate) struct CaptureTablesDraft {
     pub(crate) events: Vec<u32>,
     pub(crate) jumps: Vec<Jump>,
     pub(crate) marks: Vec<Mark>,
+    pub(crate) slots: Vec<Slots>,
 }
 
 impl CaptureTablesDraft {
@@ -56,5 +57,7 @@ impl CaptureTablesDraft {
         ] {
             out.numbers::<4>(numbers);
         }
+        let slots = self.slots.iter().flat_map(|slots| [slots.entry, slots.end]);
+        out.bytes(&slots.collect::<Vec<_>>());
     }
 }
