@@ -8,6 +8,11 @@ pub const DECLARED: &[Use] = &[
         markup,
     ),
     (
+        "`switch` at each tag, against `morph`",
+        "html-postgresql",
+        switched_markup,
+    ),
+    (
         "`switch` between operand and operator, against a flag",
         "js-typescript",
         script,
@@ -83,6 +88,29 @@ enum Modes {
 
 fn markup(text: &str) -> u64 {
     checksum!(Modes::lexer(text), token => token)
+}
+
+#[derive(Lex, Clone, Copy)]
+#[lexgen(modes(Content, Tag), skip(r"[ \t\r\n]+", mode = Tag))]
+enum Switching {
+    #[regex("</?", switch = Tag)]
+    Open,
+    #[regex("[^<&]+")]
+    Text,
+    #[regex("&#?[A-Za-z0-9]+;")]
+    Entity,
+    #[regex("/?>", mode = Tag, switch = Content)]
+    Close,
+    #[regex("[A-Za-z!?][A-Za-z0-9:-]*", mode = Tag)]
+    Name,
+    #[token("=", mode = Tag)]
+    Equals,
+    #[regex("\"[^\"]*\"", mode = Tag)]
+    Value,
+}
+
+fn switched_markup(text: &str) -> u64 {
+    checksum!(Switching::lexer(text), token => token)
 }
 
 #[derive(Lex, Clone, Copy)]

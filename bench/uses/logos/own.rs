@@ -2,6 +2,7 @@
 
 pub const DECLARED: &[fn(&str) -> u64] = &[
     markup,
+    markup,
     script,
     calls,
     reserved,
