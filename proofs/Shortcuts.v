@@ -68,10 +68,12 @@ Section Shortcuts.
     all_are_good nat Nat.eq_dec (fun q => q) (fun q => negb (label_of q =? UNFINISHED)) next_states
       (filter (fun q => if winner t q then true else false) states).
 
-  (** A skipped match in [q] may be cut after any symbol: it ends there, or a new token gets to [q] too. *)
-  Definition may_be_cut q starts := (label_of q =? SKIP) && forallb (fun symbol =>
-    let restarts start := successor t start symbol =? q in
-    (successor t q symbol =? 0) || (successor t q symbol =? q) && forallb restarts starts) symbols.
+  (** A skipped match in [q] may be cut: it ends there, or goes where a new token would, and stays skipped. *)
+  Definition may_be_cut q starts :=
+    let restarts symbol start := successor t start symbol =? successor t q symbol in
+    let gives_no_token q := (q =? 0) || (label_of q =? SKIP) || (label_of q =? BACK_UP) in
+    (label_of q =? SKIP) && forallb (fun symbol => (successor t q symbol =? 0) || forallb (restarts symbol) starts) symbols &&
+    all_are_good nat Nat.eq_dec (fun q => q) gives_no_token next_states [q].
 
   (** The row of [mode] says of [byte] what each of the mode's [starts] does. *)
   Definition first_byte_agrees mode starts byte :=

@@ -137,6 +137,8 @@ impl Parts<'_> {
         let any_closer =
             |has: fn(&KindDraft) -> bool| self.closers.iter().any(|closer| has(&closer.kind));
         let on_tables = |has: &dyn Fn(&Automata) -> bool| automata.is_some_and(has);
+        let switches = self.infos.iter().filter_map(|rule| rule.action.switch);
+        let switch_count = switches.count();
         let longest_symbol = if grammar.text { 4 } else { 1 };
         Uses {
             tables: automata.is_some(),
@@ -163,7 +165,8 @@ impl Parts<'_> {
                     &|automata| !matches!(automata.overrun, Overrun::AtMost(symbols) if symbols * longest_symbol <= FAR),
                 ),
             modes: grammar.mode_names.len() > 1,
-            switches: any_rule(|rule| rule.action.switch.is_some()),
+            switches: switch_count > 0,
+            frequent_switches: 2 * switch_count > self.infos.len(),
             stack: any_rule(|rule| rule.action.push.is_some() || rule.action.pop),
             actions: any_rule(|rule| rule.acts()),
             rejects: any_rule(|rule| rule.rejects),

@@ -44,7 +44,11 @@ pub(super) struct Peeked<Item, S> {
 }
 
 impl<Item, S> Kept<Item, S> {
-    pub(super) const NOTHING: Self = Self::Both(None);
+    /// As a constant, this would be copied with all its padding.
+    #[inline(always)]
+    pub(super) fn nothing() -> Self {
+        Self::Both(None)
+    }
 
     #[inline(always)]
     pub(super) fn error(&self) -> Option<&Error> {
@@ -66,7 +70,7 @@ impl<Item, S> Kept<Item, S> {
 
     #[inline(always)]
     pub(super) fn with_error(error: Option<Error>) -> Self {
-        error.map_or(Self::NOTHING, Self::Error)
+        error.map_or(Self::nothing(), Self::Error)
     }
 }
 
@@ -149,7 +153,7 @@ impl<Item: Clone, S: Clone> Kept<Item, S> {
     pub(super) fn for_clone(&self, has_peeked: bool) -> Self {
         match self {
             Self::Error(error) => Self::Error(error.clone()),
-            Self::Both(None) => Self::NOTHING,
+            Self::Both(None) => Self::nothing(),
             Self::Both(Some(both)) => both.for_clone(has_peeked),
         }
     }

@@ -81,7 +81,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
             extras,
             source,
             scanner,
-            kept: Kept::NOTHING,
+            kept: Kept::nothing(),
         }
     }
 

@@ -66,6 +66,8 @@ uses! {
     modes,
     /// A rule with `switch`.
     switches,
+    /// So many of those that a branch on them would be mispredicted.
+    frequent_switches,
     /// A rule with `push` or `pop`.
     stack,
     /// A rule whose label `ACTS`.

@@ -103,14 +103,15 @@ impl StoredRule<'_> {
         self.has_any(Self::POP)
     }
 
-    /// The mode after its `switch`, if that was `current` before.
     #[inline(always)]
-    pub(crate) fn switch(self, current: ModeId) -> ModeId {
-        // A branch here would be mispredicted as often as the kind of token is.
-        let stays = self.0[1] == ModeId::ABSENT;
-        ModeId(core::hint::select_unpredictable(
-            stays, current.0, self.0[1],
-        ))
+    pub(crate) fn switches(self) -> bool {
+        self.0[1] != ModeId::ABSENT
+    }
+
+    /// The mode of its `switch`, if it `switches`.
+    #[inline(always)]
+    pub(crate) fn switched_mode(self) -> ModeId {
+        ModeId(self.0[1])
     }
 
     #[inline(always)]

@@ -138,6 +138,21 @@ where
         self
     }
 
+    #[inline(always)]
+    fn next_inlined(&mut self) -> Option<Item<T, E>> {
+        while self.ready.is_empty() {
+            let Some((item, span)) = self.tokens.as_mut()?.next() else {
+                self.tokens = None;
+                self.flush();
+                break;
+            };
+            if let Some(taken) = self.take(item, span) {
+                return Some(taken);
+            }
+        }
+        self.ready.pop_front()
+    }
+
     /// What to give for `item`. It is `None` if the item is dropped, or waits in `ready` behind some layout.
     #[inline(always)]
     fn take(&mut self, item: Result<T, E>, span: Span) -> Option<Item<T, E>> {
@@ -251,19 +266,13 @@ where
 {
     type Item = (Result<Layout<T>, LayoutError<E>>, Span);
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        while self.ready.is_empty() {
-            let Some((item, span)) = self.tokens.as_mut()?.next() else {
-                self.tokens = None;
-                self.flush();
-                break;
-            };
-            if let Some(taken) = self.take(item, span) {
-                return Some(taken);
-            }
-        }
-        self.ready.pop_front()
+        inline_if_optimised!(
+            Self::next_inlined,
+            fn(&mut Self) -> Option<Item<T, E>>,
+            self
+        )
     }
 }
 

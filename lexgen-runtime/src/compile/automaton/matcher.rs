@@ -8,6 +8,7 @@ use super::dfa::Dfa;
 use super::machines::Machines;
 use super::table::Table;
 use crate::derivatives::{DEAD, State, Status};
+use crate::grammar::ordered::Set;
 use crate::grammar::{RuleId, Side};
 use crate::tables::draft::{ANSWERED, DfaDraft, RuleInfo, StartsDraft};
 use crate::tables::label::{self, Label};
@@ -144,22 +145,33 @@ fn entry(table: &Table, start: State, byte: usize, is_blank: bool) -> (Label, u1
     }
 }
 
-/// Whether `byte` starts a skipped match that may be cut after any of its symbols: on each symbol, its
-/// state stops, or else stays and is where a new token would get to.
+/// Whether `byte` starts a skipped match that may be cut after it. Then each symbol stops the match, or
+/// leads to where a new token would get to, and all that can match from there is skipped too.
 fn is_blank(table: &Table, starts: &[State], start: State, byte: usize) -> bool {
-    let Some(state) = table
-        .draft
-        .byte_classes
-        .get(byte)
-        .map(|&class| table.row(start)[class as usize])
-    else {
+    let Some(&class) = table.draft.byte_classes.get(byte) else {
         return false;
     };
-    let restarts = |class: usize| starts.iter().all(|&start| table.row(start)[class] == state);
+    let state = table.row(start)[class as usize];
+    let restarts = |(class, &next): (usize, &State)| {
+        next == DEAD || starts.iter().all(|&start| table.row(start)[class] == next)
+    };
     table.draft.labels.get(state as usize) == Some(&label::SKIP.into())
-        && table
-            .row(state)
-            .iter()
-            .enumerate()
-            .all(|(class, &next)| next == DEAD || next == state && restarts(class))
+        && table.row(state).iter().enumerate().all(restarts)
+        && only_skips_from(table, state)
+}
+
+fn only_skips_from(table: &Table, first: State) -> bool {
+    let mut seen = Set::default();
+    let mut pending = vec![first];
+    while let Some(state) = pending.pop() {
+        if !matches!(
+            table.draft.labels[state as usize] as Label,
+            label::SKIP | label::BACK_UP
+        ) {
+            return false;
+        }
+        let row = table.row(state).iter();
+        pending.extend(row.filter(|&&next| next != DEAD && seen.insert(next)));
+    }
+    true
 }

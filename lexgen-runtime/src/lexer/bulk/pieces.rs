@@ -111,7 +111,7 @@ impl<'s, Token: Lex<'s, Extras = ()>> Attempt<'s, Token> {
     ) -> Option<Self> {
         let mut lexer = guess::<Token>(source, cut, horizon)?;
         let guessed = lexer.scanner.place().clone().convert();
-        lexer.kept = Kept::NOTHING;
+        lexer.kept = Kept::nothing();
         let host = Token::__USES.callbacks.then(Host::default);
         if let Some(host) = &host {
             lexer.scanner.report_missing_error(host);

@@ -9,6 +9,8 @@ mod groups;
 mod moves;
 mod surroundings;
 
+use core::hint::select_unpredictable;
+
 use gate::{Gate, Reason};
 use surroundings::Surroundings;
 
@@ -272,8 +274,14 @@ impl<S: StackStorage> Scanner<S> {
     #[inline(always)]
     fn switch<F: Features>(&mut self, rule: RuleId, program: &Program<'_>) {
         if uses!(F.switches) {
-            let context = &mut self.place.cursor.context;
-            context.mode = program.tables.rules.get(rule).switch(context.mode);
+            let mode = &mut self.place.cursor.context.mode;
+            let stored = program.tables.rules.get(rule);
+            // With no branch, the next token must wait for this one's rule. That pays only if many switch.
+            if uses!(F.frequent_switches) {
+                *mode = select_unpredictable(stored.switches(), stored.switched_mode(), *mode);
+            } else if stored.switches() {
+                *mode = stored.switched_mode();
+            }
         }
     }
 
