@@ -271,3 +271,27 @@ fn every_owner_of_text_is_a_field() {
     };
     assert_eq!([*a, b, c, d], ["w", "x", "y", "z"]);
 }
+
+#[test]
+fn short_floats_are_the_standard_librarys_to_the_bit() {
+    lexer! {
+        enum Token {
+            #[regex("(?<narrow>[^ ]*) (?<wide>[^ ]*)")]
+            Pair { narrow: f32, wide: f64 },
+        }
+    }
+    for text in [
+        "0", "-0", "007", "-9999999", "16777217", "+1", "1.", "1e2", "-", "", "--1", "1-", "1:",
+    ] {
+        let found = Token::lexer(&format!("{text} {text}")).next().unwrap();
+        let found = found
+            .ok()
+            .map(|Token::Pair { narrow, wide }| (narrow.to_bits(), wide.to_bits()));
+        let narrow = text.parse().ok().map(f32::to_bits);
+        assert_eq!(
+            found,
+            narrow.zip(text.parse().ok().map(f64::to_bits)),
+            "{text}"
+        );
+    }
+}

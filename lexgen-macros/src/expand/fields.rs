@@ -153,6 +153,9 @@ impl Filler<'_> {
             (None, Conversion::CodePoint) => {
                 quote_spanned!(span=> __text.code_point(#radix, #separator)?)
             }
+            (None, Conversion::Float) if is_primitive_float(ty) => {
+                quote_spanned!(span=> __text.primitive_float(#separator)?)
+            }
             (None, Conversion::Float) => quote_spanned!(span=> __text.float(#separator)?),
             (None, Conversion::Other | Conversion::Presence) => self.by_type(ty),
         }
@@ -208,4 +211,9 @@ impl Filler<'_> {
         };
         quote_spanned!(span=> __text.unescape::<#escapes, _>(#pass)?)
     }
+}
+
+/// Any other name may be an alias for any type that parses.
+fn is_primitive_float(ty: &Type) -> bool {
+    matches!(bare(ty), Type::Path(path) if path.path.is_ident("f32") || path.path.is_ident("f64"))
 }

@@ -19,8 +19,8 @@ use crate::counts::count;
 use crate::derivatives::Status;
 use crate::tables::ModeId;
 use crate::tables::label;
-use crate::text::Input;
 use crate::text::utf8::mark_len;
+use crate::text::{Input, Span};
 
 /// What the rules make of the text at a cursor. Its span is then the cursor's.
 #[derive(Clone, Copy, Debug)]
@@ -80,10 +80,6 @@ pub(super) fn walk<F: Features, N: Noting, const FULL: bool>(
             || (FULL || uses!(F.varied_starts)) && found == label::UNREAD
         {
             let mut state = row.state(byte);
-            if N::IS_KEPT {
-                debug_assert!(!FULL && offset == 0);
-                notes.begin(start);
-            }
             if (FULL || uses!(F.varied_starts)) && found == label::UNREAD {
                 at = start;
                 state = start_state::<F>(&cursor.context, program, input, start);
@@ -93,15 +89,14 @@ pub(super) fn walk<F: Features, N: Noting, const FULL: bool>(
             }
             let stop = if FULL {
                 follow_fully::<F>(program, state, input, at)
+            } else if N::IS_KEPT && program.tables.capturer.slots(state).is_live {
+                follow_and_note::<F, N>(program, state, input, start..at, notes)
             } else {
-                follow::<F, N>(program, state, input, at, notes)
+                follow::<F, ()>(program, state, input, at, &mut ())
             };
             count(|counts| counts.steps += stop.at - start);
             found = dfa.label(stop.state);
             at = stop.at;
-            if N::IS_KEPT && found < label::RULES {
-                notes.finish(program.tables.capturer.slots(stop.state).end, at);
-            }
             if found < label::ACTS {
                 break;
             } else if uses!(F.skips) && found == label::SKIP {
@@ -138,6 +133,24 @@ pub(super) fn walk<F: Features, N: Noting, const FULL: bool>(
     cursor.start = start + offset;
     cursor.end = at + offset;
     Some(Match::Token(found as usize))
+}
+
+/// Follows a token of which `read` has led to `state`, and notes the edges of its groups.
+#[inline(always)]
+fn follow_and_note<F: Features, N: Noting>(
+    program: &Program<'_>,
+    state: usize,
+    input: Input<'_>,
+    read: Span,
+    notes: &mut N,
+) -> Stop {
+    debug_assert_eq!(input.offset, 0);
+    notes.begin(read.start);
+    let stop = follow::<F, N>(program, state, input, read.end, notes);
+    if program.tables.matcher.label(stop.state) < label::RULES {
+        notes.finish(program.tables.capturer.slots(stop.state).end, stop.at);
+    }
+    stop
 }
 
 /// The state before the token at `start`.

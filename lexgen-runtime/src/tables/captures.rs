@@ -18,6 +18,8 @@ pub(crate) struct Slots {
     pub(crate) entry: u8,
     /// When the token ends there.
     pub(crate) end: u8,
+    /// Whether a rule with notes is under way. If not, the rest of the token needs none.
+    pub(crate) is_live: bool,
 }
 
 /// For the forward pass: what happens from the step into a state up to the next choice.
@@ -51,7 +53,7 @@ pub(crate) struct CaptureTables<'a> {
     jumps: &'a [[u8; 24]],
     marks: &'a [[u8; 4]],
     /// One for each state of the matcher, if the walk notes groups.
-    slots: &'a [[u8; 2]],
+    slots: &'a [[u8; 4]],
 }
 
 #[inline(always)]
@@ -79,12 +81,16 @@ impl<'a> CaptureTables<'a> {
 
     #[inline(always)]
     pub(crate) fn slots(&self, state: usize) -> Slots {
-        let [entry, end] = if state < self.slots.len() {
+        let [entry, end, is_live, _] = if state < self.slots.len() {
             self.slots[state]
         } else {
-            [0; 2]
+            [0; 4]
         };
-        Slots { entry, end }
+        Slots {
+            entry,
+            end,
+            is_live: is_live != 0,
+        }
     }
 
     /// Tells `event` what happened on the way to `term`, last first, and gives its origin.

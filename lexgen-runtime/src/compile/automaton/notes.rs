@@ -177,6 +177,7 @@ impl<'a> Product<'a> {
             slots.push(Slots {
                 entry: content[1] as u8,
                 end: self.final_slot(status, live)?,
+                is_live: !live.is_empty(),
             });
         }
         let masks = self.slots.masks(self.machines);

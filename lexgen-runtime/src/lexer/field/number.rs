@@ -2,6 +2,7 @@
 
 use core::fmt::{self, Write};
 use core::num::NonZero;
+use core::ops::Neg;
 use core::str::FromStr;
 
 use crate::scan::error::Reason;
@@ -207,6 +208,42 @@ impl<const LEN: usize> Write for Buffer<LEN> {
         text.bytes().for_each(|byte| self.push(byte));
         Ok(())
     }
+}
+
+/// `f32` or `f64`.
+pub trait Float: FromStr + Neg<Output = Self> {
+    /// `value` is below 2 to the 24th, so nothing is rounded.
+    fn exactly(value: u32) -> Self;
+}
+
+impl Float for f32 {
+    #[inline(always)]
+    fn exactly(value: u32) -> Self {
+        value as Self
+    }
+}
+
+impl Float for f64 {
+    #[inline(always)]
+    fn exactly(value: u32) -> Self {
+        value.into()
+    }
+}
+
+/// The value of `text`, if that is one to seven digits with or without a minus.
+#[inline(always)]
+pub(super) fn short_integer<T: Float>(text: &[u8]) -> Option<T> {
+    let is_negative = *text.first()? == b'-';
+    let digits = &text[usize::from(is_negative)..];
+    if !(1..=7).contains(&digits.len()) {
+        return None;
+    }
+    let mut value = 0;
+    for byte in digits {
+        value = value * 10 + char::from(*byte).to_digit(10)?;
+    }
+    let magnitude = T::exactly(value);
+    Some(if is_negative { -magnitude } else { magnitude })
 }
 
 /// What `parse` makes of `text` without its separators.

@@ -3,7 +3,7 @@
 use core::str::FromStr;
 
 use super::from_match::{FromMatch, bytes, text};
-use super::number::{self, Integer};
+use super::number::{self, Float, Integer};
 use crate::lexer::callback::Policy;
 use crate::lexer::lex::Lex;
 use crate::lexer::state::Lexer;
@@ -112,6 +112,16 @@ impl<'s, Token: Lex<'s>> Text<'_, 's, Token> {
             .ok_or(Reason::NotUtf8)
             .and_then(|written| number::float(written, separator));
         value.map_err(|reason| self.fault(reason))
+    }
+
+    /// The same for `f32` and `f64`. Most such numbers in data are short integers, which need no parser.
+    #[inline(always)]
+    pub fn primitive_float<T: Float>(&self, separator: &str) -> Filled<'s, T, Token> {
+        let written = bytes(self.window, self.span.clone()).filter(|_| separator.is_empty());
+        match written.and_then(number::short_integer) {
+            Some(value) => Ok(value),
+            None => self.float(separator),
+        }
     }
 
     /// Calls a function on the text. A closure gets the type of its parameter from here.

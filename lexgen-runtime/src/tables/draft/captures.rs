@@ -57,7 +57,10 @@ impl CaptureTablesDraft {
         ] {
             out.numbers::<4>(numbers);
         }
-        let slots = self.slots.iter().flat_map(|slots| [slots.entry, slots.end]);
+        let slots = self
+            .slots
+            .iter()
+            .flat_map(|slots| [slots.entry, slots.end, slots.is_live.into(), 0]);
         out.bytes(&slots.collect::<Vec<_>>());
     }
 }
