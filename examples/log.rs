@@ -46,8 +46,9 @@ fn main() -> ExitCode {
         let text = std::env::args_os()
             .nth(1)
             .map_or(Ok(SAMPLE.into()), |path| common::read_text(&path))?;
-        let (lines, mut bytes_by_status, mut clean) =
-            (LineIndex::new(&text), BTreeMap::<u16, u128>::new(), true);
+        let lines = LineIndex::new(&text);
+        let mut bytes_by_status = BTreeMap::<u16, u128>::new();
+        let mut clean = true;
         for (item, span) in Line::lexer(&text).spanned() {
             let (at, problem) = match item {
                 Ok(Line::Request {

@@ -37,7 +37,8 @@ fn main() -> ExitCode {
         let text = std::env::args_os()
             .nth(1)
             .map_or(Ok(SAMPLE.into()), |path| common::read_text(&path))?;
-        let (mut lexer, mut clean) = (Token::lexer(&text), true);
+        let mut lexer = Token::lexer(&text);
+        let mut clean = true;
         while let (mode, Some(item)) = (lexer.mode(), lexer.next()) {
             clean &= item.is_ok();
             match item {

@@ -210,7 +210,7 @@ Section Checker.
   Qed.
 End Checker.
 
-Inductive fault := Languages | Cells | Labels | FirstBytes | Loops.
+Inductive fault := Languages | Cells | Verdicts | FirstBytes | Loops.
 
 (** The first check that the tables fail. *)
 Definition first_fault (t : image) (starts : list patterns) : option fault :=
@@ -219,7 +219,7 @@ Definition first_fault (t : image) (starts : list patterns) : option fault :=
   let columns := nodup pair_eq_dec (map fst symbols) in
   if negb (languages_agree t sets symbols starts) then Some Languages
   else if negb (cells_agree t columns) then Some Cells
-  else if negb (labels_agree t columns) then Some Labels
+  else if negb (verdicts_agree t columns) then Some Verdicts
   else if negb (first_bytes_agree t columns (length starts)) then Some FirstBytes
   else if negb (loops_agree t columns) then Some Loops
   else None.

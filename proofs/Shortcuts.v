@@ -3,10 +3,10 @@
 
 Require Export Symbols Search.
 
-Definition RULES := 3. Definition LABELS := 17. Definition RUNS := 20. Definition LOOPS := 21.
+Definition RULES := 3. Definition VERDICTS := 17. Definition RUNS := 20. Definition LOOPS := 21.
 Definition LOOP_COUNTS := 22. Definition ROWS := 23.
 
-(** The labels of tables/label.rs. *)
+(** The verdicts of tables/verdict.rs. *)
 Definition ACTS := 64 * 256. Definition SKIP := 255 * 257.
 Definition UNFINISHED := SKIP - 1. Definition BACK_UP := SKIP - 2. Definition CAREFUL := SKIP - 3.
 Definition BLANK := SKIP - 4. Definition UNEXPECTED := SKIP - 5. Definition UNREAD := SKIP - 6.
@@ -21,7 +21,7 @@ Section Shortcuts.
   Variable symbols : list (nat * nat).
 
   Definition stop := wide t - 1.
-  Definition label_of q := entry t LABELS 2 q.
+  Definition verdict_of q := entry t VERDICTS 2 q.
   Definition byte_cell q byte := cell t (entry t COLUMNS 4 byte) q.
   Definition is_whole byte := negb (is_text t) || (byte <? 128).
   Definition is_stuck q := negb (asks t q) && forallb (fun symbol => symbol_cell t q symbol =? stop) symbols.
@@ -40,7 +40,7 @@ Section Shortcuts.
     (0 <? own) && (own <? count) || (own =? stop) ||
     asks t q && (count <=? own) && settles_in count q (own - count) && (cell_of (own - count) =? stop).
 
-  Definition cells_agree := (label_of 0 =? CAREFUL) && is_stuck 0 && all_below (state_count t) (fun q =>
+  Definition cells_agree := (verdict_of 0 =? CAREFUL) && is_stuck 0 && all_below (state_count t) (fun q =>
     forallb (fun symbol => cell_is_sound q (fun q => symbol_cell t q symbol)) symbols &&
     all_below 256 (fun byte => if is_whole byte then negb (byte_cell q byte =? wide t) else stop <=? byte_cell q byte) &&
     (* Column 256 is that of the end of the input. *)
@@ -48,7 +48,7 @@ Section Shortcuts.
     (asks t q || implb (bit 2 (status t q)) (is_stuck q))).
 
   (** A rule's flags say whether it skips, pops, pushes, switches, has a closer, or rejects. *)
-  Definition label_for rule :=
+  Definition verdict_for rule :=
     let flags := entry t RULES 1 (8 * rule) in
     let acts := bit 1 flags || bit 2 flags || bit 4 flags || bit 7 flags || bit 0 flags && bit 3 flags in
     if acts then ACTS + rule else if bit 0 flags then SKIP else rule.
@@ -56,38 +56,38 @@ Section Shortcuts.
   Definition next_states q :=
     map (successor t q) symbols ++ if asks t q then [answer t q false; answer t q true] else [].
 
-  (** A label says what the status does. No state after a match says that there was none. *)
-  Definition labels_agree :=
+  (** A verdict says what the status does. No state after a match says that there was none. *)
+  Definition verdicts_agree :=
     let states := seq 1 (state_count t - 1) in
     let agrees q :=
       match winner t q with
-      | Some rule => if rule <? entry t 1 2 0 then label_of q =? label_for rule else label_of q =? rule
-      | None => existsb (Nat.eqb (label_of q)) (if asks t q then [CAREFUL] else [BACK_UP; UNFINISHED])
+      | Some rule => if rule <? entry t 1 2 0 then verdict_of q =? verdict_for rule else verdict_of q =? rule
+      | None => existsb (Nat.eqb (verdict_of q)) (if asks t q then [CAREFUL] else [BACK_UP; UNFINISHED])
       end in
     forallb agrees states &&
-    all_are_good nat Nat.eq_dec (fun q => q) (fun q => negb (label_of q =? UNFINISHED)) next_states
+    all_are_good nat Nat.eq_dec (fun q => q) (fun q => negb (verdict_of q =? UNFINISHED)) next_states
       (filter (fun q => if winner t q then true else false) states).
 
   (** A skipped match in [q] may be cut: it ends there, or goes where a new token would, and stays skipped. *)
   Definition may_be_cut q starts :=
     let restarts symbol start := successor t start symbol =? successor t q symbol in
-    let gives_no_token q := (q =? 0) || (label_of q =? SKIP) || (label_of q =? BACK_UP) in
-    (label_of q =? SKIP) && forallb (fun symbol => (successor t q symbol =? 0) || forallb (restarts symbol) starts) symbols &&
+    let gives_no_token q := (q =? 0) || (verdict_of q =? SKIP) || (verdict_of q =? BACK_UP) in
+    (verdict_of q =? SKIP) && forallb (fun symbol => (successor t q symbol =? 0) || forallb (restarts symbol) starts) symbols &&
     all_are_good nat Nat.eq_dec (fun q => q) gives_no_token next_states [q].
 
   (** The row of [mode] says of [byte] what each of the mode's [starts] does. *)
   Definition first_byte_agrees mode starts byte :=
-    let label := entry t ROWS 2 (2 * 256 * mode + byte) in
+    let verdict := entry t ROWS 2 (2 * 256 * mode + byte) in
     let state := entry t ROWS 2 (2 * 256 * mode + 256 + byte) in
     let agrees start :=
       let own := byte_cell start byte in
       let q := target t start own in
-      if label =? UNEXPECTED then (q =? 0) && negb (asks t start && (own =? stop))
+      if verdict =? UNEXPECTED then (q =? 0) && negb (asks t start && (own =? stop))
       else (0 <? q) &&
-        if label =? LONGER then state =? q
-        else if label =? BLANK then may_be_cut q starts && if state =? 0 then is_stuck q else state =? q
-        else (label <? LONGER) && (label =? label_of q) && is_stuck q in
-    (label =? UNREAD) || is_whole byte && forallb agrees starts.
+        if verdict =? LONGER then state =? q
+        else if verdict =? BLANK then may_be_cut q starts && if state =? 0 then is_stuck q else state =? q
+        else (verdict <? LONGER) && (verdict =? verdict_of q) && is_stuck q in
+    (verdict =? UNREAD) || is_whole byte && forallb agrees starts.
 
   (** Where a start has a state for each symbol before it, the walk takes only those. *)
   Definition first_bytes_agree (start_count : nat) :=

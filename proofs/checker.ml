@@ -27,7 +27,7 @@ let read (line : String.t) : unit =
 let complaint : fault -> String.t = function
   | Languages -> "on some string, the tables do not name the first rule that matches"
   | Cells -> "a cell is no state, or a state that is marked as stuck is not"
-  | Labels -> "a label disagrees with its state"
+  | Verdicts -> "a verdict disagrees with its state"
   | FirstBytes -> "an entry for a first byte disagrees with the transitions"
   | Loops -> "a loop disagrees with the transitions"
 

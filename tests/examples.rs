@@ -172,7 +172,8 @@ fn tokens_reads_files_as_people_save_them() {
             std::fs::write(&path, bytes).unwrap();
             run("tokens", &[&path], b"")
         };
-        let (clean, marked) = (lex(text.as_bytes()), format!("\u{FEFF}{text}"));
+        let clean = lex(text.as_bytes());
+        let marked = format!("\u{FEFF}{text}");
         assert_eq!(clean.0, 0, "{clean:?}");
         assert!(
             clean.1.lines().any(|line| line.starts_with("2:")),

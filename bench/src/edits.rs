@@ -46,7 +46,8 @@ pub fn run() {
         let mut tokens = Tokens::<C>::new(&text);
         let bytes = heap(|| _ = black_box(Tokens::<C>::new(&text))).1 as f64 / tokens.len() as f64;
 
-        let (mut rng, mut typing) = (fastrand::Rng::with_seed(1), 0.0);
+        let mut rng = fastrand::Rng::with_seed(1);
+        let mut typing = 0.0;
         for _ in 0..KEYSTROKES {
             let at = tokens
                 .get(rng.usize(..tokens.len()))
@@ -61,7 +62,8 @@ pub fn run() {
             "the tokens differ"
         );
 
-        let (quoted, mut changing) = (format!("`{text}"), f64::MAX);
+        let quoted = format!("`{text}");
+        let mut changing = f64::MAX;
         let whole = race(
             5,
             &[

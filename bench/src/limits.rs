@@ -52,10 +52,8 @@ fn time(scratch: &Crate, spec: &str, refusal: Option<&str>) -> String {
 }
 
 fn both_sides(scratch: &Crate) {
-    let (tables, derivatives) = (
-        |rules: &str| spec("", rules),
-        |rules: &str| spec("engine = derivatives", rules),
-    );
+    let tables = |rules: &str| spec("", rules);
+    let derivatives = |rules: &str| spec("engine = derivatives", rules);
     let folded_class = |n: usize| format!(r"(?i:[\x{{{n:X}}}-\x{{10FFFF}}])");
     let limits: &[Limit] = &[
         (
@@ -201,7 +199,9 @@ fn other_specs(scratch: &Crate) {
     let keywords: String = (0..2000)
         .map(|n| format!("#[token(\"{}\")] K{n},", word(5 + n % 7)))
         .collect();
-    let (bytes, derivatives, budget) = ("utf8 = false", "engine = derivatives", Some("budget"));
+    let bytes = "utf8 = false";
+    let derivatives = "engine = derivatives";
+    let budget = Some("budget");
     let specs = [
         (
             "2,000 keywords and a name",
@@ -268,7 +268,8 @@ enum Run {
 fn streams() {
     println!("\n| a stream's one token, bytes | outcome | seconds | heap, MB |\n|--:|---|--:|--:|");
     for len in [64 << 20, (64 << 20) + 1, 1 << 40] {
-        let (mut time, mut accepted) = (0.0, false);
+        let mut time = 0.0;
+        let mut accepted = false;
         let lex = || Run::stream(io::repeat(b'a').take(len)).all(|item| item.is_ok());
         let (_, peak) = heap(|| time = seconds(|| accepted = lex()));
         println!(

@@ -54,7 +54,8 @@ unsafe impl GlobalAlloc for Counting {
 
 /// The allocations that `work` makes, and the most bytes that it holds at once.
 pub fn heap(work: impl FnOnce()) -> (usize, usize) {
-    let (calls, live) = (CALLS.load(Relaxed), LIVE.load(Relaxed));
+    let calls = CALLS.load(Relaxed);
+    let live = LIVE.load(Relaxed);
     PEAK.store(live, Relaxed);
     work();
     (CALLS.load(Relaxed) - calls, PEAK.load(Relaxed) - live)

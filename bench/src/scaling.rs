@@ -155,7 +155,8 @@ pub fn run(size: usize) {
     );
     for (name, size, input, work) in cases {
         let [(small, small_heap), (large, large_heap)] = [size / 10, *size].map(|len| {
-            let (text, mut time) = (input(len), 0.0);
+            let text = input(len);
+            let mut time = 0.0;
             let peak = heap(|| time = seconds(|| work(&text))).1;
             (time, peak as f64 / 1e6)
         });

@@ -50,7 +50,8 @@ impl Crate {
 
     /// The time that `command` takes in the crate's folder, and what comes of it.
     pub fn shell(&self, command: &str) -> (f64, Output) {
-        let (mut shell, mut output) = (Command::new("sh"), None);
+        let mut shell = Command::new("sh");
+        let mut output = None;
         shell
             .args(["-c", command])
             .current_dir(&self.folder)

@@ -127,7 +127,8 @@ fn measure(spec: &str, file: &File, tools: &[&str]) -> Row {
         panic!("the peers are not built; use bench/run")
     };
     check_tokens(file, ours, entrants.iter().flatten());
-    let (text, lines) = (file.text(), &file.text().lines().collect::<Vec<_>>());
+    let text = file.text();
+    let lines = &file.text().lines().collect::<Vec<_>>();
     let mut runs: Vec<Box<dyn Fn()>> = Vec::new();
     for contender in entrants.into_iter().flatten() {
         runs.push(Box::new(move || {
@@ -186,7 +187,8 @@ fn measure(spec: &str, file: &File, tools: &[&str]) -> Row {
 /// compared on a copy of the file in which the errors are blanked out.
 fn check_tokens<'a>(file: &File, ours: Contender, others: impl Iterator<Item = &'a Contender>) {
     let mut clean = File::new(&file.name, file.text());
-    let (raw_tokens, mut clean_tokens) = ((ours.tokens)(file.text()), (ours.tokens)(file.text()));
+    let raw_tokens = (ours.tokens)(file.text());
+    let mut clean_tokens = (ours.tokens)(file.text());
     while clean_tokens.iter().any(|(kind, _)| *kind == ERROR) {
         let mut bytes = clean.text().as_bytes().to_vec();
         clean_tokens

@@ -26,7 +26,8 @@ pub fn run() {
         assert_eq!(ours(text), logos(text), "the checksums differ for {name}");
         let [logos, ours] = [logos, ours].map(|way| move || _ = black_box(way(black_box(text))));
         let times = race(ROUNDS, &[&logos, &ours]);
-        let (speed, ratio) = (text.len() as f64 / 1e6 / times[0], times[0] / times[1]);
+        let speed = text.len() as f64 / 1e6 / times[0];
+        let ratio = times[0] / times[1];
         println!(
             "| {name} | {} | {speed:.0} | {ratio:.2} | {} |",
             file.name,

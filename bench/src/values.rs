@@ -105,7 +105,8 @@ fn row(name: &str, text: &str, ways: [fn(&str) -> u64; 2]) {
     assert_eq!(ways[0](text), ways[1](text), "the values differ for {name}");
     let [logos, ours] = ways.map(|way| move || _ = black_box(way(black_box(text))));
     let times = race(25, &[&logos, &ours]);
-    let (speed, ratio) = (text.len() as f64 / 1e6 / times[0], times[0] / times[1]);
+    let speed = text.len() as f64 / 1e6 / times[0];
+    let ratio = times[0] / times[1];
     println!(
         "| {name} | {speed:.0} | {ratio:.2} | {} | {} |",
         heap(logos).0,

@@ -66,7 +66,8 @@ fn mix(sum: u64, kind: u64, span: Range<usize>) -> u64 {
 /// The loop of a consumer that uses each token's kind and span.
 macro_rules! checksum {
     ($lexer:expr, $token:pat => $kind:expr) => {{
-        let (mut lexer, mut sum) = ($lexer, 0);
+        let mut lexer = $lexer;
+        let mut sum = 0;
         while let Some(item) = lexer.next() {
             sum = mix(
                 sum,
@@ -275,7 +276,8 @@ enum Python {
 }
 
 fn bumps_indentation(text: &str) -> u64 {
-    let (mut lexer, mut sum) = (Python::lexer(text), 0);
+    let mut lexer = Python::lexer(text);
+    let mut sum = 0;
     while let Some(item) = lexer.next() {
         if item == Ok(Python::Newline) {
             lexer.bump(
@@ -321,7 +323,8 @@ fn bumps_letters(text: &str) -> u64 {
 }
 
 fn clones(text: &str) -> u64 {
-    let (mut lexer, mut sum) = (C::lexer(text), 0);
+    let mut lexer = C::lexer(text);
+    let mut sum = 0;
     while let Some(item) = lexer.next() {
         let is_call = item == Ok(C::Name) && lexer.clone().next() == Some(Ok(C::LParen));
         sum = mix(

@@ -214,7 +214,8 @@ fn print_tokens<Token: Debug>(
     let mut errors = 0;
     let lines = LineIndex::new(text);
     for (item, span) in items {
-        let (position, mut shown) = (lines.position(span.start), &text[span]);
+        let position = lines.position(span.start);
+        let mut shown = &text[span];
         // A file prints the same however its lines end.
         let unified;
         if shown.contains('\r') {

@@ -75,7 +75,8 @@ impl<'s> Parser<'_, 's> {
         } else if self.eat(Kind::While) {
             return Ok(Statement::While(self.expression()?, self.block()?));
         } else if self.eat(Kind::If) {
-            let (condition, then) = (self.expression()?, self.block()?);
+            let condition = self.expression()?;
+            let then = self.block()?;
             return Ok(Statement::If(
                 condition,
                 then,
@@ -107,7 +108,8 @@ impl<'s> Parser<'_, 's> {
         let Some(operators) = LEVELS.get(level) else {
             return self.operand();
         };
-        let (first, mut rest) = (self.chain(level + 1)?, Vec::new());
+        let first = self.chain(level + 1)?;
+        let mut rest = Vec::new();
         while let (Token::Operator(operator), span) = self.rest[0].clone()
             && operators.contains(&operator)
         {

@@ -61,7 +61,8 @@ pub enum Token<'s> {
 
 /// All tokens, or every lexical error.
 pub fn lex(source: &str) -> Result<Vec<(Token<'_>, Span)>, Vec<Problem>> {
-    let (mut tokens, mut problems) = (Vec::new(), Vec::new());
+    let mut tokens = Vec::new();
+    let mut problems = Vec::new();
     for (item, span) in Token::lexer(source).spanned() {
         match item {
             Ok(token) => tokens.push((token, span)),

@@ -39,17 +39,17 @@ const GENERICS: [&str; 4] = [
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let words: Vec<&str> = WORDS.split_whitespace().collect();
-    let (mut head, mut body, mut generics) = (String::new(), String::new(), "");
+    let mut head = String::new();
+    let mut body = String::new();
+    let mut generics = "";
     for (index, piece) in data.split(|&byte| byte >= 240).enumerate() {
         let Some((&shape, piece)) = piece.split_first() else {
             continue;
         };
-        let (shape, arguments) = (
-            usize::from(shape),
-            piece
+        let shape = usize::from(shape);
+        let arguments = piece
                 .iter()
-                .map(|&byte| words[usize::from(byte) % words.len()]),
-        );
+                .map(|&byte| words[usize::from(byte) % words.len()]);
         let arguments = arguments.collect::<Vec<_>>().join(" ");
         match ["", "lexgen", "token", "regex"][shape % 4] {
             "" => {

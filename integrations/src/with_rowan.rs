@@ -39,7 +39,8 @@ impl Language for Sums {
 }
 
 pub fn tree(source: &str) -> SyntaxNode<Sums> {
-    let (mut builder, mut depth) = (GreenNodeBuilder::new(), 0);
+    let mut builder = GreenNodeBuilder::new();
+    let mut depth = 0;
     builder.start_node(Sums::kind_to_raw(Kind::Root));
     for (item, span) in Syntax::lexer(source).spanned() {
         let kind = item.map_or(Kind::Unknown, |token| token.kind());

@@ -101,7 +101,8 @@ fn three_callbacks_in_a_row_may_peek() {
 fn a_place_can_be_saved_in_every_way() {
     let mut lexer = Token::lexer("(a!)");
     lexer.nth(1);
-    let (checkpoint, state) = (lexer.checkpoint(), lexer.state());
+    let checkpoint = lexer.checkpoint();
+    let state = lexer.state();
     let rest = [Ok(Token::Unwrap), Ok(Token::Close)];
     assert_eq!(lexer.peek(), Some((&rest[0], 2..3)));
     assert!(lexer.clone().eq(rest.clone()));

@@ -89,7 +89,7 @@ pub mod __private {
     pub use crate::lexer::lex::non_empty;
     pub use crate::scan::{ModeStack, Program};
     pub use crate::tables::starred::Starred;
-    pub use crate::tables::{Aligned, LastClass, Uses};
+    pub use crate::tables::{Aligned, Precedent, Uses};
     #[cfg(feature = "alloc")]
     pub use alloc::vec::Vec;
 }

@@ -7,6 +7,57 @@ macro_rules! with_heap {
     };
 }
 
+/// Declares a number that tells one of some things from the others, and can index a list of them. One such
+/// type cannot stand for another.
+macro_rules! index_type {
+    ($(#[$doc:meta])* $name:ident) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub(crate) struct $name(pub(crate) u32);
+
+        #[allow(dead_code, reason = "each type has all of these")]
+        impl $name {
+            /// The limits on a spec keep every index far below 32 bits.
+            #[inline(always)]
+            pub(crate) const fn new(index: usize) -> Self {
+                Self(index as u32)
+            }
+
+            #[inline(always)]
+            pub(crate) const fn index(self) -> usize {
+                self.0 as usize
+            }
+
+            /// The first `count`, in order.
+            #[inline]
+            pub(crate) fn all(count: usize) -> impl DoubleEndedIterator<Item = Self> + Clone {
+                (0..count as u32).map(Self)
+            }
+        }
+
+        index_type!(impl $name for [T]);
+        #[cfg(feature = "alloc")]
+        index_type!(impl $name for alloc::vec::Vec<T>);
+    };
+    (impl $name:ident for $list:ty) => {
+        impl<T> core::ops::Index<$name> for $list {
+            type Output = T;
+
+            #[inline(always)]
+            fn index(&self, at: $name) -> &T {
+                &self[at.0 as usize]
+            }
+        }
+
+        impl<T> core::ops::IndexMut<$name> for $list {
+            #[inline(always)]
+            fn index_mut(&mut self, at: $name) -> &mut T {
+                &mut self[at.0 as usize]
+            }
+        }
+    };
+}
+
 /// Calls a large `#[inline(always)]` function, so that it is inlined only where the caller is optimised.
 ///
 /// Inlined into an unoptimised caller, it would add kilobytes to the caller's frame. No `cfg` tells

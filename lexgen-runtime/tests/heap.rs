@@ -41,7 +41,8 @@ fn allocated(work: impl FnOnce()) -> usize {
 
 #[test]
 fn reporting_last_iterations_keeps_no_record_of_the_others() {
-    let (pattern, text) = (Pattern::new("((a)|b)+").unwrap(), "ab".repeat(100_000));
+    let pattern = Pattern::new("((a)|b)+").unwrap();
+    let text = "ab".repeat(100_000);
     let bytes = allocated(|| assert_eq!(pattern.captures(&text).unwrap().len(), 3));
     assert!(bytes < 12 * text.len(), "{bytes} bytes");
 }

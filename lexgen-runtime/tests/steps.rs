@@ -74,10 +74,8 @@ fn rescanning_inputs_on_every_engine_and_entry_point() {
                 .fold(DynLexer::builder().engine(engine), Builder::rule)
                 .build()
                 .unwrap();
-            let (what, input) = (
-                format!("{lexer:?} on {piece:?}, {engine:?}"),
-                |size: usize| piece.repeat(size / piece.len() + 1) + tail,
-            );
+            let what = format!("{lexer:?} on {piece:?}, {engine:?}");
+            let input = |size: usize| piece.repeat(size / piece.len() + 1) + tail;
             assert_linear(&what, |size| _ = lexer.lexer(&input(size)).count());
             assert_linear(&what, |size| _ = lexer.tokenize(&input(size)));
             assert_linear(&what, |size| {
@@ -131,7 +129,8 @@ fn on_derivatives_scans_meet_in_each_alternative_on_its_own() {
 #[test]
 fn the_walk_takes_each_feature_without_the_careful_scanner() {
     let regex = |pattern: &str| Rule::regex(pattern, pattern);
-    let (name, marks) = (|| regex("[a-zé]+"), || regex(r"[():\n]"));
+    let name = || regex("[a-zé]+");
+    let marks = || regex(r"[():\n]");
     let cases = [
         (
             vec![
@@ -195,10 +194,8 @@ fn the_walk_takes_each_feature_without_the_careful_scanner() {
             .mode("B")
             .allow_unreachable()
             .rule(regex(" +").skip());
-        let (builder, input) = (
-            rules.into_iter().fold(builder, Builder::rule),
-            piece.repeat(100),
-        );
+        let builder = rules.into_iter().fold(builder, Builder::rule);
+        let input = piece.repeat(100);
         for engine in [Engine::default(), Engine::Tables, Engine::Portable] {
             let lexer = builder.clone().engine(engine).build().unwrap();
             let in_memory = counted(|| assert!(lexer.lexer(&input).count() >= 100));
@@ -322,10 +319,8 @@ fn a_long_label_with_many_near_misses_is_searched_once() {
                 .build()
                 .unwrap();
             assert_linear("near misses", |size| {
-                let (label, miss) = (
-                    "a".repeat(size / 10) + "b",
-                    "a".repeat(size / 10 + 3) + "\n",
-                );
+                let label = "a".repeat(size / 10) + "b";
+                let miss = "a".repeat(size / 10 + 3) + "\n";
                 let input = format!("<{label}\n{}{label}", miss.repeat(10));
                 assert_eq!(
                     lexer

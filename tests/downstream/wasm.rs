@@ -7,7 +7,8 @@ mod json;
 #[unsafe(no_mangle)]
 extern "C" fn digest() -> u32 {
     let letters = [b'a'; 70];
-    let (mut text, mut len) = ([0; 40_000], 0);
+    let mut text = [0; 40_000];
+    let mut len = 0;
     for count in 0..letters.len() {
         for end in ["\",12.5e3", "é\\n\":true", "\t\" ?"] {
             for piece in [b"  \"", &letters[..count], end.as_bytes(), b"\n"] {

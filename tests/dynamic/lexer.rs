@@ -23,7 +23,8 @@ fn templates() -> DynLexer {
 
 #[test]
 fn tokens_have_names_rules_literals_and_groups() {
-    let (lexer, input) = (templates(), "IF a=bc (* (* *) *) 'x y'");
+    let lexer = templates();
+    let input = "IF a=bc (* (* *) *) 'x y'";
     let tokens = lexer.tokenize(input).unwrap();
     let found: Vec<_> = tokens
         .iter()
@@ -159,7 +160,8 @@ fn all_mistakes_come_typed_and_with_their_places() {
 
 #[test]
 fn lexers_and_patterns_are_shared_between_threads() {
-    let (lexer, pattern) = (templates(), lexgen::Pattern::new("(a)b").unwrap());
+    let lexer = templates();
+    let pattern = lexgen::Pattern::new("(a)b").unwrap();
     std::thread::scope(|scope| {
         for _ in 0..3 {
             scope.spawn(|| {
@@ -184,14 +186,13 @@ fn a_huge_automaton_runs_on_derivatives_and_its_neighbours_are_still_checked() {
         Some("Long")
     );
 
-    let (lexer, mut rng) = (tail.build().unwrap(), fastrand::Rng::with_seed(3));
+    let lexer = tail.build().unwrap();
+    let mut rng = fastrand::Rng::with_seed(3);
     let input: String = (0..60_000)
         .map(|_| if rng.bool() { 'a' } else { 'b' })
         .collect();
-    let (start, token) = (
-        input[..input.len() - 20].rfind('a').unwrap(),
-        lexer.lexer(&input).next().unwrap().unwrap(),
-    );
+    let start = input[..input.len() - 20].rfind('a').unwrap();
+    let token = lexer.lexer(&input).next().unwrap().unwrap();
     assert_eq!(
         lexer.groups(&input, &token).spans("tail").next(),
         Some(start..start + 21)
@@ -234,12 +235,11 @@ fn after_a_seek_the_start_is_behind_a_byte_order_mark_only_if_that_is_skipped() 
     let builder = DynLexer::builder()
         .rule(Rule::regex("First", "^(?s)."))
         .rule(Rule::regex("Later", "[a-z]"));
-    let (text, bytes) = (
-        builder.clone().build().unwrap(),
-        builder.build_bytes().unwrap(),
-    );
+    let text = builder.clone().build().unwrap();
+    let bytes = builder.build_bytes().unwrap();
     let name_at = |input: &'static str, at| {
-        let (mut in_text, mut in_bytes) = (text.lexer(input), bytes.lexer(input.as_bytes()));
+        let mut in_text = text.lexer(input);
+        let mut in_bytes = bytes.lexer(input.as_bytes());
         in_text.seek(at);
         in_bytes.seek(at);
         [in_text.next(), in_bytes.next()].map(|item| item.unwrap().unwrap().name)

@@ -134,10 +134,8 @@ fn states_and_cells() {
 #[test]
 fn thousands_of_groups_are_all_found() {
     let pattern: String = (0..5000).map(|n| format!("(?<g{n}>a)")).collect();
-    let (lexer, input) = (
-        one(&pattern).engine(Engine::Tables).build().unwrap(),
-        "a".repeat(5000),
-    );
+    let lexer = one(&pattern).engine(Engine::Tables).build().unwrap();
+    let input = "a".repeat(5000);
     let groups = lexer.groups(&input, &lexer.tokenize(&input).unwrap()[0]);
     assert_eq!(
         (groups.spans("g0").next(), groups.spans("g4999").next()),

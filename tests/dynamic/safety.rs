@@ -65,12 +65,11 @@ fn no_read_passes_an_end_of_the_input() {
 /// Wrong tokens and panics are allowed here. A crash, or a report from valgrind, is not.
 #[test]
 fn damaged_tables_cause_no_undefined_behaviour() {
-    let (sound, mut rng, input) = (
-        builder(Engine::Tables).build().unwrap(),
-        fastrand::Rng::with_seed(9),
-        TEXT.repeat(3),
-    );
-    let (expected, mut noticed) = (sound.tokenize(&input).unwrap(), 0);
+    let sound = builder(Engine::Tables).build().unwrap();
+    let mut rng = fastrand::Rng::with_seed(9);
+    let input = TEXT.repeat(3);
+    let expected = sound.tokenize(&input).unwrap();
+    let mut noticed = 0;
     for _ in 0..200 {
         let mut damaged = sound.clone();
         let image = damaged.image_mut();

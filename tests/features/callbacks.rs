@@ -43,7 +43,9 @@ fn every_return_type_of_a_variant_without_a_value() {
             Nothing(()),
         }
     }
-    let (own, other, oops) = (|| Ok(Unit::Own), || Ok(Unit::Other), |code| Err(Oops(code)));
+    let own = || Ok(Unit::Own);
+    let other = || Ok(Unit::Other);
+    let oops = |code| Err(Oops(code));
     assert_eq!(
         items!(Unit, "a0b0b1c0c1d0d1"),
         [own(), own(), oops(0), own(), oops(0), own(), oops(1)]
@@ -84,7 +86,8 @@ fn every_return_type_of_a_variant_with_a_value() {
             Two { number: u8, letter: char },
         }
     }
-    let (one, oops) = (|value| Ok(Valued::One(value)), |code| Err(Oops(code)));
+    let one = |value| Ok(Valued::One(value));
+    let oops = |code| Err(Oops(code));
     assert_eq!(
         items!(Valued, "a0 b0b1c0c1d0d1e0e1e2"),
         [

@@ -113,7 +113,8 @@ fn a_partial_lexer_stops_before_a_token_that_may_go_on() {
 #[test]
 fn peeking_at_each_token_loses_none() {
     let input = "ab c ".repeat(50);
-    let (mut lexer, mut spans) = (Token::lexer(&input), Vec::new());
+    let mut lexer = Token::lexer(&input);
+    let mut spans = Vec::new();
     while let Some((_, span)) = lexer.peek() {
         assert_eq!(
             (lexer.next(), lexer.span()),

@@ -33,7 +33,8 @@ macro_rules! spanned {
                 let mut buffer = lexgen::TokenBuffer::<$token>::new();
                 buffer.lex(source);
                 crate::lexing::check_buffer(&buffer, &all);
-                let (mut chunks, mut expected) = (lexgen::Chunks::<$token>::new(), all.iter());
+                let mut chunks = lexgen::Chunks::<$token>::new();
+                let mut expected = all.iter();
                 let bytes: &[u8] = source.as_ref();
                 // Short inputs arrive one byte at a time.
                 'stream: for piece in bytes.chunks(1 + bytes.len() / 300).map(Some).chain([None]) {

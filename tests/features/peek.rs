@@ -25,7 +25,8 @@ fn peeks_in_a_row_stop_at_the_limit_with_an_error_that_loses_no_token() {
     let mut lexer = Token::lexer(&text).spanned();
     let (tokens, errors): (Vec<_>, Vec<_>) = lexer.by_ref().partition(|(item, _)| item.is_ok());
     assert_eq!((tokens.len(), lexer.extras), (text.len(), text.len()));
-    let (error, span) = (errors[0].0.clone().unwrap_err(), errors[0].1.clone());
+    let error = errors[0].0.clone().unwrap_err();
+    let span = errors[0].1.clone();
     assert_eq!((error.kind(), span), (ErrorKind::TooDeep, 101..101));
     assert_eq!(
         format!("{error:#}"),

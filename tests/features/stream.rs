@@ -168,10 +168,8 @@ fn an_enum_that_borrows_is_lent_its_tokens() {
             Word(&'a [u8]),
         }
     }
-    let (mut stream, mut words) = (
-        Borrowing::stream(Pieces(b"one no no t\xFFo", 2)),
-        Vec::new(),
-    );
+    let mut stream = Borrowing::stream(Pieces(b"one no no t\xFFo", 2));
+    let mut words = Vec::new();
     while let Some(read) = stream
         .next_with(|item, span| item.map(|Borrowing::Word(word)| words.push((word.to_vec(), span))))
     {
@@ -196,7 +194,8 @@ fn generic_tokens_borrowed_extras_and_peeking_callbacks_stream_too() {
             Sign,
         }
     }
-    let (mut words, mut shown) = (Vec::new(), Vec::new());
+    let mut words = Vec::new();
+    let mut shown = Vec::new();
     let mut stream = lexgen::Stream::<Generic<u8>, _>::with_extras(&b"a -3 bc"[..], &mut words);
     while let Some(read) = stream.next_with(|item, _| format!("{:?}", item.unwrap())) {
         shown.push(read.unwrap());

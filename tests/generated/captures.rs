@@ -105,12 +105,10 @@ fn check_captures(pattern: &str, inputs: &[String]) -> usize {
 
 #[test]
 fn groups_around_long_literals_and_runs_equal_those_of_the_plain_lexers_value() {
-    let (literal, many) = (
-        "-".repeat(300),
-        (0..60)
-            .map(|n| format!("(?<g{n}>-)(?<e{n}>)"))
-            .collect::<String>(),
-    );
+    let literal = "-".repeat(300);
+    let many = (0..60)
+        .map(|n| format!("(?<g{n}>-)(?<e{n}>)"))
+        .collect::<String>();
     let cases = [
         (format!("(?<x>a){literal}(?<y>b)"), format!("a{literal}b")),
         (

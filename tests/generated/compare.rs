@@ -32,7 +32,8 @@ pub fn items<S: Source + ?Sized>(mut lexer: DynTokens<'_, S>, on_lanes: bool) ->
     if !on_lanes {
         return lexer.map(plain).collect();
     }
-    let (mut items, mut tokens) = (Vec::new(), Vec::new());
+    let mut items = Vec::new();
+    let mut tokens = Vec::new();
     loop {
         let ending = lexer.collect_until_error(&mut tokens);
         items.extend(tokens.drain(..).map(Ok).map(plain));
@@ -59,7 +60,8 @@ fn lex(spec: &TestSpec, engine: Engine, inputs: &[String]) -> Vec<Vec<Item>> {
 }
 
 pub fn check_tokens(spec: &TestSpec, inputs: &[String]) {
-    let (oracle, first) = (Oracle::new(spec), lex(spec, ENGINES[0], inputs));
+    let oracle = Oracle::new(spec);
+    let first = lex(spec, ENGINES[0], inputs);
     for (input, items) in inputs.iter().zip(&first) {
         let bodies = check_items(spec, &oracle, input, items);
         if !bodies.is_empty() && !spec.bytes {
@@ -122,7 +124,9 @@ fn check_items(spec: &TestSpec, oracle: &Oracle<'_>, input: &str, items: &[Item]
     let is_exact = spec.rules.iter().all(|rule| {
         rule.except.is_none() && rule.context.is_none() && !has_assertion(&rule.pattern)
     });
-    let (mut items, mut at, mut modes) = (items.iter(), 0, vec![0]);
+    let mut items = items.iter();
+    let mut at = 0;
+    let mut modes = vec![0];
     let mut last = None;
     let mut bodies = Vec::new();
     let mut next = |at: usize| {
@@ -166,7 +170,8 @@ fn check_items(spec: &TestSpec, oracle: &Oracle<'_>, input: &str, items: &[Item]
                         })
                     );
                 }
-                (at, last) = (span.end, None);
+                at = span.end;
+                last = None;
                 continue;
             }
         };
@@ -275,14 +280,12 @@ pub fn check_stream(spec: &TestSpec, input: &str, dice: &mut Dice) {
         (Engine::Portable, 9),
         (Engine::FewDerivatives, 4),
     ] {
-        let (builder, reader) = (
-            spec.builder(engine),
-            Cutter {
-                rest: input.as_bytes(),
-                longest,
-                dice,
-            },
-        );
+        let builder = spec.builder(engine);
+        let reader = Cutter {
+            rest: input.as_bytes(),
+            longest,
+            dice,
+        };
         let found = if spec.bytes {
             streamed(&builder.build_bytes().unwrap(), reader)
         } else {

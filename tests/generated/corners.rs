@@ -61,14 +61,12 @@ fn bytes_that_differ_from_a_keyword_in_one_bit_are_not_taken_for_it() {
         "(?s-u).",
     ];
     let rules = patterns.map(TestRule::new).into();
-    let (spec, input) = (
-        TestSpec {
-            rules,
-            bytes: true,
-            ..TestSpec::default()
-        },
-        b"_ \x7F \xDF \xFF a \xE1 \xC1 A ^= ~= IF",
-    );
+    let spec = TestSpec {
+        rules,
+        bytes: true,
+        ..TestSpec::default()
+    };
+    let input = b"_ \x7F \xDF \xFF a \xE1 \xC1 A ^= ~= IF";
     let rules = |engine| {
         spec.builder(engine)
             .build_bytes()
@@ -153,10 +151,8 @@ fn unicode_classes_agree_with_the_regex_crate_at_each_of_their_edges() {
         .collect();
     for engine in [Engine::Tables, Engine::Derivatives] {
         let builder = spec_of(&classes).builder(engine);
-        let (text, bytes) = (
-            builder.clone().build().unwrap(),
-            builder.build_bytes().unwrap(),
-        );
+        let text = builder.clone().build().unwrap();
+        let bytes = builder.build_bytes().unwrap();
         assert!(
             text.lexer(&input)
                 .map(|item| Some(item.ok()?.rule))

@@ -15,7 +15,8 @@ where
     let mut tokens = Tokens::<T>::new(view(&text));
     let mut old: Vec<_> = T::lexer(view(&text)).spanned().collect();
     for _ in 0..12 {
-        let (anywhere, before) = (dice.below(text.len() + 1), text.clone());
+        let anywhere = dice.below(text.len() + 1);
+        let before = text.clone();
         let within = |at: usize| before.as_str().find_boundary(at.min(before.len()));
         let start = within(dice.pick(&[0, 3, usize::MAX, anywhere, anywhere, anywhere, anywhere]));
         let replaced = start..within(start + dice.pick(&[0, 0, 1, 1, 3, 40, 400]));
@@ -64,10 +65,8 @@ where
 fn tokens_equal_a_fresh_lexers_after_any_edits() {
     crate::rounds(300, |dice| {
         let (spec, input) = dice.any_case();
-        let (input, engine) = (
-            input.repeat(dice.pick(&[1, 3, 8])),
-            dice.pick(&[Engine::Tables, Engine::Derivatives]),
-        );
+        let input = input.repeat(dice.pick(&[1, 3, 8]));
+        let engine = dice.pick(&[Engine::Tables, Engine::Derivatives]);
         let mut builder = spec.builder(engine);
         if dice.one_in(2) {
             builder = builder.eof("End");

@@ -10,7 +10,8 @@ use crate::spec::{MODES, TestRule, TestSpec};
 
 /// All strings over `letters` of up to `longest` of them, the shortest first.
 pub fn strings(letters: &[&str], longest: usize) -> Vec<String> {
-    let (mut all, mut from) = (vec![String::new()], 0);
+    let mut all = vec![String::new()];
+    let mut from = 0;
     for _ in 0..longest {
         let longer: Vec<_> = all[from..]
             .iter()
@@ -56,13 +57,12 @@ fn contextual_spec(dice: &mut Dice) -> TestSpec {
 
 #[test]
 fn a_rule_is_reported_just_if_it_never_wins() {
-    let (inputs, mut reported) = (strings(&["a", "b", "é", " "], 4), 0);
+    let inputs = strings(&["a", "b", "é", " "], 4);
+    let mut reported = 0;
     rounds(450, |dice| {
         let spec = contextual_spec(dice);
-        let (oracle, lexer) = (
-            Oracle::new(&spec),
-            spec.builder(Engine::Derivatives).build().unwrap(),
-        );
+        let oracle = Oracle::new(&spec);
+        let lexer = spec.builder(Engine::Derivatives).build().unwrap();
         let error = spec
             .strict_builder(dice.pick(&[Engine::Tables, Engine::Derivatives]))
             .build()
@@ -88,7 +88,8 @@ fn a_rule_is_reported_just_if_it_never_wins() {
             })
             .collect();
         for lexeme in lexer.inspect().lexemes().unwrap() {
-            let (rule, mode) = (index(&lexeme.rule), mode_of(&lexeme.mode));
+            let rule = index(&lexeme.rule);
+            let mode = mode_of(&lexeme.mode);
             let first_win = inputs
                 .iter()
                 .zip(&winners[mode])
@@ -167,13 +168,12 @@ fn a_rule_is_reported_just_if_it_never_wins() {
 
 #[test]
 fn overlaps_and_searches_agree_with_brute_force() {
-    let (inputs, mut searches) = (strings(&["a", "b", "é"], 5), 0);
+    let inputs = strings(&["a", "b", "é"], 5);
+    let mut searches = 0;
     rounds(300, |dice| {
         let spec = dice.splitting_spec();
-        let (oracle, lexer) = (
-            Oracle::new(&spec),
-            spec.builder(Engine::Tables).build().unwrap(),
-        );
+        let oracle = Oracle::new(&spec);
+        let lexer = spec.builder(Engine::Tables).build().unwrap();
         let whole = |input: &str| -> Vec<usize> {
             oracle
                 .matches(input, 0, 0)
@@ -246,7 +246,8 @@ fn overlaps_and_searches_agree_with_brute_force() {
 
 #[test]
 fn a_field_needs_option_or_vec_just_if_some_token_does() {
-    let (inputs, mut reported) = (strings(&["a", "b", "é"], 5), 0);
+    let inputs = strings(&["a", "b", "é"], 5);
+    let mut reported = 0;
     rounds(300, |dice| {
         let pattern = dice.token_pattern(
             Palette {

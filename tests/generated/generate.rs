@@ -118,7 +118,8 @@ impl Dice {
 
     /// A pattern that does not match the empty string.
     pub fn token_pattern(&mut self, palette: Palette, depth: usize) -> String {
-        let (pattern, letter) = (self.pattern(palette, depth), self.pick(&["a", "b", "[ab]"]));
+        let pattern = self.pattern(palette, depth);
+        let letter = self.pick(&["a", "b", "[ab]"]);
         match is_nullable(
             &pattern
                 .replace("<x>", ":")
@@ -171,10 +172,8 @@ impl Dice {
         for rule in &mut spec.rules {
             let palette = if self.one_in(4) { ANCHORED } else { PLAIN };
             if self.one_in(4 * rarity) {
-                (rule.pattern, rule.closer) = (
-                    self.pick(&["ab", "c", "é"]).into(),
-                    Some(self.pick(&["ba", "b", "c", "0"]).into()),
-                );
+                rule.pattern = self.pick(&["ab", "c", "é"]).into();
+                rule.closer = Some(self.pick(&["ba", "b", "c", "0"]).into());
             } else {
                 rule.except = self.one_in(rarity).then(|| self.pattern(palette, 2));
                 rule.context = self
@@ -307,7 +306,8 @@ impl Dice {
                 rule.modes = (0..3)
                     .filter(|_| !rule.every_mode && self.one_in(2))
                     .collect();
-                let (first, second) = (self.below(3), self.below(3));
+                let first = self.below(3);
+                let second = self.below(3);
                 let changes = [
                     Change::Pop,
                     Change::Switch(first),

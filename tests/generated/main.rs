@@ -55,7 +55,8 @@ fn languages_agree_with_brute_force() {
 #[test]
 fn many_short_operators_agree_with_brute_force() {
     rounds(15, |dice| {
-        let (mut spec, mut words) = (spec::TestSpec::default(), vec![" ".to_string()]);
+        let mut spec = spec::TestSpec::default();
+        let mut words = vec![" ".to_string()];
         for first in '!'..='~' {
             let longer = (0..1 + dice.below(3)).map(|_| {
                 format!(
@@ -130,7 +131,8 @@ fn on_ascii_the_two_ways_to_ignore_case_agree() {
                 .into(),
             _ => class(dice, depth - 1),
         };
-        let (left, right) = (part(dice), part(dice));
+        let left = part(dice);
+        let right = part(dice);
         format!(
             "[{}{left}{}{right}]",
             dice.pick(&["", "^"]),
@@ -192,18 +194,17 @@ fn moving_the_cursor_gives_what_a_fresh_lexer_would() {
     rounds(200, |dice| {
         let (mut spec, words) = dice.language();
         spec.bytes = false;
-        let (lexer, input) = (
-            spec.builder(Engine::Tables).build().unwrap(),
-            dice.prose(&words, 120),
-        );
+        let lexer = spec.builder(Engine::Tables).build().unwrap();
+        let input = dice.prose(&words, 120);
         let mut moved = lexer.lexer(&input);
         for _ in 0..12 {
             let at = lexgen::Source::find_boundary(input.as_str(), dice.below(input.len() + 1));
-            let (mut fresh, count) = (lexer.lexer(&input), dice.below(40));
+            let mut fresh = lexer.lexer(&input);
+            let count = dice.below(40);
             fresh.seek(at);
             moved.seek(at);
-            let (checkpoint, expected) =
-                (moved.checkpoint(), fresh.take(count).collect::<Vec<_>>());
+            let checkpoint = moved.checkpoint();
+            let expected = fresh.take(count).collect::<Vec<_>>();
             assert_eq!(moved.by_ref().take(count).collect::<Vec<_>>(), expected);
             moved.restore(&checkpoint);
             assert_eq!(moved.clone().take(count).collect::<Vec<_>>(), expected);

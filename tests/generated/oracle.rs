@@ -116,10 +116,8 @@ impl Walk<'_> {
     }
 
     fn holds(&self, look: Look, at: usize) -> bool {
-        let (before, after) = (
-            self.input[..at].chars().next_back(),
-            self.input[at..].chars().next(),
-        );
+        let before = self.input[..at].chars().next_back();
+        let after = self.input[at..].chars().next();
         let word = |c: Option<char>| c.is_some_and(regex_syntax::is_word_character);
         let ascii_word = |c: Option<char>| word(c.filter(char::is_ascii));
         match look {
@@ -177,13 +175,11 @@ impl<'a> Oracle<'a> {
         at: usize,
         mode: usize,
     ) -> (Vec<(usize, usize)>, usize) {
-        let (mut found, mut walk) = (
-            Vec::new(),
-            Walk {
-                input,
-                furthest: at,
-            },
-        );
+        let mut found = Vec::new();
+        let mut walk = Walk {
+            input,
+            furthest: at,
+        };
         for (index, (rule, written)) in self.rules.iter().zip(&self.spec.rules).enumerate() {
             if self.spec.distance(written, mode).is_some() && holds(&written.after, last) {
                 let excepted = rule
@@ -234,7 +230,8 @@ impl<'a> Oracle<'a> {
     }
 
     fn closer(&self, rule: usize, mode: usize, input: &str, opener: Span) -> Option<Span> {
-        let (written, mut end) = (&self.spec.rules[rule], opener.end);
+        let written = &self.spec.rules[rule];
+        let mut end = opener.end;
         if let Some((closer, whole_line)) = &written.until {
             let mut label = input[opener].chars();
             label.next();
@@ -287,7 +284,8 @@ impl<'a> Oracle<'a> {
             let opened = openers
                 .iter()
                 .filter_map(|rule| all(&rule.pattern).find(|&end| rule.is_in_context(input, end)));
-            let (closed, opened) = (all(closer).next()?, opened.min().unwrap_or(usize::MAX));
+            let closed = all(closer).next()?;
+            let opened = opened.min().unwrap_or(usize::MAX);
             (end, depth) = if closed <= opened {
                 (closed, depth - 1)
             } else {

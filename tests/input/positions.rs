@@ -25,10 +25,8 @@ fn positions_agree_with_counting_from_the_start() {
             (Columns::Utf16, char::len_utf16),
         ];
         for (columns, width) in widths {
-            let (index, mut expected) = (
-                LineIndex::with_columns(&text, columns),
-                Position { line: 1, column: 1 },
-            );
+            let index = LineIndex::with_columns(&text, columns);
+            let mut expected = Position { line: 1, column: 1 };
             assert_eq!(index.position(0), expected);
             for (at, c) in body.char_indices() {
                 assert_eq!(

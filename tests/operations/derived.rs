@@ -155,9 +155,11 @@ macro_rules! on_engine {
                 let mut whole_runs = 0;
                 rounds(3000, |rng| {
                     let text = text(rng, 12);
-                    let (mut model, mut chunks) = (Model::new(&text), Chunks::<Token>::new());
+                    let mut model = Model::new(&text);
+                    let mut chunks = Chunks::<Token>::new();
                     let longest = [1, 6, 1000][rng.usize(..3)];
-                    let (mut rest, mut is_finished) = (text.as_bytes(), false);
+                    let mut rest = text.as_bytes();
+                    let mut is_finished = false;
                     loop {
                         let found = match chunks.next_token() {
                             Err(StreamError::CallbackStrayed { .. }) => return,

@@ -202,7 +202,8 @@ impl Machine for Model<'_> {
     }
 
     fn pop(&mut self) -> Option<bool> {
-        let (left, outer) = (self.place.mode, self.place.stack.pop());
+        let left = self.place.mode;
+        let outer = self.place.stack.pop();
         self.switch(outer.unwrap_or(left));
         outer.map(|_| left)
     }

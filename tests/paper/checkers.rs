@@ -11,8 +11,10 @@ fn stars(values: &[&Value]) -> Value {
 #[test]
 fn an_iteration_may_be_empty_only_if_it_is_required_and_comes_last() {
     let body = Regex::alt(Regex::char('a'), Regex::one());
-    let (a, empty) = (&lexer(&body, "a").unwrap(), &lexer(&body, "").unwrap());
-    let (star, twice) = (Regex::star(body.clone()), Regex::repeat(body, 2, Some(2)));
+    let a = &lexer(&body, "a").unwrap();
+    let empty = &lexer(&body, "").unwrap();
+    let star = Regex::star(body.clone());
+    let twice = Regex::repeat(body, 2, Some(2));
     assert!(inhabits(&stars(&[empty]), &star) && !is_posix("", &star, &stars(&[empty])));
     assert!(!is_posix("a", &star, &stars(&[a, empty])));
     assert!(is_posix("a", &twice, &stars(&[a, empty])));
@@ -45,7 +47,8 @@ fn a_repetition_is_zero_just_if_its_bounds_cross() {
 
 #[test]
 fn regexes_are_equal_and_hash_alike_just_if_they_print_alike() {
-    let (mut rng, hasher) = (fastrand::Rng::with_seed(7), RandomState::new());
+    let mut rng = fastrand::Rng::with_seed(7);
+    let hasher = RandomState::new();
     let regexes: Vec<_> = (0..200)
         .map(|_| crate::oracle::random_regex(&mut rng, 2))
         .collect();

@@ -120,7 +120,9 @@ fn long_literals_and_lists_of_alternatives() {
 
 #[test]
 fn each_simplification_applies() {
-    let (a, zero, one) = (|| Regex::char('a'), Regex::zero, Regex::one);
+    let a = || Regex::char('a');
+    let zero = Regex::zero;
+    let one = Regex::one;
     let record = |label, r| Regex::record(label, r);
     let cases = [
         (Regex::alt(zero(), Regex::alt(a(), zero())), a()),

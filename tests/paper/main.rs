@@ -161,9 +161,13 @@ fn the_checker_accepts_the_posix_value_alone() {
 
 #[test]
 fn the_matcher_obeys_kleene_algebra() {
-    let (alt, seq, star, zero, one) =
-        (Regex::alt, Regex::seq, Regex::star, Regex::zero, Regex::one);
-    let (mut rng, inputs) = (fastrand::Rng::with_seed(1956), strings(4));
+    let alt = Regex::alt;
+    let seq = Regex::seq;
+    let star = Regex::star;
+    let zero = Regex::zero;
+    let one = Regex::one;
+    let mut rng = fastrand::Rng::with_seed(1956);
+    let inputs = strings(4);
     for _ in 0..60 {
         let operands = [(); 3].map(|()| oracle::random_regex(&mut rng, 2));
         let [p, q, r] = operands.each_ref().map(|operand| move || operand.clone());

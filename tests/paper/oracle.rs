@@ -144,7 +144,8 @@ pub fn random_regex(rng: &mut fastrand::Rng, depth: u32) -> Regex {
         11 => Regex::star(sub()),
         12 => Regex::record("x", sub()),
         _ => {
-            let (body, min) = (sub(), rng.u32(..3));
+            let body = sub();
+            let min = rng.u32(..3);
             Regex::repeat(body, min, rng.bool().then(|| min + rng.u32(..3)))
         }
     }
@@ -156,7 +157,8 @@ pub fn for_all(mut check: impl FnMut(&Regex, &str)) {
     for r in all_regexes(5) {
         short.iter().for_each(|s| check(&r, s));
     }
-    let (mut rng, longer) = (fastrand::Rng::with_seed(2016), strings(5));
+    let mut rng = fastrand::Rng::with_seed(2016);
+    let longer = strings(5);
     for _ in 0..300 {
         let r = random_regex(&mut rng, 4);
         (0..6).for_each(|_| check(&r, &longer[rng.usize(..longer.len())]));

@@ -16,15 +16,11 @@ pub fn token_enum(spec: &str, derive: Derive) -> String {
     } else {
         ("lexgen", "Lex")
     };
-    let (rules, has_payloads, has_callbacks) = (
-        rules(spec),
-        spec.ends_with("+payloads"),
-        spec.ends_with("+callbacks"),
-    );
-    let (mut head, mut body) = (
-        format!("#[derive({krate}::{name})]\n#[repr(u16)]\n"),
-        String::new(),
-    );
+    let rules = rules(spec);
+    let has_payloads = spec.ends_with("+payloads");
+    let has_callbacks = spec.ends_with("+callbacks");
+    let mut head = format!("#[derive({krate}::{name})]\n#[repr(u16)]\n");
+    let mut body = String::new();
     if derive == Derive::Derivatives {
         head += "#[lexgen(engine = derivatives)]\n";
     }
@@ -56,14 +52,12 @@ pub fn token_enum(spec: &str, derive: Derive) -> String {
         } else if rule.skip {
             head += &format!("#[{krate}(skip({arguments}))]\n");
         } else {
-            let (attribute, payload) = (
-                if rule.is_literal { "token" } else { "regex" },
-                if has_payloads && has_text {
+            let attribute = if rule.is_literal { "token" } else { "regex" };
+            let payload = if has_payloads && has_text {
                     "(&'s str)"
                 } else {
                     ""
-                },
-            );
+                };
             body += &format!(
                 "    #[{attribute}({arguments})]\n    {}{payload} = {index},\n",
                 rule.name
@@ -99,7 +93,8 @@ pub fn lexer(spec: &str, derive: Derive) -> String {
         "{}
         #[inline(never)]
         pub fn run<S: harness::Sink>(input: &str) -> S {{
-            let (mut lexer, mut sink) = (<Token as {lex}>::lexer(input), S::default());
+            let mut lexer = <Token as {lex}>::lexer(input);
+            let mut sink = S::default();
             while let Some(item) = lexer.next() {{
                 let span = lexer.span();
                 sink.token(match item {{ Ok(token) => {kind}, Err(_) => harness::ERROR }}, span.start, span.end);
@@ -144,7 +139,9 @@ fn filler(spec: &str, derive: Derive, lex: &str, kind: &str) -> String {
             match way {{
                 {ways}
                 _ => {{
-                    let (mut tokens, mut spans, mut errors) = (Vec::new(), Vec::new(), Vec::new());
+                    let mut tokens = Vec::new();
+                    let mut spans = Vec::new();
+                    let mut errors = Vec::new();
                     Box::new(move || {{
                         tokens.clear();
                         spans.clear();

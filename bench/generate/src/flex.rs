@@ -34,7 +34,8 @@ pub fn lexer(grammar: &str) -> String {
 
         #[inline(never)]
         pub fn run<S: harness::Sink>(input: &str) -> S {{
-            let (mut copy, mut sink) = (COPY.lock().unwrap(), S::default());
+            let mut copy = COPY.lock().unwrap();
+            let mut sink = S::default();
             copy.clear();
             copy.extend_from_slice(input.as_bytes());
             copy.extend([0, 0]);

@@ -64,7 +64,8 @@ pub fn rules(spec: &str) -> Vec<Rule> {
 /// Source that has each of `lexers` in a module, and lists them as `CONTENDERS`. Those of logos and
 /// of our tables are in `BULK` too.
 pub fn modules(lexers: &[(&str, &str, String)]) -> String {
-    let (mut source, mut list) = (String::new(), String::new());
+    let mut source = String::new();
+    let mut list = String::new();
     let mut bulk = String::new();
     for (index, (tool, spec, body)) in lexers.iter().enumerate() {
         source += &format!("#[allow(warnings, clippy::all)]\nmod lexer{index} {{\n{body}\n}}\n");

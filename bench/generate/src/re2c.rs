@@ -28,7 +28,9 @@ pub fn source(grammar: &str) -> String {
         pub fn run<S: harness::Sink>(input: &str) -> S {{
             // SAFETY: the benchmark hands this tool only whole inputs, and a NUL follows each.
             let yyinput = unsafe {{ std::slice::from_raw_parts(input.as_ptr(), input.len() + 1) }};
-            let (mut yycursor, mut yymarker, mut sink) = (0, 0, S::default());
+            let mut yycursor = 0;
+            let mut yymarker = 0;
+            let mut sink = S::default();
             'lex: loop {{
                 let start = yycursor;
                 /*!re2c
@@ -85,7 +87,8 @@ pub fn c_lexer(grammar: &str) -> String {
 
         #[inline(never)]
         pub fn run<S: harness::Sink>(input: &str) -> S {{
-            let (mut at, mut sink) = (input.as_ptr(), S::default());
+            let mut at = input.as_ptr();
+            let mut sink = S::default();
             // SAFETY: the benchmark hands this tool only whole inputs, and a NUL follows each.
             while let Found {{ end, len: len @ 1.., kind }} = unsafe {{ re2c_{grammar}(at) }} {{
                 let offset = end.addr() - input.as_ptr().addr();

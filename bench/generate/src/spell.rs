@@ -63,14 +63,12 @@ pub(crate) fn bytes(class: &ClassUnicode, in_loop: bool) -> String {
             .ranges()
             .last()
             .is_some_and(|last| last.start() <= '\u{80}' && last.end() == char::MAX);
-    let (mut single, mut longer) = (
-        if takes_all {
+    let mut single = if takes_all {
             range(0x80, 0xFF)
         } else {
             String::new()
-        },
-        Vec::new(),
-    );
+        };
+    let mut longer = Vec::new();
     for sequence in class
         .iter()
         .flat_map(|range| Utf8Sequences::new(range.start(), range.end()))

@@ -180,7 +180,9 @@ impl Side for Oxc {
         self.0.reset();
         let mut lexer =
             Lexer::new_for_benchmarks(&self.0, source, SourceType::mjs(), NoTokensLexerConfig);
-        let (mut token, mut last, mut braces) = (lexer.first_token(), Kind::Eof, Vec::new());
+        let mut token = lexer.first_token();
+        let mut last = Kind::Eof;
+        let mut braces = Vec::new();
         loop {
             if NEEDS_DRIVER[token.kind() as usize] || !braces.is_empty() {
                 if token.kind() == Kind::Eof {

@@ -168,15 +168,19 @@ fn compare(ours: &[(Class, Span)], theirs: &[(Class, Span)]) -> Result<usize, St
 }
 
 fn race<Ours: Side, Theirs: Side>(paths: &[String]) -> Result<(), String> {
-    let (mut ours, mut theirs) = (Racer::<Ours>::new(), Racer::<Theirs>::new());
-    let (mut sources, mut count) = (Vec::new(), 0);
+    let mut ours = Racer::<Ours>::new();
+    let mut theirs = Racer::<Theirs>::new();
+    let mut sources = Vec::new();
+    let mut count = 0;
     for path in paths {
         let source = std::fs::read_to_string(path).map_err(|error| format!("{path}: {error}"))?;
         count += compare(&ours.tokens(&source), &theirs.tokens(&source))
             .map_err(|error| format!("{path}: {error}"))?;
         sources.push(source);
     }
-    let (mut best, mut rounds, begin) = ([f64::MAX; 4], 0, cpu_seconds());
+    let mut best = [f64::MAX; 4];
+    let mut rounds = 0;
+    let begin = cpu_seconds();
     while rounds < 50 || cpu_seconds() - begin < 6.0 {
         let times = [
             ours.time(Racer::tight, &sources),

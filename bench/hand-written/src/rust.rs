@@ -75,7 +75,8 @@ impl Side for Rustc {
 
     #[inline(always)]
     fn lex(&mut self, source: &str, mut emit: impl FnMut(Kind, Span)) {
-        let (mut cursor, mut start) = (Cursor::new(source, FrontmatterAllowed::No), 0);
+        let mut cursor = Cursor::new(source, FrontmatterAllowed::No);
+        let mut start = 0;
         while start < source.len() {
             let token = cursor.advance_token();
             let end = start + token.len as usize;

@@ -145,7 +145,8 @@ fn compare(
 }
 
 pub fn run() {
-    let (mut rng, mut equal) = (fastrand::Rng::with_seed(5), 0);
+    let mut rng = fastrand::Rng::with_seed(5);
+    let mut equal = 0;
     for file in generate::GRAMMARS.into_iter().flat_map(files_of) {
         for piece in file.text().as_bytes().chunks(20_000) {
             let mut damaged = piece.to_vec();

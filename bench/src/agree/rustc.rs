@@ -8,7 +8,8 @@ use crate::languages::rust::Rust;
 
 pub fn run() {
     let files = files_of("rust");
-    let (text, mut at) = (files[0].text(), 0);
+    let text = files[0].text();
+    let mut at = 0;
     let theirs = ra_ap_rustc_lexer::tokenize(text).filter_map(|token| {
         let span = at..at + token.len as usize;
         at = span.end;

@@ -10,7 +10,8 @@ use crate::languages::{javascript::JavaScript, lua::Lua};
 
 /// The pieces of a template's text are one token to acorn.
 fn javascript(source: &str) -> Vec<Span> {
-    let (mut spans, mut was_text) = (Vec::<Span>::new(), false);
+    let mut spans = Vec::<Span>::new();
+    let mut was_text = false;
     for (item, span) in JavaScript::lexer(source).spanned() {
         let is_text = item == Ok(JavaScript::TemplateText);
         match spans.last_mut().filter(|_| is_text && was_text) {
@@ -28,9 +29,11 @@ fn lua(source: &str) -> Vec<Span> {
 
 /// Ascending spans, as `script_tokens.js` writes them.
 fn in_utf16(source: &str, spans: Vec<Span>) -> Vec<String> {
-    let (mut bytes, mut units) = (0, 0);
+    let mut bytes = 0;
+    let mut units = 0;
     let mut convert = |offset: usize| {
-        (units, bytes) = (units + source[bytes..offset].encode_utf16().count(), offset);
+        units = units + source[bytes..offset].encode_utf16().count();
+        bytes = offset;
         units
     };
     spans

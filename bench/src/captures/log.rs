@@ -127,7 +127,8 @@ fn convert<'s>(mut next: impl FnMut((u8, usize)) -> Option<&'s str>) -> Option<F
 }
 
 fn synthetic_log(lines: usize) -> String {
-    let (mut rng, mut log) = (fastrand::Rng::with_seed(1), String::new());
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut log = String::new();
     for _ in 0..lines {
         let address = std::net::Ipv4Addr::from_bits(rng.u32(..));
         let time = format!(
@@ -146,10 +147,8 @@ fn synthetic_log(lines: usize) -> String {
                 }
             })
             .collect();
-        let (method, status) = (
-            ["GET", "GET", "POST", "DELETE"][rng.usize(..4)],
-            [200, 200, 304, 404][rng.usize(..4)],
-        );
+        let method = ["GET", "GET", "POST", "DELETE"][rng.usize(..4)];
+        let status = [200, 200, 304, 404][rng.usize(..4)];
         let size = rng.u32(..) >> rng.u32(10..30);
         writeln!(
             log,

@@ -209,7 +209,8 @@ fn nested(text: &str) -> u64 {
 }
 
 fn peeks(text: &str) -> u64 {
-    let (mut lexer, mut sum) = (C::lexer(text), 0);
+    let mut lexer = C::lexer(text);
+    let mut sum = 0;
     while let Some(item) = lexer.next() {
         let is_call = item == Ok(C::Name) && matches!(lexer.peek(), Some((Ok(C::LParen), _)));
         sum = mix(

@@ -17,7 +17,8 @@ pub const DECLARED: &[fn(&str) -> u64] = &[
 ];
 
 fn markup(text: &str) -> u64 {
-    let (mut content, mut sum) = (Content::lexer(text), 0);
+    let mut content = Content::lexer(text);
+    let mut sum = 0;
     while let Some(item) = content.next() {
         sum = mix(sum, item.map_or(999, |token| token as u64), content.span());
         if item == Ok(Content::Open) {
@@ -72,7 +73,8 @@ fn slash(lexer: &mut Lexer<'_, Script>) -> Script {
 }
 
 fn script(text: &str) -> u64 {
-    let (mut lexer, mut sum) = (Script::lexer(text), 0);
+    let mut lexer = Script::lexer(text);
+    let mut sum = 0;
     while let Some(item) = lexer.next() {
         if let Ok(token) = item {
             lexer.extras = token as u8 <= Script::Pattern as u8;
@@ -141,7 +143,8 @@ enum Nested {
 }
 
 fn balance(lexer: &mut Lexer<'_, Nested>) -> bool {
-    let (rest, mut depth) = (lexer.remainder(), 1);
+    let rest = lexer.remainder();
+    let mut depth = 1;
     let closer = rest.bytes().position(|byte| {
         depth += i32::from(byte == b'{') - i32::from(byte == b'}');
         depth == 0
@@ -155,7 +158,8 @@ fn nested(text: &str) -> u64 {
 }
 
 fn peeks(text: &str) -> u64 {
-    let (mut lexer, mut sum) = (C::lexer(text).spanned().peekable(), 0);
+    let mut lexer = C::lexer(text).spanned().peekable();
+    let mut sum = 0;
     while let Some((item, span)) = lexer.next() {
         let is_call = item == Ok(C::Name) && matches!(lexer.peek(), Some((Ok(C::LParen), _)));
         sum = mix(

@@ -10,7 +10,9 @@ use crate::model::Callback;
 pub(super) fn read(input: ParseStream<'_>) -> syn::Result<Callback> {
     let span = input.span();
     let mut tokens: Vec<TokenTree> = Vec::new();
-    let (mut in_parameters, mut in_return_type, mut angles) = (false, false, 0_usize);
+    let mut in_parameters = false;
+    let mut in_return_type = false;
+    let mut angles = 0_usize;
     while !input.is_empty()
         && (in_parameters || in_return_type || angles > 0 || !input.peek(Token![,]))
     {

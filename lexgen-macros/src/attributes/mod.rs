@@ -53,7 +53,8 @@ pub(crate) fn read<'a>(
 }
 
 fn read_variant<'a>(variant: &'a Variant, model: &mut Model<'a>, errors: &mut Errors) {
-    let (earlier_options, earlier_rules) = (model.field_options.len(), model.rules.len());
+    let earlier_options = model.field_options.len();
+    let earlier_rules = model.rules.len();
     for field in &variant.fields {
         refuse(
             &field.attrs,

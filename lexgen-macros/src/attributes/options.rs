@@ -72,11 +72,9 @@ pub(super) fn read(input: &DeriveInput, errors: &mut Errors) -> (Options, OwnRul
         );
     }
     if options.logos_compat {
-        (
-            options.spec.ties_specific,
-            options.spec.allow_unreachable,
-            options.spec.keeps_mark,
-        ) = (true, true, true);
+        options.spec.ties_specific = true;
+        options.spec.allow_unreachable = true;
+        options.spec.keeps_mark = true;
     }
     if let (SourceLifetime::Implicit, Some(second)) =
         (&options.lifetime, input.generics.lifetimes().nth(1))
@@ -100,7 +98,8 @@ impl Reader<'_> {
         let name = &input
             .call(Ident::parse_any)
             .map_err(|error| syn::Error::new(error.span(), "expected the name of an option"))?;
-        let (word, options) = (name.to_string(), &mut self.options);
+        let word = name.to_string();
+        let options = &mut self.options;
         if NAMES.contains(&word.as_str())
             && ![
                 "skip",
@@ -234,7 +233,8 @@ impl Reader<'_> {
                 "expected a type, as in `error(MyError, callback = my_function)`",
             );
         }
-        let (options, mut seen) = (&mut self.options, Seen::default());
+        let options = &mut self.options;
+        let mut seen = Seen::default();
         for_each_item(tokens, errors, |input, _| {
             if seen.once_as("type", span).is_ok() {
                 options.error = Some(input.parse()?);

@@ -111,7 +111,8 @@ pub(super) fn read<'a>(
         options,
         seen: Seen::default(),
     };
-    let (known, mut position) = (errors.len(), 0);
+    let known = errors.len();
+    let mut position = 0;
     for_each_item(tokens, errors, |input, _| {
         position += 1;
         if position == 1 {
@@ -392,7 +393,8 @@ impl Reader<'_, '_> {
         } else {
             value(name, input)?
         };
-        let (span, target) = (target.span(), target.unraw().to_string());
+        let span = target.span();
+        let target = target.unraw().to_string();
         let (change, part) = match (name.to_string().as_str(), self.rule.spec.change.take()) {
             ("push", Some(ModeChange::Switch(first))) => {
                 (ModeChange::SwitchAndPush(first, target), 1)

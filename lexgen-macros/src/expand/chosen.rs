@@ -6,42 +6,42 @@ use quote::{format_ident, quote, quote_spanned};
 use syn::Variant;
 use syn::ext::IdentExt;
 
-use super::Context;
+use super::Expansion;
 
-pub(super) fn expand(context: &Context<'_>, compiled: &Compiled) -> TokenStream {
-    let model = context.model;
+pub(super) fn expand(expansion: &Expansion<'_>, compiled: &Compiled) -> TokenStream {
+    let model = expansion.model;
     if model.rules.iter().all(|rule| rule.callback.is_none())
         && model.options.error_callback.is_none()
     {
         return TokenStream::new();
     }
-    let class = (!compiled.classes.is_empty()).then(|| class(context, compiled));
+    let precedent = (!compiled.precedents.is_empty()).then(|| precedent(expansion, compiled));
     // Only `edit::Tokens` compares tokens, and it takes none that borrows the source.
-    let equals = (!context.generics.borrows()).then(|| equals(context));
-    quote!(#class #equals)
+    let equals = (!expansion.generics.borrows()).then(|| equals(expansion));
+    quote!(#precedent #equals)
 }
 
-fn class(context: &Context<'_>, compiled: &Compiled) -> TokenStream {
-    let private = &context.private;
-    let arms = context.model.variants().into_iter().map(|variant| {
+fn precedent(expansion: &Expansion<'_>, compiled: &Compiled) -> TokenStream {
+    let private = &expansion.private;
+    let arms = expansion.model.variants().into_iter().map(|variant| {
         let name = &variant.ident;
         let spelt = name.unraw().to_string();
         let found = compiled
-            .classes
+            .precedents
             .binary_search_by(|(known, _)| known.cmp(&spelt));
-        let class = found.map_or(0, |index| compiled.classes[index].1);
-        quote!(Self::#name { .. } => #class,)
+        let precedent = found.map_or(0, |index| compiled.precedents[index].1);
+        quote!(Self::#name { .. } => #precedent,)
     });
     quote! {
         #[inline]
-        fn __class(&self) -> #private::LastClass {
-            #private::LastClass(match *self { #(#arms)* })
+        fn __precedent(&self) -> #private::Precedent {
+            #private::Precedent(match *self { #(#arms)* })
         }
     }
 }
 
-fn equals(context: &Context<'_>) -> TokenStream {
-    let private = &context.private;
+fn equals(expansion: &Expansion<'_>) -> TokenStream {
+    let private = &expansion.private;
     let compare = |variant: &Variant| {
         let name = &variant.ident;
         let members: Vec<_> = variant.fields.members().collect();
@@ -55,7 +55,7 @@ fn equals(context: &Context<'_>) -> TokenStream {
             }
         }
     };
-    let with_fields = context
+    let with_fields = expansion
         .model
         .variants()
         .into_iter()

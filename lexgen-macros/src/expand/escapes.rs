@@ -6,15 +6,15 @@ use syn::Variant;
 use syn::spanned::Spanned;
 
 use super::generics::as_generated;
-use super::{Context, inherited, near};
+use super::{Expansion, inherited, near};
 
-pub(super) fn expand(context: &Context<'_>) -> Option<TokenStream> {
-    let Context {
+pub(super) fn expand(expansion: &Expansion<'_>) -> Option<TokenStream> {
+    let Expansion {
         private,
         model,
         generics,
         ..
-    } = context;
+    } = expansion;
     model
         .options
         .escapes
@@ -34,8 +34,9 @@ pub(super) fn expand(context: &Context<'_>) -> Option<TokenStream> {
     };
     let arms = model.variants().into_iter().map(arm);
     let parameters = generics.parameters.iter().map(as_generated);
-    let (lifetime, own_type, where_clause) =
-        (&generics.source, &generics.own_type, &generics.where_clause);
+    let lifetime = &generics.source;
+    let own_type = &generics.own_type;
+    let where_clause = &generics.where_clause;
     let lints = inherited::for_impl(model);
     Some(quote! {
         #[automatically_derived]

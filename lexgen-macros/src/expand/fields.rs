@@ -10,7 +10,7 @@ use syn::spanned::Spanned;
 use syn::{Field, Type, Variant};
 
 use super::tokens::construct;
-use super::{Context, near};
+use super::{Expansion, near};
 use crate::attributes::shape;
 use crate::model::{Callback, FieldOption, bare};
 
@@ -24,7 +24,7 @@ pub(super) fn label_count(rule: &CompiledRule) -> usize {
 }
 
 struct Filler<'a> {
-    context: &'a Context<'a>,
+    expansion: &'a Expansion<'a>,
     /// `None` for the `unknown` token.
     written: Option<&'a spec::Rule>,
     /// Whether `__groups` has every match of each group.
@@ -33,14 +33,14 @@ struct Filler<'a> {
 
 /// The token for a match of `rule`.
 pub(super) fn expand(
-    context: &Context<'_>,
+    expansion: &Expansion<'_>,
     variant: &Variant,
     written: Option<&spec::Rule>,
     rule: &CompiledRule,
 ) -> TokenStream {
-    let is_list = |field: &Field| shape(field, context.model.option_of(field)).0 == Arity::Many;
+    let is_list = |field: &Field| shape(field, expansion.model.option_of(field)).0 == Arity::Many;
     let filler = Filler {
-        context,
+        expansion,
         written,
         has_records: variant.fields.iter().any(is_list),
     };
@@ -49,7 +49,8 @@ pub(super) fn expand(
         .iter()
         .zip(&rule.bindings)
         .map(|(field, binding)| filler.field(field, binding));
-    let (token, id) = (construct(variant, values), rule.id);
+    let token = construct(variant, values);
+    let id = rule.id;
     match label_count(rule) {
         0 => token,
         _ if filler.has_records => {
@@ -70,9 +71,10 @@ pub(super) fn expand(
 
 impl Filler<'_> {
     fn field(&self, field: &Field, binding: &Binding) -> TokenStream {
-        let (private, names) = (&self.context.private, binding.names);
+        let private = &self.expansion.private;
+        let names = binding.names;
         let option = self
-            .context
+            .expansion
             .model
             .option_of(field)
             .filter(|_| self.written.is_some());
@@ -135,7 +137,8 @@ impl Filler<'_> {
         option: Option<&FieldOption>,
         conversion: Conversion,
     ) -> TokenStream {
-        let (private, span) = (&self.context.private, near(ty.span()));
+        let private = &self.expansion.private;
+        let span = near(ty.span());
         let radix = match self.written.and_then(|rule| rule.radix) {
             Some(radix) => quote!(#private::Some(#radix)),
             None => quote!(#private::None),
@@ -162,48 +165,52 @@ impl Filler<'_> {
     }
 
     fn by_type(&self, ty: &Type) -> TokenStream {
-        let Context {
+        let Expansion {
             private,
             model,
             generics,
             ..
-        } = self.context;
+        } = self.expansion;
         let span = near(ty.span());
         let may_keep_words =
             model.options.error.is_some() && model.options.error_callback.is_none();
         if !may_keep_words || matches!(bare(ty), Type::Reference(_)) {
             return quote_spanned!(span=> __text.convert()?);
         }
-        let (ty, error_type) = (generics.in_impl(model, ty), self.context.error_type());
+        let ty = generics.in_impl(model, ty);
+        let error_type = self.expansion.error_type();
         quote_spanned! {span=>
             __text.convert_or::<#ty, _>(|__error, __failure| #error_type.explain(__error, #private::Failure(__failure).words()))?
         }
     }
 
     fn by_function(&self, ty: &Type, function: &Callback) -> TokenStream {
-        let Context {
+        let Expansion {
             model, generics, ..
-        } = self.context;
-        let (span, tokens) = (near(function.span), generics.rename(&function.tokens));
+        } = self.expansion;
+        let span = near(function.span);
+        let tokens = generics.rename(&function.tokens);
         // On bytes, a function's own signature says whether it takes them as text.
         let returned = if function.is_path && model.options.spec.bytes {
             quote_spanned!(span=> #tokens(__text.convert()?))
         } else {
             quote_spanned!(span=> __text.pass_to(#tokens))
         };
-        let (ty, policy) = (generics.in_impl(model, ty), self.context.policy());
+        let ty = generics.in_impl(model, ty);
+        let policy = self.expansion.policy();
         quote_spanned!(span=> __text.returned::<#ty, _>(#policy, #returned)?)
     }
 
     fn by_escapes(&self, ty: &Type, escapes: &Type) -> TokenStream {
-        let Context {
+        let Expansion {
             private,
             model,
             generics,
             ..
-        } = self.context;
-        let (span, escapes) = (near(ty.span()), generics.rename(escapes));
-        let error = self.context.associated(quote!(Error));
+        } = self.expansion;
+        let span = near(ty.span());
+        let escapes = generics.rename(escapes);
+        let error = self.expansion.associated(quote!(Error));
         let pass = if model.options.error.is_some() {
             quote_spanned!(span=> |__error| #private::ErrorType::into_type::<#error>(&__error).pass(__error))
         } else {

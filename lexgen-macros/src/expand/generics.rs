@@ -19,7 +19,8 @@ pub(super) struct Generics {
 
 impl Generics {
     pub(super) fn new(model: &Model<'_>) -> Self {
-        let (declared, options) = (&model.input.generics, &model.options);
+        let declared = &model.input.generics;
+        let options = &model.options;
         let lifetime = |name: &str| Lifetime::new(name, Span::call_site());
         let has_s = declared
             .lifetimes()
@@ -49,7 +50,8 @@ impl Generics {
         }
 
         let concrete = |name: &Ident| concrete(model, &generics.source, name);
-        let (mut parameters, mut arguments) = (Vec::new(), Vec::new());
+        let mut parameters = Vec::new();
+        let mut arguments = Vec::new();
         for mut parameter in declared.params.iter().cloned() {
             let name = match &mut parameter {
                 GenericParam::Lifetime(parameter) => parameter.lifetime.to_token_stream(),
@@ -69,12 +71,11 @@ impl Generics {
             arguments.push(generics.rename(name));
             parameters.push(substitute(generics.rename(parameter), &concrete));
         }
-        let (name, where_clause) = (
-            &model.input.ident,
-            substitute(generics.rename(&declared.where_clause), &concrete),
-        );
+        let name = &model.input.ident;
+        let where_clause = substitute(generics.rename(&declared.where_clause), &concrete);
         generics.parameters.extend(parameters);
-        (generics.own_type, generics.where_clause) = (quote!(#name<#(#arguments),*>), where_clause);
+        generics.own_type = quote!(#name<#(#arguments),*>);
+        generics.where_clause = where_clause;
 
         // If a bound or a field ties another parameter to it, the enum may not exist for every lifetime.
         let is_source = |name: &Ident| *name == generics.source.ident;

@@ -6,12 +6,14 @@ use quote::quote;
 use syn::ext::IdentExt;
 
 use super::generics::as_generated;
-use super::{Context, inherited, names};
+use super::{Expansion, inherited, names};
 
-pub(super) fn expand(context: &Context<'_>) -> Option<TokenStream> {
-    let Context { private, model, .. } = context;
+pub(super) fn expand(expansion: &Expansion<'_>) -> Option<TokenStream> {
+    let Expansion { private, model, .. } = expansion;
     let kind = model.options.kind.as_ref()?;
-    let (owner, visibility, variants) = (&model.input.ident, &model.input.vis, model.variants());
+    let owner = &model.input.ident;
+    let visibility = &model.input.vis;
+    let variants = model.variants();
     let names: Vec<_> = variants.iter().map(|variant| &variant.ident).collect();
     let titles = variants
         .iter()
@@ -25,7 +27,8 @@ pub(super) fn expand(context: &Context<'_>) -> Option<TokenStream> {
         });
     let has_own_numbers = model.options.same_discriminants.is_some();
     let declarations = variants.iter().map(|variant| {
-        let (name, attributes) = (&variant.ident, inherited::for_item(&variant.attrs));
+        let name = &variant.ident;
+        let attributes = inherited::for_item(&variant.attrs);
         let doc = format!("The kind of `{}::{}`.", owner.unraw(), name.unraw());
         let number = variant
             .discriminant
@@ -35,10 +38,8 @@ pub(super) fn expand(context: &Context<'_>) -> Option<TokenStream> {
         quote!(#[doc = #doc] #attributes #name #number,)
     });
     let doc = format!("The variants of `{}`, without their fields.", owner.unraw());
-    let (attributes, lints) = (
-        inherited::for_item(&model.input.attrs),
-        inherited::for_impl(model),
-    );
+    let attributes = inherited::for_item(&model.input.attrs);
+    let lints = inherited::for_impl(model);
     let may_grow = model
         .input
         .attrs
@@ -50,9 +51,9 @@ pub(super) fn expand(context: &Context<'_>) -> Option<TokenStream> {
         lookup,
         order,
     } = if has_own_numbers {
-        Numbering::like_tokens(context)
+        Numbering::like_tokens(expansion)
     } else {
-        Numbering::by_index(context, kind)
+        Numbering::by_index(expansion, kind)
     };
     // An enum without variants can have no representation.
     let representation = representation
@@ -119,12 +120,11 @@ struct Numbering {
 }
 
 impl Numbering {
-    fn by_index(context: &Context<'_>, kind: &Ident) -> Self {
-        let (private, variants) = (&context.private, context.model.variants());
-        let (names, count) = (
-            variants.iter().map(|variant| &variant.ident),
-            variants.len(),
-        );
+    fn by_index(expansion: &Expansion<'_>, kind: &Ident) -> Self {
+        let private = &expansion.private;
+        let variants = expansion.model.variants();
+        let names = variants.iter().map(|variant| &variant.ident);
+        let count = variants.len();
         let number = Ident::new("u16", Span::call_site());
         Self {
             representation: Some(number.clone()),
@@ -138,8 +138,8 @@ impl Numbering {
     }
 
     /// The variants' own discriminants. They have the type of the enum's `repr`, so the kinds need that too.
-    fn like_tokens(context: &Context<'_>) -> Self {
-        let Context { private, model, .. } = context;
+    fn like_tokens(expansion: &Expansion<'_>) -> Self {
+        let Expansion { private, model, .. } = expansion;
         let lists = model
             .input
             .attrs
@@ -168,7 +168,8 @@ impl Numbering {
                 .clone()
                 .unwrap_or_else(|| Ident::new(name, Span::call_site()))
         };
-        let (number, compared) = (or_named("u16"), or_named("i128"));
+        let number = or_named("u16");
+        let compared = or_named("i128");
         let variants = model.variants();
         let names = variants.iter().map(|variant| &variant.ident);
         Self {

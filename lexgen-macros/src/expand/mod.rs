@@ -24,7 +24,7 @@ use crate::model::{Callback, Model, bare};
 use generics::Generics;
 
 /// What all parts of the expansion need.
-struct Context<'a> {
+struct Expansion<'a> {
     model: &'a Model<'a>,
     generics: Generics,
     /// The path of the crate, and of its hidden items.
@@ -38,29 +38,27 @@ pub(crate) fn expand(model: &Model<'_>, compiled: Option<&Compiled>) -> TokenStr
         .crate_path
         .as_ref()
         .map_or_else(|| quote!(::lexgen), ToTokens::to_token_stream);
-    let context = Context {
+    let expansion = Expansion {
         model,
         generics: Generics::new(model),
         private: quote!(#lexgen::__private),
         lexgen,
     };
-    let Context {
+    let Expansion {
         generics,
         lexgen,
         private,
         ..
-    } = &context;
-    let (
-        options,
-        Generics {
-            source: lifetime,
-            parameters,
-            own_type,
-            borrowing,
-            where_clause,
-            ..
-        },
-    ) = (&model.options, generics);
+    } = &expansion;
+    let options = &model.options;
+    let Generics {
+        source: lifetime,
+        parameters,
+        own_type,
+        borrowing,
+        where_clause,
+        ..
+    } = generics;
 
     let extras = options
         .extras
@@ -76,21 +74,19 @@ pub(crate) fn expand(model: &Model<'_>, compiled: Option<&Compiled>) -> TokenStr
         None if options.logos_compat => quote!(()),
         None => quote!(#lexgen::Error),
     };
-    let (mode, mode_items) = modes::expand(&context);
-    let names = names::expand(&context);
-    let program = program::expand(&context, compiled);
-    let of_callbacks = compiled.map(|compiled| chosen::expand(&context, compiled));
-    let tokens = compiled.map(|compiled| tokens::expand(&context, compiled));
+    let (mode, mode_items) = modes::expand(&expansion);
+    let names = names::expand(&expansion);
+    let program = program::expand(&expansion, compiled);
+    let of_callbacks = compiled.map(|compiled| chosen::expand(&expansion, compiled));
+    let tokens = compiled.map(|compiled| tokens::expand(&expansion, compiled));
 
     let warnings = compiled.map(|compiled| warnings::expand(model, compiled));
     let parameters = parameters.iter().map(generics::as_generated);
-    let escapes = escapes::expand(&context);
-    let error_method = context.error_method();
-    let (kind_items, lending, lints) = (
-        kind::expand(&context),
-        context.lending(),
-        inherited::for_impl(model),
-    );
+    let escapes = escapes::expand(&expansion);
+    let error_method = expansion.error_method();
+    let kind_items = kind::expand(&expansion);
+    let lending = expansion.lending();
+    let lints = inherited::for_impl(model);
     quote! {
         #mode_items
         #kind_items
@@ -116,7 +112,7 @@ pub(crate) fn expand(model: &Model<'_>, compiled: Option<&Compiled>) -> TokenStr
     }
 }
 
-impl Context<'_> {
+impl Expansion<'_> {
     /// How a stream lends the extras to a callback.
     fn lending(&self) -> TokenStream {
         let source = self.generics.source.to_string();
@@ -135,13 +131,12 @@ impl Context<'_> {
     }
 
     fn error_method(&self) -> Option<TokenStream> {
-        let (
-            Self {
-                lexgen, private, ..
-            },
-            options,
-        ) = (self, &self.model.options);
-        let (lexer, error) = (self.lexer_type(), self.associated(quote!(Error)));
+        let Self {
+            lexgen, private, ..
+        } = self;
+        let options = &self.model.options;
+        let lexer = self.lexer_type();
+        let error = self.associated(quote!(Error));
         let error_type = self.error_type();
         let (parameters, body) = match &options.error_callback {
             Some(callback) => {
@@ -181,13 +176,15 @@ impl Context<'_> {
 
     /// A value whose methods depend on the error type that the enum names.
     fn error_type(&self) -> TokenStream {
-        let (private, error) = (&self.private, self.associated(quote!(Error)));
+        let private = &self.private;
+        let error = self.associated(quote!(Error));
         quote!(#private::ErrorType::<#error>::NEW)
     }
 
     /// How the error of a callback becomes the item.
     fn policy(&self) -> TokenStream {
-        let (private, error_type) = (&self.private, self.error_type());
+        let private = &self.private;
+        let error_type = self.error_type();
         match self.model.options.error {
             Some(_) => quote!(#error_type.policy()),
             None => quote!(#private::Refusing),
@@ -195,23 +192,23 @@ impl Context<'_> {
     }
 
     fn lexer_type(&self) -> TokenStream {
-        let (lexgen, lifetime) = (&self.lexgen, &self.generics.source);
+        let lexgen = &self.lexgen;
+        let lifetime = &self.generics.source;
         quote!(&mut #lexgen::Lexer<#lifetime, Self>)
     }
 
     /// `Self::name`, spelt so that a variant of that name does not interfere.
     fn associated(&self, name: TokenStream) -> TokenStream {
-        let (lexgen, lifetime) = (&self.lexgen, &self.generics.source);
+        let lexgen = &self.lexgen;
+        let lifetime = &self.generics.source;
         quote!(<Self as #lexgen::Lex<#lifetime>>::#name)
     }
 
     /// Runs `callback` on the local `__lexer`.
     fn call(&self, callback: &Callback) -> TokenStream {
-        let (private, tokens, span) = (
-            &self.private,
-            self.generics.rename(&callback.tokens),
-            near(callback.span),
-        );
+        let private = &self.private;
+        let tokens = self.generics.rename(&callback.tokens);
+        let span = near(callback.span);
         if callback.is_path {
             quote_spanned!(span=> #tokens(__lexer))
         } else {

@@ -4,19 +4,17 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 
-use super::{Context, inherited};
+use super::{Expansion, inherited};
 
 /// The type of the modes, and the items that define it.
-pub(super) fn expand(context: &Context<'_>) -> (TokenStream, TokenStream) {
-    let (
-        Context {
-            lexgen,
-            private,
-            model,
-            ..
-        },
-        mut modes,
-    ) = (context, Vec::new());
+pub(super) fn expand(expansion: &Expansion<'_>) -> (TokenStream, TokenStream) {
+    let Expansion {
+        lexgen,
+        private,
+        model,
+        ..
+    } = expansion;
+    let mut modes = Vec::new();
     for mode in &model.options.modes {
         // A repeated name has been reported, and must not be again.
         if !modes.contains(&mode) {
@@ -26,14 +24,13 @@ pub(super) fn expand(context: &Context<'_>) -> (TokenStream, TokenStream) {
     if modes.is_empty() {
         return (quote!(()), TokenStream::new());
     }
-    let (owner, visibility) = (model.input.ident.unraw(), &model.input.vis);
+    let owner = model.input.ident.unraw();
+    let visibility = &model.input.vis;
     let name = format_ident!("{owner}Mode", span = owner.span());
     let doc = format!("The modes of the lexer for `{owner}`.");
     let docs = modes.iter().map(|mode| format!("The mode `{mode}`."));
-    let (attributes, lints) = (
-        inherited::for_item(&model.input.attrs),
-        inherited::for_impl(model),
-    );
+    let attributes = inherited::for_item(&model.input.attrs);
+    let lints = inherited::for_impl(model);
     let items = quote! {
         #[doc = #doc]
         #attributes

@@ -7,7 +7,7 @@ use quote::quote;
 use syn::Data;
 use syn::ext::IdentExt;
 
-use super::Context;
+use super::Expansion;
 use crate::model::Model;
 
 /// The text of each variant whose rules are all exact texts: that of the first.
@@ -32,8 +32,8 @@ pub(super) fn texts<'a>(model: &'a Model<'_>) -> Vec<Option<&'a str>> {
     model.variants().into_iter().map(text).collect()
 }
 
-pub(super) fn expand(context: &Context<'_>) -> TokenStream {
-    let Context { private, model, .. } = context;
+pub(super) fn expand(expansion: &Expansion<'_>) -> TokenStream {
+    let Expansion { private, model, .. } = expansion;
     let variants: Vec<_> = model
         .variants()
         .into_iter()

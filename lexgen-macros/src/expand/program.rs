@@ -4,10 +4,10 @@ use lexgen_runtime::compile::Compiled;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::Context;
+use super::Expansion;
 
-pub(super) fn expand(context: &Context<'_>, compiled: Option<&Compiled>) -> TokenStream {
-    let private = &context.private;
+pub(super) fn expand(expansion: &Expansion<'_>, compiled: Option<&Compiled>) -> TokenStream {
+    let private = &expansion.private;
     let signature = quote!(fn __program_as(__is_resident: #private::bool) -> &'static #private::Program<'static>);
     let Some(compiled) = compiled else {
         return quote!(#signature { ::core::unreachable!() });

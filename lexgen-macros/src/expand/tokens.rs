@@ -6,16 +6,16 @@ use quote::{format_ident, quote, quote_spanned};
 use syn::{Fields, Variant};
 
 use super::fields::{self, label_count};
-use super::{Context, allow_closures, near};
+use super::{Expansion, allow_closures, near};
 use crate::model::{Callback, FieldOption, is_unit};
 
-pub(super) fn expand(context: &Context<'_>, compiled: &Compiled) -> TokenStream {
-    let Context {
+pub(super) fn expand(expansion: &Expansion<'_>, compiled: &Compiled) -> TokenStream {
+    let Expansion {
         model,
         lexgen,
         private,
         generics,
-    } = context;
+    } = expansion;
     let rules = model
         .rules
         .iter()
@@ -31,7 +31,7 @@ pub(super) fn expand(context: &Context<'_>, compiled: &Compiled) -> TokenStream 
         let skip = spec.is_some_and(|spec| spec.skip);
 
         let (arms, token) = match (variant, callback, rule.payload) {
-            (_, Some(callback), _) => (&mut called, call(context, variant, spec, callback)),
+            (_, Some(callback), _) => (&mut called, call(expansion, variant, spec, callback)),
             (Some(variant), _, Payload::Unit) => (&mut units, unit(variant)),
             (Some(variant), _, Payload::Slice) => (
                 &mut slices,
@@ -42,9 +42,10 @@ pub(super) fn expand(context: &Context<'_>, compiled: &Compiled) -> TokenStream 
             ),
             // A skipped variant is named too, so that it does not count as dead code.
             (Some(variant), ..) if is_unit(variant) => (&mut converted, unit(variant)),
-            (Some(variant), ..) if !skip => {
-                (&mut converted, fields::expand(context, variant, spec, rule))
-            }
+            (Some(variant), ..) if !skip => (
+                &mut converted,
+                fields::expand(expansion, variant, spec, rule),
+            ),
             _ => continue,
         };
         let id = Literal::u16_unsuffixed(rule.id);
@@ -59,18 +60,18 @@ pub(super) fn expand(context: &Context<'_>, compiled: &Compiled) -> TokenStream 
     }
     let converts = !converted.is_empty();
     let is_plain = !converts && called.is_empty();
-    let (unit_count, slice_count) = (units.len(), slices.len());
+    let unit_count = units.len();
+    let slice_count = slices.len();
     let [units, slices, converted, called] = [units, slices, converted, called].map(|arms| {
         arms.into_iter()
             .map(|(rule, token)| quote!(#rule => #token,))
             .collect::<Vec<_>>()
     });
 
-    let (lifetime, lexer) = (&generics.source, context.lexer_type());
-    let (source, error) = (
-        context.associated(quote!(Source)),
-        context.associated(quote!(Error)),
-    );
+    let lifetime = &generics.source;
+    let lexer = expansion.lexer_type();
+    let source = expansion.associated(quote!(Source));
+    let error = expansion.associated(quote!(Error));
     let has_records = compiled
         .rules
         .iter()
@@ -144,7 +145,8 @@ pub(super) fn construct(
     variant: &Variant,
     values: impl Iterator<Item = TokenStream>,
 ) -> TokenStream {
-    let (name, members) = (&variant.ident, variant.fields.members());
+    let name = &variant.ident;
+    let members = variant.fields.members();
     match variant.fields {
         Fields::Unit => quote!(Self::#name),
         Fields::Unnamed(_) => quote!(Self::#name(#(#values),*)),
@@ -157,12 +159,13 @@ fn unit(variant: &Variant) -> TokenStream {
 }
 
 fn call(
-    context: &Context<'_>,
+    expansion: &Expansion<'_>,
     variant: Option<&Variant>,
     rule: Option<&spec::Rule>,
     callback: &Callback,
 ) -> TokenStream {
-    let (private, returned) = (&context.private, context.call(callback));
+    let private = &expansion.private;
+    let returned = expansion.call(callback);
     let finish = match variant {
         None if rule.is_some_and(|rule| rule.rejection.is_some()) => quote!(#private::rejected),
         None => quote!(#private::skipped),
@@ -175,7 +178,7 @@ fn call(
             quote!(#private::WithValue(#constructor).outcome)
         }
     };
-    let policy = context.policy();
+    let policy = expansion.policy();
     quote_spanned!(near(callback.span)=> { let __returned = #returned; #finish(#policy, __returned) })
 }
 

@@ -47,7 +47,7 @@ impl Compiled {
         for start in &grammar.roots[..grammar.start_count()] {
             out.push_str("start");
             for rule in start {
-                write!(out, " {rule}")?;
+                write!(out, " {}", rule.0)?;
             }
             out.push('\n');
         }

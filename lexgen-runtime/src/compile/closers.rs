@@ -140,9 +140,8 @@ pub(super) fn pieces(
             }
         ));
     }
-    let (mut pieces, name_of) = (Vec::new(), |group: &Group| {
-        grammar.labels[group.label as usize].as_str()
-    });
+    let mut pieces = Vec::new();
+    let name_of = |group: &Group| grammar.labels[group.label as usize].as_str();
     while let [first, rest @ ..] = text {
         let name_len = (*first == b'{').then(|| name_len(rest)).flatten();
         text = match (first, rest.first(), name_len) {
@@ -211,10 +210,8 @@ pub(super) fn delimiters(
         };
         let before = anything(grammar, false);
         let mut anywhere = |expr: ExprId| grammar.exprs.add(Expr::Seq(before, expr));
-        let (closing, opening) = (
-            (anywhere(closer), None),
-            (anywhere(token.rule.expr), token.rule.except.map(anywhere)),
-        );
+        let closing = (anywhere(closer), None);
+        let opening = (anywhere(token.rule.expr), token.rule.except.map(anywhere));
         for mode in token.modes() {
             rules.get_or((mode, closer), || vec![closing]).push(opening);
         }
@@ -249,13 +246,13 @@ impl Roots {
         affixes: &Set<ExprId>,
     ) -> Self {
         let add_root = |&expr: &ExprId| {
-            grammar.roots.push(vec![grammar.rules.len() as RuleId]);
+            grammar.roots.push(vec![RuleId::new(grammar.rules.len())]);
             grammar.rules.push(grammar::Rule {
                 expr,
                 except: None,
                 ordered: false,
             });
-            (expr, grammar.roots.len() as RootId - 1)
+            (expr, RootId::new(grammar.roots.len() - 1))
         };
         Self {
             delimiters,
@@ -298,7 +295,8 @@ pub(super) fn draft(
     (id, token): (RuleId, &Token),
     roots: &Roots,
 ) -> Option<CloserDraft> {
-    let (closing, body) = (token.closing.as_ref()?, token.body?);
+    let closing = token.closing.as_ref()?;
+    let body = token.body?;
     let kind = match *closing {
         Closing::Until {
             whole_line,
@@ -315,7 +313,7 @@ pub(super) fn draft(
             let modes = 0..grammar.mode_names.len() as u8;
             let delimiters = modes
                 .map(|mode| roots.delimiters_of(token, closer, mode))
-                .map(|root| root.map_or((0, 0), |root| (root, grammar.roots[root as usize][0])))
+                .map(|root| root.map_or(Default::default(), |root| (root, grammar.roots[root][0])))
                 .collect();
             let start = match Outline::of(grammar, closer).fixed_len {
                 None if token.reads_groups => {
@@ -330,7 +328,7 @@ pub(super) fn draft(
                         except: None,
                         ordered: true,
                     });
-                    CloserStart::Rule(grammar.rules.len() as RuleId - 1)
+                    CloserStart::Rule(RuleId::new(grammar.rules.len() - 1))
                 }
                 len => CloserStart::Length(len.unwrap_or(0) as u32),
             };
@@ -339,7 +337,7 @@ pub(super) fn draft(
     };
     grammar.roots.extend(token.reads_groups.then(|| vec![id]));
     Some(CloserDraft {
-        opener: grammar.roots.len() as RootId - 1,
+        opener: RootId::new(grammar.roots.len() - 1),
         body,
         or_end: token.or_end,
         kind,

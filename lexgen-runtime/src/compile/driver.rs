@@ -13,8 +13,8 @@ use super::image::{Automata, Parts};
 use super::lower::{Lowered, Token, lower};
 use super::mistake::{Mistake, MistakeKind, Part, Place};
 use super::spec::{Arity, Engine, Payload, Spec};
-use crate::grammar::Grammar;
 use crate::grammar::ordered::sort_by_key;
+use crate::grammar::{Grammar, RuleId};
 use crate::tables::Uses;
 use crate::tables::draft::RuleInfo;
 
@@ -35,8 +35,8 @@ pub struct Compiled {
     pub starred: Vec<u8>,
     /// The features that the image needs.
     pub uses: Uses,
-    /// Each token that is not of class 0 as a last token, and its class, sorted by name.
-    pub classes: Vec<(String, u8)>,
+    /// Each token that is not of precedent 0, and its precedent, sorted by name.
+    pub precedents: Vec<(String, u8)>,
     /// What compiles, but is likely a mistake.
     pub warnings: Vec<(Place, String)>,
     /// Whether the image has automata.
@@ -100,8 +100,8 @@ impl Spec {
             probes_end,
             lineage,
             eofs,
-            unknown_class,
-            classes,
+            unknown_precedent,
+            precedents,
         } = lowered;
         let tokens = &tokens[..];
         let mut names: Vec<String> = grammar
@@ -137,10 +137,11 @@ impl Spec {
             .max(1);
         let budget = budget / 4 / field_count;
         let mut binder = Binder::new(self, tokens, &mut machines, mistakes, budget);
-        let (mut rules, mut infos) = (vec![CompiledRule::default(); tokens.len()], Vec::new());
+        let mut rules = vec![CompiledRule::default(); tokens.len()];
+        let mut infos = Vec::new();
         let mut noted = Vec::new();
         for (id, token) in (0..).zip(tokens) {
-            let bindings = binder.bind(id.into(), &mut names);
+            let bindings = binder.bind(RuleId::from(id), &mut names);
             let fills_from_groups = bindings
                 .iter()
                 .any(|binding| binding.origin != Origin::Whole);
@@ -152,7 +153,7 @@ impl Spec {
             let fills_singly = fills_from_groups && fields.all(|field| field.arity != Arity::Many);
             let is_tested = self.notes_all_groups && token.info.has_groups;
             if (fills_singly || is_tested) && !token.info.has_closer {
-                noted.push(id.into());
+                noted.push(RuleId::from(id));
             }
             rules[token.index] = CompiledRule {
                 id,
@@ -197,7 +198,7 @@ impl Spec {
             probes_end,
             noted: &noted,
             eofs: &eofs,
-            unknown_class,
+            unknown_precedent,
         };
         let automata =
             match matcher.map(|matcher| parts.automata(&mut machines, matcher?, build_budget)) {
@@ -211,7 +212,7 @@ impl Spec {
             heapless::check(self, tokens, &machines, automata.as_ref(), mistakes);
         }
         for (rule, masks) in automata.iter().flat_map(|automata| automata.masks.iter()) {
-            rules[tokens[*rule as usize].index].masks.clone_from(masks);
+            rules[tokens[*rule].index].masks.clone_from(masks);
         }
         let header = parts.header(&machines.grammar, automata.as_ref());
         let (starred, tables) = automata
@@ -230,13 +231,13 @@ impl Spec {
             starred: starred.unwrap_or_default(),
             rules,
             special,
-            classes,
+            precedents,
         }
     }
 
-    fn over_budget(&self, tokens: &[Token], rule: u32) -> Mistake {
+    fn over_budget(&self, tokens: &[Token], rule: RuleId) -> Mistake {
         let help = "help: simplify it, or add `#[lexgen(engine = derivatives)]` to the enum, which builds states only as input needs them";
-        let (place, culprit) = match tokens.get(rule as usize) {
+        let (place, culprit) = match tokens.get(rule.index()) {
             Some(token) => (
                 Place::Rule(token.index, Part::Pattern),
                 format!("`{}`", self.rules[token.index].name),

@@ -13,7 +13,8 @@ use crate::tables::closers::{CloserStart, Folding, Piece};
 use crate::tables::draft::{
     AutomataDraft, CloserDraft, ImageDraft, KindDraft, RuleInfo, RulesDraft,
 };
-use crate::tables::{ClassSet, FAR, Header, LastClass, Uses, label};
+use crate::tables::verdict::Verdict;
+use crate::tables::{FAR, Header, Precedent, PrecedentSet, Uses};
 
 /// What the earlier passes have made of a spec.
 pub(super) struct Parts<'a> {
@@ -27,8 +28,8 @@ pub(super) struct Parts<'a> {
     pub(super) probes_end: RuleId,
     /// The rules whose groups the walk is to note, if it can.
     pub(super) noted: &'a [RuleId],
-    pub(super) eofs: &'a [ClassSet],
-    pub(super) unknown_class: LastClass,
+    pub(super) eofs: &'a [PrecedentSet],
+    pub(super) unknown_precedent: Precedent,
 }
 
 /// All that a lexer on tables has beyond its rules.
@@ -54,17 +55,14 @@ impl Parts<'_> {
             .contains(&true)
             .then(|| machines.capturer_dfa(has_groups.into_iter(), budget))
             .transpose()?;
-        matcher.stop_probes(self.infos.len() as RuleId..self.probes_end);
+        matcher.stop_probes(RuleId::new(self.infos.len())..self.probes_end);
         let noting = (capturer.as_ref())
             .and_then(|capturer| machines.noting(&matcher, capturer, self.noted));
         let walked = noting.as_ref().map_or(&matcher, |noting| &noting.dfa);
         let (table, starts, origins) = machines.matcher_tables(walked, self.infos);
         let mut capturer = capturer.map(|capturer| machines.capturer_tables(&capturer));
         if let (Some(capturer), Some(noting)) = (&mut capturer, &noting) {
-            capturer.slots = origins
-                .iter()
-                .map(|&state| noting.slots[state as usize])
-                .collect();
+            capturer.slots = origins.iter().map(|&state| noting.slots[state]).collect();
         }
         let has_lanes = match self.spec.lanes {
             Lanes::Never => false,
@@ -103,7 +101,7 @@ impl Parts<'_> {
                 KindDraft::Nested {
                     start: CloserStart::Rule(inside),
                     ..
-                } => has_groups[*inside as usize] = has_groups[rule],
+                } => has_groups[*inside] = has_groups[rule],
                 KindDraft::Nested { .. } => {}
                 KindDraft::Until { pieces, .. } => {
                     has_groups[rule] |= pieces.iter().any(|piece| matches!(piece, Piece::Group(_)))
@@ -120,11 +118,11 @@ impl Parts<'_> {
             uses: self.uses(grammar, automata),
             rule_count: self.tokens.len() as u16,
             mode_count: grammar.mode_names.len() as u8,
-            unknown_class: self.unknown_class,
+            unknown_precedent: self.unknown_precedent,
             text: !spec.bytes,
             skips_mark: !spec.bytes && !spec.keeps_mark,
             searches: spec.modes.is_empty()
-                && grammar.last_classes == 0
+                && grammar.last_precedent == 0
                 && spec.unknown.is_none()
                 && grammar.looks.is_empty()
                 && self.tokens.iter().all(is_regular),
@@ -158,7 +156,7 @@ impl Parts<'_> {
                     .rows
                     .iter()
                     .flat_map(|row| &row[..128]);
-                entries.any(|&(label, _)| label == label::UNREAD)
+                entries.any(|&(verdict, _)| verdict == Verdict::UNREAD)
             }),
             memo: !self.spec.is_heapless
                 && on_tables(
@@ -191,8 +189,8 @@ impl Parts<'_> {
                     }
                 )
             }),
-            after: grammar.last_classes > 0,
-            trivia: grammar.last_classes > 0 && !self.spec.trivia.is_empty(),
+            after: grammar.last_precedent > 0,
+            trivia: grammar.last_precedent > 0 && !self.spec.trivia.is_empty(),
             eof: !self.eofs.is_empty(),
             unknown: self.spec.unknown.is_some(),
             groups: self.rules_with_groups(grammar).contains(&true),

@@ -1,5 +1,5 @@
-//! `after` and `not_after`. Tokens that no such option tells apart form a class, and each mode has a
-//! start for each class. Class 0 has the tokens that no option names, and stands for no token too.
+//! `after` and `not_after`. Tokens that no such option tells apart form a precedent, and each mode has a
+//! start for each precedent. Precedent 0 has the tokens that no option names, and stands for no token too.
 
 use alloc::format;
 use alloc::string::String;
@@ -9,21 +9,21 @@ use super::conditions::{self, Condition};
 use super::mistake::{Mistake, MistakeKind, Place};
 use super::spec::{Rule, Spec};
 use crate::grammar::ordered::{Map, Set};
-use crate::tables::{ClassSet, LastClass};
+use crate::tables::{Precedent, PrecedentSet};
 
-/// How many classes there may be, and how many starts in all.
-pub(super) const CLASS_LIMIT: usize = LastClass::TRIVIA.0 as usize;
+/// How many precedents there may be, and how many starts in all.
+pub(super) const PRECEDENT_LIMIT: usize = Precedent::TRIVIA.0 as usize;
 pub(super) const START_LIMIT: usize = 1_000;
 
-pub(super) struct Classes<'a> {
+pub(super) struct Precedents<'a> {
     /// Those of the rules, and then those of the `eof` tokens.
     conditions: Vec<Condition<'a>>,
-    of_name: Map<&'a str, LastClass>,
+    of_name: Map<&'a str, Precedent>,
     pub(super) len: usize,
 }
 
-impl<'a> Classes<'a> {
-    /// The caller must hold `len` against the limit before it asks for any class.
+impl<'a> Precedents<'a> {
+    /// The caller must hold `len` against the limit before it asks for any precedent.
     pub(super) fn new(spec: &'a Spec, mistakes: &mut Vec<Mistake>) -> Self {
         let conditions = conditions::resolve(spec, mistakes);
         let lists = conditions
@@ -35,70 +35,77 @@ impl<'a> Classes<'a> {
                 mentions.get_or(name, Vec::new).push(index);
             }
         }
-        let mut classes = Map::default();
+        let mut precedents = Map::default();
         let mut of_name = Map::default();
         for (name, mut lists) in mentions.into_sorted() {
             lists.dedup();
-            let next = classes.len() + 1;
-            of_name.insert(name, LastClass(*classes.get_or(lists, || next) as u8));
+            let next = precedents.len() + 1;
+            of_name.insert(name, Precedent(*precedents.get_or(lists, || next) as u8));
         }
         // Where nothing asks for the last token, nothing has to look past one.
-        if classes.len() > 0 {
+        if precedents.len() > 0 {
             for name in &spec.trivia {
-                of_name.insert(name, LastClass::TRIVIA);
+                of_name.insert(name, Precedent::TRIVIA);
             }
         }
         Self {
             conditions,
             of_name,
-            len: classes.len() + 1,
+            len: precedents.len() + 1,
         }
     }
 
-    pub(super) fn of_name(&self, name: &str) -> LastClass {
-        self.of_name.get(name).copied().unwrap_or(LastClass::NONE)
+    pub(super) fn of_name(&self, name: &str) -> Precedent {
+        self.of_name.get(name).copied().unwrap_or(Precedent::NONE)
     }
 
-    pub(super) fn of(&self, rule: &Rule) -> LastClass {
+    pub(super) fn of(&self, rule: &Rule) -> Precedent {
         if rule.pinned_last {
-            LastClass::NONE
+            Precedent::NONE
         } else {
             self.of_name(&rule.name)
         }
     }
 
-    /// The tokens that are not of class 0, sorted by name.
+    /// The tokens that are not of precedent 0, sorted by name.
     pub(super) fn by_name(self) -> Vec<(String, u8)> {
         let sorted = self.of_name.into_sorted().into_iter();
-        sorted.map(|(name, class)| (name.into(), class.0)).collect()
+        sorted
+            .map(|(name, precedent)| (name.into(), precedent.0))
+            .collect()
     }
 
-    /// The classes after which the condition at `index` holds.
-    pub(super) fn before(&self, index: usize) -> Vec<LastClass> {
+    /// The precedents after which the condition at `index` holds.
+    pub(super) fn before(&self, index: usize) -> Vec<Precedent> {
         let named =
             |names: &[&str]| -> Set<u8> { names.iter().map(|name| self.of_name(name).0).collect() };
         let after = named(&self.conditions[index].after);
         let not_after = named(&self.conditions[index].not_after);
-        let holds =
-            |class: &u8| (after.len() == 0 || after.contains(class)) && !not_after.contains(class);
-        (0..self.len as u8).filter(holds).map(LastClass).collect()
+        let holds = |precedent: &u8| {
+            (after.len() == 0 || after.contains(precedent)) && !not_after.contains(precedent)
+        };
+        (0..self.len as u8).filter(holds).map(Precedent).collect()
     }
 
-    /// For each `eof` token, the classes of the input's last token with which it comes. One that comes is
+    /// For each `eof` token, the precedents of the input's last token with which it comes. One that comes is
     /// the last token for the next. That is worked out here, so the scanner's own last token stays.
-    pub(super) fn before_eofs(&self, spec: &Spec, mistakes: &mut Vec<Mistake>) -> Vec<ClassSet> {
-        let mut lasts: Vec<LastClass> = (0..self.len as u8).map(LastClass).collect();
+    pub(super) fn before_eofs(
+        &self,
+        spec: &Spec,
+        mistakes: &mut Vec<Mistake>,
+    ) -> Vec<PrecedentSet> {
+        let mut lasts: Vec<Precedent> = (0..self.len as u8).map(Precedent).collect();
         let mut sets = Vec::new();
         for (index, eof) in spec.eofs.iter().enumerate() {
             let allowed = self.before(spec.rules.len() + index);
-            let mut set = ClassSet::EMPTY;
-            for (class, last) in lasts.iter_mut().enumerate() {
+            let mut set = PrecedentSet::EMPTY;
+            for (precedent, last) in lasts.iter_mut().enumerate() {
                 if allowed.contains(last) {
-                    set.insert(LastClass(class as u8));
+                    set.insert(Precedent(precedent as u8));
                     *last = self.of_name(&eof.name).replacing(*last);
                 }
             }
-            if set == ClassSet::EMPTY && !spec.allow_unreachable {
+            if set == PrecedentSet::EMPTY && !spec.allow_unreachable {
                 let message = format!(
                     "`{}` can never come at the end: its `after` and `not_after` allow no token that can be the last there\n\
                      help: change them, or move it above the other `eof` variants",

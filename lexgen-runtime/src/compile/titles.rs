@@ -19,7 +19,8 @@ pub(super) struct Outline {
 
 impl Outline {
     pub(super) fn of(grammar: &Grammar, expr: ExprId) -> Self {
-        let (mut symbols, mut pending) = (Vec::new(), Vec::from([expr]));
+        let mut symbols = Vec::new();
+        let mut pending = Vec::from([expr]);
         while let Some(expr) = pending.pop() {
             match grammar.exprs.get(expr) {
                 Expr::Seq(first, second) => pending.extend([second, first]),

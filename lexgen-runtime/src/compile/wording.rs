@@ -23,7 +23,8 @@ pub fn nearest<'k>(name: &str, known: impl IntoIterator<Item = &'k str>) -> Opti
     let edits_if_near = |known: &'k str| {
         let other = letters(known);
         let edits = edits(&name, &other);
-        let (shorter, longer) = (name.len().min(other.len()), name.len().max(other.len()));
+        let shorter = name.len().min(other.len());
+        let longer = name.len().max(other.len());
         let is_part = shorter >= 3 && edits == longer - shorter && edits <= shorter;
         (edits * 3 <= longer || is_part).then_some((edits, known))
     };

@@ -44,7 +44,8 @@ impl Alphabet {
         if let Some(gap) = gap {
             classes[gap] = classes[gap - 1];
         }
-        let (mut dense, mut len) = (vec![u32::MAX; inside.len()], 0);
+        let mut dense = vec![u32::MAX; inside.len()];
+        let mut len = 0;
         for class in &mut classes {
             if dense[*class as usize] == u32::MAX {
                 dense[*class as usize] = len;
@@ -135,8 +136,10 @@ impl Alphabet {
                 }
             }
         }
-        let (mut first, mut class) = (vec![u32::MAX; inside.len()], 0);
-        let (firsts, slots) = (first.as_mut_slice(), parts.as_mut_slice());
+        let mut first = vec![u32::MAX; inside.len()];
+        let mut class = 0;
+        let firsts = first.as_mut_slice();
+        let slots = parts.as_mut_slice();
         while class < slots.len() {
             let first = &mut firsts[slots[class] as usize];
             if *first == u32::MAX {
@@ -150,7 +153,8 @@ impl Alphabet {
 
     /// A bound on the steps that [`Alphabet::new`] takes, and on its bits of memory.
     pub(crate) fn cost(grammar: &Grammar) -> usize {
-        let (starts, sets) = (boundaries(grammar), &grammar.exprs.sets);
+        let starts = boundaries(grammar);
+        let sets = &grammar.exprs.sets;
         let index = |symbol| starts.partition_point(|&start| start < symbol);
         let ranges = (0..sets.len() as u32).flat_map(|set| sets.get(set).as_chunks().0);
         ranges.map(|&[first, end]| index(end) - index(first)).fold(

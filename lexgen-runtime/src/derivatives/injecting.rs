@@ -18,8 +18,8 @@ use super::alphabet::Alphabet;
 use super::events::{EventLists, ListId, NO_EVENTS};
 use super::lazy::{Answers, Derive};
 use super::status::{IDENTITY, Outlook, Status};
-use super::terms::{Event, Factor, Shape, Term, TermId, Terms};
-use crate::grammar::{Expr, Grammar, Look, RuleId, UNBOUNDED};
+use super::terms::{Event, Factor, Owner, Shape, Term, TermId, Terms};
+use crate::grammar::{Expr, Grammar, Look, RootId, RuleId, UNBOUNDED};
 use crate::intern::Interner;
 use crate::shared::Shared;
 
@@ -83,7 +83,7 @@ impl Injecting {
     }
 
     pub(crate) fn rule_of(&self, term: TermId) -> RuleId {
-        self.terms.get(term).owner / 2
+        self.terms.get(term).owner.rule()
     }
 
     /// The states that name the injections must be dropped too.
@@ -266,7 +266,7 @@ impl Injecting {
                 Shape::End => exit = Some(path),
                 Shape::Void => {}
                 Shape::Same(rest) => pending.push((rest, path)),
-                Shape::Mark { event, rest } => pending.push((rest, self.mark(path, event))),
+                Shape::Event { event, rest } => pending.push((rest, self.mark(path, event))),
                 Shape::Either(first, second) => pending.extend([(second, path), (first, path)]),
                 Shape::Consume { set, rest } => self.moves.push(Move {
                     set,
@@ -326,9 +326,13 @@ impl Derive for Injecting {
     }
 
     /// The root is a rule.
-    fn initial(&mut self, root: u32, out: &mut Vec<u32>) {
-        let expr = self.terms.grammar.rules[root as usize].expr;
-        out.extend([IDENTITY, self.terms.whole(expr, root, false), 0]);
+    fn initial(&mut self, root: RootId, out: &mut Vec<u32>) {
+        let expr = self.terms.grammar.rules[root].expr;
+        out.extend([
+            IDENTITY,
+            self.terms.whole(expr, Owner::pattern(RuleId(root.0))),
+            0,
+        ]);
     }
 
     fn load(&mut self, content: &[u32], answers: Answers<'_>) -> Status {
@@ -336,7 +340,7 @@ impl Derive for Injecting {
         self.shared = 0;
         let terms = content[1..].as_chunks().0;
         let rule = self.rule_of(terms[0][0]);
-        let exit = if self.terms.grammar.rules[rule as usize].ordered {
+        let exit = if self.terms.grammar.rules[rule].ordered {
             self.unfold_ordered(terms, answers)
         } else {
             self.unfold_posix(terms, answers)

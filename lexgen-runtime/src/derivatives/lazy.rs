@@ -10,17 +10,18 @@ use alloc::vec::Vec;
 
 use super::status::{DEAD, State, Status};
 use crate::counts::count;
+use crate::grammar::RootId;
 use crate::intern::Interner;
 
 /// The successor that has not been derived yet.
-pub(crate) const UNKNOWN: State = State::MAX;
+pub(crate) const UNKNOWN: State = State(u32::MAX);
 
 /// A kind of derivative, whose content is a list of words. The empty list is `0`.
 pub(crate) trait Derive {
     fn class_count(&self) -> u32;
 
     /// Writes the derivative by the empty string.
-    fn initial(&mut self, root: u32, out: &mut Vec<u32>);
+    fn initial(&mut self, root: RootId, out: &mut Vec<u32>);
 
     /// Prepares to derive `content`.
     fn load(&mut self, content: &[u32], answers: Answers<'_>) -> Status;
@@ -85,13 +86,13 @@ impl<'a> Known<'a> {
 
     #[inline(always)]
     pub(crate) fn status(self, state: State) -> Option<&'a Status> {
-        self.statuses.get(state as usize)?.as_ref()
+        self.statuses.get(state.index())?.as_ref()
     }
 
     /// The successor of `state` on each class, and then those of later states.
     #[inline(always)]
     pub(crate) fn row(self, state: State) -> &'a [State] {
-        &self.rows[state as usize * self.stride..]
+        &self.rows[state.index() * self.stride..]
     }
 }
 
@@ -115,10 +116,10 @@ impl<D: Derive> Lazy<D> {
         lazy
     }
 
-    pub(crate) fn start(&mut self, root: u32) -> State {
+    pub(crate) fn start(&mut self, root: RootId) -> State {
         if let Some(&known) = self
             .starts
-            .get(root as usize)
+            .get(root.index())
             .filter(|&&known| known != UNKNOWN)
         {
             return known;
@@ -127,14 +128,14 @@ impl<D: Derive> Lazy<D> {
         self.deriver.initial(root, &mut self.key);
         let (state, _) = self.intern_key();
         self.starts
-            .resize(self.starts.len().max(root as usize + 1), UNKNOWN);
-        self.starts[root as usize] = state;
+            .resize(self.starts.len().max(root.index() + 1), UNKNOWN);
+        self.starts[root] = state;
         state
     }
 
     #[inline]
     pub(crate) fn status(&mut self, state: State) -> Status {
-        match self.statuses[state as usize] {
+        match self.statuses[state] {
             Some(status) => status,
             None => self.load(state),
         }
@@ -143,7 +144,7 @@ impl<D: Derive> Lazy<D> {
     /// The successor of a state that does not ask.
     #[inline]
     pub(crate) fn next(&mut self, state: State, class: u32) -> State {
-        match self.rows[state as usize * self.stride + class as usize] {
+        match self.rows[state.index() * self.stride + class as usize] {
             UNKNOWN => self.derive(state, class),
             known => known,
         }
@@ -162,11 +163,11 @@ impl<D: Derive> Lazy<D> {
 
     /// The successor of a state that asks about `look`.
     pub(crate) fn answer(&mut self, state: State, look: u32, holds: bool) -> State {
-        let cell = state as usize * self.stride + usize::from(holds);
+        let cell = state.index() * self.stride + usize::from(holds);
         if self.rows[cell] != UNKNOWN {
             return self.rows[cell];
         }
-        let known = self.keys.get(state);
+        let known = self.keys.get(state.0);
         self.key.clear();
         self.key.extend_from_slice(known);
         self.key[0] += 1;
@@ -176,20 +177,20 @@ impl<D: Derive> Lazy<D> {
     }
 
     pub(crate) fn content(&self, state: State) -> &[u32] {
-        let key = self.keys.get(state);
+        let key = self.keys.get(state.0);
         &key[1 + key[0] as usize..]
     }
 
     /// Makes `state` the one that the deriver has loaded.
     pub(crate) fn load(&mut self, state: State) -> Status {
-        if let Some(status) = self.statuses[state as usize].filter(|_| self.loaded == state) {
+        if let Some(status) = self.statuses[state].filter(|_| self.loaded == state) {
             return status;
         }
-        let key = self.keys.get(state);
+        let key = self.keys.get(state.0);
         let (answers, content) = key[1..].split_at(key[0] as usize);
         let status = self.deriver.load(content, Answers(answers));
         self.loaded = state;
-        self.statuses[state as usize] = Some(status);
+        self.statuses[state] = Some(status);
         status
     }
 
@@ -218,7 +219,7 @@ impl<D: Derive> Lazy<D> {
         self.begin_key();
         count(|counts| counts.derivatives += 1);
         self.deriver.derive(class, &mut self.key);
-        self.link(state as usize * self.stride + class as usize)
+        self.link(state.index() * self.stride + class as usize)
     }
 
     fn begin_key(&mut self) {
@@ -250,13 +251,19 @@ impl<D: Derive> Lazy<D> {
             self.statuses.push(None);
             self.rows.resize(self.rows.len() + self.stride, UNKNOWN);
         }
-        (state, full)
+        (State(state), full)
     }
 }
 
 impl<D: Derive> Lazy<D> {
     pub(crate) fn len(&self) -> u32 {
         self.statuses.len() as u32
+    }
+
+    /// All states so far but the dead one.
+    #[cfg(feature = "syntax")]
+    pub(crate) fn live_states(&self) -> impl DoubleEndedIterator<Item = State> + use<D> {
+        (1..self.len()).map(State)
     }
 
     /// The steps taken so far, with the cells of the states.
@@ -272,7 +279,8 @@ impl<D: Derive> Lazy<D> {
         alphabet: &super::Alphabet,
         limit: usize,
     ) -> Option<&[State]> {
-        let (first, len) = (state as usize * self.stride, alphabet.len() as usize);
+        let first = state.index() * self.stride;
+        let len = alphabet.len() as usize;
         if self.rows[first..first + len].contains(&UNKNOWN) {
             self.load(state);
             for (class, like) in alphabet

@@ -13,8 +13,8 @@ use core::mem;
 use super::alphabet::Alphabet;
 use super::lazy::{Answers, Derive};
 use super::status::{Outlook, Refusal, Status};
-use super::terms::{Shape, TermId, Terms};
-use crate::grammar::{Grammar, Look, RuleId};
+use super::terms::{Owner, Shape, TermId, Terms};
+use crate::grammar::{Grammar, Look, RootId, RuleId};
 use crate::intern::Interner;
 use crate::shared::Shared;
 
@@ -27,7 +27,7 @@ const EMPTINESS_CACHE_BYTES: usize = 1 << 19;
 struct Move {
     set: u32,
     rest: TermId,
-    owner: u32,
+    owner: Owner,
 }
 
 /// A derivative, unfolded until each term starts with a set or has ended.
@@ -67,7 +67,7 @@ impl Matching {
     }
 
     pub(crate) fn rule_of(&self, term: TermId) -> RuleId {
-        self.terms.get(term).owner / 2
+        self.terms.get(term).owner.rule()
     }
 
     /// Splits a derivative into parts, such that it fails on an input if each part does.
@@ -90,7 +90,7 @@ impl Matching {
     fn is_difference(&self, group: &[TermId]) -> bool {
         group
             .last()
-            .is_some_and(|&last| self.terms.get(last).owner % 2 == 1)
+            .is_some_and(|&last| self.terms.get(last).owner.is_exception())
     }
 
     /// Fails with the look that has to be answered first.
@@ -106,12 +106,12 @@ impl Matching {
         self.terms.start_visits();
         while let [first, ..] = *content {
             let rule = self.rule_of(first);
-            let own = self.take_owned(&mut content, rule * 2);
-            let exceptions = self.take_owned(&mut content, rule * 2 + 1);
+            let own = self.take_owned(&mut content, Owner::pattern(rule));
+            let exceptions = self.take_owned(&mut content, Owner::exception(rule));
             let before = front.moves.len();
             let excepted = self.unfold_terms(exceptions, answers, false, front)?;
             let exception_moves = front.moves.len() - before;
-            let stop_at_match = !excepted && self.terms.grammar.rules[rule as usize].ordered;
+            let stop_at_match = !excepted && self.terms.grammar.rules[rule].ordered;
             match self.unfold_terms(own, answers, stop_at_match, front)? {
                 true if excepted => _ = front.refused.get_or_insert((rule, Refusal::Except)),
                 true => front.matched.push(rule),
@@ -126,7 +126,7 @@ impl Matching {
         Ok(())
     }
 
-    fn take_owned<'a>(&self, content: &mut &'a [TermId], owner: u32) -> &'a [TermId] {
+    fn take_owned<'a>(&self, content: &mut &'a [TermId], owner: Owner) -> &'a [TermId] {
         let mut len = 0;
         while len < content.len() && self.terms.get(content[len]).owner == owner {
             len += 1;
@@ -156,7 +156,7 @@ impl Matching {
                 Shape::End if stop_at_match => return Ok(true),
                 Shape::End => ended = true,
                 Shape::Void => {}
-                Shape::Same(rest) | Shape::Mark { rest, .. } => self.pending.push(rest),
+                Shape::Same(rest) | Shape::Event { rest, .. } => self.pending.push(rest),
                 Shape::Either(first, second) => self.pending.extend([second, first]),
                 Shape::Consume { set, rest } => front.moves.push(Move {
                     set,
@@ -168,12 +168,13 @@ impl Matching {
                     if answers.get(look)? == expect {
                         self.pending.push(rest);
                     } else {
-                        let (owner, is_context) = (
-                            self.terms.get(term).owner,
-                            matches!(self.terms.grammar.looks[look as usize], Look::Ahead(_)),
-                        );
-                        if owner % 2 == 0 && (is_context || self.terms.get(rest).len == 0) {
-                            front.refused.get_or_insert((owner / 2, Refusal::Context));
+                        let owner = self.terms.get(term).owner;
+                        let is_context =
+                            matches!(self.terms.grammar.looks[look as usize], Look::Ahead(_));
+                        if !owner.is_exception() && (is_context || self.terms.get(rest).len == 0) {
+                            front
+                                .refused
+                                .get_or_insert((owner.rule(), Refusal::Context));
                         }
                     }
                 }
@@ -186,11 +187,12 @@ impl Matching {
     fn step(&mut self, mut moves: &[Move], class: u32, trim: bool, out: &mut Vec<TermId>) {
         self.work += moves.len() + 4;
         while let [first, ..] = moves {
-            let (rule, start) = (first.owner / 2, out.len());
-            self.step_owned(&mut moves, rule * 2, class, out);
+            let rule = first.owner.rule();
+            let start = out.len();
+            self.step_owned(&mut moves, Owner::pattern(rule), class, out);
             let middle = out.len();
-            if matches!(moves, [next, ..] if next.owner == rule * 2 + 1) {
-                self.step_owned(&mut moves, rule * 2 + 1, class, out);
+            if matches!(moves, [next, ..] if next.owner == Owner::exception(rule)) {
+                self.step_owned(&mut moves, Owner::exception(rule), class, out);
                 if middle == start
                     || trim && out.len() > middle && !self.is_inhabited(&out[start..])
                 {
@@ -200,8 +202,9 @@ impl Matching {
         }
     }
 
-    fn step_owned(&mut self, moves: &mut &[Move], owner: u32, class: u32, out: &mut Vec<TermId>) {
-        let (start, alphabet) = (out.len(), &*self.alphabet);
+    fn step_owned(&mut self, moves: &mut &[Move], owner: Owner, class: u32, out: &mut Vec<TermId>) {
+        let start = out.len();
+        let alphabet = &*self.alphabet;
         self.terms.start_visits();
         while let [first, rest @ ..] = *moves
             && first.owner == owner
@@ -212,7 +215,7 @@ impl Matching {
             *moves = rest;
         }
         if out.len() > start + 1
-            && (owner % 2 == 1 || !self.terms.grammar.rules[owner as usize / 2].ordered)
+            && (owner.is_exception() || !self.terms.grammar.rules[owner.rule()].ordered)
         {
             self.work += 4 * (out.len() - start);
             out[start..].sort_unstable();
@@ -225,8 +228,9 @@ impl Matching {
         if let Some(known) = self.differences.find(difference) {
             return self.inhabited[known as usize];
         }
-        let (mut seen, mut front, mut content) =
-            (Interner::default(), Front::default(), Vec::new());
+        let mut seen = Interner::default();
+        let mut front = Front::default();
+        let mut content = Vec::new();
         seen.intern(difference);
         let mut searched = 0;
         let inhabited = loop {
@@ -259,11 +263,13 @@ impl Matching {
 
     /// The outlook of `rule`, which owns the first of `moves`.
     fn outlook(&self, rule: RuleId, moves: &[Move]) -> Outlook {
-        let own = moves.iter().take_while(|next| next.owner == rule * 2);
+        let own = moves
+            .iter()
+            .take_while(|next| next.owner == Owner::pattern(rule));
         let missing = own
             .map(|next| self.terms.get(next.rest).shortest.saturating_add(1))
             .min();
-        let has_rivals = moves.last().is_some_and(|last| last.owner / 2 != rule);
+        let has_rivals = moves.last().is_some_and(|last| last.owner.rule() != rule);
         Outlook::open(has_rivals, missing.unwrap_or(0))
     }
 }
@@ -273,12 +279,15 @@ impl Derive for Matching {
         self.alphabet.len()
     }
 
-    fn initial(&mut self, root: u32, out: &mut Vec<u32>) {
+    fn initial(&mut self, root: RootId, out: &mut Vec<u32>) {
         let grammar = self.terms.grammar.clone();
-        for &id in &grammar.roots[root as usize] {
-            let rule = grammar.rules[id as usize];
-            out.push(self.terms.whole(rule.expr, id, false));
-            out.extend(rule.except.map(|except| self.terms.whole(except, id, true)));
+        for &id in &grammar.roots[root] {
+            let rule = grammar.rules[id];
+            out.push(self.terms.whole(rule.expr, Owner::pattern(id)));
+            out.extend(
+                rule.except
+                    .map(|except| self.terms.whole(except, Owner::exception(id))),
+            );
         }
     }
 
@@ -289,7 +298,10 @@ impl Derive for Matching {
             Ok(()) => {
                 let stuck = front.moves.is_empty();
                 match (front.matched.first(), front.refused) {
-                    (Some(&value), _) => Status::Accepts { value, stuck },
+                    (Some(&value), _) => Status::Accepts {
+                        value: value.0,
+                        stuck,
+                    },
                     (None, Some((rule, refusal))) => Status::Pending {
                         rule,
                         stuck,
@@ -299,7 +311,7 @@ impl Derive for Matching {
                         let rule = front
                             .moves
                             .first()
-                            .map_or(self.rule_of(content[0]), |first| first.owner / 2);
+                            .map_or(self.rule_of(content[0]), |first| first.owner.rule());
                         Status::Pending {
                             rule,
                             stuck,

@@ -2,10 +2,13 @@
 
 use crate::grammar::RuleId;
 
-pub(crate) type State = u32;
+index_type! {
+    /// A state of an automaton.
+    State
+}
 
 /// The derivative `0`.
-pub(crate) const DEAD: State = 0;
+pub(crate) const DEAD: State = State(0);
 
 /// The injection in which each term comes from the one in its place, past no record.
 pub(crate) const IDENTITY: u32 = 0;
@@ -75,7 +78,7 @@ impl Outlook {
 
 impl Status {
     pub(crate) const DEAD: Self = Self::Pending {
-        rule: 0,
+        rule: RuleId(0),
         stuck: true,
         outlook: Outlook::UNKNOWN,
     };
@@ -87,18 +90,19 @@ impl Status {
                 rule,
                 stuck,
                 outlook,
-            } => rule << 11 | u32::from(outlook.0) << 3 | u32::from(stuck) << 2 | 1,
+            } => rule.0 << 11 | u32::from(outlook.0) << 3 | u32::from(stuck) << 2 | 1,
             Self::Asks(look) => look << 5 | 2,
         }
     }
 
     #[inline]
     pub(crate) fn from_bits(bits: u32) -> Self {
-        let (value, stuck) = (bits >> 5, bits & 4 != 0);
+        let value = bits >> 5;
+        let stuck = bits & 4 != 0;
         match bits & 3 {
             0 => Self::Accepts { value, stuck },
             1 => Self::Pending {
-                rule: bits >> 11,
+                rule: RuleId(bits >> 11),
                 stuck,
                 outlook: Outlook((bits >> 3) as u8),
             },

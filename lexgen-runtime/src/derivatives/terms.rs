@@ -16,6 +16,28 @@ pub(crate) type TermId = u32;
 /// A record opening or closing, as its label times two, plus one for closing.
 pub(crate) type Event = u32;
 
+/// Whose a term is: a rule's pattern, or its exception. A rule's two owners are neighbours in the order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Owner(u32);
+
+impl Owner {
+    pub(crate) fn pattern(rule: RuleId) -> Self {
+        Self(rule.0 * 2)
+    }
+
+    pub(crate) fn exception(rule: RuleId) -> Self {
+        Self(rule.0 * 2 + 1)
+    }
+
+    pub(crate) fn rule(self) -> RuleId {
+        RuleId(self.0 / 2)
+    }
+
+    pub(crate) fn is_exception(self) -> bool {
+        self.0 % 2 == 1
+    }
+}
+
 /// A subexpression, partly used up.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Factor {
@@ -61,7 +83,7 @@ pub(crate) enum Shape {
         expect: bool,
         rest: TermId,
     },
-    Mark {
+    Event {
         event: Event,
         rest: TermId,
     },
@@ -73,8 +95,7 @@ pub(crate) struct Term {
     pub(crate) rest: TermId,
     /// The number of factors. With none, the term is `1` and `first` and `rest` mean nothing.
     pub(crate) len: u32,
-    /// The rule times two, plus one if the term belongs to the rule's `except`.
-    pub(crate) owner: u32,
+    pub(crate) owner: Owner,
     /// The symbols of its shortest match, as `Facts` counts them.
     pub(crate) shortest: u8,
     shape: Option<Shape>,
@@ -104,10 +125,9 @@ impl Terms {
         &self.terms[term as usize]
     }
 
-    /// The term for all of `expr`, which is the pattern of `rule` or its exception.
-    pub(crate) fn whole(&mut self, expr: ExprId, rule: RuleId, is_exception: bool) -> TermId {
-        let owner = rule * 2 + u32::from(is_exception);
-        let end = self.intern(&[owner], Factor::whole(0), 0, 0, owner);
+    /// The term for all of `expr`.
+    pub(crate) fn whole(&mut self, expr: ExprId, owner: Owner) -> TermId {
+        let end = self.intern(&[owner.0], Factor::whole(0), 0, 0, owner);
         self.push(Factor::whole(expr), end)
     }
 
@@ -117,7 +137,14 @@ impl Terms {
         self.intern(&[first.expr, first.done, rest], first, rest, len + 1, owner)
     }
 
-    fn intern(&mut self, key: &[u32], first: Factor, rest: TermId, len: u32, owner: u32) -> TermId {
+    fn intern(
+        &mut self,
+        key: &[u32],
+        first: Factor,
+        rest: TermId,
+        len: u32,
+        owner: Owner,
+    ) -> TermId {
         let (id, new) = self.ids.intern(key);
         if new {
             let shortest = match len {
@@ -190,13 +217,13 @@ impl Terms {
                 let rest = self.push(whole(b), rest);
                 Shape::Same(self.push(whole(a), rest))
             }
-            Expr::Record { label, .. } if first.done == 1 => Shape::Mark {
+            Expr::Record { label, .. } if first.done == 1 => Shape::Event {
                 event: label * 2 + 1,
                 rest,
             },
             Expr::Record { label, body } => {
                 let close = self.push(Factor { done: 1, ..first }, rest);
-                Shape::Mark {
+                Shape::Event {
                     event: label * 2,
                     rest: self.push(whole(body), close),
                 }

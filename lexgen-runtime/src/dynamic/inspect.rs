@@ -7,7 +7,7 @@ use core::fmt;
 
 use crate::compile::analysis::Example;
 use crate::compile::automaton::Machines;
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, RuleId};
 use crate::scan::Program;
 
 /// The steps that one question may take in one mode.
@@ -82,7 +82,8 @@ impl Inspector {
     ///
     /// If the automaton is too large.
     pub fn overlaps(&self) -> Result<Vec<Overlap>, TooLarge> {
-        let (mut machines, mut overlaps) = (self.machines(), Vec::new());
+        let mut machines = self.machines();
+        let mut overlaps = Vec::new();
         for mode in 0..self.grammar.mode_names.len() {
             let mut seen = BTreeSet::new();
             for witness in machines.witnesses(mode, BUDGET).ok_or(TooLarge)? {
@@ -107,14 +108,15 @@ impl Inspector {
     ///
     /// If the automaton is too large.
     pub fn lexemes(&self) -> Result<Vec<Lexeme>, TooLarge> {
-        let (mut machines, mut lexemes) = (self.machines(), Vec::new());
+        let mut machines = self.machines();
+        let mut lexemes = Vec::new();
         for mode in 0..self.grammar.mode_names.len() {
             let witnesses = machines.witnesses(mode, BUDGET).ok_or(TooLarge)?;
             let mut seen = BTreeSet::new();
             let rules = self
                 .grammar
                 .starts_of(mode)
-                .flat_map(|root| &self.grammar.roots[root as usize]);
+                .flat_map(|root| &self.grammar.roots[root]);
             lexemes.extend(rules.filter(|&rule| seen.insert(rule)).map(|&rule| {
                 Lexeme {
                     rule: self.name(rule),
@@ -159,8 +161,8 @@ impl Inspector {
         Machines::new(self.grammar.clone())
     }
 
-    fn name(&self, rule: u32) -> String {
-        self.grammar.rule_names[rule as usize].clone()
+    fn name(&self, rule: RuleId) -> String {
+        self.grammar.rule_names[rule].clone()
     }
 
     fn mode(&self, mode: usize) -> Option<String> {

@@ -63,7 +63,7 @@ impl<S: Source + ?Sized> DynLexer<S> {
         let mut indices = vec![0; ids.len()];
         ids.iter()
             .enumerate()
-            .for_each(|(index, &id)| indices[id as usize] = index);
+            .for_each(|(index, &id)| indices[id] = index);
         let engine = if engine == Engine::Either && !compiled.has_tables {
             Engine::Derivatives
         } else {
@@ -123,7 +123,7 @@ impl<S: Source + ?Sized> DynLexer<S> {
         scanner.move_to(token.span.start..token.span.start);
         let input = Window::whole(source).input();
         let scanned = scanner.try_scan::<AnyFeatures>(&self.program(), input, &mut notes)?;
-        let is_same = matches!(scanned, Scanned::Token(id) if self.token(id as RuleId, scanner.span()) == *token);
+        let is_same = matches!(scanned, Scanned::Token(id) if self.token(RuleId::new(id), scanner.span()) == *token);
         let notes = notes.take(token.span.end).filter(|_| is_same)?;
         let groups = masks.iter().map(|&masks| notes.group(masks));
         Some(named(Grammar::decode(&self.parts.grammar).labels, groups))
@@ -179,8 +179,8 @@ impl<S: Source + ?Sized> DynLexer<S> {
     #[inline]
     pub(super) fn token(&self, id: RuleId, span: Span) -> DynToken<'_> {
         let Parts { spec, indices, .. } = &self.parts;
-        let Some(&rule) = indices.get(id as usize) else {
-            return self.special_token(id as usize - indices.len(), span);
+        let Some(&rule) = indices.get(id.index()) else {
+            return self.special_token(id.index() - indices.len(), span);
         };
         let written = &spec.rules[rule];
         DynToken {

@@ -9,7 +9,7 @@ use crate::compile::syntax::{Lowerer, Numbering};
 use crate::compile::{
     Case, Mistake, PatternText, Place, finish_grammar, pattern_image, syntax_mistake,
 };
-use crate::grammar::{self, Grammar};
+use crate::grammar::{self, Grammar, RuleId};
 use crate::posix;
 use crate::scan::{Program, Scanner};
 use crate::text::{Span, Window};
@@ -60,7 +60,7 @@ impl Pattern {
             .capture(
                 &program,
                 Window::whole(text).input(),
-                0,
+                RuleId(0),
                 0..text.len(),
                 sink,
             )
@@ -83,8 +83,10 @@ impl Pattern {
 }
 
 fn lower(pattern: &str, numbered: Option<Numbering>) -> Result<(Grammar, Numbering), Mistake> {
-    let (pattern, mut lowerer) = (PatternText::regex(pattern), Lowerer::new(true, &[]));
-    (lowerer.numbered, lowerer.anchors_anywhere) = (numbered, true);
+    let pattern = PatternText::regex(pattern);
+    let mut lowerer = Lowerer::new(true, &[]);
+    lowerer.numbered = numbered;
+    lowerer.anchors_anywhere = true;
     let lowered = lowerer.lower(&pattern, Case::Exact);
     let lowered = lowered
         .map_err(|error| syntax_mistake(error, (Place::Spec, &pattern, "the pattern"), &[], &[]))?;

@@ -38,7 +38,8 @@ impl<S: Source + ?Sized> DynLexer<S> {
     ///
     /// The iterator's first error, if no split exists.
     pub fn tokenize<'a>(&'a self, source: &'a S) -> Result<Vec<DynToken<'a>>, DynError> {
-        let (mut tokens, mut all) = (self.lexer(source), Vec::new());
+        let mut tokens = self.lexer(source);
+        let mut all = Vec::new();
         tokens
             .collect_until_error(&mut all)
             .map(|()| all)
@@ -114,7 +115,8 @@ impl<'a, S: Source + ?Sized> DynTokens<'a, S> {
 
     /// The next item, without moving on. Each call lexes it again.
     pub fn peek(&mut self) -> Option<Result<DynToken<'a>, DynError>> {
-        let (before, item) = (self.checkpoint(), self.next());
+        let before = self.checkpoint();
+        let item = self.next();
         self.restore(&before);
         item
     }

@@ -7,13 +7,13 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::array;
 
-use super::{Expr, Grammar, Look, Rule};
+use super::{Expr, Grammar, Look, Rule, RuleId};
 
 impl Grammar {
     pub(crate) fn encode(&self) -> Vec<u8> {
         let mut out = Writer(Vec::new());
         out.number(self.text);
-        out.number(self.last_classes);
+        out.number(self.last_precedent);
         out.list(0..self.exprs.sets.len() as u32, |out, set| {
             let mut previous = 0;
             out.list(self.exprs.sets.get(set), |out, &boundary| {
@@ -33,7 +33,7 @@ impl Grammar {
             out.number(rule.ordered);
         });
         out.list(&self.roots, |out, rules| {
-            out.list(rules, |out, &rule| out.number(rule))
+            out.list(rules, |out, &rule| out.number(rule.0))
         });
         out.list(&self.looks, |out, look| out.number(look.to_bits()));
         out.number(self.word_set.map_or(0, |set| set + 1));
@@ -47,7 +47,7 @@ impl Grammar {
         let mut input = Reader(bytes);
         let mut grammar = Self {
             text: input.word() != 0,
-            last_classes: input.word(),
+            last_precedent: input.word(),
             ..Self::default()
         };
         input.list(|input| {
@@ -67,7 +67,7 @@ impl Grammar {
             except: input.word().checked_sub(1),
             ordered: input.word() != 0,
         });
-        grammar.roots = input.list(|input| input.list(Reader::word));
+        grammar.roots = input.list(|input| input.list(|input| RuleId(input.word())));
         grammar.looks = input.list(|input| Look::from_bits(input.number()));
         grammar.word_set = input.word().checked_sub(1);
         for names in [
@@ -110,7 +110,8 @@ struct Reader<'a>(&'a [u8]);
 
 impl Reader<'_> {
     fn number(&mut self) -> u64 {
-        let (mut number, mut shift) = (0, 0);
+        let mut number = 0;
+        let mut shift = 0;
         while let Some(byte) = self.0.split_off_first() {
             number |= u64::from(byte & 0x7F).wrapping_shl(shift);
             shift += 7;

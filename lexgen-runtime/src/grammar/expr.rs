@@ -154,7 +154,8 @@ impl Exprs {
             },
             Expr::Look { .. } => leaf,
             Expr::Alt(a, b) | Expr::Seq(a, b) => {
-                let (a, b) = (self.facts(a), self.facts(b));
+                let a = self.facts(a);
+                let b = self.facts(b);
                 let (nullable, void) = match expr {
                     Expr::Alt(..) => (a.nullable || b.nullable, a.void && b.void),
                     _ => (a.nullable && b.nullable, a.void || b.void),

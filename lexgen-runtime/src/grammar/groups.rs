@@ -79,7 +79,8 @@ impl Walk<'_> {
     /// A sequence or an alternation, whose items hang to the right as far as it is long.
     fn visit_list(&mut self, list: ExprId, times: u32) -> Labels {
         let is_sequence = matches!(self.exprs.get(list), Expr::Seq(..));
-        let (mut items, mut rest) = (Vec::new(), list);
+        let mut items = Vec::new();
+        let mut rest = list;
         while let (Expr::Seq(item, others), true) | (Expr::Alt(item, others), false) =
             (self.exprs.get(rest), is_sequence)
         {

@@ -61,7 +61,7 @@ impl Look {
         if bits & Self::AHEAD == 0 {
             Self::Sides(bits)
         } else {
-            Self::Ahead(bits as RootId)
+            Self::Ahead(RootId(bits as u32))
         }
     }
 }
@@ -71,7 +71,7 @@ impl Look {
     pub(crate) fn to_bits(self) -> u64 {
         match self {
             Self::Sides(table) => table,
-            Self::Ahead(root) => Self::AHEAD | u64::from(root),
+            Self::Ahead(root) => Self::AHEAD | u64::from(root.0),
         }
     }
 

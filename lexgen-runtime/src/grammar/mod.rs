@@ -31,7 +31,32 @@ mod rules;
 #[cfg(feature = "syntax")]
 pub(crate) use groups::Group;
 
-/// An index into a grammar's rules.
-pub(crate) type RuleId = u32;
-/// An index into a grammar's roots.
-pub(crate) type RootId = u32;
+index_type! {
+    /// An index into a grammar's rules.
+    RuleId
+}
+index_type! {
+    /// An index into a grammar's roots.
+    RootId
+}
+
+impl RuleId {
+    /// The limit on rules lets the tables and generated code keep it in 16 bits.
+    #[inline(always)]
+    pub(crate) const fn short(self) -> u16 {
+        self.0 as u16
+    }
+
+    /// Its root in the automaton that finds groups, which has one for each rule.
+    #[inline(always)]
+    pub(crate) const fn own_root(self) -> RootId {
+        RootId(self.0)
+    }
+}
+
+impl From<u16> for RuleId {
+    #[inline(always)]
+    fn from(short: u16) -> Self {
+        Self(short as u32)
+    }
+}

@@ -11,11 +11,8 @@ impl Grammar {
     pub(crate) fn record_regex(&self) -> Regex {
         let regexes = self.regexes();
         let records = self.roots[0].iter().map(|&rule| {
-            let name = self.rule_names[rule as usize].as_str();
-            Regex::record(
-                name,
-                regexes[self.rules[rule as usize].expr as usize].clone(),
-            )
+            let name = self.rule_names[rule].as_str();
+            Regex::record(name, regexes[self.rules[rule].expr as usize].clone())
         });
         Regex::star(
             records

@@ -18,8 +18,8 @@ pub(crate) struct Grammar {
     /// the rule that wins a tie comes first.
     pub(crate) roots: Vec<Vec<RuleId>>,
     pub(crate) mode_names: Vec<String>,
-    /// The number of classes of last tokens, less one. Each mode has a root for each class.
-    pub(crate) last_classes: u32,
+    /// The number of the last precedent. Each mode has a root for each precedent.
+    pub(crate) last_precedent: u32,
     pub(crate) looks: Vec<Look>,
     /// The set of `\w`, if an assertion on text needs it.
     pub(crate) word_set: Option<u32>,
@@ -65,12 +65,14 @@ impl Grammar {
 
     /// The number of roots at which a token can start.
     pub(crate) fn start_count(&self) -> usize {
-        self.mode_names.len() * (self.last_classes as usize + 1)
+        self.mode_names.len() * (self.last_precedent as usize + 1)
     }
 
-    /// The roots of `mode`, one for each class of last tokens.
+    /// The roots of `mode`, one for each precedent.
     pub(crate) fn starts_of(&self, mode: usize) -> impl Iterator<Item = RootId> + use<> {
-        (mode as RootId..self.start_count() as RootId).step_by(self.mode_names.len())
+        RootId::all(self.start_count())
+            .skip(mode)
+            .step_by(self.mode_names.len())
     }
 
     /// The bytes of `symbols`.

@@ -97,10 +97,8 @@ impl<'source, Token: Lex<'source>> Chunks<'source, Token> {
 
     /// The text of the last item, until more input is pushed.
     pub fn slice(&self) -> Option<<Token::Source as Source>::Slice<'_>> {
-        let (window, span) = (
-            self.0.feed.store.window(),
-            self.0.feed.reader.scanner.span(),
-        );
+        let window = self.0.feed.store.window();
+        let span = self.0.feed.reader.scanner.span();
         window.is_boundary(span.start).then(|| window.slice(span))
     }
 

@@ -7,7 +7,7 @@ use super::state::Lexer;
 use crate::grammar::RuleId;
 use crate::scan::error::{Cause, Error, ErrorKind};
 use crate::scan::{Items, Noted, Notes, Noting, Program, Reads, Scan, Scanned};
-use crate::tables::LastClass;
+use crate::tables::Precedent;
 use crate::text::source::sealed::Storage;
 use crate::text::{Input, Source, Span, Window};
 
@@ -171,7 +171,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
         rule: RuleId,
         notes: Option<Noted<'_>>,
     ) -> Option<Item<'source, Token>> {
-        let is_plain = Token::__IS_PLAIN || (rule as usize) < Token::__UNITS + Token::__SLICES;
+        let is_plain = Token::__IS_PLAIN || rule.index() < Token::__UNITS + Token::__SLICES;
         if is_plain && let Some(token) = plain(rule, self.window(), self.scanner.span()) {
             return Some(Ok(token));
         }
@@ -182,7 +182,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
         let converted = inline_if_optimised!(
             Token::__convert,
             fn(u16, Found<'_, 'source, Token>) -> Result<Option<Token>, Fault<Token::Error>>,
-            rule as u16,
+            rule.short(),
             found
         );
         match converted {
@@ -194,7 +194,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
                 error,
                 own: Some(own),
             }) => {
-                self.set_last(LastClass::NONE);
+                self.set_last(Precedent::NONE);
                 self.kept.set_error(error.clone());
                 Some(Err(Self::placed(own, || error)))
             }
@@ -209,7 +209,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
             .scanner
             .enter_callback::<UsesOf<'source, Token>>(program, Some(rule));
         let last_if_skipped = running.last_if_skipped;
-        let outcome = Token::__call(rule as u16, self);
+        let outcome = Token::__call(rule.short(), self);
         let is_loop = self
             .scanner
             .leave_callback::<UsesOf<'source, Token>>(program, running)
@@ -220,7 +220,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
         let kind = match outcome {
             _ if is_loop => ErrorKind::Loop,
             Outcome::Emit(token) => {
-                self.set_last(token.__class().replacing(last_if_skipped));
+                self.set_last(token.__precedent().replacing(last_if_skipped));
                 return Some(Ok(token));
             }
             Outcome::Skip => {
@@ -228,7 +228,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
                 return None;
             }
             Outcome::Error(Some(error)) => {
-                self.set_last(LastClass::NONE);
+                self.set_last(Precedent::NONE);
                 return Some(Err(Self::placed(error, || {
                     built_in(ErrorKind::Refused, self.scanner.span())
                 })));
@@ -250,9 +250,9 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     }
 
     #[inline(always)]
-    fn set_last(&mut self, class: LastClass) {
+    fn set_last(&mut self, precedent: Precedent) {
         if const { Token::__USES.after } {
-            self.scanner.set_last(class);
+            self.scanner.set_last(precedent);
         }
     }
 
@@ -265,7 +265,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     /// Makes an error of what the scanner took for a token.
     #[inline(always)]
     pub(super) fn refuse(&mut self, error: Error) -> Token::Error {
-        self.set_last(LastClass::NONE);
+        self.set_last(Precedent::NONE);
         self.fail(error)
     }
 
@@ -299,7 +299,7 @@ pub(super) fn plain<'s, Token: Lex<'s>>(
     window: Window<'s, Token::Source>,
     span: Span,
 ) -> Option<Token> {
-    let rule = rule as usize;
+    let rule = rule.index();
     if rule < Token::__UNITS || Token::__IS_PLAIN && Token::__SLICES == 0 {
         unit(rule)
     } else if rule < Token::__UNITS + Token::__SLICES || Token::__IS_PLAIN {

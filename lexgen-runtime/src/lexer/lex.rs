@@ -10,7 +10,7 @@ use super::state::Lexer;
 use crate::scan::error::Error;
 use crate::scan::{Features, Program, RareModeStack, StackStorage};
 use crate::tables::starred::Starred;
-use crate::tables::{LastClass, ModeId, Uses};
+use crate::tables::{ModeId, Precedent, Uses};
 use crate::text::Source;
 
 with_heap! {
@@ -258,11 +258,11 @@ pub trait Lex<'source>: Sized {
         None
     }
 
-    /// This token's class as a last token, if a callback can give it.
+    /// This token's precedent as a last token, if a callback can give it.
     #[doc(hidden)]
     #[inline(always)]
-    fn __class(&self) -> LastClass {
-        LastClass::NONE
+    fn __precedent(&self) -> Precedent {
+        Precedent::NONE
     }
 
     /// Whether this token, which a callback has made, is known to equal `other`.

@@ -212,7 +212,7 @@ impl<'s, Token: Lex<'s>> Lexer<'s, Token> {
             match scanner.scan_slowly::<UsesOf<'s, Token>>(program, self.window().input()) {
                 Scanned::Skipped => {}
                 Scanned::Token(rule) => {
-                    return program.tables.rules.get(rule as RuleId).has_callback();
+                    return program.tables.rules.get(RuleId::new(rule)).has_callback();
                 }
                 _ => return false,
             }

@@ -110,7 +110,7 @@ impl<'s, Token: Lex<'s, Extras: Default>> Collecting<'s, Token> {
         match self.split.as_mut().and_then(Iterator::next) {
             Some((rule, span)) if !self.has_moved => {
                 self.lexer.scanner.move_to(span);
-                Scanned::Token(rule as usize)
+                Scanned::Token(rule.index())
             }
             _ => Scanned::End,
         }

@@ -34,7 +34,8 @@ pub fn simplifying_lexer(r: &Regex, s: &str) -> Option<Value> {
     }
     // Simplified derivatives recur, so each distinct step is stored once.
     let mut steps: Vec<Step> = Vec::new();
-    let (mut keys, mut known) = (Interner::default(), Vec::new());
+    let mut keys = Interner::default();
+    let mut known = Vec::new();
     let mut path = Vec::new();
     let mut r = r.clone();
     for c in s.chars() {

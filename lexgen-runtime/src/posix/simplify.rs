@@ -57,7 +57,8 @@ pub fn simp(r: &Regex) -> (Regex, Rectification) {
                 f.simp_alt(simplified, &places)
             }
             R::Seq(r1, r2) => {
-                let (first, second) = (simp.on(r1.clone())?, simp.on(r2.clone())?);
+                let first = simp.on(r1.clone())?;
+                let second = simp.on(r2.clone())?;
                 f.simp_seq(first, second)
             }
             R::Record(label, r) => match simp.on(r.clone())? {
@@ -133,7 +134,8 @@ impl Rectification {
     /// Joins simplified alternatives. The order stays, since POSIX prefers the earlier one.
     #[inline]
     fn simp_alt(&mut self, alternatives: Vec<Simplified>, places: &[FunctionId]) -> Simplified {
-        let (mut digests, mut seen) = (Interner::default(), Vec::<Vec<Regex>>::new());
+        let mut digests = Interner::default();
+        let mut seen = Vec::<Vec<Regex>>::new();
         let mut kept = Vec::new();
         for ((r, f), &place) in alternatives.into_iter().zip(places) {
             let f = self.add(Function::Then(f, place));
@@ -159,7 +161,8 @@ impl Rectification {
     /// The alternatives from left to right, each with the function that puts it back in place.
     #[inline]
     fn flatten(&mut self, whole: Simplified) -> Vec<Simplified> {
-        let (mut pending, mut alternatives) = (Vec::from([whole]), Vec::new());
+        let mut pending = Vec::from([whole]);
+        let mut alternatives = Vec::new();
         while let Some((r, f)) = pending.pop() {
             if let R::Alt(r1, r2) = r.kind() {
                 pending.push((r2.clone(), self.add(Function::Right(f))));

@@ -74,7 +74,9 @@ impl Value {
     /// Each record's label and string, from left to right, outer records before inner ones.
     #[inline]
     pub fn labelled_strings(&self) -> Vec<(&str, String)> {
-        let (mut text, mut records, mut open) = (String::new(), Vec::new(), Vec::new());
+        let mut text = String::new();
+        let mut records = Vec::new();
+        let mut open = Vec::new();
         self.walk(|visit| match visit {
             Visit::Char(c) => text.push(c),
             Visit::Open(label) => {

@@ -12,16 +12,16 @@ use crate::text::Input;
 use crate::text::utf8::mark_len;
 
 impl Match {
-    /// The match of `rule`, as its label would tell.
+    /// The match of `rule`, as its verdict would tell.
     #[inline(always)]
     pub(super) fn of(rule: RuleId, program: &Program<'_>) -> Self {
         let stored = program.tables.rules.get(rule);
         if stored.only_skips() {
             Self::Skipped
         } else if stored.acts() {
-            Self::Acting(rule as usize)
+            Self::Acting(rule.index())
         } else {
-            Self::Token(rule as usize)
+            Self::Token(rule.index())
         }
     }
 }
@@ -56,13 +56,13 @@ pub(super) fn find<F: Features>(
             rule, opener_end, ..
         }) if uses!(F.actions) => {
             cursor.end = opener_end;
-            return Match::Acting(rule as usize);
+            return Match::Acting(rule.index());
         }
         Some(&Suspended::Matching(progress)) => progress,
         _ => Progress::default(),
     };
-    let search = Search::new(F::resident(program), input, &cursor.context);
-    let root = cursor.context.root(&F::USES, &program.tables.header);
+    let search = Search::new(F::resident(program), input, &cursor.setting);
+    let root = cursor.setting.root(&F::USES, &program.tables.header);
     match (program.jobs.munch)(&search, memory, root, cursor.start, &mut progress) {
         Ok(munch) => {
             let found = conclude(cursor, program, input, munch);
@@ -89,7 +89,7 @@ fn conclude(cursor: &mut Cursor, program: &Program<'_>, input: Input<'_>, munch:
     };
     if cursor.start == 0 && header.skips_mark && mark_len(input.bytes) > 0 {
         cursor.end = mark_len(input.bytes);
-        cursor.context.origin = cursor.end as u32;
+        cursor.setting.origin = cursor.end as u32;
         // An `unknown` token is there so that no text is lost.
         return if header.uses.unknown {
             Match::Error(Cause::unexpected(input.bytes, true))

@@ -47,7 +47,7 @@ pub(crate) trait Items {
                     debug_assert!(false, "nothing is skipped here");
                     return None;
                 }
-                Scan::Scanned(Scanned::Token(rule)) => rule as RuleId,
+                Scan::Scanned(Scanned::Token(rule)) => RuleId::new(rule),
                 Scan::Scanned(Scanned::Error(cause)) => {
                     let Some(unknown) = self.program().unknown::<Self::Features>(cause) else {
                         return Some(self.error(cause));

@@ -2,7 +2,7 @@
 //!
 //! It drops blank bytes, and looks up the first byte of the token, which often settles the matter.
 //! Otherwise it steps until the automaton stops, and passes over names and long loops with
-//! vectors. It notes no matches on the way: the label of the last state says what the text is.
+//! vectors. It notes no matches on the way: the verdict of the last state says what the text is.
 //!
 //! The walk is compiled for each enum's features, mostly into its caller. That copy is kept small. It
 //! leaves characters beyond ASCII and unfinished tokens to the `FULL` one, which lies out of line, and
@@ -12,13 +12,13 @@
 use super::error::Cause;
 use super::follow::{DEAD, Stop, follow, follow_fully};
 use super::notes::Noting;
-use super::place::{Context, Cursor};
+use super::place::{Cursor, Setting};
 use super::program::{Features, Program};
 use super::sides;
 use crate::counts::count;
-use crate::derivatives::Status;
+use crate::derivatives::{State, Status};
 use crate::tables::ModeId;
-use crate::tables::label;
+use crate::tables::verdict::{ACTS, Verdict};
 use crate::text::utf8::mark_len;
 use crate::text::{Input, Span};
 
@@ -28,7 +28,7 @@ pub(super) enum Match {
     /// A rule whose match is a token as it stands. It is as wide as a `Cause`, so that the whole fits
     /// two registers.
     Token(usize),
-    /// A rule whose label `ACTS`. If it has a closer, the span is that of its opener.
+    /// A rule whose verdict `ACTS`. If it has a closer, the span is that of its opener.
     Acting(usize),
     Error(Cause),
     Skipped,
@@ -49,7 +49,7 @@ pub(super) fn walk<F: Features, N: Noting, const FULL: bool>(
     let Input { bytes, offset, .. } = input;
     let dfa = &program.tables.matcher;
     let mode = if uses!(F.modes) {
-        cursor.context.mode
+        cursor.setting.mode
     } else {
         ModeId::FIRST
     };
@@ -57,6 +57,7 @@ pub(super) fn walk<F: Features, N: Noting, const FULL: bool>(
     let mut at = cursor.end - offset;
     let mut start;
     let mut found;
+    // Each round takes one match, and only a skipped one leads to another round.
     loop {
         start = at;
         if at >= bytes.len() {
@@ -69,20 +70,19 @@ pub(super) fn walk<F: Features, N: Noting, const FULL: bool>(
         }
         let byte = bytes[at];
         count(|counts| counts.steps += 1);
-        found = row.label(byte);
+        found = row.verdict(byte);
         at += 1;
-        // Labels below `ACTS` are rules whose match is a token as it stands. Here the byte is all of it.
-        if found < label::ACTS {
+        let is_unread = (FULL || uses!(F.varied_starts)) && matches!(found, Verdict::UNREAD);
+        if found.is_token() {
+            // The byte's state has no successor, so no longer match can follow.
             break;
-        } else if uses!(F.skips) && found == label::BLANK {
+        } else if uses!(F.skips) && matches!(found, Verdict::BLANK) {
             continue;
-        } else if found == label::LONGER
-            || (FULL || uses!(F.varied_starts)) && found == label::UNREAD
-        {
+        } else if matches!(found, Verdict::LONGER) || is_unread {
             let mut state = row.state(byte);
-            if (FULL || uses!(F.varied_starts)) && found == label::UNREAD {
+            if is_unread {
                 at = start;
-                state = start_state::<F>(&cursor.context, program, input, start);
+                state = start_state::<F>(&cursor.setting, program, input, start);
                 if state == DEAD {
                     return give_up::<FULL>(cursor, program, input, start);
                 }
@@ -95,44 +95,49 @@ pub(super) fn walk<F: Features, N: Noting, const FULL: bool>(
                 follow::<F, ()>(program, state, input, at, &mut ())
             };
             count(|counts| counts.steps += stop.at - start);
-            found = dfa.label(stop.state);
+            // No rule can go on from here. So if one matches all that was read, its match is the longest.
+            found = dfa.verdict(stop.state);
             at = stop.at;
-            if found < label::ACTS {
+            if found.is_token() {
                 break;
-            } else if uses!(F.skips) && found == label::SKIP {
+            } else if uses!(F.skips) && matches!(found, Verdict::SKIP) {
                 cursor.end = at + offset;
                 continue;
-            } else if !FULL && found == label::BACK_UP && dfa.label(stop.previous) < label::ACTS {
+            } else if !FULL
+                && matches!(found, Verdict::BACK_UP)
+                && dfa.verdict(stop.previous).is_token()
+            {
                 // The last byte led nowhere, as the dot does in `1.x`. The match before it is the longest.
-                found = dfa.label(stop.previous);
+                found = dfa.verdict(stop.previous);
                 at -= 1;
                 break;
             } else if FULL && let Some(cause) = sure_error(program, input, start, &stop) {
+                // An error covers at least one symbol, so that the lexer gets on.
+                let len = if at == start {
+                    cause.symbol_len()
+                } else {
+                    at - start
+                };
                 cursor.start = start + offset;
-                cursor.end = offset
-                    + if at == start {
-                        at + cause.symbol_len()
-                    } else {
-                        at
-                    };
+                cursor.end = cursor.start + len;
                 return Some(Match::Error(cause));
             }
-        } else if found == label::UNEXPECTED {
+        } else if matches!(found, Verdict::UNEXPECTED) {
             cursor.start = start + offset;
             cursor.end = at + offset;
             return Some(Match::Error(Cause::unexpected_byte(byte)));
         }
-        // What is left is a rule that acts, or a label that is no rule.
-        if !uses!(F.actions) || found >= label::RULES {
+        // What is left is a rule that acts, or a verdict that is no rule.
+        if !uses!(F.actions) || !found.is_rule() {
             return give_up::<FULL>(cursor, program, input, start);
         }
         cursor.start = start + offset;
         cursor.end = at + offset;
-        return Some(Match::Acting((found - label::ACTS) as usize));
+        return Some(Match::Acting((found.0 - ACTS) as usize));
     }
     cursor.start = start + offset;
     cursor.end = at + offset;
-    Some(Match::Token(found as usize))
+    Some(Match::Token(found.0 as usize))
 }
 
 /// Follows a token of which `read` has led to `state`, and notes the edges of its groups.
@@ -147,7 +152,7 @@ fn follow_and_note<F: Features, N: Noting>(
     debug_assert_eq!(input.offset, 0);
     notes.begin(read.start);
     let stop = follow::<F, N>(program, state, input, read.end, notes);
-    if program.tables.matcher.label(stop.state) < label::RULES {
+    if program.tables.matcher.verdict(stop.state).is_rule() {
         notes.finish(program.tables.capturer.slots(stop.state).end, stop.at);
     }
     stop
@@ -156,23 +161,23 @@ fn follow_and_note<F: Features, N: Noting>(
 /// The state before the token at `start`.
 #[inline(always)]
 fn start_state<F: Features>(
-    context: &Context,
+    setting: &Setting,
     program: &Program<'_>,
     input: Input<'_>,
     start: usize,
 ) -> usize {
     let tables = &program.tables;
-    let root = context.root(&F::USES, &tables.header);
+    let root = setting.root(&F::USES, &tables.header);
     if uses!(F.looks) && tables.starts.looks_behind() {
         let side = sides::before(
             input,
             start + input.offset,
-            context.origin as usize,
+            setting.origin as usize,
             &tables.rules.words,
         );
         tables.starts.state_after(root, side)
     } else {
-        tables.matcher.root(root) as usize
+        tables.matcher.root(root).index()
     }
 }
 
@@ -187,7 +192,7 @@ fn give_up<const FULL: bool>(
     start: usize,
 ) -> Option<Match> {
     if FULL {
-        let row = program.tables.starts.row(cursor.context.mode);
+        let row = program.tables.starts.row(cursor.setting.mode);
         let blank_count = start + input.offset - cursor.end;
         let blanks = input
             .from(cursor.end)
@@ -213,11 +218,11 @@ fn sure_error(program: &Program<'_>, input: Input<'_>, start: usize, stop: &Stop
     let dfa = &program.tables.matcher;
     let is_text = program.tables.header.text;
     let rest = input.from(stop.at + input.offset);
-    match (dfa.label(stop.state), dfa.status(stop.state as u32)) {
-        (label::CAREFUL | ..label::RULES, _) => None,
+    match (dfa.verdict(stop.state), dfa.status(State::new(stop.state))) {
+        (verdict, _) if verdict.is_rule() || verdict == Verdict::CAREFUL => None,
         _ if start + input.offset == 0 && mark_len(input.bytes) > 0 => None,
         _ if stop.at == start => Some(Cause::unexpected(rest, is_text)),
-        (label::UNFINISHED, Status::Pending { rule, outlook, .. }) => {
+        (Verdict::UNFINISHED, Status::Pending { rule, outlook, .. }) => {
             Some(Cause::unfinished(rule, outlook, rest, is_text))
         }
         _ => None,

@@ -1,4 +1,4 @@
-//! The automaton that finds groups. Its roots are the rules, and its labels are injections.
+//! The automaton that finds groups. Its roots are the rules, and it has injections for verdicts.
 
 use super::dfa::{Columns, Dfa};
 use super::sections::Reader;
@@ -29,15 +29,15 @@ pub(crate) struct Jump {
     pub(crate) target: State,
     /// The bytes that it passes after that step.
     pub(crate) distance: u32,
-    /// Its range of marks.
-    pub(crate) marks: [u32; 2],
+    /// Its range of edges.
+    pub(crate) edges: [u32; 2],
     /// The only byte that leaves the target, if there is one, and the state after it. It saves a lookup.
     pub(crate) exit: Option<(u8, State)>,
 }
 
 /// An event within a jump, and the number of the jump's steps before it.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Mark {
+pub(crate) struct Edge {
     pub(crate) event: u32,
     pub(crate) steps: u8,
 }
@@ -51,7 +51,7 @@ pub(crate) struct CaptureTables<'a> {
     events: &'a [[u8; 4]],
     /// One for each state.
     jumps: &'a [[u8; 24]],
-    marks: &'a [[u8; 4]],
+    edges: &'a [[u8; 4]],
     /// One for each state of the matcher, if the walk notes groups.
     slots: &'a [[u8; 4]],
 }
@@ -74,7 +74,7 @@ impl<'a> CaptureTables<'a> {
             entries: input.list(),
             events: input.list(),
             jumps: input.list(),
-            marks: input.list(),
+            edges: input.list(),
             slots: input.list(),
         }
     }
@@ -118,24 +118,24 @@ impl<'a> CaptureTables<'a> {
 
     #[inline(always)]
     pub(crate) fn jump(&self, state: State) -> Jump {
-        let jump = &self.jumps[state as usize];
+        let jump = &self.jumps[state];
         let exit = u8::try_from(word(jump, 4))
             .ok()
-            .map(|byte| (byte, word(jump, 5)));
+            .map(|byte| (byte, State(word(jump, 5))));
         Jump {
-            target: word(jump, 0),
+            target: State(word(jump, 0)),
             distance: word(jump, 1),
-            marks: [word(jump, 2), word(jump, 3)],
+            edges: [word(jump, 2), word(jump, 3)],
             exit,
         }
     }
 
     #[inline(always)]
-    pub(crate) fn marks(&self, jump: Jump) -> impl Iterator<Item = Mark> {
-        let marks = self.marks[jump.marks[0] as usize..jump.marks[1] as usize].iter();
-        marks.map(|&mark| Mark {
-            event: u32::from_le_bytes(mark) >> 8,
-            steps: mark[0],
+    pub(crate) fn edges(&self, jump: Jump) -> impl Iterator<Item = Edge> {
+        let edges = self.edges[jump.edges[0] as usize..jump.edges[1] as usize].iter();
+        edges.map(|&edge| Edge {
+            event: u32::from_le_bytes(edge) >> 8,
+            steps: edge[0],
         })
     }
 }

@@ -46,7 +46,7 @@ pub(super) const UNTIL_LINE: u32 = 2;
 pub(super) const OR_END: u32 = 4;
 /// The number of words that every kind has.
 pub(super) const HEAD: usize = 4;
-/// It marks a piece that is a group.
+/// It is added to a piece that is a group.
 pub(super) const GROUP: u32 = 1 << 31;
 
 #[derive(Clone, Copy)]
@@ -82,7 +82,7 @@ impl<'a> Closer<'a> {
 
     #[inline]
     pub(crate) fn opener(self) -> RootId {
-        self.word(2)
+        RootId(self.word(2))
     }
 
     #[inline]
@@ -97,7 +97,7 @@ impl<'a> Closer<'a> {
         if word.is_multiple_of(2) {
             CloserStart::Length(word / 2)
         } else {
-            CloserStart::Rule(word / 2)
+            CloserStart::Rule(RuleId(word / 2))
         }
     }
 
@@ -105,7 +105,7 @@ impl<'a> Closer<'a> {
     #[inline]
     pub(crate) fn delimiters(self, mode: ModeId) -> (RootId, RuleId) {
         let word = self.word(HEAD + 1 + usize::from(mode.0));
-        (word >> 16, word & 0xFFFF)
+        (RootId(word >> 16), RuleId(word & 0xFFFF))
     }
 
     /// For the other kinds, here and below.
@@ -122,7 +122,7 @@ impl<'a> Closer<'a> {
     #[inline]
     pub(crate) fn affixes(self) -> Option<[RootId; 2]> {
         let word = self.word(HEAD + 1);
-        (word != 0).then_some([word >> 16, word & 0xFFFF])
+        (word != 0).then_some([RootId(word >> 16), RootId(word & 0xFFFF)])
     }
 
     #[inline]

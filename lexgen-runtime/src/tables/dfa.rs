@@ -23,11 +23,11 @@
 //! The states inside keywords are most of a large automaton, and stop on all punctuation. Half of them
 //! come first and half late, so those columns start and end with `STOP`s, and overlap there.
 
-use super::label::Label;
 use super::numbers::{long, short};
 use super::run::Run;
 use super::sections::Reader;
 use super::trie::Trie;
+use super::verdict::Verdict;
 use crate::derivatives::{DEAD, State, Status};
 use crate::grammar::RootId;
 
@@ -53,8 +53,8 @@ pub(crate) struct Dfa<'a> {
     pub(crate) stop: usize,
     pub(crate) wide: usize,
     statuses: &'a [[u8; 4]],
-    /// Each state's label, or, for captures, its injection.
-    labels: &'a [[u8; 2]],
+    /// Each state's verdict, or, for captures, its injection.
+    verdicts: &'a [[u8; 2]],
     roots: &'a [[u8; 2]],
     /// The run of words, and then those of the first states that loop.
     runs: &'a [[u8; Run::SIZE]],
@@ -87,7 +87,7 @@ impl<'a> Dfa<'a> {
         let one_byte_cells = input.bytes();
         let two_byte_cells = input.list();
         let statuses = input.list();
-        let labels = input.list();
+        let verdicts = input.list();
         let roots = input.list();
         let _padding = input.bytes();
         let runs = input.list();
@@ -109,7 +109,7 @@ impl<'a> Dfa<'a> {
             stop: wide - 1,
             wide,
             statuses,
-            labels,
+            verdicts,
             roots,
             runs,
             loops,
@@ -166,15 +166,15 @@ impl<'a> Dfa<'a> {
     /// The successor of a state that asks.
     #[inline]
     pub(crate) fn answer(&self, state: State, holds: bool) -> State {
-        self.successor(self.cell_in(self.columns[ANSWERS + usize::from(holds)], state as usize))
+        self.successor(self.cell_in(self.columns[ANSWERS + usize::from(holds)], state.index()))
     }
 
     /// The successor on the symbol at the front of `bytes`, and that symbol's length.
     #[inline(always)]
     pub(crate) fn step(&self, state: State, bytes: &[u8]) -> (State, usize) {
-        let cell = self.cell_in(self.columns[bytes[0] as usize], state as usize);
+        let cell = self.cell_in(self.columns[bytes[0] as usize], state.index());
         let (cell, len) = if cell == self.wide {
-            self.wide_cell(state as usize, bytes)
+            self.wide_cell(state.index(), bytes)
         } else {
             (cell, 1)
         };
@@ -183,22 +183,32 @@ impl<'a> Dfa<'a> {
 
     #[inline(always)]
     fn successor(&self, cell: usize) -> State {
-        if cell < self.len { cell as State } else { DEAD }
+        if cell < self.len {
+            State::new(cell)
+        } else {
+            DEAD
+        }
     }
 
     #[inline]
     pub(crate) fn root(&self, root: RootId) -> State {
-        short(&self.roots[root as usize]).into()
+        State(short(&self.roots[root]) as u32)
     }
 
     #[inline]
     pub(crate) fn status(&self, state: State) -> Status {
-        Status::from_bits(u32::from_le_bytes(self.statuses[state as usize]))
+        Status::from_bits(u32::from_le_bytes(self.statuses[state]))
     }
 
     #[inline(always)]
-    pub(crate) fn label(&self, state: usize) -> Label {
-        short(&self.labels[state])
+    pub(crate) fn verdict(&self, state: usize) -> Verdict {
+        Verdict(short(&self.verdicts[state]))
+    }
+
+    /// For captures: the injection that undoes the step into `state`.
+    #[inline]
+    pub(crate) fn injection(&self, state: State) -> u32 {
+        short(&self.verdicts[state]).into()
     }
 
     #[inline(always)]

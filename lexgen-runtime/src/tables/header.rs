@@ -1,6 +1,6 @@
 //! The first section of an image: which features the lexer uses, and a few counts.
 
-use super::rules::LastClass;
+use super::rules::Precedent;
 use super::sections::Reader;
 use crate::grammar::RuleId;
 
@@ -70,7 +70,7 @@ uses! {
     frequent_switches,
     /// A rule with `push` or `pop`.
     stack,
-    /// A rule whose label `ACTS`.
+    /// A rule whose verdict `ACTS`.
     actions,
     /// Such a rule that skips.
     acting_skips,
@@ -115,8 +115,8 @@ pub(crate) struct Header {
     /// The number of token rules. `unknown` and the `eof` tokens count as the rules after them.
     pub(crate) rule_count: u16,
     pub(crate) mode_count: u8,
-    /// The class of the `unknown` token as a last token.
-    pub(crate) unknown_class: LastClass,
+    /// The precedent of the `unknown` token as a last token.
+    pub(crate) unknown_precedent: Precedent,
     pub(crate) text: bool,
     /// Whether a byte-order mark that no rule matches is passed over.
     pub(crate) skips_mark: bool,
@@ -135,7 +135,7 @@ impl Header {
 
     #[inline(always)]
     pub(crate) fn eof_rule(&self, index: u8) -> RuleId {
-        self.unknown_rule() + 1 + RuleId::from(index)
+        RuleId(self.rule_count as u32 + 1 + index as u32)
     }
 
     #[inline]
@@ -144,7 +144,7 @@ impl Header {
         let [rule_count] = input.numbers();
         let [
             mode_count,
-            unknown_class,
+            unknown_precedent,
             text,
             skips_mark,
             searches,
@@ -154,7 +154,7 @@ impl Header {
             uses,
             rule_count: rule_count as u16,
             mode_count,
-            unknown_class: LastClass(unknown_class),
+            unknown_precedent: Precedent(unknown_precedent),
             text: text != 0,
             skips_mark: skips_mark != 0,
             searches: searches != 0,

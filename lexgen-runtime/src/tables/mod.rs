@@ -14,7 +14,7 @@
 //! | `captures` | The automaton that finds groups, and its injections. |
 //!
 //! For the rule `[a-z]+`, the start row takes `a` to state 1. That state loops on `a` to `z`, its
-//! cell for any other byte is `STOP`, and its label is the rule.
+//! cell for any other byte is `STOP`, and its verdict is the rule.
 //!
 //! The `starred` automaton and the encoded grammar are strings of their own, so that a program links
 //! them only if it reads them. A lexer on derivatives has only the sections of the first three files,
@@ -30,7 +30,6 @@ pub(crate) mod dfa;
 #[cfg(feature = "syntax")]
 pub(crate) mod draft;
 mod header;
-pub(crate) mod label;
 mod numbers;
 mod rules;
 mod run;
@@ -38,13 +37,14 @@ mod sections;
 pub(crate) mod starred;
 mod starts;
 mod trie;
+pub(crate) mod verdict;
 
 use captures::CaptureTables;
 use dfa::Dfa;
 pub use header::Uses;
 pub(crate) use header::{FAR, Header};
-pub(crate) use rules::ClassSet;
-pub use rules::LastClass;
+pub use rules::Precedent;
+pub(crate) use rules::PrecedentSet;
 pub(crate) use rules::{ModeId, Rules, Wording};
 pub(crate) use run::{RANGES, Run};
 pub use sections::Aligned;

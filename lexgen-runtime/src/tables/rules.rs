@@ -17,37 +17,37 @@ impl ModeId {
 
 /// A set of tokens that no `after` or `not_after` tells apart.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct LastClass(pub u8);
+pub struct Precedent(pub u8);
 
-impl LastClass {
+impl Precedent {
     /// The tokens that no such option names. It stands for no token too.
     pub const NONE: Self = Self(0);
-    /// In place of a class: the token leaves the last one as it is.
+    /// In place of a precedent: the token leaves the last one as it is.
     pub(crate) const TRIVIA: Self = Self(u8::MAX);
 
-    /// The class of the last token after a token of this class, if it was `last` before.
+    /// The last token's precedent after a token of this precedent, if it was `last` before.
     #[inline(always)]
     pub(crate) fn replacing(self, last: Self) -> Self {
         core::hint::select_unpredictable(self == Self::TRIVIA, last, self)
     }
 }
 
-/// A bit for each `LastClass`.
+/// A bit for each `Precedent`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct ClassSet(pub(super) [u8; 32]);
+pub(crate) struct PrecedentSet(pub(super) [u8; 32]);
 
 #[cfg(feature = "syntax")]
-impl ClassSet {
+impl PrecedentSet {
     pub(crate) const EMPTY: Self = Self([0; 32]);
 
-    pub(crate) fn insert(&mut self, class: LastClass) {
-        self.0[usize::from(class.0 / 8)] |= 1 << (class.0 % 8);
+    pub(crate) fn insert(&mut self, precedent: Precedent) {
+        self.0[usize::from(precedent.0 / 8)] |= 1 << (precedent.0 % 8);
     }
 }
 
 /// What a rule does. The scanner reads the parts that it needs one by one.
 ///
-/// Its bytes are the flags below, the modes of `switch` and `push`, its class as a last token, and
+/// Its bytes are the flags below, the modes of `switch` and `push`, its precedent, and
 /// where its closer starts.
 #[derive(Clone, Copy)]
 pub(crate) struct StoredRule<'a>(&'a [u8; 8]);
@@ -86,7 +86,7 @@ impl StoredRule<'_> {
         self.0[0] & (Self::SKIP | Self::CHANGES_MODE | Self::CLOSER) == Self::SKIP
     }
 
-    /// Whether its label `ACTS`.
+    /// Whether its verdict `ACTS`.
     #[inline(always)]
     pub(crate) fn acts(self) -> bool {
         self.has_any(Self::POP | Self::PUSH | Self::CLOSER | Self::REJECT)
@@ -124,8 +124,8 @@ impl StoredRule<'_> {
     }
 
     #[inline(always)]
-    pub(crate) fn class(self) -> LastClass {
-        LastClass(self.0[3])
+    pub(crate) fn precedent(self) -> Precedent {
+        Precedent(self.0[3])
     }
 
     #[inline(always)]
@@ -161,7 +161,7 @@ pub(crate) struct Wording<'a> {
 pub(crate) struct Rules<'a> {
     /// One for each token rule, and then for `unknown` and each `eof` token.
     infos: &'a [[u8; 8]],
-    /// For each `eof` token, the `ClassSet` of the last tokens after which it comes.
+    /// For each `eof` token, the `PrecedentSet` of the last tokens after which it comes.
     eofs: &'a [[u8; 32]],
     closers: &'a [[u8; 4]],
     looks: &'a [[u8; 8]],
@@ -198,7 +198,7 @@ impl<'a> Rules<'a> {
 
     #[inline(always)]
     pub(crate) fn get(&self, rule: RuleId) -> StoredRule<'a> {
-        StoredRule(&self.infos[rule as usize])
+        StoredRule(&self.infos[rule])
     }
 
     #[inline(always)]
@@ -217,9 +217,9 @@ impl<'a> Rules<'a> {
         self.eofs.len() as u8
     }
 
-    /// Whether the `eof` token at `index` comes if the input's last token is of class `last`.
+    /// Whether the `eof` token at `index` comes if the input's last token is of precedent `last`.
     #[inline(always)]
-    pub(crate) fn eof_follows(&self, index: u8, last: LastClass) -> bool {
+    pub(crate) fn eof_follows(&self, index: u8, last: Precedent) -> bool {
         self.eofs[usize::from(index)][usize::from(last.0 / 8)] & 1 << (last.0 % 8) != 0
     }
 
@@ -236,7 +236,7 @@ impl<'a> Rules<'a> {
     #[inline]
     pub(crate) fn wording(&self, rule: RuleId) -> Wording<'a> {
         let [title, text, ending, rejection] =
-            [0, 1, 2, 3].map(|part| nth(self.wordings, rule as usize * 4 + part));
+            [0, 1, 2, 3].map(|part| nth(self.wordings, rule.index() * 4 + part));
         Wording {
             title,
             text,

@@ -16,7 +16,7 @@ pub(crate) const STARRED_LIMIT: usize = 0x7FFF;
 
 /// The *outcome* of a match that ends in some state is a rule that does not act, or one of these two.
 /// With the first, only the walk can tell what the text is, or do what its rule says.
-pub(crate) const MISS: u16 = super::label::ACTS;
+pub(crate) const MISS: u16 = super::verdict::ACTS;
 pub(crate) const SKIPPED: u16 = MISS + 1;
 
 /// The tables of the lanes.
@@ -65,11 +65,13 @@ impl<'a> Starred<'a> {
     /// The copy from which every byte starts a token of `root`.
     #[inline]
     pub(crate) fn copy_before(&self, root: RootId) -> usize {
-        self.first_copy + root as usize
+        self.first_copy + root.index()
     }
 
     #[inline(always)]
     pub(crate) fn root_of_copy(&self, state: usize) -> Option<RootId> {
-        Some(short(&self.copy_roots[state.checked_sub(self.first_copy)?]).into())
+        Some(RootId(
+            short(&self.copy_roots[state.checked_sub(self.first_copy)?]).into(),
+        ))
     }
 }

@@ -1,19 +1,19 @@
 //! What the first byte of a token decides: a *start row* for each mode.
 //!
-//! A row has a label and a state for each byte. Most labels settle the matter: the byte is a whole
+//! A row has a verdict and a state for each byte. Most verdicts settle the matter: the byte is a whole
 //! token, or is blank, or is an error. With `LONGER` the state is the one after the byte.
 //!
 //! A byte whose entry would depend on the last token, or on the symbol before it, is `UNREAD`. Only
 //! for such a byte does the walk work out the start state. So `after` and anchors cost the other tokens
 //! nothing.
 
-use super::label::Label;
 use super::numbers::short;
 use super::rules::ModeId;
 use super::sections::Reader;
+use super::verdict::Verdict;
 use crate::grammar::{RootId, Side};
 
-/// The labels, and then the states.
+/// The verdicts, and then the states.
 const ROW: usize = 512;
 
 #[derive(Clone, Copy, Debug)]
@@ -50,15 +50,15 @@ impl<'a> Starts<'a> {
     /// The start state of `root` after `side`, if the starts look behind.
     #[inline(always)]
     pub(crate) fn state_after(&self, root: RootId, side: Side) -> usize {
-        let states = self.after_sides[root as usize].as_chunks().0;
+        let states = self.after_sides[root].as_chunks().0;
         short(&states[side as usize]) as usize
     }
 }
 
 impl Row<'_> {
     #[inline(always)]
-    pub(crate) fn label(self, byte: u8) -> Label {
-        short(&self.0[byte as usize])
+    pub(crate) fn verdict(self, byte: u8) -> Verdict {
+        Verdict(short(&self.0[byte as usize]))
     }
 
     #[inline(always)]

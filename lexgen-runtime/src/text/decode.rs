@@ -118,10 +118,8 @@ fn looks_like_utf16(bytes: &[u8], is_utf8: bool) -> bool {
         let count = |byte: usize, test: fn(u8) -> bool| {
             units.iter().filter(|unit| test(unit[byte])).count()
         };
-        let (nuls, low_nuls) = (
-            count(high, |byte| byte == 0),
-            count(1 - high, |byte| byte == 0),
-        );
+        let nuls = count(high, |byte| byte == 0);
+        let low_nuls = count(1 - high, |byte| byte == 0);
         let blocks = count(high, |byte| byte < 0x20 && !byte.is_ascii_whitespace());
         let wide_line_feeds = units
             .iter()

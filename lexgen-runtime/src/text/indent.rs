@@ -196,7 +196,8 @@ where
     /// Opens or closes blocks for the line whose first content is at `content`.
     #[inline(never)]
     fn indent(&mut self, line_start: usize, content: usize) {
-        let (mut width, mut span) = (Width::default(), line_start..line_start);
+        let mut width = Width::default();
+        let mut span = line_start..line_start;
         let mut rest = self.source.get(line_start..content).unwrap_or_default();
         if is_spaces(self.source, line_start..content) {
             width = Width(rest.len(), rest.len());

@@ -104,16 +104,14 @@ impl<'text> LineIndex<'text> {
         };
         line_starts.extend((0..text.len()).filter(ends_line).map(|at| at + 1));
         let is_utf8 = str::from_utf8(text).is_ok();
-        let (mut index, mut total) = (
-            Self {
-                text,
-                columns,
-                is_utf8,
-                line_starts,
-                totals: Vec::from([0]),
-            },
-            0,
-        );
+        let mut index = Self {
+            text,
+            columns,
+            is_utf8,
+            line_starts,
+            totals: Vec::from([0]),
+        };
+        let mut total = 0;
         for end in (STRIDE..=text.len()).step_by(STRIDE) {
             total += index.count(end - STRIDE..end);
             index.totals.push(total);
@@ -124,11 +122,9 @@ impl<'text> LineIndex<'text> {
     /// The columns of the characters that start in `span`.
     #[inline]
     fn count(&self, span: Span) -> usize {
-        let (text, bytes, has_pairs) = (
-            self.text,
-            &self.text[span.clone()],
-            self.columns == Columns::Utf16,
-        );
+        let text = self.text;
+        let bytes = &self.text[span.clone()];
+        let has_pairs = self.columns == Columns::Utf16;
         if self.columns == Columns::Bytes || bytes.is_ascii() {
             span.len()
         } else if self.is_utf8 {
@@ -204,7 +200,8 @@ impl<'text> LineIndex<'text> {
         while total < wanted
             || total == wanted && self.columns != Columns::Bytes && !starts_character(self.text, at)
         {
-            (total, at) = (total + self.count(at..at + 1), at + 1);
+            total = total + self.count(at..at + 1);
+            at = at + 1;
         }
         (total == wanted && starts_character(self.text, at)).then_some(at)
     }

@@ -61,7 +61,8 @@ pub fn small_strings() -> Vec<String> {
 
 pub fn regex(rng: &mut Rng, depth: u32) -> Regex {
     let choice = if depth == 0 { 0 } else { rng.usize(..9) };
-    let ((min, max), label) = (COUNTS[rng.usize(..COUNTS.len())], rng.u8(..3));
+    let (min, max) = COUNTS[rng.usize(..COUNTS.len())];
+    let label = rng.u8(..3);
     let leaf = leaves()[[0, 1, 1, 2, 2, 2, 3, 3, 4, 4, 5, 5][rng.usize(..12)]].clone();
     let mut part = || regex(rng, depth - 1);
     match choice {

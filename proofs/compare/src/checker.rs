@@ -12,7 +12,7 @@ const TRIE: usize = 11;
 const COLUMNS: usize = 12;
 const CELLS: usize = 14;
 const STATUSES: usize = 16;
-const LABELS: usize = 17;
+const VERDICTS: usize = 17;
 const ROOTS: usize = 18;
 const RUNS: usize = 20;
 const LOOPS: usize = 21;
@@ -110,14 +110,14 @@ fn damaged(image: &Image) -> [(&'static str, Image, &'static str); 11] {
             any_string,
         ),
         (
-            "a label",
-            image.with(LABELS, 2, keyword, image.get(LABELS, 2, name)),
-            "a label",
+            "a verdict",
+            image.with(VERDICTS, 2, keyword, image.get(VERDICTS, 2, name)),
+            "a verdict",
         ),
         (
-            "the label after a match",
-            image.with(LABELS, 2, dot, UNFINISHED),
-            "a label",
+            "the verdict after a match",
+            image.with(VERDICTS, 2, dot, UNFINISHED),
+            "a verdict",
         ),
         (
             "the mark of a stuck state",

@@ -35,7 +35,8 @@ fn lexer_case(rules: Vec<Regex>, strings: Vec<String>) -> Case {
 }
 
 fn all_cases() -> Vec<Case> {
-    let (mut all, rng) = (Vec::new(), &mut fastrand::Rng::with_seed(1));
+    let mut all = Vec::new();
+    let rng = &mut fastrand::Rng::with_seed(1);
     for regex in cases::small_regexes() {
         all.extend(
             (!posix::nullable(&regex))
@@ -140,7 +141,9 @@ fn fields_agree(lexer: &DynLexer, rules: &[Regex], s: &str) -> bool {
 }
 
 pub fn compare(model: &mut Model) -> Result<String, String> {
-    let (mut pairs, mut matched, mut on_engines) = (0, 0, 0);
+    let mut pairs = 0;
+    let mut matched = 0;
+    let mut on_engines = 0;
     for Case {
         regex,
         rules,
@@ -150,7 +153,8 @@ pub fn compare(model: &mut Model) -> Result<String, String> {
         let lexers = engines(rules);
         for s in strings {
             let value = posix::simplifying_lexer(regex, s);
-            let (ours, theirs) = (answer(regex, s, value.as_ref()), model.ask("all", regex, s));
+            let ours = answer(regex, s, value.as_ref());
+            let theirs = model.ask("all", regex, s);
             if ours != theirs {
                 return Err(format!(
                     "`posix` differs for {regex} on {s:?}:\n{ours}\n{theirs}"

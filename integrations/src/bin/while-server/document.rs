@@ -67,7 +67,9 @@ impl Document {
 
     /// The protocol's five numbers for each token. A token of several lines is given line by line.
     fn encode(&self) -> Vec<[u32; 5]> {
-        let (lines, mut last, mut encoded) = (self.lines(), Position::default(), Vec::new());
+        let lines = self.lines();
+        let mut last = Position::default();
+        let mut encoded = Vec::new();
         for (item, span) in self.tokens.iter() {
             let Some(kind) = item.ok().and_then(Token::semantic_type) else {
                 continue;
@@ -99,7 +101,8 @@ impl Document {
 
     /// All semantic tokens, or only what has changed if the editor has the `previous` result.
     pub fn semantic_tokens(&mut self, previous: Option<&str>) -> Value {
-        let (new, is_known) = (self.encode(), previous == Some(&self.results.to_string()));
+        let new = self.encode();
+        let is_known = previous == Some(&self.results.to_string());
         let old = std::mem::replace(&mut self.sent, new);
         let new = &self.sent;
         self.results += 1;
@@ -114,10 +117,8 @@ impl Document {
             .zip(new[prefix..].iter().rev())
             .take_while(same)
             .count();
-        let (deleted, data) = (
-            old.len() - prefix - suffix,
-            new[prefix..new.len() - suffix].as_flattened(),
-        );
+        let deleted = old.len() - prefix - suffix;
+        let data = new[prefix..new.len() - suffix].as_flattened();
         let edit = json!({ "start": 5 * prefix, "deleteCount": 5 * deleted, "data": data });
         json!({ "resultId": self.results.to_string(), "edits": [edit] })
     }

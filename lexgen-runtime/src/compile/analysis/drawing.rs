@@ -26,16 +26,15 @@ pub(crate) struct Drawing {
 
 impl Machines {
     pub(crate) fn drawing(&mut self) -> Result<Drawing, OverBudget> {
-        let (dfa, grammar) = (self.matcher_dfa(BUILD_BUDGET)?, &self.grammar);
+        let dfa = self.matcher_dfa(BUILD_BUDGET)?;
+        let grammar = &self.grammar;
         let mut drawing = Drawing {
             nodes: Vec::new(),
             edges: Vec::new(),
         };
         let root_name = |root: usize| {
-            let (mode, class) = (
-                &grammar.mode_names[root % grammar.mode_names.len()],
-                root / grammar.mode_names.len(),
-            );
+            let mode = &grammar.mode_names[root % grammar.mode_names.len()];
+            let class = root / grammar.mode_names.len();
             let mode = if mode.is_empty() { "start" } else { mode };
             match root.checked_sub(grammar.start_count()) {
                 Some(probe) => format!("probe {}", probe + 1),
@@ -46,7 +45,7 @@ impl Machines {
         let mut link = |from: String, to: State, label: String| {
             drawing
                 .edges
-                .extend((to != DEAD).then(|| (from, format!("s{to}"), label)))
+                .extend((to != DEAD).then(|| (from, format!("s{}", to.0), label)))
         };
         for (root, &start) in dfa.starts.iter().enumerate() {
             drawing
@@ -54,9 +53,10 @@ impl Machines {
                 .push((format!("r{root}"), Shape::Start, root_name(root)));
             link(format!("r{root}"), start, String::new());
         }
-        for state in 1..dfa.len() {
-            let (id, row) = (format!("s{state}"), dfa.row(state));
-            let (shape, label) = match dfa.statuses[state as usize] {
+        for state in dfa.states().skip(1) {
+            let id = format!("s{}", state.0);
+            let row = dfa.row(state);
+            let (shape, label) = match dfa.statuses[state] {
                 Status::Pending { .. } => (Shape::Plain, String::new()),
                 Status::Accepts { value, .. } => (
                     Shape::Accepting,
@@ -67,7 +67,7 @@ impl Machines {
                         .into(),
                 ),
                 Status::Asks(look) => match grammar.looks[look as usize] {
-                    Look::Ahead(root) => (Shape::Question, root_name(root as usize) + "?"),
+                    Look::Ahead(root) => (Shape::Question, root_name(root.index()) + "?"),
                     Look::Sides(_) => (Shape::Question, "anchor?".into()),
                 },
             };

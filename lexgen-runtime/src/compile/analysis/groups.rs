@@ -34,7 +34,7 @@ pub(super) struct Tally {
 impl Tally {
     pub(super) fn start(machines: &mut Machines, group: Option<(RuleId, u32)>) -> Self {
         Self {
-            state: group.map_or(DEAD, |(rule, _)| machines.capturer.start(rule)),
+            state: group.map_or(DEAD, |(rule, _)| machines.capturer.start(rule.own_root())),
             ..Self::default()
         }
     }
@@ -115,9 +115,10 @@ impl Machines {
         budget: usize,
     ) -> Option<Option<Example>> {
         let wanted = &mut alloc::vec![false; self.grammar.rules.len()];
-        let (mut example, mut finished) = (None, true);
+        let mut example = None;
+        let mut finished = true;
         for &root in roots {
-            wanted[rule as usize] = example.is_none();
+            wanted[rule] = example.is_none();
             let question = Question {
                 root,
                 wanted,
@@ -128,9 +129,10 @@ impl Machines {
                 if witness.count == count
                     && witness.winner == rule
                     && !witness.outruns
-                    && wanted[rule as usize]
+                    && wanted[rule]
                 {
-                    (example, wanted[rule as usize]) = (Some(witness.example), false);
+                    example = Some(witness.example);
+                    wanted[rule] = false;
                 }
             });
         }

@@ -23,13 +23,14 @@ pub(crate) struct Unreachable {
 impl Machines {
     /// The rules of `mode` that provably never win, whatever the last token, as far as `budget` allows.
     pub(crate) fn unreachable(&mut self, mode: usize, budget: usize) -> Vec<Unreachable> {
-        let (mut losers, mut winners) = (Map::default(), Set::default());
+        let mut losers = Map::default();
+        let mut winners = Set::default();
         for root in self.grammar.starts_of(mode) {
             let found =
-                self.unreachable_from(root, budget / (self.grammar.last_classes as usize + 1));
+                self.unreachable_from(root, budget / (self.grammar.last_precedent as usize + 1));
             let lost: Set<RuleId> = found.iter().map(|loser| loser.rule).collect();
             winners.extend(
-                self.grammar.roots[root as usize]
+                self.grammar.roots[root]
                     .iter()
                     .copied()
                     .filter(|rule| !lost.contains(rule)),
@@ -63,7 +64,7 @@ impl Machines {
     }
 
     fn unreachable_from(&mut self, mode: RootId, budget: usize) -> Vec<Unreachable> {
-        let rules = self.grammar.roots[mode as usize].clone();
+        let rules = self.grammar.roots[mode].clone();
         let (doubtful, finished) = self.losers(mode, &rules, budget / 2);
         if finished {
             return doubtful;
@@ -87,7 +88,7 @@ impl Machines {
         budget: usize,
     ) -> (Vec<Unreachable>, bool) {
         let mut wanted = vec![false; self.grammar.rules.len()];
-        rules.iter().for_each(|&rule| wanted[rule as usize] = true);
+        rules.iter().for_each(|&rule| wanted[rule] = true);
         let mut shadows = Map::<RuleId, Vec<(RuleId, Example, bool)>>::default();
         let finished = self.search(
             Question {
@@ -97,12 +98,8 @@ impl Machines {
                 budget,
             },
             |witness, wanted| {
-                wanted[witness.winner as usize] = false;
-                for &loser in witness
-                    .matched
-                    .iter()
-                    .filter(|&&rule| wanted[rule as usize])
-                {
+                wanted[witness.winner] = false;
+                for &loser in witness.matched.iter().filter(|&&rule| wanted[rule]) {
                     let shadows = shadows.get_or(loser, Default::default);
                     if shadows.iter().all(|(known, ..)| *known != witness.winner) {
                         shadows.push((witness.winner, witness.example.clone(), witness.outruns));
@@ -110,7 +107,7 @@ impl Machines {
                 }
             },
         );
-        let losers = rules.iter().filter(|&&rule| wanted[rule as usize]);
+        let losers = rules.iter().filter(|&&rule| wanted[rule]);
         (
             losers
                 .map(|&rule| Unreachable {
@@ -124,7 +121,8 @@ impl Machines {
 
     /// Every way in which rules of `mode` match a token, the shortest first.
     pub(crate) fn witnesses(&mut self, mode: usize, budget: usize) -> Option<Vec<Witness>> {
-        let (wanted, mut found) = (&mut vec![true; self.grammar.rules.len()], Vec::new());
+        let wanted = &mut vec![true; self.grammar.rules.len()];
+        let mut found = Vec::new();
         for root in self.grammar.starts_of(mode) {
             let question = Question {
                 root,
@@ -137,7 +135,7 @@ impl Machines {
             })
             .then_some(())?;
         }
-        if self.grammar.last_classes > 0 {
+        if self.grammar.last_precedent > 0 {
             sort_by_key(&mut found, |witness| witness.example.text().len());
         }
         Some(found)

@@ -17,6 +17,8 @@ use crate::intern::Interner;
 /// What visiting a node counts as, against a budget.
 const NODE_WORK: usize = 60;
 const NONE: u32 = u32::MAX;
+const NO_STATE: State = State(NONE);
+const NO_RULE: RuleId = RuleId(NONE);
 
 /// One way in which rules match.
 #[derive(Clone, Debug)]
@@ -44,9 +46,9 @@ pub(crate) struct Question<'a> {
 struct Node {
     state: State,
     before: Side,
-    /// The accepting state in which the token ended, or `NONE` while it goes on.
+    /// The accepting state in which the token ended, or `NO_STATE` while it goes on.
     candidate: State,
-    /// The rule of the last match after the candidate, or `NONE`.
+    /// The rule of the last match after the candidate, or `NO_RULE`.
     outrun_by: RuleId,
     tally: Tally,
     /// The state of each context under way times two, plus one if it must match.
@@ -120,8 +122,8 @@ impl<F: FnMut(Witness, &mut [bool])> Search<'_, F> {
         let start = Node {
             state,
             before: Side::Edge,
-            candidate: NONE,
-            outrun_by: NONE,
+            candidate: NO_STATE,
+            outrun_by: NO_RULE,
             tally,
             obligations: Vec::new(),
         };
@@ -151,14 +153,14 @@ impl<F: FnMut(Witness, &mut [bool])> Search<'_, F> {
         while let Some(Visit { node, .. }) = self.visits.get(index) {
             let node = node.clone();
             let matcher = &self.machines.matcher;
-            let terms = matcher.content(if node.candidate == NONE {
+            let terms = matcher.content(if node.candidate == NO_STATE {
                 node.state
             } else {
                 node.candidate
             });
             let wanted = terms
                 .iter()
-                .position(|&term| self.question.wanted[matcher.deriver.rule_of(term) as usize]);
+                .position(|&term| self.question.wanted[matcher.deriver.rule_of(term)]);
             self.spend(NODE_WORK + 4 * wanted.unwrap_or(terms.len()))?;
             if wanted.is_some() {
                 self.expand(index, &node)?;
@@ -178,7 +180,7 @@ impl<F: FnMut(Witness, &mut [bool])> Search<'_, F> {
 
     fn expand(&mut self, index: usize, node: &Node) -> Option<()> {
         for ended in self.settle(index, node, Side::Edge)? {
-            if ended.candidate != NONE
+            if ended.candidate != NO_STATE
                 && ended
                     .obligations
                     .iter()
@@ -188,7 +190,7 @@ impl<F: FnMut(Witness, &mut [bool])> Search<'_, F> {
             }
         }
         let mut settled_for: Vec<(Side, Vec<Node>)> = Vec::new();
-        let mut last = NONE;
+        let mut last = NO_STATE;
         for letter in 0..self.letters.len() {
             let (class, symbol, side) = self.letters[letter];
             let side = if self.machines.grammar.has_anchors() {
@@ -215,7 +217,7 @@ impl<F: FnMut(Witness, &mut [bool])> Search<'_, F> {
                 // In the common case a state is the whole node, and many letters give the same.
                 let is_plain =
                     self.machines.grammar.looks.is_empty() && self.question.group.is_none();
-                if settled.candidate == NONE && (state == DEAD || is_plain && state == last) {
+                if settled.candidate == NO_STATE && (state == DEAD || is_plain && state == last) {
                     continue;
                 }
                 last = state;
@@ -237,16 +239,17 @@ impl<F: FnMut(Witness, &mut [bool])> Search<'_, F> {
     /// Takes the obligations and the tally of `node` over `class`, and queues what comes of it.
     fn step(&mut self, mut node: Node, class: u32, parent: usize, symbol: u32) -> Option<()> {
         for obligation in &mut node.obligations {
-            *obligation = self.machines.matcher.next(*obligation / 2, class) * 2 + *obligation % 2;
+            *obligation =
+                self.machines.matcher.next(State(*obligation / 2), class).0 * 2 + *obligation % 2;
         }
         node.obligations
-            .retain(|&obligation| obligation != DEAD * 2);
+            .retain(|&obligation| obligation != DEAD.0 * 2);
         node.obligations.sort_unstable();
         node.obligations.dedup();
-        if node.obligations.contains(&(DEAD * 2 + 1)) {
+        if node.obligations.contains(&(DEAD.0 * 2 + 1)) {
             return Some(());
         }
-        let group = self.question.group.filter(|_| node.candidate == NONE);
+        let group = self.question.group.filter(|_| node.candidate == NO_STATE);
         if group.is_some() {
             // One derivative can cost more than the budget, and the tally reads all of it.
             self.machines.capturer.next(node.tally.state, class);
@@ -262,11 +265,11 @@ impl<F: FnMut(Witness, &mut [bool])> Search<'_, F> {
                 ..
             } = node;
             let fixed = [
-                state,
+                state.0,
                 before as u32,
-                candidate,
-                outrun_by,
-                tally.state,
+                candidate.0,
+                outrun_by.0,
+                tally.state.0,
                 tally.term,
                 tally.count as u32,
             ];
@@ -290,8 +293,10 @@ impl<F: FnMut(Witness, &mut [bool])> Search<'_, F> {
 
     /// Every way to answer the questions at `node` when `after` comes next, and to propose a match.
     fn settle(&mut self, index: usize, node: &Node, after: Side) -> Option<Vec<Node>> {
-        let (grammar, sides) = (self.machines.grammar.clone(), node.before.bit(after));
-        let (mut pending, mut settled) = (Vec::from([node.clone()]), Vec::new());
+        let grammar = self.machines.grammar.clone();
+        let sides = node.before.bit(after);
+        let mut pending = Vec::from([node.clone()]);
+        let mut settled = Vec::new();
         while let Some(mut node) = pending.pop() {
             self.spend(NODE_WORK / 2 + 4 * node.obligations.len())?;
             let matcher = &mut self.machines.matcher;
@@ -307,30 +312,30 @@ impl<F: FnMut(Witness, &mut [bool])> Search<'_, F> {
                     };
                     guess
                         .obligations
-                        .push(matcher.start(context) * 2 + u32::from(holds));
+                        .push(matcher.start(context).0 * 2 + u32::from(holds));
                     pending.push(guess);
                 }
                 continue;
             }
             let mut broken = false;
             node.obligations.retain_mut(|obligation| {
-                let mut state = *obligation / 2;
+                let mut state = State(*obligation / 2);
                 let matches = matches!(
                     answer_anchors(matcher, &grammar, &mut state, sides),
                     Status::Accepts { .. }
                 );
                 broken |= matches && *obligation % 2 == 0;
-                *obligation = state * 2 + *obligation % 2;
+                *obligation = state.0 * 2 + *obligation % 2;
                 !matches
             });
             if broken {
                 continue;
             }
-            let group = self.question.group.filter(|_| node.candidate == NONE);
+            let group = self.question.group.filter(|_| node.candidate == NO_STATE);
             let count = node.tally.settle(self.machines, group, sides);
             match (status, count) {
-                (Status::Accepts { value, .. }, _) if node.candidate != NONE => {
-                    node.outrun_by = value
+                (Status::Accepts { value, .. }, _) if node.candidate != NO_STATE => {
+                    node.outrun_by = RuleId(value)
                 }
                 (Status::Accepts { .. }, Some(count)) if self.visits[index].parent != NONE => {
                     let tally = Tally {
@@ -349,7 +354,7 @@ impl<F: FnMut(Witness, &mut [bool])> Search<'_, F> {
         }
         settled.retain(|node| {
             self.reported
-                .find(&[node.candidate, node.tally.count as u32, NONE])
+                .find(&[node.candidate.0, node.tally.count as u32, NONE])
                 .is_none()
         });
         Some(settled)
@@ -358,7 +363,7 @@ impl<F: FnMut(Witness, &mut [bool])> Search<'_, F> {
     fn witness(&mut self, mut index: usize, node: &Node) {
         if !self
             .reported
-            .intern(&[node.candidate, node.tally.count as u32, node.outrun_by])
+            .intern(&[node.candidate.0, node.tally.count as u32, node.outrun_by.0])
             .1
         {
             return;
@@ -372,7 +377,7 @@ impl<F: FnMut(Witness, &mut [bool])> Search<'_, F> {
         {
             match (*parent, node.candidate) {
                 (NONE, _) => before.extend(Some(*symbol).filter(|&symbol| symbol != NONE)),
-                (_, NONE) => text.push(*symbol),
+                (_, NO_STATE) => text.push(*symbol),
                 _ => after.push(*symbol),
             }
             index = *parent as usize;
@@ -384,7 +389,7 @@ impl<F: FnMut(Witness, &mut [bool])> Search<'_, F> {
         });
         self.machines.matcher.load(node.candidate);
         let matched = self.machines.matcher.deriver.matched().to_vec();
-        let outruns = node.outrun_by != NONE;
+        let outruns = node.outrun_by != NO_RULE;
         let winner = if outruns { node.outrun_by } else { matched[0] };
         let witness = Witness {
             matched,

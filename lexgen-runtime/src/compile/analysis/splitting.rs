@@ -12,7 +12,13 @@ use crate::derivatives::{DEAD, State, Status};
 use crate::intern::Interner;
 
 /// Stands for the state of a munch that has failed.
-const FAILED: State = State::MAX;
+const FAILED: State = State(u32::MAX);
+
+/// Adds the node of `states`, and tells whether it is new.
+fn add(nodes: &mut Interner, states: &[State]) -> bool {
+    let words: Vec<u32> = states.iter().map(|state| state.0).collect();
+    nodes.intern(&words).1
+}
 
 impl Machines {
     /// A shortest such input, if there is one. The grammar has one mode and no assertions.
@@ -23,16 +29,20 @@ impl Machines {
             .matcher_dfa(BUILD_BUDGET)
             .ok()?
             .minimised(|status| is_match(status).into());
-        let (start, letters) = (dfa.starts[0], self.alphabet.examples());
-        let accepts = |state: State| state != FAILED && is_match(dfa.statuses[state as usize]);
+        let start = dfa.starts[0];
+        let letters = self.alphabet.examples();
+        let accepts = |state: State| state != FAILED && is_match(dfa.statuses[state]);
         // A node is the free run's state, munch's state, and the states that must not accept.
-        let (mut nodes, mut trail) = (Interner::default(), Vec::from([(0, 0); 2]));
-        nodes.intern(&[start, start]);
-        nodes.intern(&[start, FAILED, start]);
+        let mut nodes = Interner::default();
+        let mut trail = Vec::from([(0, 0); 2]);
+        add(&mut nodes, &[start, start]);
+        add(&mut nodes, &[start, FAILED, start]);
         let mut index = 0;
         while index < nodes.len() as u32 {
-            let node = nodes.get(index).to_vec();
-            let (free, munch, left) = (node[0], node[1], &node[2..]);
+            let node: Vec<State> = nodes.get(index).iter().copied().map(State).collect();
+            let free = node[0];
+            let munch = node[1];
+            let left = &node[2..];
             if munch == FAILED && accepts(free) {
                 let mut symbols = Vec::new();
                 while index > 1 {
@@ -75,11 +85,8 @@ impl Machines {
                         .iter()
                         .map(next)
                     {
-                        if free != DEAD
-                            && nodes
-                                .intern(&[&[free, next(munch)], left.as_slice()].concat())
-                                .1
-                        {
+                        let node = [&[free, next(munch)], left.as_slice()].concat();
+                        if free != DEAD && add(&mut nodes, &node) {
                             trail.push((index, symbol));
                         }
                     }

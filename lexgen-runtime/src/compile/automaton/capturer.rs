@@ -10,21 +10,20 @@ use crate::tables::draft::{CaptureTablesDraft, Entry};
 
 impl Machines {
     pub(crate) fn capturer_tables(&self, dfa: &Dfa) -> CaptureTablesDraft {
-        let (mut table, capturer) = (
-            Table::new(dfa, &self.alphabet, &self.grammar, false),
-            &self.capturer,
-        );
+        let mut table = Table::new(dfa, &self.alphabet, &self.grammar, false);
+        let capturer = &self.capturer;
         let injection = |&state| capturer.content(state).first().copied().unwrap_or(IDENTITY);
-        table.draft.labels = table.origins.iter().map(injection).collect();
-        let (jumps, marks) = jumps(&table, &capturer.deriver);
+        table.draft.verdicts = table.origins.iter().map(injection).collect();
+        let (jumps, edges) = jumps(&table, &capturer.deriver);
         let mut draft = CaptureTablesDraft {
             dfa: table.draft,
             jumps,
-            marks,
+            edges,
             ..Default::default()
         };
 
-        let (injections, lists) = (&capturer.deriver.injections, &capturer.deriver.event_lists);
+        let injections = &capturer.deriver.injections;
+        let lists = &capturer.deriver.event_lists;
         let mut starts = Map::default();
         for injection in 0..injections.len() as u32 {
             draft.injections.push(draft.entries.len() as u32);

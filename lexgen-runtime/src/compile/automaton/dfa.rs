@@ -27,7 +27,8 @@ impl Dfa {
         alphabet: &Alphabet,
         budget: usize,
     ) -> Option<Self> {
-        let (stride, limit) = (alphabet.len().max(2) as usize, lazy.work() + budget);
+        let stride = alphabet.len().max(2) as usize;
+        let limit = lazy.work() + budget;
         let mut dfa = Self {
             stride,
             rows: Vec::new(),
@@ -41,7 +42,7 @@ impl Dfa {
             {
                 return None;
             }
-            let state = dfa.len();
+            let state = State(dfa.len());
             let status = lazy.status(state);
             match status {
                 Status::Asks(look) => dfa
@@ -61,12 +62,16 @@ impl Dfa {
         self.statuses.len() as u32
     }
 
+    pub(crate) fn states(&self) -> impl Iterator<Item = State> + Clone + use<> {
+        State::all(self.statuses.len())
+    }
+
     pub(crate) fn row(&self, state: State) -> &[State] {
-        &self.rows[state as usize * self.stride..][..self.stride]
+        &self.rows[state.index() * self.stride..][..self.stride]
     }
 
     pub(super) fn asks(&self, state: State) -> bool {
-        matches!(self.statuses[state as usize], Status::Asks(_))
+        matches!(self.statuses[state], Status::Asks(_))
     }
 
     /// The successors of a state that asks, for no and for yes.
@@ -81,22 +86,15 @@ impl Dfa {
             .for_each(|&state| rows.extend_from_slice(self.row(state)));
         let mut cells = rows.as_mut_slice();
         while let [cell, rest @ ..] = cells {
-            *cell = ids[*cell as usize];
+            *cell = ids[*cell];
             cells = rest;
         }
-        let statuses = kept
-            .iter()
-            .map(|&state| self.statuses[state as usize])
-            .collect();
+        let statuses = kept.iter().map(|&state| self.statuses[state]).collect();
         Self {
             stride: self.stride,
             rows,
             statuses,
-            starts: self
-                .starts
-                .iter()
-                .map(|&start| ids[start as usize])
-                .collect(),
+            starts: self.starts.iter().map(|&start| ids[start]).collect(),
         }
     }
 }

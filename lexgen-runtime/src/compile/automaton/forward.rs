@@ -4,44 +4,45 @@ use alloc::vec::Vec;
 
 use super::table::{Table, only_successor};
 use crate::derivatives::{DEAD, IDENTITY, Injecting, ListId, NO_EVENTS, State, Status};
-use crate::tables::captures::{Jump, Mark};
+use crate::tables::captures::{Edge, Jump};
 
-/// A jump goes on only while it has fewer steps and fewer marks than this.
+/// A jump goes on only while it has fewer steps and fewer edges than this.
 const LONGEST: usize = 48;
 
-/// Each state's jump, and the marks that they refer to. The labels of `table` are injections.
-pub(super) fn jumps(table: &Table, injecting: &Injecting) -> (Vec<Jump>, Vec<Mark>) {
-    let injections = table.draft.labels.iter();
+/// Each state's jump, and the edges that they refer to. `table` has injections for verdicts.
+pub(super) fn jumps(table: &Table, injecting: &Injecting) -> (Vec<Jump>, Vec<Edge>) {
+    let injections = table.draft.verdicts.iter();
     let events: Vec<Option<ListId>> = injections
         .map(|&injection| sure_events(injecting, injection))
         .collect();
-    let forced: Vec<Option<State>> = (0..table.len()).map(|state| forced(table, state)).collect();
-    let mut marks = Vec::new();
+    let forced: Vec<Option<State>> = table.states().map(|state| forced(table, state)).collect();
+    let mut edges = Vec::new();
     let jump = |mut state: State| {
-        let (first, mut steps) = (marks.len(), 0);
-        let mut mark = |list: ListId, steps: usize| {
-            marks.extend(injecting.event_lists.iter(list).map(|event| Mark {
+        let first = edges.len();
+        let mut steps = 0;
+        let mut edge = |list: ListId, steps: usize| {
+            edges.extend(injecting.event_lists.iter(list).map(|event| Edge {
                 event,
                 steps: steps as u8,
             }));
-            marks.len()
+            edges.len()
         };
-        let Some(own) = events[state as usize] else {
+        let Some(own) = events[state] else {
             return Jump::default();
         };
-        let mut end = mark(own, 0);
+        let mut end = edge(own, 0);
         while steps < LONGEST
             && end - first < LONGEST
-            && let Some(next) = forced[state as usize]
-            && let Some(own) = events[next as usize]
+            && let Some(next) = forced[state]
+            && let Some(own) = events[next]
         {
             let looping = looping_twin(table, next).filter(|&looping| {
-                events[looping as usize] == Some(NO_EVENTS)
-                    && stays_on_all_of(table, looping, state)
+                events[looping] == Some(NO_EVENTS) && stays_on_all_of(table, looping, state)
             });
             if let Some(looping) = looping {
                 // The loop reads this step's symbol, which may have any length.
-                (end, state) = (mark(own, steps + 1), looping);
+                end = edge(own, steps + 1);
+                state = looping;
                 break;
             } else if table
                 .draft
@@ -51,17 +52,19 @@ pub(super) fn jumps(table: &Table, injecting: &Injecting) -> (Vec<Jump>, Vec<Mar
             {
                 break;
             }
-            (end, state, steps) = (mark(own, steps + 1), next, steps + 1);
+            end = edge(own, steps + 1);
+            state = next;
+            steps = steps + 1;
         }
         let target = looping_twin(table, state).unwrap_or(state);
         Jump {
             target,
             distance: steps as u32,
-            marks: [first as u32, end as u32],
+            edges: [first as u32, end as u32],
             exit: only_exit(table, target),
         }
     };
-    ((0..table.len()).map(jump).collect(), marks)
+    (table.states().map(jump).collect(), edges)
 }
 
 /// The events of the step that `injection` undoes, if they are the same whichever term the value takes.
@@ -79,7 +82,7 @@ pub(super) fn sure_events(injecting: &Injecting, injection: u32) -> Option<ListI
 
 /// A looping state that differs from `state` at most in how it was reached.
 fn looping_twin(table: &Table, state: State) -> Option<State> {
-    let status = |state: State| table.draft.statuses[state as usize];
+    let status = |state: State| table.draft.statuses[state];
     let looping = table
         .row(state)
         .iter()
@@ -108,11 +111,11 @@ fn only_exit(table: &Table, state: State) -> Option<(u8, State)> {
     let mut exits = successors.filter(|&(_, next)| next != DEAD && next != state);
     exits
         .next()
-        .filter(|&(_, next)| next < table.len() && exits.next().is_none())
+        .filter(|&(_, next)| next.0 < table.len() && exits.next().is_none())
 }
 
 /// The state that a matching token must go on to from `state`.
 fn forced(table: &Table, state: State) -> Option<State> {
-    let is_pending = matches!(table.draft.statuses[state as usize], Status::Pending { .. });
+    let is_pending = matches!(table.draft.statuses[state], Status::Pending { .. });
     only_successor(table.row(state)).filter(|_| is_pending)
 }

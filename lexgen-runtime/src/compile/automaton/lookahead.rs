@@ -15,7 +15,7 @@ use crate::derivatives::{Alphabet, DEAD, State, Status};
 use crate::grammar::ordered::Map;
 use crate::grammar::{Grammar, Look, Side};
 use crate::intern::Interner;
-use crate::tables::draft::ANSWERED;
+use crate::tables::draft::{ANSWERED, answered};
 
 /// What may be known about one side of a position. The first are the sides, in their own order,
 /// where `Invalid` stands for any byte beyond ASCII, since one byte cannot tell what it is a part of.
@@ -68,18 +68,16 @@ pub(super) fn fold(dfa: &Dfa, alphabet: &Alphabet, grammar: Option<&Grammar>) ->
         dfa: dfa.clone(),
         ends: Vec::new(),
         answers: Default::default(),
-        origins: (0..dfa.len()).collect(),
+        origins: dfa.states().collect(),
         starts: modes
             .iter()
             .map(|&start| [start; Side::ALL.len()])
             .collect(),
     };
-    if (0..dfa.len()).any(|state| dfa.asks(state)) {
+    if dfa.states().any(|state| dfa.asks(state)) {
         let (rows, decided, decisions) = Default::default();
-        let (sides, resolved) = (
-            sides(dfa, alphabet, grammar),
-            vec![None; dfa.len() as usize],
-        );
+        let sides = sides(dfa, alphabet, grammar);
+        let resolved = vec![None; dfa.len() as usize];
         let mut folder = Folder {
             dfa,
             grammar,
@@ -115,33 +113,34 @@ impl Folder<'_> {
     /// Resolves each state that asks, after the states that its answers give.
     fn resolve_all(&mut self) {
         let dfa = self.dfa;
-        let mut pending: Vec<State> = (0..dfa.len()).filter(|&state| dfa.asks(state)).collect();
+        let mut pending: Vec<State> = dfa.states().filter(|&state| dfa.asks(state)).collect();
         while let Some(state) = pending.pop() {
-            let is_unresolved =
-                |&state: &State| dfa.asks(state) && self.resolved[state as usize].is_none();
+            let is_unresolved = |&state: &State| dfa.asks(state) && self.resolved[state].is_none();
             if let Some(first) = dfa.answers(state).into_iter().find(is_unresolved) {
                 pending.extend([state, first]);
-            } else if let Status::Asks(look) = dfa.statuses[state as usize]
+            } else if let Status::Asks(look) = dfa.statuses[state]
                 && is_unresolved(&state)
             {
-                self.resolved[state as usize] = Some(self.resolve(look, dfa.answers(state)));
+                self.resolved[state] = Some(self.resolve(look, dfa.answers(state)));
             }
         }
     }
 
     fn resolve(&mut self, look: u32, answers: [State; 2]) -> [u32; KNOWLEDGE.len()] {
         let [no, yes] = answers.map(|state| self.rows_of(state));
-        let (mut ids, mut known) = ([0; KNOWLEDGE.len()], Map::default());
+        let mut ids = [0; KNOWLEDGE.len()];
+        let mut known = Map::default();
         for before in 0..KNOWLEDGE.len() {
             let decision = self.decision(look, before);
             ids[before] = *known.get_or((decision, no[before], yes[before]), || {
-                let (no, yes) = (self.rows.get(no[before]), self.rows.get(yes[before]));
+                let no = self.rows.get(no[before]);
+                let yes = self.rows.get(yes[before]);
                 let cell = |(class, &answer): (usize, &u32)| match answer {
                     1 => yes[class],
-                    OPEN if no[class] != yes[class] => DEAD,
+                    OPEN if no[class] != yes[class] => DEAD.0,
                     _ => no[class],
                 };
-                let row: Vec<State> = self
+                let row: Vec<u32> = self
                     .decisions
                     .get(decision)
                     .iter()
@@ -156,9 +155,9 @@ impl Folder<'_> {
 
     /// The rows of a state that an answer gives.
     fn rows_of(&mut self, state: State) -> [u32; KNOWLEDGE.len()] {
-        self.resolved[state as usize].unwrap_or_else(|| {
+        self.resolved[state].unwrap_or_else(|| {
             let stop = if self.grammar.is_some() {
-                ANSWERED + state
+                answered(state)
             } else {
                 DEAD
             };
@@ -167,7 +166,9 @@ impl Folder<'_> {
                 .row(state)
                 .iter()
                 .map(|&next| if next == DEAD { stop } else { next });
-            [self.rows.intern(&cells.chain([stop]).collect::<Vec<_>>()).0; KNOWLEDGE.len()]
+            [self.rows
+                .intern(&cells.chain([stop]).map(|cell| cell.0).collect::<Vec<_>>())
+                .0; KNOWLEDGE.len()]
         })
     }
 
@@ -194,9 +195,10 @@ impl Folder<'_> {
 
     /// Whether `look` holds between `before` and `class`, if those decide it. A context holds no context.
     fn decide(&self, look: u32, before: &[Side], class: usize) -> Option<bool> {
-        let (dfa, after) = (self.dfa, KNOWLEDGE[self.sides[class] as usize]);
+        let dfa = self.dfa;
+        let after = KNOWLEDGE[self.sides[class] as usize];
         let mut state = match self.grammar?.looks[look as usize] {
-            Look::Ahead(root) => dfa.starts[root as usize],
+            Look::Ahead(root) => dfa.starts[root],
             Look::Sides(table) => {
                 let pairs: u64 = before
                     .iter()
@@ -207,11 +209,11 @@ impl Folder<'_> {
                     .then_some(table & pairs != 0);
             }
         };
-        while let Status::Asks(anchor) = dfa.statuses[state as usize] {
+        while let Status::Asks(anchor) = dfa.statuses[state] {
             state = dfa.answers(state)[usize::from(self.decide(anchor, before, class)?)];
         }
         let next = dfa.row(state).get(class).copied().unwrap_or(DEAD);
-        match (dfa.statuses[state as usize], dfa.statuses[next as usize]) {
+        match (dfa.statuses[state], dfa.statuses[next]) {
             (Status::Accepts { .. }, _) | (_, Status::Accepts { .. }) => Some(true),
             (_, Status::Pending { stuck: true, .. }) => Some(false),
             _ => None,
@@ -225,8 +227,13 @@ impl Folder<'_> {
         for (state, rows) in self.resolved.iter().enumerate() {
             if let Some(rows) = rows {
                 let row = self.rows.get(rows[ANY]);
-                folded.dfa.rows[state * stride..][..stride].copy_from_slice(&row[..stride]);
-                folded.ends[state] = row[stride];
+                for (cell, &word) in folded.dfa.rows[state * stride..][..stride]
+                    .iter_mut()
+                    .zip(row)
+                {
+                    *cell = State(word);
+                }
+                folded.ends[state] = State(row[stride]);
             }
         }
         let mut copies = Map::default();
@@ -267,8 +274,7 @@ impl Folder<'_> {
         copies: &mut Map<(State, u32), State>,
         folded: &mut Folded,
     ) -> State {
-        let Some(rows) =
-            self.resolved[state as usize].filter(|rows| rows[before as usize] != rows[ANY])
+        let Some(rows) = self.resolved[state].filter(|rows| rows[before as usize] != rows[ANY])
         else {
             return state;
         };
@@ -280,11 +286,11 @@ impl Folder<'_> {
                 .rows
                 .get(rows[before as usize])
                 .split_at(self.dfa.stride);
-            folded.dfa.rows.extend_from_slice(row);
-            folded.dfa.statuses.push(self.dfa.statuses[state as usize]);
-            folded.ends.extend_from_slice(end);
+            folded.dfa.rows.extend(row.iter().copied().map(State));
+            folded.dfa.statuses.push(self.dfa.statuses[state]);
+            folded.ends.push(State(end[0]));
             folded.origins.push(state);
-            folded.dfa.len() - 1
+            State(folded.dfa.len() - 1)
         })
     }
 }

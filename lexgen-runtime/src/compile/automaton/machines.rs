@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use super::dfa::Dfa;
 use crate::derivatives::{Alphabet, DEAD, Injecting, Lazy, Matching, Status};
-use crate::grammar::{Grammar, RuleId};
+use crate::grammar::{Grammar, RootId, RuleId};
 use crate::intern::Interner;
 use crate::shared::Shared;
 
@@ -42,7 +42,7 @@ impl Machines {
 
     /// The minimal automaton that finds tokens.
     pub(crate) fn matcher_dfa(&mut self, budget: usize) -> Result<Dfa, OverBudget> {
-        let starts = (0..self.grammar.roots.len() as u32)
+        let starts = RootId::all(self.grammar.roots.len())
             .map(|root| self.matcher.start(root))
             .collect();
         match Dfa::explore(&mut self.matcher, starts, &self.alphabet, budget) {
@@ -64,14 +64,14 @@ impl Machines {
                 DEAD
             }
         };
-        let starts = (0..).zip(has_groups).map(start).collect();
+        let starts = (0..).map(RootId).zip(has_groups).map(start).collect();
         let dfa = Dfa::explore(&mut self.capturer, starts, &self.alphabet, budget);
         let capturer = &self.capturer;
         dfa.filter(|_| capturer.deriver.injections.len() <= u16::MAX.into())
             .ok_or_else(|| {
                 let mut weights = vec![0; self.grammar.rules.len()];
-                for content in (1..capturer.len()).map(|state| capturer.content(state)) {
-                    weights[capturer.deriver.rule_of(content[1]) as usize] += content.len();
+                for content in capturer.live_states().map(|state| capturer.content(state)) {
+                    weights[capturer.deriver.rule_of(content[1])] += content.len();
                 }
                 heaviest(&weights)
             })
@@ -80,10 +80,13 @@ impl Machines {
     /// The rule whose own derivatives, as far as they have been taken, are the largest in sum.
     fn most_varied_rule(&self) -> OverBudget {
         const SAMPLE: usize = 2_000_000;
-        let (mut seen, mut weights, mut read) =
-            (Interner::default(), vec![0; self.grammar.rules.len()], 0);
+        let mut seen = Interner::default();
+        let mut weights = vec![0; self.grammar.rules.len()];
+        let mut read = 0;
         let rule_of = |term: u32| self.matcher.deriver.rule_of(term);
-        for content in (1..self.matcher.len())
+        for content in self
+            .matcher
+            .live_states()
             .rev()
             .map(|state| self.matcher.content(state))
         {
@@ -91,7 +94,7 @@ impl Machines {
                 .chunk_by(|&a, &b| rule_of(a) == rule_of(b))
                 .filter(|own| seen.intern(own).1)
             {
-                weights[rule_of(own[0]) as usize] += own.len();
+                weights[rule_of(own[0])] += own.len();
             }
             read += content.len();
             if read > SAMPLE {
@@ -109,6 +112,6 @@ fn heaviest(weights: &[usize]) -> OverBudget {
             .iter()
             .rev()
             .max_by_key(|(_, weight)| weight)
-            .map_or(0, |&(rule, _)| rule),
+            .map_or(RuleId(0), |&(rule, _)| RuleId(rule)),
     )
 }

@@ -1,4 +1,4 @@
-//! The tables that find tokens: each state's label, and what the first byte of a token decides.
+//! The tables that find tokens: each state's verdict, and what the first byte of a token decides.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -11,13 +11,13 @@ use crate::derivatives::{DEAD, State, Status};
 use crate::grammar::ordered::Set;
 use crate::grammar::{RuleId, Side};
 use crate::tables::draft::{ANSWERED, DfaDraft, RuleInfo, StartsDraft};
-use crate::tables::label::{self, Label};
+use crate::tables::verdict::Verdict;
 
 impl Dfa {
     /// Ends each scan for a context or a delimiter at its first match. Their rules are `probes`.
     pub(crate) fn stop_probes(&mut self, probes: Range<RuleId>) {
         for (status, row) in self.statuses.iter().zip(self.rows.chunks_mut(self.stride)) {
-            if matches!(*status, Status::Accepts { value, .. } if probes.contains(&value)) {
+            if matches!(*status, Status::Accepts { value, .. } if probes.contains(&RuleId(value))) {
                 row.fill(DEAD);
             }
         }
@@ -31,52 +31,51 @@ impl Machines {
         dfa: &Dfa,
         rules: &[RuleInfo],
     ) -> (DfaDraft, StartsDraft, Vec<State>) {
-        let labels = labels(dfa, rules);
+        let verdicts = verdicts(dfa, rules);
         let mut table = Table::new(dfa, &self.alphabet, &self.grammar, true);
-        table.draft.labels = table
+        table.draft.verdicts = table
             .origins
             .iter()
-            .map(|&state| labels[state as usize].into())
+            .map(|&state| verdicts[state].0.into())
             .collect();
         let starts = start_rows(&table, self.grammar.mode_names.len());
         (table.draft, starts, table.origins)
     }
 }
 
-pub(super) fn labels(dfa: &Dfa, rules: &[RuleInfo]) -> Vec<Label> {
+pub(super) fn verdicts(dfa: &Dfa, rules: &[RuleInfo]) -> Vec<Verdict> {
     let mut follows_match = vec![false; dfa.len() as usize];
-    let accepts = |&state: &State| matches!(dfa.statuses[state as usize], Status::Accepts { .. });
-    let mut pending: Vec<State> = (0..dfa.len()).filter(accepts).collect();
+    let accepts = |&state: &State| matches!(dfa.statuses[state], Status::Accepts { .. });
+    let mut pending: Vec<State> = dfa.states().filter(accepts).collect();
     pending
         .iter()
-        .for_each(|&state| follows_match[state as usize] = true);
+        .for_each(|&state| follows_match[state] = true);
     let seen = follows_match.as_mut_slice();
     while let Some(state) = pending.pop() {
         let mut row = dfa.row(state);
         while let [next, rest @ ..] = row {
-            if !seen[*next as usize] {
-                seen[*next as usize] = true;
+            if !seen[*next] {
+                seen[*next] = true;
                 pending.push(*next);
             }
             row = rest;
         }
     }
-    let label = |(state, &status): (usize, &Status)| match status {
+    let verdict = |(state, &status): (usize, &Status)| match status {
         Status::Accepts { value, .. } => match rules.get(value as usize) {
-            Some(rule) if rule.skip && rule.only_matches() => label::SKIP,
-            Some(rule) if rule.acts() => label::ACTS + value as Label,
-            _ => value as Label,
+            Some(rule) if rule.skip && rule.only_matches() => Verdict::SKIP,
+            rule => Verdict::of_rule(RuleId(value), rule.is_some_and(|rule| rule.acts())),
         },
-        Status::Pending { .. } if state != DEAD as usize => {
+        Status::Pending { .. } if state != DEAD.index() => {
             if follows_match[state] {
-                label::BACK_UP
+                Verdict::BACK_UP
             } else {
-                label::UNFINISHED
+                Verdict::UNFINISHED
             }
         }
-        _ => label::CAREFUL,
+        _ => Verdict::CAREFUL,
     };
-    dfa.statuses.iter().enumerate().map(label).collect()
+    dfa.statuses.iter().enumerate().map(verdict).collect()
 }
 
 fn start_rows(table: &Table, mode_count: usize) -> StartsDraft {
@@ -108,13 +107,13 @@ fn start_rows(table: &Table, mode_count: usize) -> StartsDraft {
 }
 
 /// The entry for `byte` that all of `starts` have, or else `UNREAD`.
-fn shared_entry(table: &Table, starts: &[State], byte: usize) -> (Label, u16) {
+fn shared_entry(table: &Table, starts: &[State], byte: usize) -> (Verdict, u16) {
     let first = entry(table, starts[0], byte, false);
     if starts[1..]
         .iter()
         .any(|&start| entry(table, start, byte, false) != first)
     {
-        return (label::UNREAD, 0);
+        return (Verdict::UNREAD, 0);
     }
     entry(
         table,
@@ -124,24 +123,24 @@ fn shared_entry(table: &Table, starts: &[State], byte: usize) -> (Label, u16) {
     )
 }
 
-fn entry(table: &Table, start: State, byte: usize, is_blank: bool) -> (Label, u16) {
+fn entry(table: &Table, start: State, byte: usize, is_blank: bool) -> (Verdict, u16) {
     let Some(&class) = table.draft.byte_classes.get(byte) else {
-        return (label::UNREAD, 0);
+        return (Verdict::UNREAD, 0);
     };
-    let (next, labels) = (table.row(start)[class as usize], &table.draft.labels);
-    if next == DEAD && matches!(table.draft.statuses[start as usize], Status::Asks(_)) {
-        return (label::UNREAD, 0);
+    let next = table.row(start)[class as usize];
+    if next == DEAD && matches!(table.draft.statuses[start], Status::Asks(_)) {
+        return (Verdict::UNREAD, 0);
     } else if next == DEAD || next >= ANSWERED {
-        return (label::UNEXPECTED, 0);
+        return (Verdict::UNEXPECTED, 0);
     }
     let is_final = matches!(
-        table.draft.statuses[next as usize],
+        table.draft.statuses[next],
         Status::Accepts { stuck: true, .. }
     );
-    match labels[next as usize] as Label {
-        _ if is_blank => (label::BLANK, if is_final { 0 } else { next as u16 }),
-        rule @ ..label::RULES if is_final => (rule, 0),
-        _ => (label::LONGER, next as u16),
+    match verdict_of(table, next) {
+        _ if is_blank => (Verdict::BLANK, if is_final { 0 } else { next.0 as u16 }),
+        rule if rule.is_rule() && is_final => (rule, 0),
+        _ => (Verdict::LONGER, next.0 as u16),
     }
 }
 
@@ -155,19 +154,21 @@ fn is_blank(table: &Table, starts: &[State], start: State, byte: usize) -> bool 
     let restarts = |(class, &next): (usize, &State)| {
         next == DEAD || starts.iter().all(|&start| table.row(start)[class] == next)
     };
-    table.draft.labels.get(state as usize) == Some(&label::SKIP.into())
+    state < ANSWERED
+        && verdict_of(table, state) == Verdict::SKIP
         && table.row(state).iter().enumerate().all(restarts)
         && only_skips_from(table, state)
+}
+
+fn verdict_of(table: &Table, state: State) -> Verdict {
+    Verdict(table.draft.verdicts[state] as u16)
 }
 
 fn only_skips_from(table: &Table, first: State) -> bool {
     let mut seen = Set::default();
     let mut pending = vec![first];
     while let Some(state) = pending.pop() {
-        if !matches!(
-            table.draft.labels[state as usize] as Label,
-            label::SKIP | label::BACK_UP
-        ) {
+        if !matches!(verdict_of(table, state), Verdict::SKIP | Verdict::BACK_UP) {
             return false;
         }
         let row = table.row(state).iter();

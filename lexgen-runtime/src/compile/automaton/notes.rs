@@ -53,7 +53,7 @@ impl Machines {
         for (root, &start) in self.grammar.roots.iter().zip(&matcher.starts) {
             let own = root.iter().filter(|rule| rules.contains(rule));
             let live: Vec<Live> = own
-                .map(|&rule| [rule, product.twins[capturer.starts[rule as usize] as usize]])
+                .map(|&rule| [rule.0, product.twins[capturer.starts[rule]].0])
                 .collect();
             starts.push(product.state(start, NO_SLOT, &live));
         }
@@ -81,13 +81,13 @@ impl<'a> Product<'a> {
         let mut events = vec![Some(NO_EVENTS)];
         let mut twins = vec![DEAD];
         let mut firsts = Map::default();
-        for state in 1..capturer.len() {
+        for state in capturer.states().skip(1) {
             let (injection, terms) = machines.capturer.content(state).split_at(1);
             events.push(sure_events(&machines.capturer.deriver, injection[0]));
             twins.push(*firsts.get_or(terms, || state));
         }
         let mut states = Interner::default();
-        states.intern(&[DEAD, NO_SLOT.into()]);
+        states.intern(&[DEAD.0, NO_SLOT.into()]);
         Self {
             machines,
             matcher,
@@ -102,15 +102,14 @@ impl<'a> Product<'a> {
     fn allows_notes(&self, rule: RuleId) -> bool {
         let mut seen = Set::default();
         let mut lists = Set::default();
-        let mut pending = vec![self.capturer.starts[rule as usize]];
+        let mut pending = vec![self.capturer.starts[rule]];
         while let Some(state) = pending.pop() {
-            let Some(events) = self.events[state as usize] else {
+            let Some(events) = self.events[state] else {
                 return false;
             };
             let row = self.capturer.row(state);
             let loops_with_events = |&next: &State| {
-                self.twins[next as usize] == self.twins[state as usize]
-                    && self.events[next as usize] != Some(NO_EVENTS)
+                self.twins[next] == self.twins[state] && self.events[next] != Some(NO_EVENTS)
             };
             if self.capturer.asks(state) || row.iter().any(loops_with_events) {
                 return false;
@@ -126,7 +125,7 @@ impl<'a> Product<'a> {
 
     /// What happens if a token ends in the capturer's `state`.
     fn final_events(&self, state: State) -> ListId {
-        match self.capturer.statuses[state as usize] {
+        match self.capturer.statuses[state] {
             Status::Accepts { value, .. } => {
                 let terms = self.machines.capturer.deriver.injections.get(value);
                 terms.get(1).copied().unwrap_or(NO_EVENTS)
@@ -139,8 +138,8 @@ impl<'a> Product<'a> {
         if matched == DEAD {
             return DEAD;
         }
-        let content = [&[matched, slot.into()], live.as_flattened()].concat();
-        self.states.intern(&content).0
+        let content = [&[matched.0, slot.into()], live.as_flattened()].concat();
+        State(self.states.intern(&content).0)
     }
 
     fn explore(mut self, starts: Vec<State>) -> Option<Noting> {
@@ -159,9 +158,9 @@ impl<'a> Product<'a> {
             if self.states.len() > most_states as usize {
                 return None;
             }
-            let own = dfa.len();
-            let content = self.states.get(own).to_vec();
-            let matched = content[0];
+            let own = State(dfa.len());
+            let content = self.states.get(own.0).to_vec();
+            let matched = State(content[0]);
             let live = content[2..].as_chunks().0;
             for (class, &next) in self.matcher.row(matched).iter().enumerate() {
                 // An answer reads nothing, so it moves only the matcher.
@@ -172,7 +171,7 @@ impl<'a> Product<'a> {
                         self.step(live, class, next, (next == matched).then_some(own))?
                     });
             }
-            let status = self.matcher.statuses[matched as usize];
+            let status = self.matcher.statuses[matched];
             dfa.statuses.push(status);
             slots.push(Slots {
                 entry: content[1] as u8,
@@ -196,10 +195,10 @@ impl<'a> Product<'a> {
         let mut still_live = Vec::new();
         let mut events = Vec::new();
         for &[rule, state] in live {
-            let stepped = self.capturer.row(state)[class] as usize;
-            if stepped != DEAD as usize {
-                still_live.push([rule, self.twins[stepped]]);
-                events.push((rule, self.events[stepped]?));
+            let stepped = self.capturer.row(State(state))[class];
+            if stepped != DEAD {
+                still_live.push([rule, self.twins[stepped].0]);
+                events.push((RuleId(rule), self.events[stepped]?));
             }
         }
         if looping.is_some() && still_live == live {
@@ -213,7 +212,7 @@ impl<'a> Product<'a> {
         let wins =
             |&&[rule, _]: &&Live| matches!(status, Status::Accepts { value, .. } if value == rule);
         let winner = live.iter().find(wins);
-        let events = winner.map(|&[rule, state]| (rule, self.final_events(state)));
+        let events = winner.map(|&[rule, state]| (RuleId(rule), self.final_events(State(state))));
         self.slots.slot_for(events.into_iter().collect())
     }
 }

@@ -35,7 +35,7 @@ struct Visit {
 }
 
 #[derive(Clone, Copy)]
-enum Mark {
+enum Stage {
     Unseen,
     OnPath,
     /// With the most steps that can be taken from it.
@@ -46,16 +46,16 @@ impl Dfa {
     /// The rules from `probes_end` on are affixes, whose scans do not back up.
     pub(crate) fn overrun(&self, grammar: &Grammar, probes_end: RuleId) -> Overrun {
         let contexts = grammar.looks.iter().filter_map(|look| match *look {
-            Look::Ahead(root) => Some(self.starts[root as usize]),
+            Look::Ahead(root) => Some(self.starts[root]),
             Look::Sides(_) => None,
         });
-        let matches = (0..self.len()).filter(|&state| {
-            matches!(self.statuses[state as usize], Status::Accepts { value, .. } if value < probes_end)
+        let matches = self.states().filter(|&state| {
+            matches!(self.statuses[state], Status::Accepts { value, .. } if RuleId(value) < probes_end)
         });
-        let mut marks = vec![Mark::Unseen; self.len() as usize];
+        let mut stages = vec![Stage::Unseen; self.len() as usize];
         let mut longest = 0;
         for origin in contexts.chain(matches) {
-            match self.overrun_from(origin, &mut marks) {
+            match self.overrun_from(origin, &mut stages) {
                 Overrun::AtMost(steps) => longest = longest.max(steps),
                 unbounded => return unbounded,
             }
@@ -65,25 +65,25 @@ impl Dfa {
     }
 
     fn accepts(&self, state: State) -> bool {
-        matches!(self.statuses[state as usize], Status::Accepts { .. })
+        matches!(self.statuses[state], Status::Accepts { .. })
     }
 
     /// A search through the states that do not accept. It finds their longest path, or a cycle.
-    fn overrun_from(&self, origin: State, marks: &mut [Mark]) -> Overrun {
+    fn overrun_from(&self, origin: State, stages: &mut [Stage]) -> Overrun {
         let mut path = vec![Visit {
             state: origin,
             cell: 0,
             longest: 0,
         }];
-        marks[origin as usize] = Mark::OnPath;
+        stages[origin] = Stage::OnPath;
         loop {
             let top = path.len() - 1;
-            match self.next_unfinished(&mut path[top], marks) {
-                Some(next) if matches!(marks[next as usize], Mark::OnPath) => {
+            match self.next_unfinished(&mut path[top], stages) {
+                Some(next) if matches!(stages[next], Stage::OnPath) => {
                     return self.lasso(&path, next);
                 }
                 Some(next) => {
-                    marks[next as usize] = Mark::OnPath;
+                    stages[next] = Stage::OnPath;
                     path.push(Visit {
                         state: next,
                         cell: 0,
@@ -92,7 +92,7 @@ impl Dfa {
                 }
                 None => {
                     let Visit { state, longest, .. } = path[top];
-                    marks[state as usize] = Mark::Done(longest);
+                    stages[state] = Stage::Done(longest);
                     path.pop();
                     if path.is_empty() {
                         return Overrun::AtMost(longest);
@@ -103,13 +103,13 @@ impl Dfa {
     }
 
     /// Moves `visit` on to its next successor that does not accept and is not done, counting in the others.
-    fn next_unfinished(&self, visit: &mut Visit, marks: &[Mark]) -> Option<State> {
+    fn next_unfinished(&self, visit: &mut Visit, stages: &[Stage]) -> Option<State> {
         let row = self.row(visit.state);
         let mut previous = DEAD;
         while visit.cell < row.len() {
             let next = row[visit.cell];
             if next != DEAD && next != previous && !self.accepts(next) {
-                let Mark::Done(steps) = marks[next as usize] else {
+                let Stage::Done(steps) = stages[next] else {
                     return Some(next);
                 };
                 visit.longest = visit.longest.max(steps + 1);
@@ -156,7 +156,7 @@ impl Dfa {
         let mut index = 0;
         while !is_goal(queue.get(index)?.0) {
             for (cell, &next) in (0..).zip(self.row(queue[index].0)) {
-                if next != DEAD && !core::mem::replace(&mut is_seen[next as usize], true) {
+                if next != DEAD && !core::mem::replace(&mut is_seen[next], true) {
                     queue.push((next, Some((index, cell))));
                 }
             }

@@ -8,13 +8,13 @@ use alloc::vec::Vec;
 
 use super::dfa::Dfa;
 use super::machines::Machines;
-use super::matcher::labels;
+use super::matcher::verdicts;
 use crate::derivatives::{DEAD, State, Status};
 use crate::grammar::ordered::Map;
-use crate::tables::LastClass;
+use crate::tables::Precedent;
 use crate::tables::draft::{Action, DfaDraft, RuleInfo, StarredDraft};
-use crate::tables::label::{self, Label};
 use crate::tables::starred::{MISS, SKIPPED, STARRED_LIMIT};
+use crate::tables::verdict::Verdict;
 
 /// Starts that share states get states of their own only up to this many cells.
 const SEPARATION_LIMIT: usize = 60_000;
@@ -25,16 +25,19 @@ fn separate(dfa: &Dfa, count: usize) -> Option<(Dfa, Vec<usize>)> {
     if count == 1 {
         return Some((dfa.clone(), vec![0; dfa.len() as usize]));
     }
-    let (mut kept, mut owners, mut rows) = (vec![DEAD], vec![0], vec![DEAD; dfa.stride]);
-    let (mut ids, mut starts) = (vec![DEAD; dfa.len() as usize], Vec::new());
+    let mut kept = vec![DEAD];
+    let mut owners = vec![0];
+    let mut rows = vec![DEAD; dfa.stride];
+    let mut ids = vec![DEAD; dfa.len() as usize];
+    let mut starts = Vec::new();
     for (index, &start) in dfa.starts.iter().enumerate() {
         let first = kept.len();
         let mut id = |state: State, kept: &mut Vec<State>| {
-            if state != DEAD && (ids[state as usize] as usize) < first {
-                ids[state as usize] = kept.len() as State;
+            if state != DEAD && ids[state].index() < first {
+                ids[state] = State::new(kept.len());
                 kept.push(state);
             }
-            ids[state as usize]
+            ids[state]
         };
         starts.push(id(start, &mut kept));
         while let Some(&state) = kept.get(owners.len()) {
@@ -45,10 +48,7 @@ fn separate(dfa: &Dfa, count: usize) -> Option<(Dfa, Vec<usize>)> {
             owners.push(if index < count { index } else { 0 });
         }
     }
-    let statuses = kept
-        .iter()
-        .map(|&state| dfa.statuses[state as usize])
-        .collect();
+    let statuses = kept.iter().map(|&state| dfa.statuses[state]).collect();
     Some((
         Dfa {
             stride: dfa.stride,
@@ -61,18 +61,15 @@ fn separate(dfa: &Dfa, count: usize) -> Option<(Dfa, Vec<usize>)> {
 }
 
 /// `dfa` with a step for a state that asks wherever all answers lead to one successor. Elsewhere that
-/// state stops, and its label leaves the match to the walk. So a rule with `\A` costs only its own tokens.
+/// state stops, and its verdict leaves the match to the walk. So a rule with `\A` costs only its own tokens.
 fn without_answers(dfa: &Dfa) -> Dfa {
     let mut unasking = dfa.clone();
-    let mut has_row: Vec<bool> = (0..dfa.len()).map(|state| !dfa.asks(state)).collect();
-    let mut pending: Vec<State> = (0..dfa.len()).filter(|&state| dfa.asks(state)).collect();
+    let mut has_row: Vec<bool> = dfa.states().map(|state| !dfa.asks(state)).collect();
+    let mut pending: Vec<State> = dfa.states().filter(|&state| dfa.asks(state)).collect();
     while let Some(&state) = pending.last() {
         // An answer may ask again, but never the same question, so this ends.
         let [no, yes] = dfa.answers(state);
-        if let Some(first) = [no, yes]
-            .into_iter()
-            .find(|&answer| !has_row[answer as usize])
-        {
+        if let Some(first) = [no, yes].into_iter().find(|&answer| !has_row[answer]) {
             pending.push(first);
             continue;
         }
@@ -83,8 +80,8 @@ fn without_answers(dfa: &Dfa) -> Dfa {
             .zip(unasking.row(yes))
             .map(shared)
             .collect();
-        unasking.rows[state as usize * dfa.stride..][..dfa.stride].copy_from_slice(&row);
-        has_row[state as usize] = true;
+        unasking.rows[state.index() * dfa.stride..][..dfa.stride].copy_from_slice(&row);
+        has_row[state] = true;
         pending.pop();
     }
     unasking
@@ -104,7 +101,7 @@ impl Machines {
         let start_count = self.grammar.start_count();
         let (dfa, owners) = separate(dfa, start_count)?;
         let unstarred = Unstarred {
-            labels: labels(&dfa, rules),
+            verdicts: verdicts(&dfa, rules),
             dfa,
             owners,
             rules,
@@ -120,7 +117,7 @@ impl Machines {
 struct Unstarred<'a> {
     dfa: Dfa,
     owners: Vec<usize>,
-    labels: Vec<Label>,
+    verdicts: Vec<Verdict>,
     rules: &'a [RuleInfo],
     wide_classes: &'a [u32],
     start_count: usize,
@@ -160,15 +157,15 @@ impl Unstarred<'_> {
             byte_classes,
             ..StarredDraft::default()
         };
-        let originals = self.owners.iter().copied().zip(0..);
+        let originals = self.owners.iter().copied().zip(self.dfa.states());
         for (start, state) in originals.chain(copies.list.iter().copied()) {
             let next_start = self.start_after(state, start);
             let first = draft.rows.len();
             draft.rows.extend_from_slice(self.dfa.row(state));
             fill_dead_cells(&mut draft.rows[first..], &restarts[next_start * stride..]);
-            let outcome = match self.labels[state as usize] {
-                rule @ ..label::ACTS => rule,
-                label::SKIP => SKIPPED,
+            let outcome = match self.verdicts[state] {
+                verdict if verdict.is_token() => verdict.0,
+                Verdict::SKIP => SKIPPED,
                 _ => MISS,
             };
             draft.outcomes.push(outcome.into());
@@ -193,7 +190,7 @@ impl Unstarred<'_> {
 
     /// The start that follows a token from `start` which ends in `state`. After a `pop` it is a guess.
     fn start_after(&self, state: State, start: usize) -> usize {
-        let Status::Accepts { value, .. } = self.dfa.statuses[state as usize] else {
+        let Status::Accepts { value, .. } = self.dfa.statuses[state] else {
             return start;
         };
         let Some(rule) = self.rules.get(value as usize) else {
@@ -202,12 +199,12 @@ impl Unstarred<'_> {
         let Action { switch, push, pop } = rule.action;
         let own_mode = if pop { 0 } else { start % self.mode_count };
         let mode = push.or(switch).map_or(own_mode, usize::from);
-        let class = if rule.skip || rule.class == LastClass::TRIVIA {
+        let precedent = if rule.skip || rule.precedent == Precedent::TRIVIA {
             start / self.mode_count
         } else {
-            rule.class.0.into()
+            rule.precedent.0.into()
         };
-        mode + self.mode_count * class
+        mode + self.mode_count * precedent
     }
 }
 
@@ -232,7 +229,7 @@ impl Copies {
     fn id(&mut self, start: usize, state: State) -> State {
         *self.ids.get_or((start, state), || {
             self.list.push((start, state));
-            (self.first + self.list.len() - 1) as State
+            State::new(self.first + self.list.len() - 1)
         })
     }
 }

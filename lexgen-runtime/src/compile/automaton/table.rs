@@ -9,7 +9,7 @@ use crate::derivatives::{Alphabet, DEAD, State, Status};
 use crate::grammar::ordered::sort_by_key;
 use crate::grammar::{Grammar, Side};
 use crate::tables::Run;
-use crate::tables::draft::{ANSWERED, DfaDraft};
+use crate::tables::draft::{ANSWERED, DfaDraft, answered};
 
 /// The runs of loops are large, so beyond this many a looping state takes single steps.
 const LOOP_LIMIT: usize = 256;
@@ -18,7 +18,7 @@ const LOOP_LIMIT: usize = 256;
 const SHORTEST_CHAIN: usize = 10;
 
 pub(super) struct Table {
-    /// It has no labels yet.
+    /// It has no verdicts yet.
     pub(super) draft: DfaDraft,
     /// The state of the automaton that each one is, or is a copy of.
     pub(super) origins: Vec<State>,
@@ -49,7 +49,7 @@ fn find_loops(
 ) -> (Vec<Looping>, Vec<State>) {
     let mut looping = Vec::new();
     let mut others = Vec::new();
-    for state in 1..dfa.len() {
+    for state in dfa.states().skip(1) {
         let row = dfa.row(state);
         let stays = |&class: &u32| row[class as usize] == state;
         let may_loop = looping.len() < LOOP_LIMIT && (answers || !dfa.asks(state));
@@ -100,10 +100,11 @@ fn is_long(bytes: &[bool; 256]) -> bool {
 /// The ASCII bytes of the loop on letters that the most steps lead to, which is that of names.
 fn word_bytes(dfa: &Dfa, looping: &[Looping]) -> Option<[bool; 256]> {
     let mut entries = vec![0; dfa.len() as usize];
-    let (counts, mut cells) = (entries.as_mut_slice(), dfa.rows.as_slice());
+    let counts = entries.as_mut_slice();
+    let mut cells = dfa.rows.as_slice();
     while let [cell, rest @ ..] = cells {
         if *cell < ANSWERED {
-            counts[*cell as usize] += 1;
+            counts[*cell] += 1;
         }
         cells = rest;
     }
@@ -111,7 +112,7 @@ fn word_bytes(dfa: &Dfa, looping: &[Looping]) -> Option<[bool; 256]> {
         *kind == Loop::Short && (b'a'..=b'z').all(|byte| bytes[usize::from(byte)])
     });
     on_letters
-        .max_by_key(|&&(_, state, _)| entries[state as usize])
+        .max_by_key(|&&(_, state, _)| entries[state])
         .map(|(.., bytes)| core::array::from_fn(|byte| byte < 128 && bytes[byte]))
 }
 
@@ -119,15 +120,16 @@ fn word_bytes(dfa: &Dfa, looping: &[Looping]) -> Option<[bool; 256]> {
 fn chains(dfa: &Dfa, states: Vec<State>) -> (Vec<State>, Vec<State>) {
     let mut successors = vec![None; dfa.len() as usize];
     for &state in &states {
-        if matches!(dfa.statuses[state as usize], Status::Pending { .. }) {
-            successors[state as usize] =
-                only_successor(dfa.row(state)).filter(|&next| next < dfa.len());
+        if matches!(dfa.statuses[state], Status::Pending { .. }) {
+            successors[state] = only_successor(dfa.row(state)).filter(|&next| next.0 < dfa.len());
         }
     }
-    let (mut is_chained, mut chained) = (vec![false; dfa.len() as usize], Vec::new());
+    let mut is_chained = vec![false; dfa.len() as usize];
+    let mut chained = Vec::new();
     for &first in &states {
-        let (before, mut state) = (chained.len(), first);
-        while let Some(next) = successors[state as usize].take() {
+        let before = chained.len();
+        let mut state = first;
+        while let Some(next) = successors[state].take() {
             chained.push(state);
             state = next;
         }
@@ -137,13 +139,11 @@ fn chains(dfa: &Dfa, states: Vec<State>) -> (Vec<State>, Vec<State>) {
             chained.len()
         });
     }
-    chained
-        .iter()
-        .for_each(|&state| is_chained[state as usize] = true);
+    chained.iter().for_each(|&state| is_chained[state] = true);
     (
         states
             .into_iter()
-            .filter(|&state| !is_chained[state as usize])
+            .filter(|&state| !is_chained[state])
             .collect(),
         chained,
     )
@@ -172,7 +172,7 @@ impl Table {
         let Folded {
             dfa,
             ends,
-            answers: answered,
+            answers: answer_cells,
             origins,
             starts,
         } = fold(dfa, alphabet, answers.then_some(grammar));
@@ -212,17 +212,17 @@ impl Table {
         let loops = looping.into_iter().map(|(.., bytes)| bytes).collect();
 
         let mut ids = vec![DEAD; order.len()];
-        (0..)
+        State::all(order.len())
             .zip(&order)
-            .for_each(|(id, &state)| ids[state as usize] = id);
+            .for_each(|(id, &state)| ids[state] = id);
         if !ends.is_empty() {
-            ids.resize(ANSWERED as usize, DEAD);
-            (0..order.len()).for_each(|state| ids.push(ANSWERED + ids[state]));
+            ids.resize(ANSWERED.index(), DEAD);
+            (0..order.len()).for_each(|state| ids.push(answered(ids[state])));
         }
         let renumbered = |cells: &[State]| {
             order
                 .iter()
-                .filter_map(|&state| Some(ids[*cells.get(state as usize)? as usize]))
+                .filter_map(|&state| Some(ids[*cells.get(state.index())?]))
                 .collect()
         };
         let Dfa {
@@ -231,7 +231,8 @@ impl Table {
             statuses,
             starts: roots,
         } = dfa.renumbered(&order, &ids);
-        let (ends, answers) = (renumbered(&ends), answered.map(|cells| renumbered(&cells)));
+        let ends = renumbered(&ends);
+        let answers = answer_cells.map(|cells| renumbered(&cells));
         Self {
             draft: DfaDraft {
                 stride,
@@ -241,7 +242,7 @@ impl Table {
                 ends,
                 answers,
                 statuses,
-                labels: Vec::new(),
+                verdicts: Vec::new(),
                 roots,
                 runs,
                 first_loop,
@@ -249,24 +250,28 @@ impl Table {
                 first_chained,
                 loops,
             },
-            origins: order.iter().map(|&state| origins[state as usize]).collect(),
+            origins: order.iter().map(|&state| origins[state]).collect(),
             starts: starts
                 .iter()
-                .map(|starts| starts.map(|start| ids[start as usize]))
+                .map(|starts| starts.map(|start| ids[start]))
                 .collect(),
         }
     }
 
     pub(super) fn looping(&self) -> core::ops::Range<State> {
-        let first = self.draft.first_loop as State;
-        first..first + self.draft.loops.len() as State
+        let first = State::new(self.draft.first_loop);
+        first..State::new(first.index() + self.draft.loops.len())
     }
 
-    pub(super) fn len(&self) -> State {
-        self.origins.len() as State
+    pub(super) fn len(&self) -> u32 {
+        self.origins.len() as u32
+    }
+
+    pub(super) fn states(&self) -> impl Iterator<Item = State> + use<> {
+        State::all(self.origins.len())
     }
 
     pub(super) fn row(&self, state: State) -> &[State] {
-        &self.draft.rows[state as usize * self.draft.stride..][..self.draft.stride]
+        &self.draft.rows[state.index() * self.draft.stride..][..self.draft.stride]
     }
 }

@@ -63,7 +63,8 @@ impl<'a> Binder<'a> {
         mistakes: &'a mut Vec<Mistake>,
         budget: usize,
     ) -> Self {
-        let (mut offered, mut repeating) = (Set::default(), Set::default());
+        let mut offered = Set::default();
+        let mut repeating = Set::default();
         for token in tokens {
             let labels = token
                 .groups
@@ -94,7 +95,7 @@ impl<'a> Binder<'a> {
 
     /// Binds the fields of the rule `id`, and adds what their errors call them to `names`.
     pub(in crate::compile) fn bind(&mut self, id: RuleId, names: &mut Vec<String>) -> Vec<Binding> {
-        let token = &self.tokens[id as usize];
+        let token = &self.tokens[id];
         let rule = &self.spec.rules[token.index];
         let body = token.body.map(|label| Group {
             label,
@@ -222,10 +223,8 @@ impl<'a> Binder<'a> {
     }
 
     fn by_name(&mut self, token: &Token, groups: &Map<u32, Group>, field: &Field) -> Origin {
-        let (rule, name) = (
-            &self.spec.rules[token.index],
-            field.name.as_deref().unwrap_or_default(),
-        );
+        let rule = &self.spec.rules[token.index];
+        let name = field.name.as_deref().unwrap_or_default();
         let label = self.labels.get(name).copied();
         if let Some(label) = label.filter(|label| groups.get(label).is_some()) {
             return Origin::Group(label);
@@ -273,7 +272,7 @@ impl<'a> Binder<'a> {
     }
 
     fn check_count(&mut self, id: RuleId, group: Group, field: &Field, name: &str) {
-        let token = &self.tokens[id as usize];
+        let token = &self.tokens[id];
         let doubts = [
             (
                 group.may_repeat && field.arity != Arity::Many,
@@ -320,7 +319,7 @@ impl<'a> Binder<'a> {
 
     /// A group that the closer repeats must match at most once.
     fn check_closer(&mut self, id: RuleId) {
-        let token = &self.tokens[id as usize];
+        let token = &self.tokens[id];
         let Some(closing) = token.closing.as_ref().filter(|_| !token.failed) else {
             return;
         };

@@ -46,7 +46,7 @@ pub(in crate::compile) fn check(
         );
         checker.report(Place::Spec, message, None);
     }
-    for (rule, token) in (0..).zip(tokens) {
+    for (rule, token) in RuleId::all(tokens.len()).zip(tokens) {
         checker.fields(token);
         checker.closer(rule, token, automata);
     }
@@ -97,13 +97,13 @@ impl Checker<'_> {
     fn terms(&mut self) {
         let capturer = &self.machines.capturer;
         // A derivative's content is its injection, and two words for each term.
-        let mut contents = (1..capturer.len()).map(|state| capturer.content(state));
+        let mut contents = capturer.live_states().map(|state| capturer.content(state));
         let Some(content) = contents.find(|content| content.len() / 2 > HEAPLESS_TERMS) else {
             return;
         };
         let token = self
             .tokens
-            .get(capturer.deriver.rule_of(content[1]) as usize);
+            .get(capturer.deriver.rule_of(content[1]).index());
         let message = format!(
             "`lexgen-core` cannot find the groups of a pattern that has more than {HEAPLESS_TERMS} ways to go on at once\n\
              help: simplify it, or {SWITCH}"
@@ -133,10 +133,9 @@ impl Checker<'_> {
         let matched = dfa.shortest_text(starts, &|state| state == *origin);
         let lead_in = matched.as_ref().map_or(&[][..], |(classes, _)| classes);
         let example = self.example(&[lead_in, lead, cycle, cycle, cycle].concat());
-        let token_of = |state: State| match dfa.statuses[state as usize] {
-            Status::Accepts { value: rule, .. } | Status::Pending { rule, .. } => {
-                self.tokens.get(rule as usize)
-            }
+        let token_of = |state: State| match dfa.statuses[state] {
+            Status::Accepts { value, .. } => self.tokens.get(value as usize),
+            Status::Pending { rule, .. } => self.tokens.get(rule.index()),
             Status::Asks(_) => None,
         };
         let (culprit, what) = match (token_of(*origin), &matched) {
@@ -170,7 +169,7 @@ impl Checker<'_> {
         let grammar = &self.machines.grammar;
         let is_wanted = |expr: Expr| match expr {
             Expr::Look { look, .. } => {
-                matches!(grammar.looks[look as usize], Look::Ahead(root) if automata.matcher.starts[root as usize] == start)
+                matches!(grammar.looks[look as usize], Look::Ahead(root) if automata.matcher.starts[root] == start)
             }
             _ => false,
         };
@@ -235,7 +234,7 @@ impl Checker<'_> {
             return;
         };
         let example = automata.and_then(|Automata { matcher, .. }| {
-            let opens = |state: State| matches!(matcher.statuses[state as usize], Status::Accepts { value, .. } if value == rule);
+            let opens = |state: State| matches!(matcher.statuses[state], Status::Accepts { value, .. } if RuleId(value) == rule);
             let (classes, _) = matcher.shortest_text(&matcher.starts[..grammar.start_count()], &opens)?;
             Some(self.example(&classes))
         });

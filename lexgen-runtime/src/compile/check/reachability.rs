@@ -13,6 +13,7 @@ use crate::compile::mistake::{Mistake, MistakeKind, Part, Place};
 use crate::compile::spec::Spec;
 use crate::compile::wording::list;
 use crate::grammar::ordered::Map;
+use crate::grammar::{RootId, RuleId};
 use crate::tables::draft::Action;
 
 const ALLOW: &str = "note: `allow_unreachable` on the rule or the enum accepts this";
@@ -38,7 +39,7 @@ pub(in crate::compile) fn unreachable_rules(
             return;
         }
         for found in machines.unreachable(mode, budget / mode_count) {
-            let token = &tokens[found.rule as usize];
+            let token = &tokens[found.rule];
             // A child may override what it inherits.
             let is_inherited = token.distance(mode as u8) != Some(0);
             if is_inherited || spec.rules[token.index].allow_unreachable {
@@ -75,7 +76,7 @@ fn better_mode<'a>(
         .first()
         .filter(|_| rule.modes.is_empty() && !rule.every_mode)?;
     (1..spec.modes.len())
-        .find(|&mode| !machines.matches(mode as u32, example.text()))
+        .find(|&mode| !machines.matches(RootId::new(mode), example.text()))
         .map(|mode| &*spec.modes[mode])
 }
 
@@ -87,7 +88,7 @@ fn describe(
     mode: u8,
     other_mode: Option<&str>,
 ) -> String {
-    let token = &tokens[found.rule as usize];
+    let token = &tokens[found.rule];
     let rule = &spec.rules[token.index];
     let subject = match rule.pinned_last {
         true => format!("this `{}` rule", rule.name),
@@ -99,7 +100,7 @@ fn describe(
             "{subject} can never match: its pattern, with its options, matches nothing\nhelp: correct the rule, or remove it\n{ALLOW}"
         );
     }
-    let name = |winner: u32| format!("`{}`", spec.rules[tokens[winner as usize].index].name);
+    let name = |winner: RuleId| format!("`{}`", spec.rules[tokens[winner].index].name);
     let (shown, others) = found
         .shadows
         .split_at(found.shadows.len().min(SHOWN_EXAMPLES));
@@ -121,17 +122,15 @@ fn describe(
         .iter()
         .filter(|(.., outruns)| !outruns)
         .map(|(winner, ..)| *winner);
-    let help = match rivals.min_by_key(|&rival| tokens[rival as usize].rank(mode)) {
+    let help = match rivals.min_by_key(|&rival| tokens[rival].rank(mode)) {
         None => "the longest match wins, so narrow the longer rule, or remove this one".into(),
-        Some(best) if spec.rules[tokens[best as usize].index].name == rule.name => {
-            "remove this rule".into()
-        }
+        Some(best) if spec.rules[tokens[best].index].name == rule.name => "remove this rule".into(),
         Some(best) => {
             let raise = format!(
                 "raise its priority with `priority = {}`",
-                tokens[best as usize].priority.saturating_add(1)
+                tokens[best].priority.saturating_add(1)
             );
-            let can_move = !rule.pinned_last && tokens[best as usize].priority == token.priority;
+            let can_move = !rule.pinned_last && tokens[best].priority == token.priority;
             if can_move {
                 format!("move `{}` above {}, or {raise}", rule.name, name(best))
             } else {
@@ -152,8 +151,8 @@ fn describe(
         }
         None => help,
     };
-    let is_ranked_higher = |(winner, _, outruns): &(u32, _, bool)| {
-        !outruns && tokens[*winner as usize].specificity < token.specificity
+    let is_ranked_higher = |(winner, _, outruns): &(RuleId, _, bool)| {
+        !outruns && tokens[*winner].specificity < token.specificity
     };
     let is_like_logos =
         spec.may_be_ported && spec.modes.is_empty() && found.shadows.iter().all(is_ranked_higher);
@@ -190,7 +189,8 @@ pub(in crate::compile) fn unentered_modes(
     }) {
         return;
     }
-    let (mut entered, mut pending) = (vec![false; spec.modes.len().max(1)], vec![0]);
+    let mut entered = vec![false; spec.modes.len().max(1)];
+    let mut pending = vec![0];
     pending.extend((0..spec.modes.len() as u8).filter(|&mode| {
         spec.unentered_modes
             .contains(&spec.modes[usize::from(mode)])

@@ -15,7 +15,7 @@ use core::cmp::Reverse;
 use rule::Lowering;
 
 use super::closers::{self, Closing};
-use super::last_token::{CLASS_LIMIT, Classes, START_LIMIT};
+use super::last_token::{PRECEDENT_LIMIT, Precedents, START_LIMIT};
 use super::lineage::{Lineage, Membership};
 use super::mistake::{Mistake, MistakeKind, Part, Place};
 use super::spec::{Payload, Spec};
@@ -26,7 +26,7 @@ use crate::grammar::ordered::{Set, sort_by_key};
 use crate::grammar::{self, Expr, ExprId, Grammar, Group, RootId, RuleId};
 use crate::intern::Interner;
 use crate::tables::draft::{CloserDraft, RuleInfo};
-use crate::tables::{ClassSet, LastClass};
+use crate::tables::{Precedent, PrecedentSet};
 
 /// Rules, with their contexts and delimiters, are numbered in 16 bits.
 pub(super) const RULE_LIMIT: usize = 10_000;
@@ -109,7 +109,7 @@ impl Probes {
         let words = rules
             .iter()
             .flat_map(|&(expr, except)| [expr, except.map_or(0, |except| except + 1)]);
-        self.first + self.rules.intern(&words.collect::<Vec<_>>()).0
+        RootId(self.first.0 + self.rules.intern(&words.collect::<Vec<_>>()).0)
     }
 
     /// Each set of delimiters counts once for every six of its rules, since rules are numbered in 14 bits.
@@ -131,10 +131,10 @@ pub(super) struct Lowered {
     pub(super) probes_end: RuleId,
     pub(super) lineage: Lineage,
     /// For each `eof` token, the last tokens after which it comes.
-    pub(super) eofs: Vec<ClassSet>,
-    pub(super) unknown_class: LastClass,
-    /// Each token that is not of class 0, and its class.
-    pub(super) classes: Vec<(String, u8)>,
+    pub(super) eofs: Vec<PrecedentSet>,
+    pub(super) unknown_precedent: Precedent,
+    /// Each token that is not of precedent 0, and its precedent.
+    pub(super) precedents: Vec<(String, u8)>,
 }
 
 /// Gives `None` if the spec is too large to go on.
@@ -173,26 +173,26 @@ pub(super) fn lower(spec: &Spec, mistakes: &mut Vec<Mistake>) -> Option<Lowered>
     {
         mistakes.push(unknown_mode(spec, Place::Unentered(index), name, mistakes));
     }
-    let classes = Classes::new(spec, mistakes);
-    let starts = classes.len * spec.modes.len().max(1);
-    if classes.len > CLASS_LIMIT || starts > START_LIMIT {
-        let limit = CLASS_LIMIT.min(START_LIMIT / spec.modes.len().max(1));
+    let precedents = Precedents::new(spec, mistakes);
+    let starts = precedents.len * spec.modes.len().max(1);
+    if precedents.len > PRECEDENT_LIMIT || starts > START_LIMIT {
+        let limit = PRECEDENT_LIMIT.min(START_LIMIT / spec.modes.len().max(1));
         mistakes.push(too_many(
             "kinds of last token that `after` and `not_after` tell apart",
             limit,
         ));
         return None;
     }
-    let eofs = classes.before_eofs(spec, mistakes);
+    let eofs = precedents.before_eofs(spec, mistakes);
     let mut lowering = Lowering {
         spec,
         lineage: Lineage::new(spec, mistakes),
         lowerer: Lowerer::new(!spec.bytes, &spec.subpatterns),
         probes: Probes {
-            first: starts as RootId,
+            first: RootId::new(starts),
             rules: Interner::default(),
         },
-        classes,
+        precedents,
         mistakes,
         size: 0,
     };
@@ -235,20 +235,22 @@ pub(super) fn lower(spec: &Spec, mistakes: &mut Vec<Mistake>) -> Option<Lowered>
         );
         lowering.mistakes.push(mistake);
     }
-    grammar.last_classes = lowering.classes.len as u32 - 1;
+    grammar.last_precedent = lowering.precedents.len as u32 - 1;
     assemble(&mut grammar, spec, &tokens, &lowering.probes);
-    let probes_end = grammar.rules.len() as RuleId;
+    let probes_end = RuleId::new(grammar.rules.len());
     let roots = closers::Roots::new(&mut grammar, delimiters, &affixes);
     let mut closers = Vec::new();
-    for (id, token) in (0..).zip(&tokens) {
+    for (id, token) in RuleId::all(tokens.len()).zip(&tokens) {
         lowering.mistakes.extend(roots.check_or_end(spec, token));
         closers.extend(closers::draft(&mut grammar, (id, token), &roots));
     }
     let Lowering {
-        classes, lineage, ..
+        precedents,
+        lineage,
+        ..
     } = lowering;
-    let unknown_class = spec.unknown.as_ref().map(|name| classes.of_name(name));
-    let classes = classes.by_name();
+    let unknown_precedent = spec.unknown.as_ref().map(|name| precedents.of_name(name));
+    let precedents = precedents.by_name();
     let grammar = finish_grammar(grammar)
         .map_err(|mistake| mistakes.push(mistake))
         .ok()?;
@@ -259,8 +261,8 @@ pub(super) fn lower(spec: &Spec, mistakes: &mut Vec<Mistake>) -> Option<Lowered>
         probes_end,
         lineage,
         eofs,
-        unknown_class: unknown_class.unwrap_or(LastClass::NONE),
-        classes,
+        unknown_precedent: unknown_precedent.unwrap_or(Precedent::NONE),
+        precedents,
     })
 }
 
@@ -287,7 +289,7 @@ fn assemble(grammar: &mut Grammar, spec: &Spec, tokens: &[Token], probes: &Probe
         spec.modes.clone()
     };
     grammar.roots = vec![Vec::new(); grammar.start_count()];
-    for (id, token) in (0..).zip(tokens) {
+    for (id, token) in RuleId::all(tokens.len()).zip(tokens) {
         grammar.rules.push(token.rule);
         grammar
             .rule_names
@@ -296,11 +298,11 @@ fn assemble(grammar: &mut Grammar, spec: &Spec, tokens: &[Token], probes: &Probe
             .roots
             .iter()
             .filter(|_| !token.failed)
-            .for_each(|&root| grammar.roots[root as usize].push(id));
+            .for_each(|&root| grammar.roots[root].push(id));
     }
     for (root, rules) in grammar.roots.iter_mut().enumerate() {
         let mode = (root % grammar.mode_names.len()) as u8;
-        sort_by_key(rules, |&rule| tokens[rule as usize].rank(mode));
+        sort_by_key(rules, |&rule| tokens[rule].rank(mode));
     }
     for rules in (0..probes.rules.len() as u32).map(|probe| probes.rules.get(probe).as_chunks().0) {
         let rule = |&[expr, except]: &[u32; 2]| grammar::Rule {
@@ -309,8 +311,8 @@ fn assemble(grammar: &mut Grammar, spec: &Spec, tokens: &[Token], probes: &Probe
             ordered: false,
         };
         grammar.roots.push(
-            (grammar.rules.len() as RuleId..)
-                .take(rules.len())
+            RuleId::all(grammar.rules.len() + rules.len())
+                .skip(grammar.rules.len())
                 .collect(),
         );
         grammar.rules.extend(rules.iter().map(rule));

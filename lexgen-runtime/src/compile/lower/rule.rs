@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 
 use super::{CONTEXT_LIMIT, Probes, Token};
 use crate::compile::closers::{self, BODY, Closing};
-use crate::compile::last_token::Classes;
+use crate::compile::last_token::Precedents;
 use crate::compile::lineage::{Lineage, Membership};
 use crate::compile::lookalike;
 use crate::compile::mistake::{Mistake, MistakeKind, Part, Place};
@@ -17,7 +17,7 @@ use crate::compile::titles::wording;
 use crate::compile::wording::{pointing, syntax_mistake, unknown_mode};
 use crate::grammar::ordered::Set;
 use crate::grammar::{self, Expr, ExprId, Group, Look, RootId};
-use crate::tables::LastClass;
+use crate::tables::Precedent;
 use crate::tables::draft::{Action, RuleInfo};
 
 pub(super) struct Lowering<'a> {
@@ -25,14 +25,15 @@ pub(super) struct Lowering<'a> {
     pub(super) lowerer: Lowerer<'a>,
     pub(super) probes: Probes,
     pub(super) lineage: Lineage,
-    pub(super) classes: Classes<'a>,
+    pub(super) precedents: Precedents<'a>,
     pub(super) mistakes: &'a mut Vec<Mistake>,
     pub(super) size: usize,
 }
 
 impl Lowering<'_> {
     pub(super) fn token(&mut self, index: usize) -> Token {
-        let (written, known) = (&self.spec.rules[index], self.mistakes.len());
+        let written = &self.spec.rules[index];
+        let known = self.mistakes.len();
         let main = self.pattern(index, Part::Pattern, &written.pattern);
         let groups = self.lowerer.grammar.exprs.groups(main.expr);
         let except = written
@@ -84,7 +85,7 @@ impl Lowering<'_> {
                 has_callback: written.has_callback,
                 has_closer: closing.is_some(),
                 action,
-                class: self.classes.of(written),
+                precedent: self.precedents.of(written),
             },
             reads_groups: written.exposes_groups || !written.fields.is_empty(),
             roots: self.roots(index, &memberships),
@@ -121,24 +122,22 @@ impl Lowering<'_> {
     }
 
     fn roots(&mut self, index: usize, memberships: &[Membership]) -> Vec<RootId> {
-        let (written, count) = (
-            &self.spec.rules[index],
-            self.spec.modes.len().max(1) as RootId,
-        );
-        let classes = self.classes.before(index);
-        if classes.is_empty() {
+        let written = &self.spec.rules[index];
+        let mode_count = self.spec.modes.len().max(1);
+        let precedents = self.precedents.before(index);
+        if precedents.is_empty() {
             let message = format!(
                 "`{}` can never apply: `not_after` rules out all that `after` allows\nhelp: remove one of the two",
                 written.name
             );
             self.report(MistakeKind::Conflict, index, Part::After(0), message);
         }
-        let roots = |&LastClass(class): &LastClass| {
-            let first = RootId::from(class) * count;
+        let roots = |&Precedent(precedent): &Precedent| {
+            let first = usize::from(precedent) * mode_count;
             let modes = memberships.iter().map(|membership| membership.mode);
-            modes.map(move |mode| first + RootId::from(mode))
+            modes.map(move |mode| RootId::new(first + usize::from(mode)))
         };
-        classes.iter().flat_map(roots).collect()
+        precedents.iter().flat_map(roots).collect()
     }
 
     fn action(&mut self, index: usize) -> Action {
@@ -248,7 +247,8 @@ impl Lowering<'_> {
         pattern: &PatternText,
         own: &[Group],
     ) -> Pattern {
-        let (rule, lowered) = (&self.spec.rules[index], self.pattern(index, part, pattern));
+        let rule = &self.spec.rules[index];
+        let lowered = self.pattern(index, part, pattern);
         let is_read = rule.exposes_groups || !rule.fields.is_empty();
         let groups = if is_read {
             self.lowerer.grammar.exprs.groups(lowered.expr)

@@ -168,7 +168,8 @@ fn translation_cost(ast: &Ast, flags: Flags) -> usize {
         Ast::ClassPerl(_) | Ast::ClassUnicode(_) => return TABLE + folded(ALL),
         _ => return 300,
     };
-    let (mut cost, mut count) = (0usize, 0usize);
+    let mut cost = 0usize;
+    let mut count = 0usize;
     while let Some(set) = pending.pop() {
         let items = match set {
             ClassSet::BinaryOp(operation) => {

@@ -69,7 +69,9 @@ pub(super) fn parse(
 
 impl<'p> Rewritten<'p> {
     fn new(pattern: &str, extensions: impl IntoIterator<Item = (Extension<'p>, Span)>) -> Self {
-        let (mut text, mut replacements, mut copied) = (String::new(), Vec::new(), 0);
+        let mut text = String::new();
+        let mut replacements = Vec::new();
+        let mut copied = 0;
         for (extension, written) in extensions {
             text.push_str(&pattern[copied..written.start]);
             let start = text.len();
@@ -157,7 +159,9 @@ fn lookalikes(pattern: &str) -> Vec<(Extension<'_>, Span)> {
 
 /// The starts of the groups, and the spans of the bracketed classes, both from left to right.
 fn groups_and_classes(ast: &Ast) -> (Vec<usize>, Vec<Span>) {
-    let (mut groups, mut classes, mut pending) = (Vec::new(), Vec::new(), Vec::from([ast]));
+    let mut groups = Vec::new();
+    let mut classes = Vec::new();
+    let mut pending = Vec::from([ast]);
     while let Some(ast) = pending.pop() {
         match ast {
             Ast::Group(group) => {

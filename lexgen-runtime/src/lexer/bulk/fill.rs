@@ -33,7 +33,7 @@ pub(in crate::lexer) fn plain_token<'s, Token: Lex<'s>>(
 ) -> Token {
     // Where there is no branch on the rule, the optimiser makes many tokens at once.
     let token = if Token::__SLICES == 0 && Token::__IS_PLAIN {
-        inline_if_optimised!(Token::__unit, fn(usize) -> Option<Token>, rule as usize)
+        inline_if_optimised!(Token::__unit, fn(usize) -> Option<Token>, rule.index())
     } else {
         plain(rule, Window::whole(source), span)
     };
@@ -118,7 +118,7 @@ fn take_one_by_one<'s, Token: Lex<'s>>(
     for (index, (rule, span)) in batch.matches().enumerate() {
         let scanner = &mut lexer.scanner;
         scanner.take_match::<UsesOf<'s, Token>>(rule, span.clone(), program);
-        if (rule as usize) < Token::__UNITS + Token::__SLICES {
+        if rule.index() < Token::__UNITS + Token::__SLICES {
             sink.push(Ok(plain_token(rule, lexer.source, span.clone())), span);
             continue;
         }

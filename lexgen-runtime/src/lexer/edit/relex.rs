@@ -314,7 +314,7 @@ impl<'a, Token: Editable> Items for Relexer<'a, Token> {
 
     #[inline(always)]
     fn token(&mut self, rule: RuleId) -> Option<Self::Item> {
-        self.rule = rule as u16;
+        self.rule = rule.short();
         if let Some(token) = plain(rule, Window::whole(self.text), self.lexer.scanner.span()) {
             return Some(Ok(token));
         }

@@ -70,7 +70,8 @@ impl<T: Measured> Tree<T> {
     /// `serial` must be a number that no other node has had.
     pub(super) fn leaf(value: T, serial: u64) -> Self {
         let mix = |word: u64| (word ^ word >> 31).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-        let (total, priority) = (value.summary(), mix(mix(mix(serial))));
+        let total = value.summary();
+        let priority = mix(mix(mix(serial)));
         Self(Some(Box::new(Node {
             total,
             priority,
@@ -129,7 +130,8 @@ impl<T: Measured> Tree<T> {
     /// The last block of the shortest prefix of which `holds` is true, and the summary of the blocks before it.
     /// `holds` must then be true of all longer prefixes.
     pub(super) fn find(&self, holds: impl Fn(Summary) -> bool) -> Option<(Summary, &T)> {
-        let (mut node, mut before) = (self.0.as_ref()?, Summary::EMPTY);
+        let mut node = self.0.as_ref()?;
+        let mut before = Summary::EMPTY;
         loop {
             let left = before.then(node.left.total());
             if let Some(child) = node.left.0.as_ref().filter(|_| holds(left)) {

@@ -294,9 +294,12 @@ fn shortened(mut symbols: Symbols<'_>) -> Option<Buffer<{ SIGNIFICANT + 32 }>> {
     buffer
         .write_str(if symbols.eat_sign() { "-0." } else { "0." })
         .ok()?;
-    let (mut kept, mut scale) = (0, 0_i64);
-    let (mut has_digit, mut has_point, mut has_exponent, mut is_inexact) =
-        (false, false, false, false);
+    let mut kept = 0;
+    let mut scale = 0_i64;
+    let mut has_digit = false;
+    let mut has_point = false;
+    let mut has_exponent = false;
+    let mut is_inexact = false;
     for byte in symbols.by_ref() {
         match byte {
             b'.' if !has_point => has_point = true,

@@ -47,7 +47,7 @@ fn last_position(search: &Search<'_>, rule: RuleId, span: Span, event: u32) -> O
         }
     };
     let mut positions = [ABSENT; HEAPLESS_TERMS];
-    let mut state = machine.start(rule);
+    let mut state = machine.start(rule.own_root());
     let mut at = span.start;
     loop {
         let status = search.settle(machine, &mut state, at, |_| Ok(false)).ok()?;

@@ -22,18 +22,19 @@ pub(super) fn locate(
     span: Span,
     wanted: &mut Wanted<'_>,
 ) -> bool {
-    let (tables, dfa) = (&program.tables.capturer, &program.tables.capturer.dfa);
+    let tables = &program.tables.capturer;
+    let dfa = &program.tables.capturer.dfa;
     if dfa.len == 0 {
         return false;
     }
     // A little more than the token, so that a vector can run to its end.
     let rest = input.from(span.start);
-    let (token, bytes) = (
-        &rest[..span.len()],
-        &rest[..rest.len().min(span.len() + 16)],
-    );
+    let token = &rest[..span.len()];
+    let bytes = &rest[..rest.len().min(span.len() + 16)];
     let mut note = |event: u32, at: usize| wanted.set(event, span.start + at);
-    let (mut state, mut at, mut exit) = (dfa.root(rule), 0, None);
+    let mut state = dfa.root(rule.own_root());
+    let mut at = 0;
+    let mut exit = None;
     while at < token.len() {
         count(|counts| counts.steps += 1);
         let (next, len) = match exit {
@@ -45,8 +46,8 @@ pub(super) fn locate(
             return false;
         } else if len == 1 {
             tables
-                .marks(jump)
-                .for_each(|mark| note(mark.event, at + usize::from(mark.steps)));
+                .edges(jump)
+                .for_each(|edge| note(edge.event, at + usize::from(edge.steps)));
         } else {
             let offset = |steps: u8| {
                 if steps == 0 {
@@ -56,12 +57,14 @@ pub(super) fn locate(
                 }
             };
             tables
-                .marks(jump)
-                .for_each(|mark| note(mark.event, at + offset(mark.steps)));
+                .edges(jump)
+                .for_each(|edge| note(edge.event, at + offset(edge.steps)));
         }
-        (state, at, exit) = (jump.target, at + len + jump.distance as usize, jump.exit);
-        if dfa.is_looping(state as usize) && at <= bytes.len() {
-            at = pass_loop(dfa, state as usize, bytes, at, program.is_portable());
+        state = jump.target;
+        at = at + len + jump.distance as usize;
+        exit = jump.exit;
+        if dfa.is_looping(state.index()) && at <= bytes.len() {
+            at = pass_loop(dfa, state.index(), bytes, at, program.is_portable());
         }
     }
     let Status::Accepts { value, .. } = dfa.status(state) else {

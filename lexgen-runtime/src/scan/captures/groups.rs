@@ -3,6 +3,7 @@
 use core::fmt;
 
 use super::Captures;
+use crate::grammar::RuleId;
 use crate::scan::memory::{Host, Reads};
 use crate::scan::place::StackStorage;
 use crate::scan::program::Program;
@@ -35,7 +36,7 @@ impl<'source, S: Source + ?Sized> Groups<'source, S> {
         scanner: &mut Scanner<impl StackStorage>,
         program: &Program<'source>,
         window: Window<'source, S>,
-        token: Option<(u32, Span)>,
+        token: Option<(RuleId, Span)>,
     ) -> Self {
         let mut captures = Captures::new();
         if let Some((rule, span)) =

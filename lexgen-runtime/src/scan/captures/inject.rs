@@ -101,7 +101,8 @@ impl Trail {
         let mut more = 0;
         while number >= Self::MORE.into() {
             self.0.push(number as u16 & !Self::MORE | more);
-            (number, more) = (number >> 15, Self::MORE);
+            number = number >> 15;
+            more = Self::MORE;
         }
         self.0.push(number as u16 | more);
     }
@@ -130,7 +131,9 @@ impl Search<'_> {
     ) -> Option<()> {
         let token = &self.input.from(span.start)[..span.len()];
         let mut trail = Trail(SmallStack::new());
-        let (mut state, mut at, mut noted) = (machine.start(rule), 0, 0);
+        let mut state = machine.start(rule.own_root());
+        let mut at = 0;
+        let mut noted = 0;
         let mut injection = loop {
             if self.program.tables.header.uses.looks {
                 self.settle(machine, &mut state, span.start + at, |_| Ok(false))
@@ -152,12 +155,14 @@ impl Search<'_> {
                 IDENTITY => at += len + machine.run(state, &token[at + len..]),
                 injection => {
                     trail.push(injection, at - noted);
-                    (noted, at) = (at, at + len);
+                    noted = at;
+                    at = at + len;
                 }
             }
         };
 
-        let (mut ends, mut term) = (SmallStack::<usize, 8>::new(), 0);
+        let mut ends = SmallStack::<usize, 8>::new();
+        let mut term = 0;
         loop {
             if injection != IDENTITY {
                 let here = span.start + at;
@@ -169,7 +174,9 @@ impl Search<'_> {
             let Some((earlier, distance)) = trail.pop() else {
                 return Some(());
             };
-            (injection, at, noted) = (earlier, noted, noted - distance);
+            injection = earlier;
+            at = noted;
+            noted = noted - distance;
         }
     }
 }

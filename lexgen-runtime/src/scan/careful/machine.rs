@@ -26,7 +26,7 @@ pub(crate) trait Machine {
     /// Whether `test` holds of each part of `state`. A state fails on an input if each part does,
     /// and a part means the same after states are evicted.
     fn all_parts(&self, state: State, mut test: impl FnMut(&[u32]) -> bool) -> bool {
-        test(&[state])
+        test(&[state.0])
     }
 }
 

@@ -139,7 +139,7 @@ impl Search<'_> {
                 ahead(context, from)
             })?;
             if let Status::Accepts { value, .. } = status {
-                break Some(value);
+                break Some(RuleId(value));
             }
             if !self.advance(machine, head, status)? {
                 break None;
@@ -172,7 +172,7 @@ impl Search<'_> {
         let horizon = memo.horizon();
         let known = |machine: &M, Head { state, at }| {
             let matches = memo.matches(machine, state, at);
-            (matches || memo.fails(machine, state, at)).then_some(matches.then_some(0))
+            (matches || memo.fails(machine, state, at)).then_some(matches.then_some(RuleId(0)))
         };
         let (found, end) =
             self.scan_to_first_match(machine, (root, start), parked, horizon, no_context, known)?;
@@ -235,7 +235,7 @@ impl Search<'_> {
             match status {
                 // No token is empty, and no rule is under way before it has read anything.
                 _ if from == start => {}
-                Status::Accepts { value, .. } => progress.longest = Some((value, from)),
+                Status::Accepts { value, .. } => progress.longest = Some((RuleId(value), from)),
                 Status::Pending { rule, outlook, .. } => under_way = Some((rule, outlook)),
                 Status::Asks(_) => {}
             }

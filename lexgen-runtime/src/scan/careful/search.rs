@@ -3,7 +3,7 @@
 use super::machine::Machine;
 use crate::derivatives::{State, Status};
 use crate::grammar::{Look, RootId};
-use crate::scan::place::Context;
+use crate::scan::place::Setting;
 use crate::scan::program::Program;
 use crate::scan::sides;
 use crate::text::Input;
@@ -23,11 +23,11 @@ pub(crate) struct Search<'a> {
 
 impl<'a> Search<'a> {
     #[inline(always)]
-    pub(crate) fn new(program: &'a Program<'a>, input: Input<'a>, context: &Context) -> Self {
+    pub(crate) fn new(program: &'a Program<'a>, input: Input<'a>, setting: &Setting) -> Self {
         Self {
             program,
             input,
-            origin: context.origin as usize,
+            origin: setting.origin as usize,
         }
     }
 

@@ -13,7 +13,7 @@ use super::memo::{Memo, reaches_station};
 use super::search::Search;
 use crate::counts::count;
 use crate::derivatives::{DEAD, Status};
-use crate::grammar::RuleId;
+use crate::grammar::{RootId, RuleId};
 use crate::text::Span;
 
 /// A set of positions.
@@ -50,16 +50,14 @@ impl Search<'_> {
     pub(crate) fn split(&self, machine: &mut impl Machine) -> Option<Split> {
         let end = self.input.end();
         // The ends that are left to try all lie at or before `at`, and so do the chosen ones.
-        let (mut untried, mut tried, mut chosen) = (
-            Positions::new(end),
-            Positions::new(end),
-            Positions::new(end),
-        );
+        let mut untried = Positions::new(end);
+        let mut tried = Positions::new(end);
+        let mut chosen = Positions::new(end);
         let mut seen = Facts::default();
         let mut at = self.origin;
         while at < end {
             chosen.insert(at);
-            let mut state = machine.start(0);
+            let mut state = machine.start(RootId(0));
             while at < end {
                 count(|counts| counts.steps += 1);
                 let (next, len) = machine.step(state, self.input.from(at));
@@ -67,7 +65,8 @@ impl Search<'_> {
                 if next == DEAD || at_station && seen.fails(machine, next, at + len) {
                     break;
                 }
-                (state, at) = (next, at + len);
+                state = next;
+                at = at + len;
                 if at_station {
                     seen.record(machine, state, at, false);
                 }
@@ -83,7 +82,8 @@ impl Search<'_> {
             tried.insert(at);
         }
 
-        let (mut tokens, mut state) = (Vec::new(), machine.start(0));
+        let mut tokens = Vec::new();
+        let mut state = machine.start(RootId(0));
         chosen.insert(end);
         let mut start = self.origin;
         at = start;
@@ -95,9 +95,11 @@ impl Search<'_> {
                 && let Status::Accepts { value, .. } = machine.status(state)
             {
                 tokens.extend(
-                    (!self.program.tables.rules.get(value).skips()).then_some((value, start..at)),
+                    (!self.program.tables.rules.get(RuleId(value)).skips())
+                        .then_some((RuleId(value), start..at)),
                 );
-                (state, start) = (machine.start(0), at);
+                state = machine.start(RootId(0));
+                start = at;
             }
         }
         // No `eof` token has a condition here.

@@ -83,26 +83,26 @@ pub(super) fn close(
         rule,
         closer,
         span: cursor.start..cursor.end,
-        mode: cursor.context.mode,
+        mode: cursor.setting.mode,
     };
     let mut closing = match memory.take_suspended() {
         Some(Suspended::Closing { closing, .. }) => Some(closing),
         _ => None,
     };
     match finder(program, closer)(
-        &Search::new(program, input, &cursor.context),
+        &Search::new(program, input, &cursor.setting),
         memory,
         &opener,
         &mut closing,
     ) {
         Ok(Some(found)) => {
             cursor.end = found.end;
-            Match::Token(rule as usize)
+            Match::Token(rule.index())
         }
         Ok(None) => {
             cursor.end = input.end();
             if closer.is_optional() {
-                Match::Token(rule as usize)
+                Match::Token(rule.index())
             } else {
                 Match::Error(Cause::unclosed(rule))
             }

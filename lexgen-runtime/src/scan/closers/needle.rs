@@ -153,7 +153,8 @@ mod tests {
         };
         let is_known = |character: char| regex_syntax::is_word_character(character);
         for character in '\0'..'\u{20000}' {
-            let (folded, variants) = (fold_case(character), variants(character));
+            let folded = fold_case(character);
+            let variants = variants(character);
             assert!(
                 variants.iter().all(|&other| fold_case(other) == folded),
                 "{character:?}"

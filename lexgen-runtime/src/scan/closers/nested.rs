@@ -7,7 +7,6 @@ use crate::scan::careful::{Incomplete, Progress, Search};
 use crate::scan::follow::follow_fully;
 use crate::scan::memory::Memory;
 use crate::scan::program::AnyFeatures;
-use crate::tables::label;
 use crate::text::Span;
 
 #[derive(Clone, Debug)]
@@ -65,10 +64,11 @@ fn next_delimiter(
     if program.tables.header.uses.tables && !nesting.progress.is_under_way() {
         let dfa = &program.tables.matcher;
         let from = nesting.end - input.offset;
-        let stop = follow_fully::<AnyFeatures>(program, dfa.root(root) as usize, input, from);
+        let stop = follow_fully::<AnyFeatures>(program, dfa.root(root).index(), input, from);
         count(|counts| counts.steps += stop.at - from);
-        if let rule @ ..label::ACTS = dfa.label(stop.state) {
-            return Ok(Some((rule.into(), stop.at + input.offset)));
+        let verdict = dfa.verdict(stop.state);
+        if verdict.is_token() {
+            return Ok(Some((verdict.rule(), stop.at + input.offset)));
         }
     }
     let first_match = program

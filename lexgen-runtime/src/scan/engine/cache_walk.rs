@@ -21,7 +21,7 @@ pub(in crate::scan) fn walk_cache(
     let header = &program.tables.header;
     let machine = memory.workspace(program.id())?.cache.get()?.matcher()?;
     let known = machine.lazy.known();
-    let root = cursor.context.root(&header.uses, header) as usize;
+    let root = cursor.setting.root(&header.uses, header).index();
     loop {
         let start = cursor.end - input.offset;
         let (rule, end) = follow(machine, known, (root, header.uses.looks), input, start)?;
@@ -70,7 +70,7 @@ fn follow(
         break;
     }
     if let Status::Accepts { value, .. } = known.status(state)? {
-        Some((*value, at))
+        Some((RuleId(*value), at))
     } else {
         None
     }

@@ -147,9 +147,8 @@ impl<D> OnDemand<D> {
 
     #[cold]
     fn wide_class(&self, bytes: &[u8]) -> (u32, usize) {
-        let (len, add) = (utf8_len(bytes[0]), |symbol: u32, byte: &u8| {
-            symbol << 6 | u32::from(byte & 63)
-        });
+        let len = utf8_len(bytes[0]);
+        let add = |symbol: u32, byte: &u8| symbol << 6 | u32::from(byte & 63);
         (
             self.alphabet.class_of(
                 bytes[1..len]

@@ -89,10 +89,10 @@ impl<const LOOKS: bool> Machine for OnTables<'_, LOOKS> {
 
     #[inline]
     fn run(&mut self, state: State, bytes: &[u8]) -> usize {
-        if self.dfa.is_looping(state as usize) {
+        if self.dfa.is_looping(state.index()) {
             vector::pass_loop_by_call(
                 self.dfa,
-                state as usize,
+                state.index(),
                 bytes,
                 0,
                 self.program.is_portable(),
@@ -106,7 +106,7 @@ impl<const LOOKS: bool> Machine for OnTables<'_, LOOKS> {
 impl<const LOOKS: bool> Injections for OnTables<'_, LOOKS> {
     #[inline]
     fn injection(&self, state: State) -> u32 {
-        self.dfa.label(state as usize).into()
+        self.dfa.injection(state)
     }
 
     #[inline]

@@ -30,34 +30,39 @@ impl Cause {
     const IS_UNCLOSED: u64 = 1 << 10;
 
     /// No rule has this number.
-    const NO_RULE: RuleId = 0xFFFF;
+    const NO_RULE: RuleId = RuleId(0xFFFF);
 
     #[inline(always)]
     pub(crate) fn new(kind: ErrorKind, rule: RuleId) -> Self {
-        Self(kind as u64 | (rule as u16 as u64) << 16)
+        Self(kind as u64 | (rule.short() as u64) << 16)
     }
 
     /// A field did not convert. `names` is where the program has its names.
     #[inline]
     pub(crate) fn conversion(names: u32, reason: Reason) -> Self {
-        Self(Self::new(ErrorKind::Conversion, 0).with(names).0 | (reason as u64) << 8)
+        Self(Self::new(ErrorKind::Conversion, RuleId(0)).with(names).0 | (reason as u64) << 8)
     }
 
     /// No rule starts with `byte`, which is a whole symbol.
     #[inline(always)]
     pub(crate) fn unexpected_byte(byte: u8) -> Self {
-        Self(Self::new(ErrorKind::Unexpected, 0).with(byte as u32).0 | Self::IS_BYTE)
+        Self(
+            Self::new(ErrorKind::Unexpected, RuleId(0))
+                .with(byte as u32)
+                .0
+                | Self::IS_BYTE,
+        )
     }
 
     /// No rule starts with the symbol at the front of `rest`.
     #[inline]
     pub(crate) fn unexpected(rest: &[u8], text: bool) -> Self {
-        Self::new(ErrorKind::Unexpected, 0).before(rest, text)
+        Self::new(ErrorKind::Unexpected, RuleId(0)).before(rest, text)
     }
 
     /// `rule` was under way, and cannot go on into `rest`.
     #[inline]
-    pub(crate) fn unfinished(rule: u32, outlook: Outlook, rest: &[u8], text: bool) -> Self {
+    pub(crate) fn unfinished(rule: RuleId, outlook: Outlook, rest: &[u8], text: bool) -> Self {
         Self::new(ErrorKind::Unfinished, rule)
             .before(rest, text)
             .with(u32::from(outlook.0) << 24)
@@ -65,7 +70,7 @@ impl Cause {
 
     /// The opener of `rule` has no closer.
     #[inline]
-    pub(crate) fn unclosed(rule: u32) -> Self {
+    pub(crate) fn unclosed(rule: RuleId) -> Self {
         Self(Self::new(ErrorKind::Unfinished, rule).0 | Self::IS_END | Self::IS_UNCLOSED)
     }
 
@@ -142,7 +147,7 @@ impl Cause {
 
     #[inline]
     pub(super) fn rule(self) -> Option<RuleId> {
-        Some((self.0 >> 16) as u16 as RuleId).filter(|&rule| rule != Self::NO_RULE)
+        Some(RuleId::from((self.0 >> 16) as u16)).filter(|&rule| rule != Self::NO_RULE)
     }
 
     /// For a conversion.

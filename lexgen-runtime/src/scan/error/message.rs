@@ -74,7 +74,7 @@ impl Cause {
         let rules = &program.tables.rules;
         let rule = self.rule().unwrap_or_default();
         let mut wording = || {
-            described.rule = Some(rules.name(rule));
+            described.rule = Some(rules.name(rule.0));
             rules.wording(rule)
         };
         described.message = match self.kind() {
@@ -100,7 +100,8 @@ impl Cause {
             ErrorKind::Conversion => {
                 let [rule, field, ty, title] =
                     [0, 1, 2, 3].map(|next| rules.name(self.detail().saturating_add(next)));
-                (described.rule, described.field) = (Some(rule), Some((field, ty)));
+                described.rule = Some(rule);
+                described.field = Some((field, ty));
                 Message::Conversion(title, self.reason())
             }
         };
@@ -120,7 +121,8 @@ impl Cause {
             ending,
             ..
         } = wording;
-        let (found, outlook) = (self.symbol(), self.outlook());
+        let found = self.symbol();
+        let outlook = self.outlook();
         match outlook.refusal() {
             Refusal::Context => return Message::WrongContext(title, found),
             Refusal::Except => return Message::Excepted(title),
@@ -226,10 +228,8 @@ impl fmt::Display for Described<'_> {
             Message::WrongContext(title, found) => write!(f, "{title} cannot stand before {found}"),
             Message::Excepted(title) => write!(f, "this text is not allowed as {title}"),
             Message::Conversion(title, reason) => {
-                let (rule, (field, ty)) = (
-                    self.rule.unwrap_or_default(),
-                    self.field.unwrap_or_default(),
-                );
+                let rule = self.rule.unwrap_or_default();
+                let (field, ty) = self.field.unwrap_or_default();
                 match *title {
                     "" => write!(f, "invalid `{ty}` for field `{field}` of `{rule}`")?,
                     title => write!(f, "invalid {}", noun(title))?,

@@ -1,7 +1,7 @@
 //! The part of a place that every lexer has: three words.
 
 use crate::grammar::RootId;
-use crate::tables::{Header, LastClass, ModeId, Uses};
+use crate::tables::{Header, ModeId, Precedent, Uses};
 
 /// The span's two ends lie apart. Side by side, the compiler would read them as one vector just after
 /// the walk has written them as two words, and the processor would stall on that.
@@ -10,16 +10,16 @@ use crate::tables::{Header, LastClass, ModeId, Uses};
 pub(crate) struct Cursor {
     /// The start of the last item.
     pub(crate) start: usize,
-    pub(crate) context: Context,
+    pub(crate) setting: Setting,
     /// Its end, where the next one starts.
     pub(crate) end: usize,
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Context {
+pub(crate) struct Setting {
     pub(crate) mode: ModeId,
-    /// The class of the last token.
-    pub(crate) last: LastClass,
+    /// The last token's precedent.
+    pub(crate) last: Precedent,
     pub(crate) ending: Ending,
     /// A push by hand has found the stack full, and the next item is to say so.
     pub(crate) has_overflowed: bool,
@@ -52,7 +52,7 @@ impl Ending {
 impl Cursor {
     pub(crate) const START: Self = Self {
         start: 0,
-        context: Context::START,
+        setting: Setting::START,
         end: 0,
     };
 
@@ -60,25 +60,25 @@ impl Cursor {
     #[inline(always)]
     pub(crate) fn set(&mut self, other: &Self) {
         self.start = other.start;
-        self.context = other.context;
+        self.setting = other.setting;
         self.end = other.end;
     }
 }
 
-impl Context {
+impl Setting {
     pub(crate) const START: Self = Self {
         mode: ModeId::FIRST,
-        last: LastClass::NONE,
+        last: Precedent::NONE,
         ending: Ending::NOTHING,
         has_overflowed: false,
         origin: 0,
     };
 
-    /// The root at which the next token starts. Each mode has one for each class of last tokens.
+    /// The root at which the next token starts. Each mode has one for each precedent.
     #[inline(always)]
     pub(crate) fn root(&self, uses: &Uses, header: &Header) -> RootId {
-        let mode = if uses.modes { self.mode.0 as RootId } else { 0 };
-        let class = if uses.after { self.last.0 as RootId } else { 0 };
-        class * header.mode_count as RootId + mode
+        let mode = if uses.modes { self.mode.0 as u32 } else { 0 };
+        let precedent = if uses.after { self.last.0 as u32 } else { 0 };
+        RootId(precedent * header.mode_count as u32 + mode)
     }
 }

@@ -28,7 +28,7 @@ impl Frame {
         Self {
             opener_start: opener.start,
             opener_len: u32::try_from(opener.end - opener.start).unwrap_or(u32::MAX),
-            rule: rule.map_or(0, |rule| rule as u16 + 1),
+            rule: rule.map_or(0, |rule| rule.short() + 1),
             mode,
         }
     }
@@ -45,7 +45,7 @@ impl Frame {
 
     #[inline]
     pub(super) fn set_rule(&mut self, rule: RuleId) {
-        self.rule = rule as u16 + 1;
+        self.rule = rule.short() + 1;
     }
 }
 

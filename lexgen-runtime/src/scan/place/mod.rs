@@ -11,7 +11,7 @@ mod spill;
 mod stack;
 mod storage;
 
-pub(super) use cursor::{Context, Cursor, Ending};
+pub(super) use cursor::{Cursor, Ending, Setting};
 pub(crate) use frame::Frame;
 pub(super) use given_back::ModeSet;
 pub(super) use stack::HEAPLESS_DEPTH;
@@ -85,12 +85,12 @@ impl Place {
     #[inline]
     pub(crate) fn agrees_with(&self, other: &Self) -> bool {
         let decisive = |place: &Self| {
-            let context = place.cursor.context;
+            let setting = place.cursor.setting;
             let given_back = place.stack.given_back.at(place.cursor.end);
             (
-                context.mode,
-                context.last,
-                context.has_overflowed,
+                setting.mode,
+                setting.last,
+                setting.has_overflowed,
                 given_back,
             )
         };
@@ -102,7 +102,7 @@ impl Place {
     #[inline]
     pub(crate) fn is_same_as(&self, other: &Self) -> bool {
         self.cursor.end == other.cursor.end
-            && self.cursor.context.ending == other.cursor.context.ending
+            && self.cursor.setting.ending == other.cursor.setting.ending
             && self.agrees_with(other)
             && self.stack.frames().eq(other.stack.frames())
     }
@@ -110,7 +110,7 @@ impl Place {
     /// A number that is equal for places that agree.
     #[inline]
     pub(crate) fn digest(&self) -> u64 {
-        let Context { mode, last, .. } = self.cursor.context;
+        let Setting { mode, last, .. } = self.cursor.setting;
         self.stack.digest() ^ u64::from(u16::from_le_bytes([mode.0, last.0]))
     }
 

@@ -20,7 +20,7 @@ impl<S: StackStorage> Scanner<S> {
         rule: RuleId,
         positions: &mut [usize],
     ) {
-        let search = Search::new(program, input, &self.place.cursor.context);
+        let search = Search::new(program, input, &self.place.cursor.setting);
         let mut wanted = Wanted {
             first_label: 0,
             positions,
@@ -62,7 +62,7 @@ impl<S: StackStorage> Scanner<S> {
         mut span: Span,
         sink: Sink<'_>,
     ) -> bool {
-        let search = Search::new(program, input, &self.place.cursor.context);
+        let search = Search::new(program, input, &self.place.cursor.setting);
         if let Some(closer) = program.tables.rules.closer(rule) {
             let Some(body) = body(&search, &mut self.memory, rule, span.clone()) else {
                 return false;
@@ -82,7 +82,7 @@ impl<S: StackStorage> Scanner<S> {
         program: &Program<'_>,
         input: Input<'_>,
     ) -> Option<Split> {
-        let search = Search::new(program, input, &self.place.cursor.context);
+        let search = Search::new(program, input, &self.place.cursor.setting);
         program
             .tables
             .header

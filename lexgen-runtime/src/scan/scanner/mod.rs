@@ -23,7 +23,7 @@ use super::place::{Ending, ModeStack, Place, StackStorage};
 use super::program::{Features, Program};
 use super::walk::{Match, walk};
 use crate::grammar::{RootId, RuleId};
-use crate::tables::{LastClass, ModeId};
+use crate::tables::{ModeId, Precedent};
 use crate::text::{Input, Span};
 
 /// What comes next in the input. Its span is the scanner's.
@@ -76,14 +76,14 @@ impl<S: StackStorage> Scanner<S> {
 
     #[inline(always)]
     pub(crate) fn mode(&self) -> ModeId {
-        self.place.cursor.context.mode
+        self.place.cursor.setting.mode
     }
 
     /// The root at which the next token starts.
     #[inline(always)]
     pub(crate) fn root<F: Features>(&self, program: &Program<'_>) -> RootId {
-        let context = &self.place.cursor.context;
-        context.root(&F::USES, &program.tables.header)
+        let setting = &self.place.cursor.setting;
+        setting.root(&F::USES, &program.tables.header)
     }
 
     /// Whether the offset and the root alone decide the next match.
@@ -152,8 +152,8 @@ impl<S: StackStorage> Scanner<S> {
         debug_assert!(!self.has_peeked());
         let program = F::program(program);
         let cursor = &mut self.place.cursor;
-        let found = if cursor.context.has_overflowed {
-            cursor.context.has_overflowed = false;
+        let found = if cursor.setting.has_overflowed {
+            cursor.setting.has_overflowed = false;
             cursor.start = cursor.end;
             Match::Error(Cause::too_many_modes())
         } else {
@@ -184,7 +184,7 @@ impl<S: StackStorage> Scanner<S> {
 
     #[inline(always)]
     fn has_overflowed(&self) -> bool {
-        self.place.cursor.context.has_overflowed
+        self.place.cursor.setting.has_overflowed
     }
 
     /// Does what goes with a match, once its span is the cursor's.
@@ -197,10 +197,10 @@ impl<S: StackStorage> Scanner<S> {
     ) -> Scanned {
         match found {
             Match::Acting(rule) if uses!(F.actions) => {
-                self.act::<F>(rule as RuleId, program, input)
+                self.act::<F>(RuleId::new(rule), program, input)
             }
             Match::Token(rule) | Match::Acting(rule) => {
-                self.accept::<F>(rule as RuleId, program);
+                self.accept::<F>(RuleId::new(rule), program);
                 Scanned::Token(rule)
             }
             Match::Error(cause) => self.fail::<F>(cause, program),
@@ -268,13 +268,13 @@ impl<S: StackStorage> Scanner<S> {
             return Scanned::Skipped;
         }
         self.set_last_token::<F>(rule, program);
-        Scanned::Token(rule as usize)
+        Scanned::Token(rule.index())
     }
 
     #[inline(always)]
     fn switch<F: Features>(&mut self, rule: RuleId, program: &Program<'_>) {
         if uses!(F.switches) {
-            let mode = &mut self.place.cursor.context.mode;
+            let mode = &mut self.place.cursor.setting.mode;
             let stored = program.tables.rules.get(rule);
             // With no branch, the next token must wait for this one's rule. That pays only if many switch.
             if uses!(F.frequent_switches) {
@@ -289,19 +289,19 @@ impl<S: StackStorage> Scanner<S> {
     fn set_last_token<F: Features>(&mut self, rule: RuleId, program: &Program<'_>) {
         if uses!(F.after) {
             if uses!(F.callbacks) {
-                self.surroundings.last_before_match = self.place.cursor.context.last;
+                self.surroundings.last_before_match = self.place.cursor.setting.last;
             }
-            self.note_last::<F>(program.tables.rules.get(rule).class());
+            self.note_last::<F>(program.tables.rules.get(rule).precedent());
         }
     }
 
     #[inline(always)]
-    fn note_last<F: Features>(&mut self, class: LastClass) {
-        let last = &mut self.place.cursor.context.last;
+    fn note_last<F: Features>(&mut self, precedent: Precedent) {
+        let last = &mut self.place.cursor.setting.last;
         *last = if uses!(F.trivia) {
-            class.replacing(*last)
+            precedent.replacing(*last)
         } else {
-            class
+            precedent
         };
     }
 
@@ -310,19 +310,19 @@ impl<S: StackStorage> Scanner<S> {
     fn fail<F: Features>(&mut self, cause: Cause, program: &Program<'_>) -> Scanned {
         if uses!(F.after) {
             self.note_last::<F>(match program.unknown::<F>(cause) {
-                Some(_) => program.tables.header.unknown_class,
-                None => LastClass::NONE,
+                Some(_) => program.tables.header.unknown_precedent,
+                None => Precedent::NONE,
             });
         }
         Scanned::Error(cause)
     }
 
     fn has_open_mode_to_report(&self) -> bool {
-        self.place.depth() > 0 && self.place.cursor.context.ending == Ending::NOTHING
+        self.place.depth() > 0 && self.place.cursor.setting.ending == Ending::NOTHING
     }
 
     fn report_open_mode(&mut self) -> Scanned {
-        self.place.cursor.context.ending = Ending::OPEN_MODES;
+        self.place.cursor.setting.ending = Ending::OPEN_MODES;
         Scanned::Error(Cause::unclosed_mode(self.mode(), self.place.opener()))
     }
 
@@ -331,11 +331,11 @@ impl<S: StackStorage> Scanner<S> {
     fn finish<F: Features>(&mut self, program: &Program<'_>) -> Scanned {
         if uses!(F.eof) {
             let tables = &program.tables;
-            let context = &mut self.place.cursor.context;
-            for index in context.ending.next_eof()..tables.rules.eof_count() {
-                if !uses!(F.after) || tables.rules.eof_follows(index, context.last) {
-                    context.ending = Ending::after_eof(index);
-                    return Scanned::Token(tables.header.eof_rule(index) as usize);
+            let setting = &mut self.place.cursor.setting;
+            for index in setting.ending.next_eof()..tables.rules.eof_count() {
+                if !uses!(F.after) || tables.rules.eof_follows(index, setting.last) {
+                    setting.ending = Ending::after_eof(index);
+                    return Scanned::Token(tables.header.eof_rule(index).index());
                 }
             }
         }

@@ -10,10 +10,10 @@ use crate::grammar::{RootId, RuleId};
 use crate::scan::find::find;
 use crate::scan::memory::Memory;
 use crate::scan::place::{
-    Context, Cursor, Ending, Frame, HEAPLESS_DEPTH, ModeStack, Place, StackStorage,
+    Cursor, Ending, Frame, HEAPLESS_DEPTH, ModeStack, Place, Setting, StackStorage,
 };
 use crate::scan::program::{Features, Program};
-use crate::tables::{LastClass, ModeId};
+use crate::tables::{ModeId, Precedent};
 use crate::text::utf8::mark_len;
 use crate::text::{Input, Span};
 
@@ -58,17 +58,17 @@ impl<S: StackStorage> Scanner<S> {
 
     /// Goes on from `at`, in the same modes.
     pub(crate) fn seek<F: Features>(&mut self, program: &Program<'_>, input: Input<'_>, at: usize) {
-        let context = &mut self.place.cursor.context;
+        let setting = &mut self.place.cursor.setting;
         // `^` holds after a byte-order mark only if lexing from the start passes over the mark.
         if program.tables.header.skips_mark
             && input.offset == 0
             && at > 0
             && at == mark_len(input.bytes)
         {
-            context.origin = origin_of::<F>(program, input);
+            setting.origin = origin_of::<F>(program, input);
         }
-        context.ending = Ending::NOTHING;
-        context.last = LastClass::NONE;
+        setting.ending = Ending::NOTHING;
+        setting.last = Precedent::NONE;
         self.move_to(at..at);
     }
 
@@ -95,10 +95,10 @@ impl<S: StackStorage> Scanner<S> {
         saved: &Place,
     ) {
         self.seek::<F>(program, input, at);
-        let own = &mut self.place.cursor.context;
-        *own = Context {
+        let own = &mut self.place.cursor.setting;
+        *own = Setting {
             origin: own.origin,
-            ..saved.cursor.context
+            ..saved.cursor.setting
         };
         // Each line of a text that is lexed line by line has an end of its own to report.
         if at == 0 || at < input.end() {
@@ -125,18 +125,18 @@ impl<S: StackStorage> Scanner<S> {
     pub(crate) fn morph<T: StackStorage>(self) -> Scanner<T> {
         let Cursor {
             start,
-            context,
+            setting,
             end,
         } = self.place.cursor;
-        let context = Context {
-            origin: context.origin,
-            ..Context::START
+        let setting = Setting {
+            origin: setting.origin,
+            ..Setting::START
         };
         let mut scanner = Scanner {
             place: Place {
                 cursor: Cursor {
                     start,
-                    context,
+                    setting,
                     end,
                 },
                 stack: T::EMPTY,
@@ -178,27 +178,28 @@ impl<S: StackStorage> Scanner<S> {
         self.gate.set(Reason::Peeked, true);
     }
 
-    /// Replaces the class of the last token. What was peeked at after another class is dropped.
+    /// Replaces the precedent of the last token. What was peeked at after another precedent is dropped.
     #[inline(always)]
-    pub(crate) fn set_last(&mut self, class: LastClass) {
-        if mem::replace(&mut self.place.cursor.context.last, class) != class && !self.gate.is_open()
+    pub(crate) fn set_last(&mut self, precedent: Precedent) {
+        if mem::replace(&mut self.place.cursor.setting.last, precedent) != precedent
+            && !self.gate.is_open()
         {
             self.forget_ahead();
         }
     }
 
-    /// Takes the mode and the class of the last token that `root` stands for.
+    /// Takes the mode and the precedent of the last token that `root` stands for.
     #[inline(always)]
     pub(crate) fn set_root(&mut self, program: &Program<'_>, root: RootId) {
-        let mode_count = RootId::from(program.tables.header.mode_count);
-        let context = &mut self.place.cursor.context;
-        context.mode = ModeId((root % mode_count) as u8);
-        context.last = LastClass((root / mode_count) as u8);
+        let mode_count = u32::from(program.tables.header.mode_count);
+        let setting = &mut self.place.cursor.setting;
+        setting.mode = ModeId((root.0 % mode_count) as u8);
+        setting.last = Precedent((root.0 / mode_count) as u8);
     }
 
     #[inline(always)]
     pub(crate) fn switch_mode(&mut self, mode: ModeId) {
-        self.place.cursor.context.mode = mode;
+        self.place.cursor.setting.mode = mode;
         self.after_move();
     }
 
@@ -208,7 +209,7 @@ impl<S: StackStorage> Scanner<S> {
         if self.has_room_to_push(program) {
             self.push_frame(mode, None);
         } else {
-            self.place.cursor.context.has_overflowed = true;
+            self.place.cursor.setting.has_overflowed = true;
         }
         self.after_move();
     }
@@ -238,7 +239,7 @@ impl<S: StackStorage> Scanner<S> {
         if let Some(stack) = self.place.stack.get_mut() {
             stack.push(frame);
         }
-        self.place.cursor.context.mode = mode;
+        self.place.cursor.setting.mode = mode;
     }
 
     /// Tells whether there was anything to pop.
@@ -250,7 +251,7 @@ impl<S: StackStorage> Scanner<S> {
         let Some(frame) = stack.pop() else {
             return false;
         };
-        self.place.cursor.context.mode = frame.mode;
+        self.place.cursor.setting.mode = frame.mode;
         true
     }
 }
@@ -261,5 +262,5 @@ fn origin_of<F: Features>(program: &Program<'_>, input: Input<'_>) -> u32 {
     let mut cursor = Cursor::START;
     let mut memory = Memory::EMPTY;
     find::<F>(&mut cursor, &mut memory, program, input);
-    cursor.context.origin
+    cursor.setting.origin
 }

@@ -12,7 +12,7 @@ use crate::grammar::RuleId;
 use crate::scan::memory::{Matched, Reads};
 use crate::scan::place::{ModeSet, StackStorage};
 use crate::scan::program::{Features, Program};
-use crate::tables::LastClass;
+use crate::tables::Precedent;
 use crate::text::Span;
 
 /// The part that fits beside the gate. The match with its groups, and the host, lie in the memory.
@@ -20,8 +20,8 @@ use crate::text::Span;
 pub(super) struct Surroundings {
     /// The running callback's rule has changed the mode.
     pub(super) may_give_back_all: bool,
-    /// The class of the token before the last match, for a callback that skips that match.
-    pub(super) last_before_match: LastClass,
+    /// The precedent of the token before the last match, for a callback that skips that match.
+    pub(super) last_before_match: Precedent,
     /// How many peeks are under way, each in a callback that the one before has run.
     peek_depth: u8,
 }
@@ -29,7 +29,7 @@ pub(super) struct Surroundings {
 impl Surroundings {
     pub(super) const NONE: Self = Self {
         may_give_back_all: false,
-        last_before_match: LastClass::NONE,
+        last_before_match: Precedent::NONE,
         peek_depth: 0,
     };
 }
@@ -41,8 +41,8 @@ pub(crate) struct Running {
     rule: Option<RuleId>,
     /// The span as it was when the callback started.
     pub(crate) span: Span,
-    /// The class that the last token has again if the callback skips its match.
-    pub(crate) last_if_skipped: LastClass,
+    /// The precedent that the last token has again if the callback skips its match.
+    pub(crate) last_if_skipped: Precedent,
     /// If its rule has changed the mode: the modes that had been handed its text before.
     given_back: Option<ModeSet>,
     outer_may_give_back_all: bool,

@@ -54,10 +54,8 @@ impl<S: Source + ?Sized> Store<S> {
             return;
         }
         let room = LAST_OFFSET - self.window().input().end();
-        let (taken, offset) = (
-            S::append(&mut self.buffer, &bytes[..bytes.len().min(room)]),
-            self.window().input().end(),
-        );
+        let taken = S::append(&mut self.buffer, &bytes[..bytes.len().min(room)]);
+        let offset = self.window().input().end();
         if taken < bytes.len() {
             // A character has at most four bytes, so it may be only the last offset that has cut it.
             let is_full = bytes.len() > room && room - taken < 4;
@@ -204,7 +202,8 @@ mod tests {
 
     #[test]
     fn input_past_the_last_offset_is_an_error() {
-        let (mut feed, start) = (Feed::<str>::new(), LAST_OFFSET - 3);
+        let mut feed = Feed::<str>::new();
+        let start = LAST_OFFSET - 3;
         feed.store.offset = start;
         feed.reader.scanner.move_to(start..start);
         feed.push("abé".as_bytes());

@@ -188,7 +188,8 @@ mod tests {
                 .for_each(|gap| members[(first + len + 4 * gap) % 256] = true);
             let stored = Run::encode(&members);
             for byte in 0..=255 {
-                let (mut bytes, place) = ([first as u8; 40], (usize::from(byte) * 7 + first) % 40);
+                let mut bytes = [first as u8; 40];
+                let place = (usize::from(byte) * 7 + first) % 40;
                 bytes[place] = byte;
                 for at in [0, place / 2, place, place + 1] {
                     let expected = if members[usize::from(byte)] || at > place {

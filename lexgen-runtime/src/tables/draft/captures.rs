@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::{DfaDraft, Writer};
-use crate::tables::captures::{Jump, Mark, Slots};
+use crate::tables::captures::{Edge, Jump, Slots};
 
 /// One term of an injection: the term that it came from, and its range of events.
 #[derive(Clone, Copy, Debug)]
@@ -20,7 +20,7 @@ pub(crate) struct CaptureTablesDraft {
     pub(crate) entries: Vec<Entry>,
     pub(crate) events: Vec<u32>,
     pub(crate) jumps: Vec<Jump>,
-    pub(crate) marks: Vec<Mark>,
+    pub(crate) edges: Vec<Edge>,
     pub(crate) slots: Vec<Slots>,
 }
 
@@ -34,26 +34,26 @@ impl CaptureTablesDraft {
         let jumps = self.jumps.iter().flat_map(|jump| {
             let (byte, next) = jump
                 .exit
-                .map_or((u32::MAX, 0), |(byte, next)| (byte.into(), next));
+                .map_or((u32::MAX, 0), |(byte, next)| (byte.into(), next.0));
             [
-                jump.target,
+                jump.target.0,
                 jump.distance,
-                jump.marks[0],
-                jump.marks[1],
+                jump.edges[0],
+                jump.edges[1],
                 byte,
                 next,
             ]
         });
-        let marks = self
-            .marks
+        let edges = self
+            .edges
             .iter()
-            .map(|mark| mark.event << 8 | u32::from(mark.steps));
+            .map(|edge| edge.event << 8 | u32::from(edge.steps));
         for numbers in [
             &self.injections,
             &entries.collect(),
             &self.events,
             &jumps.collect(),
-            &marks.collect(),
+            &edges.collect(),
         ] {
             out.numbers::<4>(numbers);
         }

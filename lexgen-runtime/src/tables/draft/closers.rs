@@ -39,9 +39,9 @@ impl CloserDraft {
             KindDraft::Nested { start, delimiters } => {
                 rest.push(match *start {
                     CloserStart::Length(len) => len * 2,
-                    CloserStart::Rule(rule) => rule * 2 + 1,
+                    CloserStart::Rule(rule) => rule.0 * 2 + 1,
                 });
-                rest.extend(delimiters.iter().map(|(root, rule)| root << 16 | rule));
+                rest.extend(delimiters.iter().map(|(root, rule)| root.0 << 16 | rule.0));
                 NESTED
             }
             KindDraft::Until {
@@ -51,7 +51,7 @@ impl CloserDraft {
                 affixes,
             } => {
                 rest.push(*folding as u32);
-                rest.push(affixes.map_or(0, |[prefix, suffix]| prefix << 16 | suffix));
+                rest.push(affixes.map_or(0, |[prefix, suffix]| prefix.0 << 16 | suffix.0));
                 rest.extend(pieces.iter().map(|&piece| match piece {
                     Piece::Symbol(symbol) => symbol,
                     Piece::Group(label) => GROUP + label,
@@ -60,7 +60,7 @@ impl CloserDraft {
             }
         };
         let kind = if self.or_end { kind + OR_END } else { kind };
-        words.extend([(HEAD + rest.len()) as u32, kind, self.opener, self.body]);
+        words.extend([(HEAD + rest.len()) as u32, kind, self.opener.0, self.body]);
         words.extend(rest);
     }
 }

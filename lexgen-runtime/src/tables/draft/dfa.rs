@@ -3,7 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::Writer;
+use super::{Writer, words};
 use crate::derivatives::{DEAD, State, Status};
 use crate::intern::Interner;
 use crate::tables::dfa::{END, INPUTS};
@@ -14,7 +14,13 @@ const STOP: u32 = 0xFFFE;
 const WIDE: u32 = 0xFFFF;
 
 /// In a draft, this plus a state is the cell that answers assertions, and `DEAD` is `STOP`.
-pub(crate) const ANSWERED: State = 1 << 16;
+pub(crate) const ANSWERED: State = State(1 << 16);
+
+/// The cell with no successor that makes a state which asks into `state`.
+pub(crate) fn answered(state: State) -> State {
+    debug_assert!(state < ANSWERED);
+    State(ANSWERED.0 + state.0)
+}
 
 /// A `Dfa`, to be written.
 #[derive(Default)]
@@ -31,7 +37,8 @@ pub(crate) struct DfaDraft {
     pub(crate) ends: Vec<State>,
     pub(crate) answers: [Vec<State>; 2],
     pub(crate) statuses: Vec<Status>,
-    pub(crate) labels: Vec<u32>,
+    /// For captures, these are injections.
+    pub(crate) verdicts: Vec<u32>,
     pub(crate) roots: Vec<State>,
     pub(crate) runs: Vec<[u8; Run::SIZE]>,
     pub(crate) first_loop: usize,
@@ -133,8 +140,8 @@ impl DfaDraft {
             cells
         });
         out.numbers::<4>(&statuses);
-        out.numbers::<2>(&self.labels);
-        out.numbers::<2>(&self.roots);
+        out.numbers::<2>(&self.verdicts);
+        out.numbers::<2>(&words(&self.roots));
         out.align(VECTOR);
         out.bytes(self.runs.as_flattened());
         out.bytes(&loops);
@@ -155,13 +162,13 @@ fn encode(cells: &[State], stride: usize, column: &mut [u32]) {
     let len = column.len();
     let mut state = 0;
     while state < len {
-        column[state] = match cells[state * stride] {
-            DEAD => STOP,
-            next @ ..ANSWERED => next,
-            answered if (answered - ANSWERED) as usize + len < STOP as usize => {
-                answered - ANSWERED + len as u32
-            }
-            _ => STOP,
+        let cell = cells[state * stride].0;
+        column[state] = if cell == DEAD.0 {
+            STOP
+        } else if cell < ANSWERED.0 {
+            cell
+        } else {
+            STOP.min(cell - ANSWERED.0 + len as u32)
         };
         state += 1;
     }

@@ -14,13 +14,14 @@ use alloc::vec::Vec;
 
 pub(crate) use captures::{CaptureTablesDraft, Entry};
 pub(crate) use closers::{CloserDraft, KindDraft};
-pub(crate) use dfa::{ANSWERED, DfaDraft};
+pub(crate) use dfa::{ANSWERED, DfaDraft, answered};
 pub(crate) use rules::{Action, RuleInfo, RulesDraft};
 use sections::Writer;
 pub(crate) use starred::StarredDraft;
 pub(crate) use starts::StartsDraft;
 
 use super::Header;
+use crate::derivatives::State;
 
 pub(crate) struct ImageDraft<'a> {
     pub(crate) header: Header,
@@ -54,12 +55,16 @@ impl ImageDraft<'_> {
     }
 }
 
+fn words(states: &[State]) -> Vec<u32> {
+    states.iter().map(|state| state.0).collect()
+}
+
 fn write_header(header: Header, out: &mut Writer) {
     out.numbers::<4>(&[header.uses.to_bits()]);
     out.numbers::<2>(&[header.rule_count.into()]);
     out.bytes(&[
         header.mode_count,
-        header.unknown_class.0,
+        header.unknown_precedent.0,
         header.text.into(),
         header.skips_mark.into(),
         header.searches.into(),

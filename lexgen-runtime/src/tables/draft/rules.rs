@@ -7,7 +7,7 @@ use super::trie::write_trie;
 use super::{CloserDraft, Writer};
 use crate::grammar::Grammar;
 use crate::tables::rules::StoredRule;
-use crate::tables::{ClassSet, LastClass, ModeId};
+use crate::tables::{ModeId, Precedent, PrecedentSet};
 
 /// What a rule does to the mode stack.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -30,7 +30,7 @@ pub(crate) struct RuleInfo {
     pub(crate) action: Action,
     pub(crate) has_callback: bool,
     pub(crate) has_closer: bool,
-    pub(crate) class: LastClass,
+    pub(crate) precedent: Precedent,
 }
 
 impl RuleInfo {
@@ -69,7 +69,7 @@ impl RuleInfo {
             .sum();
         let [switch, push] = [switch, push].map(|mode| mode.unwrap_or(ModeId::ABSENT));
         let [a, b, c, d] = (closer as u32).to_le_bytes();
-        [flags, switch, push, self.class.0, a, b, c, d]
+        [flags, switch, push, self.precedent.0, a, b, c, d]
     }
 }
 
@@ -81,7 +81,7 @@ pub(crate) struct RulesDraft<'a> {
     /// One for each rule that has a closer.
     pub(crate) closers: &'a [CloserDraft],
     /// One for each `eof` token.
-    pub(crate) eofs: &'a [ClassSet],
+    pub(crate) eofs: &'a [PrecedentSet],
     pub(crate) names: &'a [String],
     pub(crate) wordings: &'a [String],
     /// The word characters as inclusive ranges, if an assertion cares.

@@ -25,7 +25,8 @@ impl Writer {
     pub(super) fn numbers<const N: usize>(&mut self, numbers: &[u32]) {
         // Cargo builds the macro unoptimised, where a plain loop is many times faster than an iterator.
         let mut section = alloc::vec![0; numbers.len() * N];
-        let (bytes, mut at) = (section.as_mut_slice(), 0);
+        let bytes = section.as_mut_slice();
+        let mut at = 0;
         while at < bytes.len() {
             bytes[at] = (numbers[at / N] >> (at % N * 8)) as u8;
             at += 1;

@@ -3,8 +3,8 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::Writer;
 use super::dfa::Columns;
+use super::{Writer, words};
 use crate::derivatives::State;
 
 /// The bytes from here on start a longer character. Those from 128 up to here continue one.
@@ -40,8 +40,8 @@ impl StarredDraft {
             }));
         }
         if byte_columns.len() < FIRST_LEAD {
-            byte_columns.resize(FIRST_LEAD, columns.store(&self.continuations));
-            byte_columns.resize(256, columns.store(&self.leads));
+            byte_columns.resize(FIRST_LEAD, columns.store(&words(&self.continuations)));
+            byte_columns.resize(256, columns.store(&words(&self.leads)));
         }
 
         let mut out = Writer::default();
@@ -57,7 +57,7 @@ impl StarredDraft {
         let cells = &self.rows[class..];
         let mut state = 0;
         while state < column.len() {
-            column[state] = cells[state * self.stride];
+            column[state] = cells[state * self.stride].0;
             state += 1;
         }
     }

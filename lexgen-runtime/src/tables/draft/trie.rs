@@ -40,7 +40,8 @@ impl Builder<'_> {
     /// The entry for the symbols from `first` that differ only in their last `depth` bytes.
     fn entry(&mut self, first: u32, depth: u32) -> u32 {
         let mut index = self.intervals.partition_point(|&(start, _)| start <= first) - 1;
-        let (intervals, number) = (self.intervals, self.intervals[index].1);
+        let intervals = self.intervals;
+        let number = self.intervals[index].1;
         let is_uniform = intervals
             .get(index + 1)
             .is_none_or(|&(next, _)| next >= first + (1 << (6 * depth)));
