@@ -2,11 +2,6 @@
 //! public here.
 
 #![no_std]
-// What only `compile` and `dynamic` call is in the lower folders too. It is not compiled to code without them.
-#![cfg_attr(
-    not(all(feature = "std", feature = "dynamic")),
-    allow(dead_code, unused_imports)
-)]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;

@@ -82,7 +82,9 @@ impl Parts<'_> {
             matcher,
             masks: noting.map(|noting| noting.masks).unwrap_or_default(),
             tables: AutomataDraft {
-                classes: intervals.map(|(first, _, class)| (first, class)).collect(),
+                classes: intervals
+                    .map(|(first, _, class)| (first, class.0))
+                    .collect(),
                 matcher: table,
                 starts,
                 capturer,

@@ -3,6 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::status::Class;
 use crate::grammar::{Grammar, Side};
 
 /// The code points that are no characters.
@@ -13,9 +14,9 @@ pub(crate) struct Alphabet {
     /// The first symbol of each interval, then one past the last symbol.
     starts: Vec<u32>,
     /// The class of each interval.
-    classes: Vec<u32>,
+    classes: Vec<Class>,
     /// The class of each of the first 256 symbols.
-    low: Vec<u32>,
+    low: Vec<Class>,
     len: u32,
     /// For each set of the grammar, a bit for each class.
     members: Vec<u64>,
@@ -66,7 +67,7 @@ impl Alphabet {
         }
         let mut alphabet = Self {
             starts,
-            classes,
+            classes: classes.into_iter().map(Class).collect(),
             low: Vec::new(),
             len,
             members,
@@ -81,7 +82,7 @@ impl Alphabet {
     }
 
     #[inline]
-    pub(crate) fn class_of(&self, symbol: u32) -> u32 {
+    pub(crate) fn class_of(&self, symbol: u32) -> Class {
         match self.low.get(symbol as usize) {
             Some(&class) => class,
             None => {
@@ -95,15 +96,15 @@ impl Alphabet {
     }
 
     #[inline]
-    pub(crate) fn contains(&self, set: u32, class: u32) -> bool {
-        self.members[(set * ((self.len + 63) >> 6) + (class >> 6)) as usize] >> (class & 63) & 1
+    pub(crate) fn contains(&self, set: u32, class: Class) -> bool {
+        self.members[(set * ((self.len + 63) >> 6) + (class.0 >> 6)) as usize] >> (class.0 & 63) & 1
             != 0
     }
 }
 
 impl Alphabet {
     /// Each interval's first symbol, one past its last, and its class, in order.
-    pub(crate) fn intervals(&self) -> impl Iterator<Item = (u32, u32, u32)> {
+    pub(crate) fn intervals(&self) -> impl Iterator<Item = (u32, u32, Class)> {
         self.starts
             .windows(2)
             .zip(&self.classes)
@@ -111,7 +112,7 @@ impl Alphabet {
     }
 
     /// The side that `class` lies on, where `symbol` is one of it, and the grammar has anchors.
-    pub(crate) fn side(&self, grammar: &Grammar, class: u32, symbol: u32) -> Side {
+    pub(crate) fn side(&self, grammar: &Grammar, class: Class, symbol: u32) -> Side {
         match grammar.word_set {
             _ if symbol < 128 => Side::of_ascii(symbol as u8),
             Some(words) if self.contains(words, class) => Side::UnicodeWord,
@@ -164,7 +165,7 @@ impl Alphabet {
     }
 
     /// Each class with the symbol that reads best in an example, the best first.
-    pub(crate) fn examples(&self) -> Vec<(u32, u32)> {
+    pub(crate) fn examples(&self) -> Vec<(Class, u32)> {
         let awkwardness = |symbol: u32| match char::from_u32(symbol) {
             Some('a'..='z') => 0,
             Some('0'..='9') => 1,
@@ -183,7 +184,7 @@ impl Alphabet {
                 .chain([first])
                 .filter(|symbol| (first..end).contains(symbol))
             {
-                best[class as usize] = best[class as usize].min((awkwardness(symbol), symbol));
+                best[class] = best[class].min((awkwardness(symbol), symbol));
             }
         }
         best.sort_unstable();

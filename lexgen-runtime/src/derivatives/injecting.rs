@@ -17,6 +17,7 @@ use core::mem;
 use super::alphabet::Alphabet;
 use super::events::{EventLists, ListId, NO_EVENTS};
 use super::lazy::{Answers, Derive};
+use super::status::Class;
 use super::status::{IDENTITY, Outlook, Status};
 use super::terms::{Event, Factor, Owner, Shape, Term, TermId, Terms};
 use crate::grammar::{Expr, Grammar, Look, RootId, RuleId, UNBOUNDED};
@@ -363,7 +364,7 @@ impl Derive for Injecting {
         }
     }
 
-    fn derive(&mut self, class: u32, out: &mut Vec<u32>) {
+    fn derive(&mut self, class: Class, out: &mut Vec<u32>) {
         let start = out.len();
         out.push(IDENTITY);
         self.work += self.moves.len() + 4;

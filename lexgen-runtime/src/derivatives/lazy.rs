@@ -8,7 +8,7 @@
 
 use alloc::vec::Vec;
 
-use super::status::{DEAD, State, Status};
+use super::status::{Class, DEAD, State, Status};
 use crate::counts::count;
 use crate::grammar::RootId;
 use crate::intern::Interner;
@@ -27,7 +27,7 @@ pub(crate) trait Derive {
     fn load(&mut self, content: &[u32], answers: Answers<'_>) -> Status;
 
     /// Writes the simplified derivative of what was last loaded.
-    fn derive(&mut self, class: u32, out: &mut Vec<u32>);
+    fn derive(&mut self, class: Class, out: &mut Vec<u32>);
 
     /// The sets that tell apart the derivatives of what was last loaded.
     fn sets(&self) -> Vec<u32>;
@@ -143,8 +143,8 @@ impl<D: Derive> Lazy<D> {
 
     /// The successor of a state that does not ask.
     #[inline]
-    pub(crate) fn next(&mut self, state: State, class: u32) -> State {
-        match self.rows[state.index() * self.stride + class as usize] {
+    pub(crate) fn next(&mut self, state: State, class: Class) -> State {
+        match self.rows[state.index() * self.stride + class.index()] {
             UNKNOWN => self.derive(state, class),
             known => known,
         }
@@ -212,14 +212,14 @@ impl<D: Derive> Lazy<D> {
             + self.statuses.len() * size_of::<Status>()
     }
 
-    fn derive(&mut self, state: State, class: u32) -> State {
+    fn derive(&mut self, state: State, class: Class) -> State {
         if self.loaded != state {
             self.load(state);
         }
         self.begin_key();
         count(|counts| counts.derivatives += 1);
         self.deriver.derive(class, &mut self.key);
-        self.link(state.index() * self.stride + class as usize)
+        self.link(state.index() * self.stride + class.index())
     }
 
     fn begin_key(&mut self) {
@@ -293,7 +293,7 @@ impl<D: Derive> Lazy<D> {
                 } else if self.work() > limit {
                     return None;
                 } else {
-                    self.next(state, like);
+                    self.next(state, Class(like));
                 }
             }
         }

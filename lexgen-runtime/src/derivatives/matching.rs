@@ -12,6 +12,7 @@ use core::mem;
 
 use super::alphabet::Alphabet;
 use super::lazy::{Answers, Derive};
+use super::status::Class;
 use super::status::{Outlook, Refusal, Status};
 use super::terms::{Owner, Shape, TermId, Terms};
 use crate::grammar::{Grammar, Look, RootId, RuleId};
@@ -184,7 +185,7 @@ impl Matching {
     }
 
     /// Appends the derivative of `moves`. With `trim`, differences that are empty are left out.
-    fn step(&mut self, mut moves: &[Move], class: u32, trim: bool, out: &mut Vec<TermId>) {
+    fn step(&mut self, mut moves: &[Move], class: Class, trim: bool, out: &mut Vec<TermId>) {
         self.work += moves.len() + 4;
         while let [first, ..] = moves {
             let rule = first.owner.rule();
@@ -202,7 +203,13 @@ impl Matching {
         }
     }
 
-    fn step_owned(&mut self, moves: &mut &[Move], owner: Owner, class: u32, out: &mut Vec<TermId>) {
+    fn step_owned(
+        &mut self,
+        moves: &mut &[Move],
+        owner: Owner,
+        class: Class,
+        out: &mut Vec<TermId>,
+    ) {
         let start = out.len();
         let alphabet = &*self.alphabet;
         self.terms.start_visits();
@@ -241,7 +248,7 @@ impl Matching {
             if unfolded.is_err() || !front.matched.is_empty() || seen.len() > EMPTINESS_LIMIT {
                 break true;
             }
-            let escapes = (0..self.alphabet.len()).any(|class| {
+            let escapes = Class::all(self.alphabet.len() as usize).any(|class| {
                 content.clear();
                 self.step(&front.moves, class, false, &mut content);
                 seen.intern(&content);
@@ -325,7 +332,7 @@ impl Derive for Matching {
         status
     }
 
-    fn derive(&mut self, class: u32, out: &mut Vec<u32>) {
+    fn derive(&mut self, class: Class, out: &mut Vec<u32>) {
         let moves = mem::take(&mut self.front.moves);
         self.step(&moves, class, true, out);
         self.front.moves = moves;

@@ -25,7 +25,7 @@ mod status;
 #[cfg(feature = "alloc")]
 mod terms;
 
-pub(crate) use status::{DEAD, IDENTITY, Outlook, Refusal, State, Status};
+pub(crate) use status::{Class, DEAD, IDENTITY, Outlook, Refusal, State, Status};
 
 with_heap! {
     pub(crate) use alphabet::Alphabet;

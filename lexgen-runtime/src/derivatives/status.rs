@@ -7,6 +7,11 @@ index_type! {
     State
 }
 
+index_type! {
+    /// Symbols that no pattern tells apart.
+    Class
+}
+
 /// The derivative `0`.
 pub(crate) const DEAD: State = State(0);
 

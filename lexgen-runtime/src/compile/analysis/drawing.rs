@@ -77,7 +77,7 @@ impl Machines {
             } else {
                 let mut ranges = Map::<State, Vec<u32>>::default();
                 for (first, end, class) in self.alphabet.intervals() {
-                    let bounds = ranges.get_or(row[class as usize], Default::default);
+                    let bounds = ranges.get_or(row[class], Default::default);
                     if bounds.pop_if(|last| *last == first).is_none() {
                         bounds.push(first);
                     }

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::Example;
 use super::search::{Question, answer_anchors};
 use crate::compile::automaton::Machines;
-use crate::derivatives::{DEAD, IDENTITY, State, Status};
+use crate::derivatives::{Class, DEAD, IDENTITY, State, Status};
 use crate::grammar::{RootId, RuleId};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -67,7 +67,7 @@ impl Tally {
         mut self,
         machines: &mut Machines,
         group: Option<(RuleId, u32)>,
-        class: u32,
+        class: Class,
     ) -> Vec<Self> {
         let Some((_, label)) = group else {
             return Vec::from([self]);

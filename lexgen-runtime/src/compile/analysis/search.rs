@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 use super::Example;
 use super::groups::{Count, Tally};
 use crate::compile::automaton::Machines;
-use crate::derivatives::{DEAD, Derive, Lazy, State, Status};
+use crate::derivatives::{Class, DEAD, Derive, Lazy, State, Status};
 use crate::grammar::{Grammar, Look, RootId, RuleId, Side};
 use crate::intern::Interner;
 
@@ -67,7 +67,7 @@ struct Search<'a, F> {
     question: Question<'a>,
     report: F,
     /// Each class, its example and its side.
-    letters: Vec<(u32, u32, Side)>,
+    letters: Vec<(Class, u32, Side)>,
     seen: Interner,
     visits: Vec<Visit>,
     /// Each candidate, count and `outrun_by` that has been reported.
@@ -237,7 +237,7 @@ impl<F: FnMut(Witness, &mut [bool])> Search<'_, F> {
     }
 
     /// Takes the obligations and the tally of `node` over `class`, and queues what comes of it.
-    fn step(&mut self, mut node: Node, class: u32, parent: usize, symbol: u32) -> Option<()> {
+    fn step(&mut self, mut node: Node, class: Class, parent: usize, symbol: u32) -> Option<()> {
         for obligation in &mut node.obligations {
             *obligation =
                 self.machines.matcher.next(State(*obligation / 2), class).0 * 2 + *obligation % 2;

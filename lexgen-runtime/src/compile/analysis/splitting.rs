@@ -66,7 +66,7 @@ impl Machines {
                     if state == FAILED {
                         FAILED
                     } else {
-                        dfa.row(state)[class as usize]
+                        dfa.row(state)[class]
                     }
                 };
                 for (munch, leaving) in &choices[..if accepts(munch) { 3 } else { 1 }] {

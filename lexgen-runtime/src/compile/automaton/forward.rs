@@ -48,7 +48,7 @@ pub(super) fn jumps(table: &Table, injecting: &Injecting) -> (Vec<Jump>, Vec<Edg
                 .draft
                 .wide_classes
                 .iter()
-                .any(|&class| table.row(state)[class as usize] != DEAD)
+                .any(|&class| table.row(state)[class] != DEAD)
             {
                 break;
             }
@@ -107,7 +107,7 @@ fn only_exit(table: &Table, state: State) -> Option<(u8, State)> {
     let row = table.row(state);
     let successors = (0..=255)
         .zip(&table.draft.byte_classes)
-        .map(|(byte, &class)| (byte, row[class as usize]));
+        .map(|(byte, &class)| (byte, row[class]));
     let mut exits = successors.filter(|&(_, next)| next != DEAD && next != state);
     exits
         .next()

@@ -98,7 +98,7 @@ fn sides(dfa: &Dfa, alphabet: &Alphabet, grammar: Option<&Grammar>) -> Vec<Side>
     if let Some(grammar) = grammar {
         let is_unknown = !grammar.text && grammar.needs_unicode();
         for (class, symbol) in alphabet.examples() {
-            sides[class as usize] = if is_unknown && symbol >= 128 {
+            sides[class] = if is_unknown && symbol >= 128 {
                 Side::Invalid
             } else {
                 alphabet.side(grammar, class, symbol)

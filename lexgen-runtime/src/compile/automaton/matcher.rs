@@ -127,7 +127,7 @@ fn entry(table: &Table, start: State, byte: usize, is_blank: bool) -> (Verdict, 
     let Some(&class) = table.draft.byte_classes.get(byte) else {
         return (Verdict::UNREAD, 0);
     };
-    let next = table.row(start)[class as usize];
+    let next = table.row(start)[class];
     if next == DEAD && matches!(table.draft.statuses[start], Status::Asks(_)) {
         return (Verdict::UNREAD, 0);
     } else if next == DEAD || next >= ANSWERED {
@@ -150,7 +150,7 @@ fn is_blank(table: &Table, starts: &[State], start: State, byte: usize) -> bool 
     let Some(&class) = table.draft.byte_classes.get(byte) else {
         return false;
     };
-    let state = table.row(start)[class as usize];
+    let state = table.row(start)[class];
     let restarts = |(class, &next): (usize, &State)| {
         next == DEAD || starts.iter().all(|&start| table.row(start)[class] == next)
     };

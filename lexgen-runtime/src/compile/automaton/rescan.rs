@@ -8,7 +8,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::dfa::Dfa;
-use crate::derivatives::{DEAD, State, Status};
+use crate::derivatives::{Class, DEAD, State, Status};
 use crate::grammar::{Grammar, Look, RuleId};
 
 #[derive(Clone, Debug)]
@@ -19,9 +19,9 @@ pub(crate) enum Overrun {
     /// is then in `looping`. The classes of `cycle` bring it back there.
     Unbounded {
         origin: State,
-        lead: Vec<u32>,
+        lead: Vec<Class>,
         looping: State,
-        cycle: Vec<u32>,
+        cycle: Vec<Class>,
     },
 }
 
@@ -132,7 +132,7 @@ impl Dfa {
             steps
                 .iter()
                 .filter(|visit| !self.asks(visit.state))
-                .map(|visit| visit.cell as u32)
+                .map(|visit| Class::new(visit.cell))
                 .collect()
         };
         Overrun::Unbounded {
@@ -148,14 +148,14 @@ impl Dfa {
         &self,
         starts: &[State],
         is_goal: &dyn Fn(State) -> bool,
-    ) -> Option<(Vec<u32>, State)> {
+    ) -> Option<(Vec<Class>, State)> {
         let mut is_seen = vec![false; self.len() as usize];
         // Each state, the index of the one before it, and the cell that led from there.
-        let mut queue: Vec<(State, Option<(usize, u32)>)> =
+        let mut queue: Vec<(State, Option<(usize, Class)>)> =
             starts.iter().map(|&start| (start, None)).collect();
         let mut index = 0;
         while !is_goal(queue.get(index)?.0) {
-            for (cell, &next) in (0..).zip(self.row(queue[index].0)) {
+            for (cell, &next) in (0..).map(Class).zip(self.row(queue[index].0)) {
                 if next != DEAD && !core::mem::replace(&mut is_seen[next], true) {
                     queue.push((next, Some((index, cell))));
                 }

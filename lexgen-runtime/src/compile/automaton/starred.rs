@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 use super::dfa::Dfa;
 use super::machines::Machines;
 use super::matcher::verdicts;
-use crate::derivatives::{DEAD, State, Status};
+use crate::derivatives::{Class, DEAD, State, Status};
 use crate::grammar::ordered::Map;
 use crate::tables::Precedent;
 use crate::tables::draft::{Action, DfaDraft, RuleInfo, StarredDraft};
@@ -119,13 +119,13 @@ struct Unstarred<'a> {
     owners: Vec<usize>,
     verdicts: Vec<Verdict>,
     rules: &'a [RuleInfo],
-    wide_classes: &'a [u32],
+    wide_classes: &'a [Class],
     start_count: usize,
     mode_count: usize,
 }
 
 impl Unstarred<'_> {
-    fn star(&self, byte_classes: Vec<u32>) -> Option<StarredDraft> {
+    fn star(&self, byte_classes: Vec<Class>) -> Option<StarredDraft> {
         let stride = self.dfa.stride;
         let starts = &self.dfa.starts[..self.start_count];
         let mut copies = Copies {
@@ -183,7 +183,7 @@ impl Unstarred<'_> {
     /// The successor of `state` on a character beyond ASCII, if that is the same for all of them.
     fn after_lead(&self, state: State) -> Option<State> {
         let row = self.dfa.row(state);
-        let mut successors = self.wide_classes.iter().map(|&class| row[class as usize]);
+        let mut successors = self.wide_classes.iter().map(|&class| row[class]);
         let first = successors.next()?;
         successors.all(|next| next == first).then_some(first)
     }

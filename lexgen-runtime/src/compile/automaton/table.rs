@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use super::dfa::Dfa;
 use super::lookahead::{Folded, fold};
-use crate::derivatives::{Alphabet, DEAD, State, Status};
+use crate::derivatives::{Alphabet, Class, DEAD, State, Status};
 use crate::grammar::ordered::sort_by_key;
 use crate::grammar::{Grammar, Side};
 use crate::tables::Run;
@@ -43,15 +43,15 @@ type Looping = (Loop, State, [bool; 256]);
 /// The live states that loop, and the others. Only the automaton that finds tokens `answers` assertions.
 fn find_loops(
     dfa: &Dfa,
-    byte_classes: &[u32],
-    wide_classes: &[u32],
+    byte_classes: &[Class],
+    wide_classes: &[Class],
     answers: bool,
 ) -> (Vec<Looping>, Vec<State>) {
     let mut looping = Vec::new();
     let mut others = Vec::new();
     for state in dfa.states().skip(1) {
         let row = dfa.row(state);
-        let stays = |&class: &u32| row[class as usize] == state;
+        let stays = |&class: &Class| row[class] == state;
         let may_loop = looping.len() < LOOP_LIMIT && (answers || !dfa.asks(state));
         if may_loop && row.contains(&state) && byte_classes.iter().any(stays) {
             let stays_on_wide = wide_classes.iter().all(stays);
@@ -75,21 +75,21 @@ fn split_off_keywords(
     dfa: &Dfa,
     states: Vec<State>,
     looping: &[Looping],
-    byte_classes: &[u32],
+    byte_classes: &[Class],
 ) -> (Vec<State>, Vec<State>) {
     let Some(&(_, name, _)) = looping.iter().find(|(kind, ..)| *kind == Loop::Word) else {
         return (Vec::new(), states);
     };
-    let mut stops: Vec<u32> = byte_classes
+    let mut stops: Vec<Class> = byte_classes
         .iter()
         .copied()
-        .filter(|&class| dfa.row(name)[class as usize] == DEAD)
+        .filter(|&class| dfa.row(name)[class] == DEAD)
         .collect();
     stops.sort_unstable();
     stops.dedup();
     states.into_iter().partition(|&state| {
         let row = dfa.row(state);
-        stops.iter().all(|&class| row[class as usize] == DEAD)
+        stops.iter().all(|&class| row[class] == DEAD)
     })
 }
 
@@ -159,13 +159,13 @@ impl Table {
     /// Only the automaton that finds tokens `answers` its assertions in the table. The other has a run for
     /// every loop, so that it has no branch on a field's length.
     pub(super) fn new(dfa: &Dfa, alphabet: &Alphabet, grammar: &Grammar, answers: bool) -> Self {
-        let byte_classes: Vec<u32> = (0..if grammar.text { 128 } else { 256 })
+        let byte_classes: Vec<Class> = (0..if grammar.text { 128 } else { 256 })
             .map(|byte| alphabet.class_of(byte))
             .collect();
         let beyond_ascii = alphabet
             .intervals()
             .filter(|&(_, end, _)| grammar.text && end > 128);
-        let mut wide_classes: Vec<u32> = beyond_ascii.map(|(.., class)| class).collect();
+        let mut wide_classes: Vec<Class> = beyond_ascii.map(|(.., class)| class).collect();
         wide_classes.sort_unstable();
         wide_classes.dedup();
 

@@ -12,7 +12,7 @@ use crate::compile::image::Automata;
 use crate::compile::lower::Token;
 use crate::compile::mistake::{Mistake, MistakeKind, Part, Place};
 use crate::compile::spec::{Arity, Engine, Spec};
-use crate::derivatives::{State, Status};
+use crate::derivatives::{Class, State, Status};
 use crate::grammar::{Expr, ExprId, Grammar, Group, Look, RuleId, UNBOUNDED};
 use crate::tables::captures::HEAPLESS_TERMS;
 use crate::tables::closers::{Folding, HEAPLESS_GROUPS, Piece};
@@ -67,9 +67,9 @@ impl Checker<'_> {
         &self.spec.rules[token.index].name
     }
 
-    fn example(&self, classes: &[u32]) -> Example {
+    fn example(&self, classes: &[Class]) -> Example {
         let examples = self.machines.alphabet.examples();
-        let symbol = |class: &u32| {
+        let symbol = |class: &Class| {
             examples
                 .iter()
                 .find(|(known, _)| known == class)

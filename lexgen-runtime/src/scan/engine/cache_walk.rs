@@ -56,7 +56,7 @@ fn follow(
         let row = known.row(state);
         while at < input.bytes.len() {
             let (class, len) = machine.class_at(input.bytes, at);
-            let next = row[class as usize];
+            let next = row[class];
             if next == DEAD {
                 break 'steps;
             }

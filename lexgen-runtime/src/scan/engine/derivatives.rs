@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::job::{Engine, Job, Machines};
-use crate::derivatives::{Alphabet, Derive, Injecting, Lazy, Matching, State, Status};
+use crate::derivatives::{Alphabet, Class, Derive, Injecting, Lazy, Matching, State, Status};
 use crate::grammar::{Grammar, RootId};
 use crate::scan::careful::{Injections, Machine, Search};
 use crate::scan::memory::Memory;
@@ -112,12 +112,12 @@ impl Cache {
 }
 
 /// In place of a class: the byte is part of a longer character.
-const WIDE: u32 = u32::MAX;
+const WIDE: Class = Class(u32::MAX);
 
 pub(super) struct OnDemand<D> {
     pub(super) lazy: Lazy<D>,
     alphabet: Shared<Alphabet>,
-    byte_classes: [u32; 256],
+    byte_classes: [Class; 256],
 }
 
 impl<D> OnDemand<D> {
@@ -138,7 +138,7 @@ impl<D> OnDemand<D> {
 
     /// The class of the symbol at `at`, and its length.
     #[inline(always)]
-    pub(super) fn class_at(&self, bytes: &[u8], at: usize) -> (u32, usize) {
+    pub(super) fn class_at(&self, bytes: &[u8], at: usize) -> (Class, usize) {
         match self.byte_classes[bytes[at] as usize] {
             WIDE => self.wide_class(&bytes[at..]),
             class => (class, 1),
@@ -146,7 +146,7 @@ impl<D> OnDemand<D> {
     }
 
     #[cold]
-    fn wide_class(&self, bytes: &[u8]) -> (u32, usize) {
+    fn wide_class(&self, bytes: &[u8]) -> (Class, usize) {
         let len = utf8_len(bytes[0]);
         let add = |symbol: u32, byte: &u8| symbol << 6 | u32::from(byte & 63);
         (

@@ -4,7 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::{Writer, words};
-use crate::derivatives::{DEAD, State, Status};
+use crate::derivatives::{Class, DEAD, State, Status};
 use crate::intern::Interner;
 use crate::tables::dfa::{END, INPUTS};
 use crate::tables::run::{Run, VECTOR};
@@ -30,8 +30,8 @@ pub(crate) struct DfaDraft {
     /// Each state's cell for each class.
     pub(crate) rows: Vec<State>,
     /// The class of each byte that is a symbol, and the classes of longer characters, sorted.
-    pub(crate) byte_classes: Vec<u32>,
-    pub(crate) wide_classes: Vec<u32>,
+    pub(crate) byte_classes: Vec<Class>,
+    pub(crate) wide_classes: Vec<Class>,
     /// Each state's cell at the end of the input, and its successors for no and for yes. They are
     /// empty if no state asks.
     pub(crate) ends: Vec<State>,
@@ -93,14 +93,14 @@ impl DfaDraft {
         for class in 0..self.stride {
             encode(&self.rows[class..], self.stride, &mut column);
             class_columns.push(columns.store(&column));
-            if self.wide_classes.binary_search(&(class as u32)).is_ok() {
+            if self.wide_classes.binary_search(&Class::new(class)).is_ok() {
                 for state in (0..len).filter(|&state| column[state] != STOP) {
                     wide[state] = WIDE;
                 }
             }
         }
 
-        let of_class = |&class: &u32| class_columns[class as usize];
+        let of_class = |&class: &Class| class_columns[class];
         let mut input_columns: Vec<u32> = self.byte_classes.iter().map(of_class).collect();
         if input_columns.len() < END {
             input_columns.resize(END, columns.store(&wide));

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use super::dfa::Columns;
 use super::{Writer, words};
-use crate::derivatives::State;
+use crate::derivatives::{Class, State};
 
 /// The bytes from here on start a longer character. Those from 128 up to here continue one.
 const FIRST_LEAD: usize = 0xC0;
@@ -18,7 +18,7 @@ pub(crate) struct StarredDraft {
     /// The successor of each state and copy on each class.
     pub(crate) rows: Vec<State>,
     /// The class of each byte that is a symbol.
-    pub(crate) byte_classes: Vec<u32>,
+    pub(crate) byte_classes: Vec<Class>,
     /// The successor of each state and copy on the first byte of a longer character, and on a later one.
     pub(crate) leads: Vec<State>,
     pub(crate) continuations: Vec<State>,
@@ -34,8 +34,8 @@ impl StarredDraft {
         let mut class_columns = vec![None; self.stride];
         let mut byte_columns = Vec::new();
         for &class in &self.byte_classes {
-            byte_columns.push(*class_columns[class as usize].get_or_insert_with(|| {
-                self.copy_column(class as usize, &mut column);
+            byte_columns.push(*class_columns[class].get_or_insert_with(|| {
+                self.copy_column(class.index(), &mut column);
                 columns.store(&column)
             }));
         }
