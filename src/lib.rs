@@ -43,7 +43,8 @@ pub use lexgen_runtime::Stream;
 pub use lexgen_runtime::{
     BufferIter, Checkpoint, Chunks, Columns, DecodeError, DecodeErrorKind, Diagnostic, Error,
     ErrorKind, Filter, FilterResult, Groups, Lex, Lexer, LineIndex, Mode, Position, Skip, Source,
-    Span, SpannedIter, StreamError, TokenBuffer, decode, edit, indent, posix, skip, source,
+    Span, SpannedIter, StreamError, Streamable, TokenBuffer, decode, edit, indent, posix, skip,
+    source,
 };
 #[cfg(feature = "dynamic")]
 pub use lexgen_runtime::{DynLexer, Pattern, dynamic};

@@ -48,8 +48,8 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         };
         let shape = usize::from(shape);
         let arguments = piece
-                .iter()
-                .map(|&byte| words[usize::from(byte) % words.len()]);
+            .iter()
+            .map(|&byte| words[usize::from(byte) % words.len()]);
         let arguments = arguments.collect::<Vec<_>>().join(" ");
         match ["", "lexgen", "token", "regex"][shape % 4] {
             "" => {

@@ -2,6 +2,7 @@
 //! takes a token. Without feature `count-steps` it compiles to nothing.
 
 /// What a thread's scanners have done.
+#[cfg_attr(not(feature = "count-steps"), allow(dead_code))]
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Counts {
     /// The symbols that automata have read, and the jumps taken.

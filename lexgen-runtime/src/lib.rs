@@ -29,7 +29,11 @@ pub mod posix;
 mod scan;
 #[cfg(feature = "alloc")]
 mod shared;
+// The macro writes an image and reads none, but each part's reader lies beside the format that it defines.
+#[cfg_attr(not(feature = "scan"), allow(dead_code, unused_imports))]
 mod tables;
+// Of this, the macro needs only spans and quoting.
+#[cfg_attr(not(feature = "scan"), allow(dead_code, unused_imports))]
 mod text;
 
 #[cfg(feature = "dynamic")]
@@ -49,7 +53,7 @@ pub use {
 #[cfg(all(feature = "scan", feature = "alloc"))]
 pub use {
     lexer::diagnostic::Diagnostic,
-    lexer::{BufferIter, Chunks, TokenBuffer},
+    lexer::{BufferIter, Chunks, Streamable, TokenBuffer},
     scan::Groups,
     scan::stream::StreamError,
     text::decode::{DecodeError, DecodeErrorKind, decode},

@@ -170,7 +170,7 @@ fn callbacks_may_be_spelt_in_any_way() {
         }
     }
     assert_eq!(
-        tokens!(Spelt, "abcdefg "),
+        tokens!(Spelt, "abcdefg ", strays),
         (1..=7).map(Spelt::Value).collect::<Vec<_>>()
     );
 }

@@ -104,7 +104,7 @@ fn callbacks_read_groups_even_after_a_bump() {
         }
     }
     assert_eq!(
-        items!(Called, "ab=1;c=;"),
+        items!(Called, "ab=1;c=;", strays),
         [
             Ok(Called::Pair(vec!["a", "b"], Some("1"))),
             Ok(Called::Pair(vec!["c"], None))

@@ -17,7 +17,7 @@ lexer! {
 #[test]
 fn a_callback_may_take_more_or_give_some_back() {
     assert_eq!(
-        dump!(Token, &"a #b c; d;;".repeat(30)),
+        dump!(Token, &"a #b c; d;;".repeat(30), strays),
         ["Word:a Hash:#b c Semicolon:; Label:d Semicolon:; Semicolon:;"; 30].join(" ")
     );
 }

@@ -103,7 +103,7 @@ fn an_error_callback_reads_the_built_in_error() {
     assert_eq!(items!(Path, "?300x"), expected);
 
     lexer! { #[lexgen(error(&'s str, |lex| { lex.bump(1); lex.slice() }))] enum Closure { #[token("a")] A } }
-    assert_eq!(items!(Closure, "?ba"), [Err("?b"), Ok(Closure::A)]);
+    assert_eq!(items!(Closure, "?ba", strays), [Err("?b"), Ok(Closure::A)]);
 }
 
 #[test]

@@ -23,9 +23,15 @@ pub fn check_buffer<'s, T: Lex<'s> + Debug>(
     assert_eq!((tokens.len(), errors.len()), (0, 0));
 }
 
-/// Each item with its span.
+/// Each item with its span. With `strays`, a callback reads past its token, and the stream must refuse that.
 macro_rules! spanned {
     ($token:ty, $source:expr) => {
+        spanned!($token, $source, must_stray = false)
+    };
+    ($token:ty, $source:expr, strays) => {
+        spanned!($token, $source, must_stray = true)
+    };
+    ($token:ty, $source:expr, must_stray = $must_stray:literal) => {
         match $source {
             source => {
                 let source: &<$token as lexgen::Lex>::Source = source;
@@ -36,8 +42,9 @@ macro_rules! spanned {
                 let mut chunks = lexgen::Chunks::<$token>::new();
                 let mut expected = all.iter();
                 let bytes: &[u8] = source.as_ref();
+                let mut has_strayed = false;
                 // Short inputs arrive one byte at a time.
-                'stream: for piece in bytes.chunks(1 + bytes.len() / 300).map(Some).chain([None]) {
+                for piece in bytes.chunks(1 + bytes.len() / 300).map(Some).chain([None]) {
                     match piece {
                         Some(piece) => chunks.push(piece),
                         None => chunks.finish(),
@@ -45,8 +52,10 @@ macro_rules! spanned {
                     loop {
                         match chunks.next_token() {
                             Ok(None) if piece.is_some() => break,
-                            // A stream refuses a callback that reads past its token.
-                            Err(lexgen::StreamError::CallbackStrayed { .. }) => break 'stream,
+                            Err(lexgen::StreamError::CallbackStrayed { .. }) => {
+                                has_strayed = true;
+                                break;
+                            }
                             item => {
                                 let item = item.unwrap();
                                 assert_eq!(
@@ -61,6 +70,7 @@ macro_rules! spanned {
                         }
                     }
                 }
+                assert_eq!(has_strayed, $must_stray, "whether a callback has strayed");
                 all.into_iter()
             }
         }
@@ -69,11 +79,11 @@ macro_rules! spanned {
 
 /// Each token as `Name:text`, and each error as `!text`, with spaces between.
 macro_rules! dump {
-    ($token:ty, $source:expr $(,)?) => {
+    ($token:ty, $source:expr $(, $strays:ident)? $(,)?) => {
         match $source {
             source => {
                 let source: &str = source;
-                let shown = spanned!($token, source).map(|(item, span)| match item {
+                let shown = spanned!($token, source $(, $strays)?).map(|(item, span)| match item {
                     Ok(token) => format!("{}:{}", lexgen::Lex::token_name(&token), &source[span]),
                     Err(_) => format!("!{}", &source[span]),
                 });
@@ -84,16 +94,16 @@ macro_rules! dump {
 }
 
 macro_rules! items {
-    ($token:ty, $source:expr $(,)?) => {
-        spanned!($token, $source)
+    ($token:ty, $source:expr $(, $strays:ident)? $(,)?) => {
+        spanned!($token, $source $(, $strays)?)
             .map(|(item, _)| item)
             .collect::<Vec<_>>()
     };
 }
 
 macro_rules! tokens {
-    ($token:ty, $source:expr $(,)?) => {
-        spanned!($token, $source)
+    ($token:ty, $source:expr $(, $strays:ident)? $(,)?) => {
+        spanned!($token, $source $(, $strays)?)
             .map(|(item, _)| item.unwrap())
             .collect::<Vec<_>>()
     };
@@ -101,8 +111,8 @@ macro_rules! tokens {
 
 /// The kind and the span of each error.
 macro_rules! errors {
-    ($token:ty, $source:expr $(,)?) => {
-        spanned!($token, $source)
+    ($token:ty, $source:expr $(, $strays:ident)? $(,)?) => {
+        spanned!($token, $source $(, $strays)?)
             .filter_map(|(item, _)| item.err())
             .map(|error| (error.kind(), error.span()))
             .collect::<Vec<_>>()

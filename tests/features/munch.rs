@@ -142,7 +142,7 @@ fn a_lexer_can_be_shared_between_threads() {
     let mut lexer = Token::lexer("if 1");
     lexer.next();
     is_shareable(&lexer);
-    assert!(size_of_val(&lexer) <= 768);
+    assert!(size_of_val(&lexer) <= 96);
     assert_eq!(
         std::thread::spawn(move || lexer.next()).join().unwrap(),
         Some(Ok(Token::Int(1)))

@@ -54,10 +54,10 @@ pub fn token_enum(spec: &str, derive: Derive) -> String {
         } else {
             let attribute = if rule.is_literal { "token" } else { "regex" };
             let payload = if has_payloads && has_text {
-                    "(&'s str)"
-                } else {
-                    ""
-                };
+                "(&'s str)"
+            } else {
+                ""
+            };
             body += &format!(
                 "    #[{attribute}({arguments})]\n    {}{payload} = {index},\n",
                 rule.name

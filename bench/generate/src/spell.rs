@@ -64,10 +64,10 @@ pub(crate) fn bytes(class: &ClassUnicode, in_loop: bool) -> String {
             .last()
             .is_some_and(|last| last.start() <= '\u{80}' && last.end() == char::MAX);
     let mut single = if takes_all {
-            range(0x80, 0xFF)
-        } else {
-            String::new()
-        };
+        range(0x80, 0xFF)
+    } else {
+        String::new()
+    };
     let mut longer = Vec::new();
     for sequence in class
         .iter()

@@ -32,7 +32,7 @@ fn in_utf16(source: &str, spans: Vec<Span>) -> Vec<String> {
     let mut bytes = 0;
     let mut units = 0;
     let mut convert = |offset: usize| {
-        units = units + source[bytes..offset].encode_utf16().count();
+        units += source[bytes..offset].encode_utf16().count();
         bytes = offset;
         units
     };

@@ -48,7 +48,12 @@ static ANCHORED: LazyLock<Regex> =
 fn by_numbers<'s>(lexer: &mut logos::Lexer<'s, WithRegex<'s>>) -> Option<Fields<'s>> {
     let token = lexer.slice();
     ANCHORED.captures_read(&mut lexer.extras, token)?;
-    let text = |number| lexer.extras.get(number).map(|(start, end)| &token[start..end]);
+    let text = |number| {
+        lexer
+            .extras
+            .get(number)
+            .map(|(start, end)| &token[start..end])
+    };
     Some((text(1)?, text(2)?, text(3)?, text(4)))
 }
 
@@ -87,7 +92,12 @@ pub fn run() {
             std::hint::black_box((a, b, c, d));
         }
     };
-    let without_fields = || assert_eq!(WithoutFields::lexer(text).filter(Result::is_ok).count(), count);
+    let without_fields = || {
+        assert_eq!(
+            WithoutFields::lexer(text).filter(Result::is_ok).count(),
+            count
+        )
+    };
     let times = race(101, &[&with_fields, &without_fields]);
     println!(
         "\nThat is {:.2} of the speed of the same rule without fields: {:.1} ns and {:.1} ns for each of {count} calls.",

@@ -5,12 +5,11 @@ use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::{GenericArgument, Ident, PathArguments, Type, Variant};
 
+use super::callback;
 use super::list::{self, equals, for_each_item, unknown_option, value};
-use super::{callback, rule};
+use super::names;
 use crate::errors::Errors;
 use crate::model::{FieldOption, Model, bare, is_unit};
-
-pub(super) const NAMES: &[&str] = &["with", "unescape"];
 
 /// With `whole`, a lone unnamed field takes the whole match, whatever groups the pattern has.
 pub(super) fn read(variant: &Variant, model: &Model<'_>, whole: bool) -> Vec<Field> {
@@ -55,13 +54,13 @@ pub(super) fn read_option<'a>(field: &'a syn::Field, model: &mut Model<'a>, erro
                     );
                 }
                 "unescape" => FieldOption::Unescape(value(name, input)?),
-                other if super::variant::NAMES.contains(&other) => {
+                other if names::ON_VARIANT.contains(&other) => {
                     return fail(&format!(
                         "`{name}` belongs on the variant, not on its field"
                     ));
                 }
-                other if rule::NAMES.contains(&other) => return Err(rule::misplaced(name)),
-                _ => return Err(unknown_option(name, NAMES)),
+                other if names::ON_RULE.contains(&other) => return Err(names::misplaced(name)),
+                _ => return Err(unknown_option(name, names::ON_FIELD)),
             };
             if model.option_of(field).is_some() {
                 return fail(

@@ -4,6 +4,7 @@ mod callback;
 mod fields;
 mod list;
 mod literal;
+mod names;
 mod options;
 mod rule;
 mod variant;

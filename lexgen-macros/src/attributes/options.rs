@@ -9,34 +9,11 @@ use syn::spanned::Spanned;
 use syn::{DeriveInput, Ident, Lifetime, LitBool, Token, Type};
 
 use super::list::{self, Seen, choice, equals, for_each_item, unknown_option, value};
+use super::names;
 use super::rule::Kind;
-use super::{callback, literal, rule, variant};
+use super::{callback, literal};
 use crate::errors::Errors;
 use crate::model::{Options, SourceLifetime};
-
-pub(super) const NAMES: &[&str] = &[
-    "skip",
-    "subpattern",
-    "extras",
-    "error",
-    "modes",
-    "engine",
-    "ties",
-    "utf8",
-    "source",
-    "allow_unreachable",
-    "allow_rescan",
-    "logos_compat",
-    "crate",
-    "type",
-    "lifetime",
-    "export_dir",
-    "kind",
-    "same_discriminants",
-    "reject",
-    "escapes",
-    "set",
-];
 
 /// The arguments of each `skip` and `reject` rule. They are read once all other options are known.
 type OwnRules = Vec<(Kind, (Span, TokenStream))>;
@@ -100,7 +77,7 @@ impl Reader<'_> {
             .map_err(|error| syn::Error::new(error.span(), "expected the name of an option"))?;
         let word = name.to_string();
         let options = &mut self.options;
-        if NAMES.contains(&word.as_str())
+        if names::ON_ENUM.contains(&word.as_str())
             && ![
                 "skip",
                 "reject",
@@ -187,16 +164,16 @@ impl Reader<'_> {
             "type" => self.concrete_type(input)?,
             "lifetime" => self.lifetime(name, input)?,
             "export_dir" => options.export_dir = Some(value(name, input)?),
-            other if variant::NAMES.contains(&other) => {
+            other if names::ON_VARIANT.contains(&other) => {
                 return Err(syn::Error::new(
                     name.span(),
                     format!("`{name}` belongs on a variant, not on the enum"),
                 ));
             }
-            other if other != "mode" && rule::NAMES.contains(&other) => {
-                return Err(rule::misplaced(name));
+            other if other != "mode" && names::ON_RULE.contains(&other) => {
+                return Err(names::misplaced(name));
             }
-            _ => return Err(unknown_option(name, NAMES)),
+            _ => return Err(unknown_option(name, names::ON_ENUM)),
         }
         Ok(())
     }

@@ -7,36 +7,10 @@ use syn::parse::ParseStream;
 use syn::{Ident, LitBool, LitInt, Token, Variant};
 
 use super::list::{self, Seen, choice, equals, for_each_item, one_or_more, unknown_option, value};
+use super::names;
 use super::{callback, fields, literal};
 use crate::errors::Errors;
 use crate::model::{Model, Options, Rule, holds_slice, is_unit};
-
-pub(super) const NAMES: &[&str] = &[
-    "callback",
-    "priority",
-    "ignore",
-    "allow_greedy",
-    "followed_by",
-    "not_followed_by",
-    "except",
-    "nested",
-    "mode",
-    "push",
-    "pop",
-    "switch",
-    "until",
-    "until_line",
-    "closer_prefix",
-    "closer_suffix",
-    "or_end",
-    "after",
-    "not_after",
-    "name",
-    "allow_unreachable",
-    "radix",
-    "separator",
-    "message",
-];
 
 /// A call of a function with one of these names is a callback, unless its arguments are all names.
 const MAY_BE_CALLED: &[&str] = &[
@@ -53,14 +27,6 @@ const MAY_BE_CALLED: &[&str] = &[
     "separator",
     "message",
 ];
-
-/// The mistake of writing a rule's option elsewhere.
-pub(super) fn misplaced(name: &Ident) -> syn::Error {
-    let message = format!(
-        "`{name}` is an option of one rule\nhelp: write it after the pattern, inside `#[token(...)]`, `#[regex(...)]` or `skip(...)`"
-    );
-    syn::Error::new(name.span(), message)
-}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -183,7 +149,7 @@ impl Reader<'_, '_> {
             word == "case" || word == "ascii_case" || self.options.modes.contains(word)
         };
         ahead.peek(Token![=])
-            || is_among(NAMES) && !is_among(MAY_BE_CALLED) && !ahead.peek(Token![::])
+            || is_among(names::ON_RULE) && !is_among(MAY_BE_CALLED) && !ahead.peek(Token![::])
             || list::names(&name, &ahead).is_ok_and(|words| {
                 !first || is_among(&["after", "not_after"]) || words.iter().all(is_value)
             })
@@ -198,7 +164,7 @@ impl Reader<'_, '_> {
 
     fn option(&mut self, name: &Ident, input: ParseStream<'_>) -> syn::Result<()> {
         let word = name.to_string();
-        if word != "callback" && NAMES.contains(&word.as_str()) {
+        if word != "callback" && names::ON_RULE.contains(&word.as_str()) {
             self.seen.once(name)?;
         }
         match word.as_str() {
@@ -351,7 +317,7 @@ impl Reader<'_, '_> {
                 self.rule.spec.modes = modes.iter().map(|mode| mode.unraw().to_string()).collect();
             }
             "push" | "pop" | "switch" => self.change(name, input)?,
-            _ => return Err(unknown_option(name, NAMES)),
+            _ => return Err(unknown_option(name, names::ON_RULE)),
         }
         Ok(())
     }

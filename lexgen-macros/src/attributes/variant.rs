@@ -7,12 +7,10 @@ use syn::parse::ParseStream;
 use syn::spanned::Spanned;
 use syn::{Ident, Variant};
 
+use super::fields;
 use super::list::{self, Seen, unknown_option};
-use super::{fields, options, rule};
+use super::names;
 use crate::model::{Eof, Model, is_unit};
-
-/// The options that stand nowhere else. `after` and `not_after` may stand beside `eof`.
-pub(super) const NAMES: &[&str] = &["eof", "unknown", "name", "trivia"];
 
 pub(super) struct Reader<'a> {
     variant: &'a Variant,
@@ -43,7 +41,7 @@ impl<'a> Reader<'a> {
         let name = &input.call(Ident::parse_any)?;
         let word = name.to_string();
         let is_condition = word == "after" || word == "not_after";
-        if !is_condition && !NAMES.contains(&word.as_str()) {
+        if !is_condition && !names::ON_VARIANT.contains(&word.as_str()) {
             return Err(misplaced(name));
         }
         self.seen.once(name)?;
@@ -67,7 +65,7 @@ impl<'a> Reader<'a> {
     /// Adds the `eof` token, whose condition may stand before it or after it.
     pub(super) fn finish(self, model: &mut Model<'a>) -> syn::Result<()> {
         if let Some(name) = self.condition.filter(|_| !self.seen.has("eof")) {
-            return Err(rule::misplaced(&name));
+            return Err(names::misplaced(&name));
         }
         model.eofs.extend(self.eof.map(|span| Eof {
             variant: self.variant,
@@ -108,14 +106,14 @@ impl<'a> Reader<'a> {
 /// The mistake of an option that no variant takes.
 fn misplaced(name: &Ident) -> syn::Error {
     let is_among = |names: &[&str]| names.iter().any(|known| name == known);
-    let message = if is_among(rule::NAMES) {
-        return rule::misplaced(name);
-    } else if is_among(fields::NAMES) {
+    let message = if is_among(names::ON_RULE) {
+        return names::misplaced(name);
+    } else if is_among(names::ON_FIELD) {
         format!("`{name}` belongs on a field, not on the variant")
-    } else if is_among(options::NAMES) {
+    } else if is_among(names::ON_ENUM) {
         format!("`{name}` belongs on the enum, not on a variant")
     } else {
-        return unknown_option(name, NAMES);
+        return unknown_option(name, names::ON_VARIANT);
     };
     syn::Error::new(name.span(), message)
 }

@@ -7,9 +7,8 @@ use lexgen_runtime::compile::{self as spec, Arity, Binding, CompiledRule, Conver
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
-use syn::{Field, Type, Variant};
+use syn::{Field, Fields, Type, Variant};
 
-use super::tokens::construct;
 use super::{Expansion, near};
 use crate::attributes::shape;
 use crate::model::{Callback, FieldOption, bare};
@@ -223,4 +222,17 @@ impl Filler<'_> {
 /// Any other name may be an alias for any type that parses.
 fn is_primitive_float(ty: &Type) -> bool {
     matches!(bare(ty), Type::Path(path) if path.path.is_ident("f32") || path.path.is_ident("f64"))
+}
+
+pub(super) fn construct(
+    variant: &Variant,
+    values: impl Iterator<Item = TokenStream>,
+) -> TokenStream {
+    let name = &variant.ident;
+    let members = variant.fields.members();
+    match variant.fields {
+        Fields::Unit => quote!(Self::#name),
+        Fields::Unnamed(_) => quote!(Self::#name(#(#values),*)),
+        Fields::Named(_) => quote!(Self::#name { #(#members: #values),* }),
+    }
 }

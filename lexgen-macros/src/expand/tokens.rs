@@ -5,7 +5,7 @@ use proc_macro2::{Literal, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::{Fields, Variant};
 
-use super::fields::{self, label_count};
+use super::fields::{self, construct, label_count};
 use super::{Expansion, allow_closures, near};
 use crate::model::{Callback, FieldOption, is_unit};
 
@@ -138,19 +138,6 @@ pub(super) fn expand(expansion: &Expansion<'_>, compiled: &Compiled) -> TokenStr
         const __IS_PLAIN: #private::bool = #is_plain;
         const __CONVERTS: #private::bool = #converts;
         #(#methods)*
-    }
-}
-
-pub(super) fn construct(
-    variant: &Variant,
-    values: impl Iterator<Item = TokenStream>,
-) -> TokenStream {
-    let name = &variant.ident;
-    let members = variant.fields.members();
-    match variant.fields {
-        Fields::Unit => quote!(Self::#name),
-        Fields::Unnamed(_) => quote!(Self::#name(#(#values),*)),
-        Fields::Named(_) => quote!(Self::#name { #(#members: #values),* }),
     }
 }
 

@@ -6,8 +6,8 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::automaton::{BUILD_BUDGET, Machines, OverBudget};
-use super::check::fields::{Binder, Binding, Origin};
-use super::check::values::Conversion;
+use super::check::fields::{Binder, Binding};
+use super::check::values::{Conversion, Origin};
 use super::check::{heapless, reachability};
 use super::image::{Automata, Parts};
 use super::lower::{Lowered, Token, lower};

@@ -11,7 +11,7 @@ pub(crate) mod analysis;
 pub(crate) mod automaton;
 mod certificate;
 mod check;
-mod closers;
+mod closing;
 mod conditions;
 mod driver;
 mod image;
@@ -25,15 +25,17 @@ pub(crate) mod syntax;
 mod titles;
 mod wording;
 
-pub use check::fields::{Binding, Origin};
-pub use check::values::{Conversion, INTEGERS};
+pub use check::fields::Binding;
+pub use check::values::{Conversion, INTEGERS, Origin};
 pub use driver::{Compiled, CompiledRule};
 #[cfg(feature = "dynamic")]
 pub(crate) use image::pattern_image;
+#[cfg(feature = "dynamic")]
 pub(crate) use lower::finish_grammar;
 pub use mistake::{Mistake, MistakeKind, Part, Place};
 pub use spec::{Arity, Engine, Eof, Field, Lanes, ModeChange, Payload, Rule, Spec, Until};
 pub use syntax::{Case, PatternText};
 pub use titles::quoted;
 pub use wording::nearest;
+#[cfg(feature = "dynamic")]
 pub(crate) use wording::syntax_mistake;

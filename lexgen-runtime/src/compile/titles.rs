@@ -5,7 +5,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::iter;
 
-use super::closers::Closing;
+use super::closing::Closing;
 use super::spec::Rule;
 use crate::grammar::{Expr, ExprId, Grammar};
 use crate::text::Quoted;

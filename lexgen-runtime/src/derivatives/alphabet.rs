@@ -4,7 +4,9 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::status::Class;
-use crate::grammar::{Grammar, Side};
+use crate::grammar::Grammar;
+#[cfg(feature = "syntax")]
+use crate::grammar::Side;
 
 /// The code points that are no characters.
 const SURROGATES: [u32; 2] = [0xD800, 0xE000];
@@ -104,6 +106,7 @@ impl Alphabet {
 
 impl Alphabet {
     /// Each interval's first symbol, one past its last, and its class, in order.
+    #[cfg(feature = "syntax")]
     pub(crate) fn intervals(&self) -> impl Iterator<Item = (u32, u32, Class)> {
         self.starts
             .windows(2)
@@ -112,6 +115,7 @@ impl Alphabet {
     }
 
     /// The side that `class` lies on, where `symbol` is one of it, and the grammar has anchors.
+    #[cfg(feature = "syntax")]
     pub(crate) fn side(&self, grammar: &Grammar, class: Class, symbol: u32) -> Side {
         match grammar.word_set {
             _ if symbol < 128 => Side::of_ascii(symbol as u8),
@@ -121,6 +125,7 @@ impl Alphabet {
     }
 
     /// For each class, the first class that none of `sets` tells from it.
+    #[cfg(feature = "syntax")]
     pub(crate) fn representatives(&self, mut sets: Vec<u32>) -> Vec<u32> {
         sets.sort_unstable();
         sets.dedup();
@@ -153,6 +158,7 @@ impl Alphabet {
     }
 
     /// A bound on the steps that [`Alphabet::new`] takes, and on its bits of memory.
+    #[cfg(feature = "syntax")]
     pub(crate) fn cost(grammar: &Grammar) -> usize {
         let starts = boundaries(grammar);
         let sets = &grammar.exprs.sets;
@@ -165,6 +171,7 @@ impl Alphabet {
     }
 
     /// Each class with the symbol that reads best in an example, the best first.
+    #[cfg(feature = "syntax")]
     pub(crate) fn examples(&self) -> Vec<(Class, u32)> {
         let awkwardness = |symbol: u32| match char::from_u32(symbol) {
             Some('a'..='z') => 0,

@@ -32,6 +32,7 @@ impl EventLists {
         iter::successors(self.cell(list), |cell| self.cell(cell[1])).map(|cell| cell[0])
     }
 
+    #[cfg(feature = "scan")]
     pub(crate) fn bytes(&self) -> usize {
         self.0.bytes()
     }

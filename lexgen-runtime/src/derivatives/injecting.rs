@@ -385,10 +385,12 @@ impl Derive for Injecting {
         }
     }
 
+    #[cfg(feature = "syntax")]
     fn sets(&self) -> Vec<u32> {
         self.moves.iter().map(|next| next.set).collect()
     }
 
+    #[cfg(feature = "syntax")]
     fn work(&self) -> usize {
         self.work
     }

@@ -30,9 +30,11 @@ pub(crate) trait Derive {
     fn derive(&mut self, class: Class, out: &mut Vec<u32>);
 
     /// The sets that tell apart the derivatives of what was last loaded.
+    #[cfg(feature = "syntax")]
     fn sets(&self) -> Vec<u32>;
 
     /// The steps taken so far, for budgets.
+    #[cfg(feature = "syntax")]
     fn work(&self) -> usize;
 }
 
@@ -70,6 +72,7 @@ pub(crate) struct Lazy<D> {
 }
 
 /// The parts of a `Lazy` that a walk reads.
+#[cfg(feature = "scan")]
 #[derive(Clone, Copy)]
 pub(crate) struct Known<'a> {
     rows: &'a [State],
@@ -78,6 +81,7 @@ pub(crate) struct Known<'a> {
     starts: &'a [State],
 }
 
+#[cfg(feature = "scan")]
 impl<'a> Known<'a> {
     #[inline(always)]
     pub(crate) fn start(self, root: usize) -> State {
@@ -151,6 +155,7 @@ impl<D: Derive> Lazy<D> {
     }
 
     /// What has been derived so far, as a table.
+    #[cfg(feature = "scan")]
     #[inline(always)]
     pub(crate) fn known(&self) -> Known<'_> {
         Known {
@@ -256,6 +261,7 @@ impl<D: Derive> Lazy<D> {
 }
 
 impl<D: Derive> Lazy<D> {
+    #[cfg(feature = "syntax")]
     pub(crate) fn len(&self) -> u32 {
         self.statuses.len() as u32
     }
@@ -267,12 +273,14 @@ impl<D: Derive> Lazy<D> {
     }
 
     /// The steps taken so far, with the cells of the states.
+    #[cfg(feature = "syntax")]
     pub(crate) fn work(&self) -> usize {
         self.deriver.work() + self.keys.bytes() / 4 + self.rows.len() + 40 * self.statuses.len()
     }
 
     /// All successors of a state that does not ask, in a machine that never evicts. One derivative
     /// serves all the classes that the state does not tell apart. Fails once `work` passes `limit`.
+    #[cfg(feature = "syntax")]
     pub(crate) fn row(
         &mut self,
         state: State,

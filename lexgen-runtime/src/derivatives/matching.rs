@@ -72,6 +72,7 @@ impl Matching {
     }
 
     /// Splits a derivative into parts, such that it fails on an input if each part does.
+    #[cfg(feature = "scan")]
     pub(crate) fn parts<'a>(&'a self, content: &'a [TermId]) -> impl Iterator<Item = &'a [TermId]> {
         let groups = content.chunk_by(|&a, &b| self.rule_of(a) == self.rule_of(b));
         groups.flat_map(|group| {
@@ -84,6 +85,7 @@ impl Matching {
     }
 
     /// The rules that match in the loaded state, the winner first.
+    #[cfg(feature = "syntax")]
     pub(crate) fn matched(&self) -> &[RuleId] {
         &self.front.matched
     }
@@ -338,10 +340,12 @@ impl Derive for Matching {
         self.front.moves = moves;
     }
 
+    #[cfg(feature = "syntax")]
     fn sets(&self) -> Vec<u32> {
         self.front.moves.iter().map(|next| next.set).collect()
     }
 
+    #[cfg(feature = "syntax")]
     fn work(&self) -> usize {
         self.work
     }

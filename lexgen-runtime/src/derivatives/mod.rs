@@ -25,12 +25,18 @@ mod status;
 #[cfg(feature = "alloc")]
 mod terms;
 
-pub(crate) use status::{Class, DEAD, IDENTITY, Outlook, Refusal, State, Status};
+#[cfg(feature = "syntax")]
+pub(crate) use events::{ListId, NO_EVENTS};
+pub(crate) use status::{DEAD, IDENTITY, State, Status};
+#[cfg(feature = "scan")]
+pub(crate) use status::{Outlook, Refusal};
 
 with_heap! {
     pub(crate) use alphabet::Alphabet;
-    pub(crate) use events::{ListId, NO_EVENTS};
     pub(crate) use injecting::Injecting;
-    pub(crate) use lazy::{Derive, Known, Lazy, UNKNOWN};
+    pub(crate) use lazy::{Derive, Lazy};
+    #[cfg(feature = "scan")]
+    pub(crate) use lazy::{Known, UNKNOWN};
+    pub(crate) use status::Class;
     pub(crate) use matching::Matching;
 }

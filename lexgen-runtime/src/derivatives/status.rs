@@ -34,6 +34,7 @@ pub(crate) enum Status {
 }
 
 /// What keeps a rule from matching where its pattern does.
+#[cfg_attr(not(feature = "scan"), allow(dead_code))]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Refusal {
     None,
@@ -48,17 +49,21 @@ pub(crate) enum Refusal {
 pub(crate) struct Outlook(pub(crate) u8);
 
 impl Outlook {
+    #[cfg(feature = "alloc")]
     pub(crate) const UNKNOWN: Self = Self(0);
 
+    #[cfg(feature = "alloc")]
     pub(super) fn refused(refusal: Refusal) -> Self {
         Self(refusal as u8)
     }
 
+    #[cfg(feature = "alloc")]
     pub(super) fn open(has_rivals: bool, missing: u8) -> Self {
         let missing = if missing < 32 { missing } else { 0 };
         Self(missing << 3 | u8::from(has_rivals) << 2)
     }
 
+    #[cfg(feature = "scan")]
     #[inline]
     pub(crate) fn refusal(self) -> Refusal {
         match self.0 & 3 {
@@ -69,12 +74,14 @@ impl Outlook {
     }
 
     /// Whether other rules are under way too.
+    #[cfg(feature = "scan")]
     #[inline]
     pub(crate) fn has_rivals(self) -> bool {
         self.0 & 4 != 0
     }
 
     /// The fewest symbols that would finish the rule's pattern, if that is known.
+    #[cfg(feature = "scan")]
     #[inline]
     pub(crate) fn missing(self) -> Option<usize> {
         Some(usize::from(self.0 >> 3)).filter(|&missing| missing > 0)
@@ -82,12 +89,14 @@ impl Outlook {
 }
 
 impl Status {
+    #[cfg(feature = "alloc")]
     pub(crate) const DEAD: Self = Self::Pending {
         rule: RuleId(0),
         stuck: true,
         outlook: Outlook::UNKNOWN,
     };
 
+    #[cfg(feature = "syntax")]
     pub(crate) fn to_bits(self) -> u32 {
         match self {
             Self::Accepts { value, stuck } => value << 5 | u32::from(stuck) << 2,

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 use core::fmt;
 
+use super::engine::Engine;
 use super::lexer::DynLexer;
 use crate::compile::{
     self as spec, Case, Eof, Lanes, Mistake, ModeChange, PatternText, Spec, Until,
@@ -219,26 +220,6 @@ impl Rule {
     }
 }
 
-/// What runs a `DynLexer`. The tests compare them on generated specs.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Engine {
-    /// Tables if they are quick to build, and else derivatives.
-    #[default]
-    Either,
-    /// As `engine = derivatives`.
-    Derivatives,
-    /// The same, with a cache of a few states.
-    FewDerivatives,
-    /// As the derive does by default.
-    Tables,
-    /// The same, without vector instructions.
-    Portable,
-    /// The tables, with lanes of a few bytes that never pause, and with notes as if each group were a field.
-    TinyLanes,
-    /// The tables, as `lexgen-core` runs them with `allow_rescan`.
-    Heapless,
-}
-
 /// The rules and options of a [`DynLexer`], from [`DynLexer::builder`].
 #[derive(Clone, Debug, Default)]
 #[must_use]
@@ -247,6 +228,13 @@ pub struct Builder {
     /// Where the token from `eof` stands among the spec's.
     plain_eof: Option<usize>,
     engine: Engine,
+}
+
+impl DynLexer {
+    /// A builder with no rules yet.
+    pub fn builder() -> Builder {
+        Builder::default()
+    }
 }
 
 impl Builder {

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::marker::PhantomData;
 
-use super::builder::{Builder, Engine};
+use super::engine::Engine;
 use super::inspect::Inspector;
 use super::token::DynToken;
 use crate::compile::{Compiled, Spec};
@@ -48,13 +48,6 @@ struct Parts {
     indices: Vec<usize>,
     /// Those of each rule of the spec. Only tests have any.
     masks: Vec<Vec<[u32; 2]>>,
-}
-
-impl DynLexer {
-    /// A builder with no rules yet.
-    pub fn builder() -> Builder {
-        Builder::default()
-    }
 }
 
 impl<S: Source + ?Sized> DynLexer<S> {

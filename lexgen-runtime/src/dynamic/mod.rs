@@ -12,6 +12,7 @@
 //! ```
 
 mod builder;
+mod engine;
 mod inspect;
 mod lexer;
 mod pattern;
@@ -22,9 +23,9 @@ mod tokens;
 
 pub use crate::compile::analysis::Example;
 pub use crate::compile::{Mistake, MistakeKind};
-#[doc(hidden)]
-pub use builder::Engine;
 pub use builder::{Builder, Rule, SpecError};
+#[doc(hidden)]
+pub use engine::Engine;
 pub use inspect::{Inspector, Lexeme, Overlap, TooLarge};
 pub use lexer::DynLexer;
 pub use pattern::Pattern;

@@ -9,7 +9,7 @@ use crate::grammar::RuleId;
 use crate::scan::error::Cause;
 use crate::scan::stream::{Feed, Pump};
 use crate::scan::{AnyFeatures, Items, Program, Scan};
-use crate::text::Source;
+use crate::text::{Source, Span};
 
 /// The tokens of a reader, from [`DynLexer::stream`]. It behaves as [`Stream`](crate::Stream) does.
 pub struct DynStream<'a, R, S: Source + ?Sized = str> {
@@ -37,6 +37,16 @@ impl<'a, R, S: Source + ?Sized> DynStream<'a, R, S> {
     pub fn with_limit(mut self, bytes: usize) -> Self {
         self.feed.reader.limit = bytes;
         self
+    }
+
+    /// Where the last item lies in the whole input.
+    pub fn span(&self) -> Span {
+        self.feed.reader.scanner.span()
+    }
+
+    /// Gives the reader back. What the stream has read beyond its last item is lost, as in a `BufReader`.
+    pub fn into_inner(self) -> R {
+        self.pump.reader
     }
 
     /// The text of the last token or error.

@@ -63,8 +63,7 @@ impl<S: Source + ?Sized> DynLexer<S> {
             tokens.seek(token.span.start);
         }
         let rule = self.id_of(token).filter(|_| fits);
-        Groups::new(
-            &mut tokens.scanner,
+        tokens.scanner.groups(
             &tokens.program,
             tokens.window,
             rule.map(|rule| (rule, token.span.clone())),

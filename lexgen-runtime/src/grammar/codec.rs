@@ -10,6 +10,7 @@ use core::array;
 use super::{Expr, Grammar, Look, Rule, RuleId};
 
 impl Grammar {
+    #[cfg(feature = "syntax")]
     pub(crate) fn encode(&self) -> Vec<u8> {
         let mut out = Writer(Vec::new());
         out.number(self.text);
@@ -83,8 +84,10 @@ impl Grammar {
     }
 }
 
+#[cfg(feature = "syntax")]
 struct Writer(Vec<u8>);
 
+#[cfg(feature = "syntax")]
 impl Writer {
     fn number(&mut self, number: impl Into<u64>) {
         let mut number = number.into();

@@ -192,6 +192,7 @@ impl Exprs {
 
 impl Exprs {
     /// Any one symbol of the sorted, disjoint, inclusive `ranges`.
+    #[cfg(feature = "syntax")]
     pub(crate) fn set(&mut self, ranges: impl IntoIterator<Item = (u32, u32)>) -> ExprId {
         let mut boundaries = Vec::new();
         for (first, last) in ranges {
@@ -205,6 +206,7 @@ impl Exprs {
     }
 
     /// The sequence of `items`, associated to the right.
+    #[cfg(feature = "syntax")]
     pub(crate) fn sequence(&mut self, items: &[ExprId]) -> ExprId {
         let joined = items
             .iter()
@@ -215,6 +217,7 @@ impl Exprs {
     }
 
     /// The choice among `items`, associated to the right.
+    #[cfg(feature = "syntax")]
     pub(crate) fn choice(&mut self, items: &[ExprId]) -> ExprId {
         let joined = items
             .iter()

@@ -67,6 +67,7 @@ impl Look {
 }
 
 impl Look {
+    #[cfg(feature = "syntax")]
     #[inline]
     pub(crate) fn to_bits(self) -> u64 {
         match self {
@@ -75,6 +76,7 @@ impl Look {
         }
     }
 
+    #[cfg(feature = "syntax")]
     pub(crate) fn between(holds: impl Fn(Side, Side) -> bool) -> Self {
         let pairs = Side::ALL
             .into_iter()
@@ -88,6 +90,7 @@ impl Look {
     }
 
     /// Whether it tells word characters beyond ASCII from other characters.
+    #[cfg(feature = "syntax")]
     #[inline]
     pub(crate) fn needs_unicode(self) -> bool {
         let Self::Sides(table) = self else {

@@ -3,7 +3,9 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::{Expr, ExprId, Exprs, Look, RootId, RuleId};
+#[cfg(feature = "syntax")]
+use super::{Expr, RootId};
+use super::{ExprId, Exprs, Look, RuleId};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Grammar {
@@ -19,6 +21,7 @@ pub(crate) struct Grammar {
     pub(crate) roots: Vec<Vec<RuleId>>,
     pub(crate) mode_names: Vec<String>,
     /// The number of the last precedent. Each mode has a root for each precedent.
+    #[cfg_attr(not(feature = "syntax"), allow(dead_code))]
     pub(crate) last_precedent: u32,
     pub(crate) looks: Vec<Look>,
     /// The set of `\w`, if an assertion on text needs it.
@@ -38,16 +41,19 @@ pub(crate) struct Rule {
 
 impl Grammar {
     /// Whether any assertion looks at the symbols beside it.
+    #[cfg(feature = "syntax")]
     pub(crate) fn has_anchors(&self) -> bool {
         self.looks.iter().any(|look| matches!(look, Look::Sides(_)))
     }
 
     /// Whether any assertion tells word characters beyond ASCII from other characters.
+    #[cfg(feature = "syntax")]
     pub(crate) fn needs_unicode(&self) -> bool {
         self.looks.iter().any(|look| look.needs_unicode())
     }
 
     /// The assertion that `look` gives the answer `expect`.
+    #[cfg(feature = "syntax")]
     pub(crate) fn look(&mut self, look: Look, expect: bool) -> ExprId {
         let index = self
             .looks
@@ -64,11 +70,13 @@ impl Grammar {
     }
 
     /// The number of roots at which a token can start.
+    #[cfg(feature = "syntax")]
     pub(crate) fn start_count(&self) -> usize {
         self.mode_names.len() * (self.last_precedent as usize + 1)
     }
 
     /// The roots of `mode`, one for each precedent.
+    #[cfg(feature = "syntax")]
     pub(crate) fn starts_of(&self, mode: usize) -> impl Iterator<Item = RootId> + use<> {
         RootId::all(self.start_count())
             .skip(mode)
@@ -76,6 +84,7 @@ impl Grammar {
     }
 
     /// The bytes of `symbols`.
+    #[cfg(feature = "syntax")]
     pub(crate) fn spell(&self, symbols: &[u32]) -> Vec<u8> {
         if self.text {
             symbols

@@ -13,7 +13,59 @@ use crate::text::{Source, Span};
 type Next<T, E> = Result<Option<(Result<T, E>, Span)>, StreamError>;
 
 pub(super) type ErrorOf<'b, T> = <T as Lex<'b>>::Error;
-pub(super) type ExtrasOf<'b, T> = <T as Lex<'b>>::Extras;
+type ExtrasOf<'b, T> = <T as Lex<'b>>::Extras;
+
+/// An enum whose tokens can come from a buffer that is filled again and again. That is any enum, unless its
+/// extras borrow from the source in another way than as a reference, or a bound ties a parameter to the source.
+///
+/// Name it as the bound of a function that is generic over the token:
+///
+/// ```
+/// use lexgen::{Chunks, Lex, StreamError, Streamable};
+///
+/// fn names<'s, T: Streamable<'s>>(chunks: &mut Chunks<'s, T>) -> Result<Vec<&'static str>, StreamError> {
+///     let mut names = Vec::new();
+///     while let Some((item, _span)) = chunks.next_token()? {
+///         names.push(item.map_or("error", |token| token.token_name()));
+///     }
+///     Ok(names)
+/// }
+///
+/// #[derive(Lex)]
+/// enum Token<'s> {
+///     #[regex("[a-z]+")]
+///     Word(&'s str),
+/// }
+///
+/// let mut chunks = Chunks::<Token>::new();
+/// chunks.push(b"a?b");
+/// assert_eq!(names(&mut chunks)?, ["Word", "error"]);
+/// # Ok::<(), StreamError>(())
+/// ```
+pub trait Streamable<'source>: Lex<'source> {
+    /// The enum as it borrows from the buffer for `'b`. For an enum that borrows nothing, that is the enum itself.
+    type Token<'b>: Lex<'b, Source = Self::Source>;
+
+    #[doc(hidden)]
+    fn __pull<'b>(
+        core: &'b mut Core<Self::Source, Self::Extras>,
+    ) -> Pulled<'b, Self::Token<'b>, ErrorOf<'b, Self::Token<'b>>>;
+}
+
+impl<'source, T: Lex<'source>> Streamable<'source> for T
+where
+    for<'b> T::__Borrowing<'b>: Lex<'b, Source = T::Source>,
+    for<'b> T::__Lending: Lend<'b, T::Extras, ExtrasOf<'b, T::__Borrowing<'b>>>,
+{
+    type Token<'b> = T::__Borrowing<'b>;
+
+    #[inline(always)]
+    fn __pull<'b>(
+        core: &'b mut Core<Self::Source, Self::Extras>,
+    ) -> Pulled<'b, Self::Token<'b>, ErrorOf<'b, Self::Token<'b>>> {
+        core.pull::<_, T::__Lending>()
+    }
+}
 
 /// A lexer into which input is pushed, in pieces of any size: for async readers and ropes.
 ///
@@ -81,24 +133,26 @@ impl<'source, Token: Lex<'source>> Chunks<'source, Token> {
     ///
     /// Once it has failed, it gives that error on every call.
     #[inline]
-    pub fn next_token<'b>(
-        &'b mut self,
-    ) -> Next<Token::__Borrowing<'b>, ErrorOf<'b, Token::__Borrowing<'b>>>
+    pub fn next_token<'b>(&'b mut self) -> Next<Token::Token<'b>, ErrorOf<'b, Token::Token<'b>>>
     where
-        Token::__Borrowing<'b>: Lex<'b, Source = Token::Source>,
-        Token::__Lending: Lend<'b, Token::Extras, ExtrasOf<'b, Token::__Borrowing<'b>>>,
+        Token: Streamable<'source>,
     {
-        match self.0.pull::<_, Token::__Lending>() {
+        match Token::__pull(&mut self.0) {
             Pulled::Item(item, span) => Ok(Some((item, span))),
             Pulled::Nothing(None) => Ok(None),
             Pulled::Nothing(Some(failure)) => Err(failure.clone()),
         }
     }
 
+    /// Where the last item lies in the whole input.
+    pub fn span(&self) -> Span {
+        self.0.feed.reader.scanner.span()
+    }
+
     /// The text of the last item, until more input is pushed.
     pub fn slice(&self) -> Option<<Token::Source as Source>::Slice<'_>> {
         let window = self.0.feed.store.window();
-        let span = self.0.feed.reader.scanner.span();
+        let span = self.span();
         window.is_boundary(span.start).then(|| window.slice(span))
     }
 
@@ -150,7 +204,7 @@ impl<'source, Token: Lex<'source, Extras: Default>> Default for Chunks<'source, 
 impl<'source, Token: Lex<'source>> fmt::Debug for Chunks<'source, Token> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Chunks")
-            .field("span", &self.0.feed.reader.scanner.span())
+            .field("span", &self.span())
             .finish_non_exhaustive()
     }
 }

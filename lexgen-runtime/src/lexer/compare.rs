@@ -3,7 +3,9 @@
 
 use core::ops::Deref;
 
-/// A field of a token. Its `equals` is that of `Incomparable` unless the field is `PartialEq`.
+use super::error_type::Fallback;
+
+/// A field of a token. Its `equals` is that of `Fallback` unless the field is `PartialEq`.
 pub struct Field<'a, T>(pub &'a T);
 
 impl<T: PartialEq> Field<'_, T> {
@@ -14,10 +16,7 @@ impl<T: PartialEq> Field<'_, T> {
     }
 }
 
-/// What a `Field` falls back on.
-pub struct Incomparable;
-
-impl Incomparable {
+impl Fallback {
     /// Whether the two are known to be equal.
     #[inline]
     pub fn equals<T>(&self, _other: &T) -> bool {
@@ -26,9 +25,9 @@ impl Incomparable {
 }
 
 impl<T> Deref for Field<'_, T> {
-    type Target = Incomparable;
+    type Target = Fallback;
 
-    fn deref(&self) -> &Incomparable {
-        &Incomparable
+    fn deref(&self) -> &Fallback {
+        &Fallback
     }
 }

@@ -160,6 +160,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     }
 
     /// The item for the match of `rule` that the scanner has just found, unless its callback skips it.
+    #[cfg(feature = "alloc")]
     #[inline(always)]
     pub(super) fn token(&mut self, rule: RuleId) -> Option<Item<'source, Token>> {
         self.token_with(rule, None)
@@ -259,7 +260,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     /// The error that the scanner has just found.
     #[inline(always)]
     pub(super) fn found(&self, cause: Cause) -> Error {
-        Error::found(cause, Token::__resident_program(), &self.scanner)
+        Error::found(cause, Token::__resident_program(), self.scanner.place())
     }
 
     /// Makes an error of what the scanner took for a token.

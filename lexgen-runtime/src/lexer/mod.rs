@@ -19,6 +19,8 @@ pub(crate) mod error_type;
 pub(crate) mod field;
 mod items;
 mod kept;
+// Generated code names a way to lend, even where there are no streams.
+#[cfg_attr(not(feature = "alloc"), allow(dead_code))]
 pub(crate) mod lend;
 pub(crate) mod lex;
 mod morph;
@@ -40,5 +42,5 @@ pub use state::Lexer;
 
 with_heap! {
     pub use bulk::{BufferIter, TokenBuffer};
-    pub use chunks::Chunks;
+    pub use chunks::{Chunks, Streamable};
 }

@@ -129,7 +129,7 @@ impl<'b, T: Lex<'b>> Items for Pulling<'_, '_, 'b, T> {
         *self.last_error = Some(Error::found(
             cause,
             T::__resident_program(),
-            &self.reader.scanner,
+            self.reader.scanner.place(),
         ));
     }
 }

@@ -148,7 +148,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
         let program = Token::__resident_program();
         let window = self.window();
         let matched = self.scanner.matched(program);
-        Groups::new(&mut self.scanner, program, window, matched)
+        self.scanner.groups(program, window, matched)
     }
 
     /// The last built-in error. An `error` callback reads it here to tell what went wrong. After an

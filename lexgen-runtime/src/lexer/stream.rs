@@ -4,15 +4,15 @@ use core::fmt;
 use core::ops::{Deref, DerefMut};
 use std::io::{self, Read};
 
-use super::chunks::{Chunks, ErrorOf, ExtrasOf};
-use super::lend::{ByValue, Lend};
+use super::chunks::{Chunks, ErrorOf, Streamable};
+use super::lend::ByValue;
 use super::lex::Lex;
 use super::pull::{Core, Pulled};
 use crate::scan::stream::Pump;
 use crate::text::{Source, Span};
 
 /// The tokens of a reader, from [`Lex::stream`]: the items of `lexer().spanned()`, however the
-/// reads are cut. It dereferences to its [`Chunks`], for the extras, the modes and the last item's text.
+/// reads are cut. It also dereferences to its [`Chunks`].
 ///
 /// It is an iterator if the enum does not borrow; [`Stream::next_with`] serves those that do.
 /// An `io::Error` ends it, unless it is `WouldBlock` or `TimedOut`. It needs no `BufReader`.
@@ -36,7 +36,15 @@ pub struct Stream<'source, Token: Lex<'source>, R> {
 }
 
 impl<'source, Token: Lex<'source>, R: Read> Stream<'source, Token, R> {
-    /// A stream with the extras given.
+    /// A stream at the start of `reader`.
+    pub fn new(reader: R) -> Self
+    where
+        Token::Extras: Default,
+    {
+        Self::with_extras(reader, Default::default())
+    }
+
+    /// The same, with the extras given.
     pub fn with_extras(reader: R, extras: Token::Extras) -> Self {
         Self {
             chunks: Chunks::with_extras(extras),
@@ -75,23 +83,76 @@ impl<'source, Token: Lex<'source>, R: Read> Stream<'source, Token, R> {
     #[inline]
     pub fn next_with<U>(
         &mut self,
-        take: impl for<'b> FnOnce(
-            Result<Token::__Borrowing<'b>, ErrorOf<'b, Token::__Borrowing<'b>>>,
-            Span,
-        ) -> U,
+        take: impl for<'b> FnOnce(Result<Token::Token<'b>, ErrorOf<'b, Token::Token<'b>>>, Span) -> U,
     ) -> Option<io::Result<U>>
     where
-        for<'b> Token::__Borrowing<'b>: Lex<'b, Source = Token::Source>,
-        for<'b> Token::__Lending: Lend<'b, Token::Extras, ExtrasOf<'b, Token::__Borrowing<'b>>>,
+        Token: Streamable<'source>,
     {
         loop {
-            if let Pulled::Item(item, span) = self.chunks.0.pull::<_, Token::__Lending>() {
+            if let Pulled::Item(item, span) = Token::__pull(&mut self.chunks.0) {
                 return Some(Ok(take(item, span)));
             }
             if let Err(error) = self.pump.refill(&mut self.chunks.0.feed)? {
                 return Some(Err(error));
             }
         }
+    }
+}
+
+impl<'source, Token: Lex<'source>, R> Stream<'source, Token, R> {
+    /// Where the last item lies in the whole input.
+    pub fn span(&self) -> Span {
+        self.chunks.span()
+    }
+
+    /// The text of the last item, until the stream reads again.
+    pub fn slice(&self) -> Option<<Token::Source as Source>::Slice<'_>> {
+        self.chunks.slice()
+    }
+
+    /// The state that callbacks share.
+    pub fn extras(&self) -> &Token::Extras {
+        self.chunks.extras()
+    }
+
+    /// The same, to be changed.
+    pub fn extras_mut(&mut self) -> &mut Token::Extras {
+        self.chunks.extras_mut()
+    }
+
+    /// The mode in which the next token is lexed.
+    pub fn mode(&self) -> Token::Mode {
+        self.chunks.mode()
+    }
+
+    /// Enters `mode`, as a rule with `push` does.
+    pub fn push_mode(&mut self, mode: Token::Mode) {
+        self.chunks.push_mode(mode);
+    }
+
+    /// Leaves the current mode and gives it, or gives `None` if no mode was pushed.
+    pub fn pop_mode(&mut self) -> Option<Token::Mode> {
+        self.chunks.pop_mode()
+    }
+
+    /// Replaces the current mode, as a rule with `switch` does.
+    pub fn switch_mode(&mut self, mode: Token::Mode) {
+        self.chunks.switch_mode(mode);
+    }
+
+    /// The reader.
+    pub fn get_ref(&self) -> &R {
+        &self.pump.reader
+    }
+
+    /// The reader, to be changed. What is read from it directly, the stream does not see.
+    pub fn get_mut(&mut self) -> &mut R {
+        &mut self.pump.reader
+    }
+
+    /// Gives the reader back. What the stream has read beyond its last item is lost, as in a `BufReader`.
+    pub fn into_inner(self) -> R {
+        self.pump.reader
     }
 }
 

@@ -37,6 +37,8 @@ mod sides;
 mod small_stack;
 #[cfg(feature = "alloc")]
 pub(crate) mod stream;
+// Without a heap there are no lanes, and each backend's part for them is unused.
+#[cfg_attr(not(feature = "alloc"), allow(dead_code, unused_imports))]
 mod vector;
 mod walk;
 
@@ -46,9 +48,11 @@ pub(crate) use memory::Reads;
 pub use notes::Edges;
 pub(crate) use notes::{Noted, Notes, Noting};
 pub use place::{Checkpoint, ModeStack};
-pub(crate) use place::{Frame, Place, RareModeStack, StackStorage};
+pub(crate) use place::{Place, RareModeStack, StackStorage};
+#[cfg(feature = "dynamic")]
+pub(crate) use program::AnyFeatures;
 pub use program::Program;
-pub(crate) use program::{AnyFeatures, Features, ProgramId};
+pub(crate) use program::{Features, ProgramId};
 pub(crate) use scanner::{Scanned, Scanner};
 pub(crate) use small_stack::SmallStack;
 
@@ -57,4 +61,5 @@ with_heap! {
     pub use captures::Groups;
     pub(crate) use lanes::{Batch, Block, Lanes};
     pub(crate) use memory::Host;
+    pub(crate) use place::Frame;
 }

@@ -40,7 +40,9 @@ pub struct Program<'a> {
     pub(crate) tables: Tables<'a>,
     pub(super) jobs: Jobs,
     /// For the run-time engine: the encoded grammar, and what each of its caches may take.
+    #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
     pub(super) grammar: &'a [u8],
+    #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
     pub(super) cache_bytes: usize,
     /// Whether runs are kept off the vector instructions.
     #[cfg(feature = "dynamic")]
@@ -111,6 +113,7 @@ impl<'a> Program<'a> {
         Self { tiny: true, ..self }
     }
 
+    #[cfg(feature = "alloc")]
     #[inline(always)]
     pub(crate) fn is_tiny(&self) -> bool {
         #[cfg(feature = "dynamic")]

@@ -60,6 +60,7 @@ impl<T: Default, const N: usize> SmallStack<T, N> {
     }
 
     /// The items from the top down.
+    #[cfg(feature = "alloc")]
     #[inline]
     pub(crate) fn iter(&self) -> impl Iterator<Item = &T> {
         (0..self.len).rev().filter_map(|index| self.get(index))

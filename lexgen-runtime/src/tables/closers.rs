@@ -4,7 +4,7 @@
 //! `nested`, there follow how to find the closer's start, and the delimiters of each mode. For the
 //! others, there follow how the closer's letters match, the roots of its affixes, and its pieces.
 
-use super::rules::ModeId;
+use super::ids::ModeId;
 use crate::grammar::{RootId, RuleId};
 
 /// A part of the text that closes an `until` rule.
@@ -40,6 +40,7 @@ pub(crate) const NO_CHARACTER: u32 = char::MAX as u32 + 1;
 pub(crate) const HEAPLESS_GROUPS: usize = 4;
 
 pub(super) const NESTED: u32 = 0;
+#[cfg(feature = "syntax")]
 pub(super) const UNTIL: u32 = 1;
 pub(super) const UNTIL_LINE: u32 = 2;
 /// It is added to the kind of a rule with `or_end`.

@@ -1,6 +1,6 @@
 //! The first section of an image: which features the lexer uses, and a few counts.
 
-use super::rules::Precedent;
+use super::ids::Precedent;
 use super::sections::Reader;
 use crate::grammar::RuleId;
 
@@ -121,6 +121,7 @@ pub(crate) struct Header {
     /// Whether a byte-order mark that no rule matches is passed over.
     pub(crate) skips_mark: bool,
     /// Whether `tokenize` may search for another split.
+    #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
     pub(crate) searches: bool,
     /// Whether the lexer keeps to the limits of `lexgen-core`. Another package in the same build may
     /// have given the runtime a heap, and that must change no item.

@@ -30,10 +30,13 @@ pub(crate) mod dfa;
 #[cfg(feature = "syntax")]
 pub(crate) mod draft;
 mod header;
+mod ids;
 mod numbers;
 mod rules;
 mod run;
 mod sections;
+// Generated code names `Starred`, even where there are no lanes.
+#[cfg_attr(not(feature = "alloc"), allow(dead_code))]
 pub(crate) mod starred;
 mod starts;
 mod trie;
@@ -43,9 +46,11 @@ use captures::CaptureTables;
 use dfa::Dfa;
 pub use header::Uses;
 pub(crate) use header::{FAR, Header};
-pub use rules::Precedent;
-pub(crate) use rules::PrecedentSet;
-pub(crate) use rules::{ModeId, Rules, Wording};
+pub(crate) use ids::ModeId;
+pub use ids::Precedent;
+#[cfg(feature = "syntax")]
+pub(crate) use ids::PrecedentSet;
+pub(crate) use rules::{Rules, Wording};
 pub(crate) use run::{RANGES, Run};
 pub use sections::Aligned;
 use sections::Reader;

@@ -1,49 +1,10 @@
 //! What both engines need: what each rule does, and the names.
 
 use super::closers::Closer;
+use super::ids::{ModeId, Precedent};
 use super::sections::Reader;
 use super::trie::Trie;
 use crate::grammar::{Look, RuleId};
-
-/// A mode's index among those that a lexer declares.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) struct ModeId(pub(crate) u8);
-
-impl ModeId {
-    pub(crate) const FIRST: Self = Self(0);
-    /// In the tables: no mode. None has this number.
-    pub(super) const ABSENT: u8 = u8::MAX;
-}
-
-/// A set of tokens that no `after` or `not_after` tells apart.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Precedent(pub u8);
-
-impl Precedent {
-    /// The tokens that no such option names. It stands for no token too.
-    pub const NONE: Self = Self(0);
-    /// In place of a precedent: the token leaves the last one as it is.
-    pub(crate) const TRIVIA: Self = Self(u8::MAX);
-
-    /// The last token's precedent after a token of this precedent, if it was `last` before.
-    #[inline(always)]
-    pub(crate) fn replacing(self, last: Self) -> Self {
-        core::hint::select_unpredictable(self == Self::TRIVIA, last, self)
-    }
-}
-
-/// A bit for each `Precedent`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct PrecedentSet(pub(super) [u8; 32]);
-
-#[cfg(feature = "syntax")]
-impl PrecedentSet {
-    pub(crate) const EMPTY: Self = Self([0; 32]);
-
-    pub(crate) fn insert(&mut self, precedent: Precedent) {
-        self.0[usize::from(precedent.0 / 8)] |= 1 << (precedent.0 % 8);
-    }
-}
 
 /// What a rule does. The scanner reads the parts that it needs one by one.
 ///
@@ -59,6 +20,7 @@ impl StoredRule<'_> {
     pub(super) const SWITCH: u8 = 8;
     pub(super) const CLOSER: u8 = 16;
     pub(super) const GROUPS: u8 = 32;
+    #[cfg(feature = "alloc")]
     pub(super) const CALLBACK: u8 = 64;
     pub(super) const REJECT: u8 = 128;
 
@@ -139,6 +101,7 @@ impl StoredRule<'_> {
         self.has_any(Self::GROUPS)
     }
 
+    #[cfg(feature = "alloc")]
     #[inline(always)]
     pub(crate) fn has_callback(self) -> bool {
         self.has_any(Self::CALLBACK)
@@ -166,6 +129,7 @@ pub(crate) struct Rules<'a> {
     closers: &'a [[u8; 4]],
     looks: &'a [[u8; 8]],
     /// The name of each label of a record. Here and in the next two, a NUL follows each.
+    #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
     pub(crate) labels: &'a [u8],
     /// The names of the rules, of the modes, and of each field and its type.
     names: &'a [u8],

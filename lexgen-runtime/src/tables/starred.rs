@@ -12,6 +12,7 @@ use super::sections::Reader;
 use crate::grammar::RootId;
 
 /// The states and their copies are compared as signed numbers.
+#[cfg(feature = "syntax")]
 pub(crate) const STARRED_LIMIT: usize = 0x7FFF;
 
 /// The *outcome* of a match that ends in some state is a rule that does not act, or one of these two.

@@ -7,8 +7,8 @@
 //! for such a byte does the walk work out the start state. So `after` and anchors cost the other tokens
 //! nothing.
 
+use super::ids::ModeId;
 use super::numbers::short;
-use super::rules::ModeId;
 use super::sections::Reader;
 use super::verdict::Verdict;
 use crate::grammar::{RootId, Side};

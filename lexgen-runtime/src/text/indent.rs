@@ -8,6 +8,7 @@ use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::fmt;
+use core::iter::FusedIterator;
 
 use super::Span;
 use super::utf8::mark_len;
@@ -275,6 +276,13 @@ where
             self
         )
     }
+}
+
+impl<I, F, T, E> FusedIterator for Indented<'_, I, F, T, E>
+where
+    I: Iterator<Item = (Result<T, E>, Span)>,
+    F: FnMut(&T) -> Role,
+{
 }
 
 /// Whether `source` has only spaces in `span`. A short span takes no loop, whose end would be mispredicted.

@@ -41,6 +41,7 @@ impl<S: ?Sized> Clone for Window<'_, S> {
 impl<S: ?Sized> Copy for Window<'_, S> {}
 
 impl<'s, S: Source + ?Sized> Window<'s, S> {
+    #[cfg(feature = "alloc")]
     #[inline(always)]
     pub(crate) fn whole(source: &'s S) -> Self {
         Self {

@@ -200,8 +200,8 @@ impl<'text> LineIndex<'text> {
         while total < wanted
             || total == wanted && self.columns != Columns::Bytes && !starts_character(self.text, at)
         {
-            total = total + self.count(at..at + 1);
-            at = at + 1;
+            total += self.count(at..at + 1);
+            at += 1;
         }
         (total == wanted && starts_character(self.text, at)).then_some(at)
     }

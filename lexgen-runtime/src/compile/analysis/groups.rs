@@ -2,11 +2,9 @@
 
 use alloc::vec::Vec;
 
-use super::Example;
-use super::search::{Question, answer_anchors};
 use crate::compile::automaton::Machines;
-use crate::derivatives::{Class, DEAD, IDENTITY, State, Status};
-use crate::grammar::{RootId, RuleId};
+use crate::derivatives::{Class, DEAD, Derive, IDENTITY, Lazy, State, Status};
+use crate::grammar::{Grammar, Look, RuleId};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Count {
@@ -104,38 +102,21 @@ impl Tally {
     }
 }
 
-impl Machines {
-    /// Whether the group `label` can match `count` times, never or many, in a token of `rule` from one of
-    /// `roots`. If the budget ends first, it is taken that it can, and there is no example.
-    pub(crate) fn may_match(
-        &mut self,
-        (rule, roots): (RuleId, &[RootId]),
-        label: u32,
-        count: Count,
-        budget: usize,
-    ) -> Option<Option<Example>> {
-        let wanted = &mut alloc::vec![false; self.grammar.rules.len()];
-        let mut example = None;
-        let mut finished = true;
-        for &root in roots {
-            wanted[rule] = example.is_none();
-            let question = Question {
-                root,
-                wanted,
-                group: Some((rule, label)),
-                budget: budget / roots.len(),
-            };
-            finished &= self.search(question, |witness, wanted| {
-                if witness.count == count
-                    && witness.winner == rule
-                    && !witness.outruns
-                    && wanted[rule]
-                {
-                    example = Some(witness.example);
-                    wanted[rule] = false;
-                }
-            });
-        }
-        (example.is_some() || !finished).then_some(example)
+/// Answers the questions of `state` that the bit for the two `sides` decides.
+pub(super) fn answer_anchors(
+    lazy: &mut Lazy<impl Derive>,
+    grammar: &Grammar,
+    state: &mut State,
+    sides: u64,
+) -> Status {
+    loop {
+        let status = lazy.status(*state);
+        let Status::Asks(look) = status else {
+            return status;
+        };
+        let Look::Sides(table) = grammar.looks[look as usize] else {
+            return status;
+        };
+        *state = lazy.answer(*state, look, table & sides != 0);
     }
 }

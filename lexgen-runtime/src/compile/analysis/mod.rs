@@ -9,6 +9,7 @@ mod drawing;
 mod groups;
 mod reach;
 mod search;
+#[cfg(feature = "dynamic")]
 mod splitting;
 
 use alloc::vec::Vec;

@@ -5,10 +5,13 @@ use alloc::vec::Vec;
 
 use super::Example;
 use super::search::Question;
+#[cfg(feature = "scan")]
 use super::search::Witness;
 use crate::compile::automaton::Machines;
 use crate::derivatives::Status;
-use crate::grammar::ordered::{Map, Set, sort_by_key};
+#[cfg(feature = "scan")]
+use crate::grammar::ordered::sort_by_key;
+use crate::grammar::ordered::{Map, Set};
 use crate::grammar::{RootId, RuleId};
 
 /// A rule that wins on no input.
@@ -120,6 +123,7 @@ impl Machines {
     }
 
     /// Every way in which rules of `mode` match a token, the shortest first.
+    #[cfg(feature = "scan")]
     pub(crate) fn witnesses(&mut self, mode: usize, budget: usize) -> Option<Vec<Witness>> {
         let wanted = &mut vec![true; self.grammar.rules.len()];
         let mut found = Vec::new();

@@ -8,10 +8,10 @@
 use alloc::vec::Vec;
 
 use super::Example;
-use super::groups::{Count, Tally};
+use super::groups::{Count, Tally, answer_anchors};
 use crate::compile::automaton::Machines;
-use crate::derivatives::{Class, DEAD, Derive, Lazy, State, Status};
-use crate::grammar::{Grammar, Look, RootId, RuleId, Side};
+use crate::derivatives::{Class, DEAD, State, Status};
+use crate::grammar::{Look, RootId, RuleId, Side};
 use crate::intern::Interner;
 
 /// What visiting a node counts as, against a budget.
@@ -406,21 +406,38 @@ impl<F: FnMut(Witness, &mut [bool])> Search<'_, F> {
     }
 }
 
-/// Answers the questions of `state` that the bit for the two `sides` decides.
-pub(super) fn answer_anchors(
-    lazy: &mut Lazy<impl Derive>,
-    grammar: &Grammar,
-    state: &mut State,
-    sides: u64,
-) -> Status {
-    loop {
-        let status = lazy.status(*state);
-        let Status::Asks(look) = status else {
-            return status;
-        };
-        let Look::Sides(table) = grammar.looks[look as usize] else {
-            return status;
-        };
-        *state = lazy.answer(*state, look, table & sides != 0);
+impl Machines {
+    /// Whether the group `label` can match `count` times, never or many, in a token of `rule` from one of
+    /// `roots`. If the budget ends first, it is taken that it can, and there is no example.
+    pub(crate) fn may_match(
+        &mut self,
+        (rule, roots): (RuleId, &[RootId]),
+        label: u32,
+        count: Count,
+        budget: usize,
+    ) -> Option<Option<Example>> {
+        let wanted = &mut alloc::vec![false; self.grammar.rules.len()];
+        let mut example = None;
+        let mut finished = true;
+        for &root in roots {
+            wanted[rule] = example.is_none();
+            let question = Question {
+                root,
+                wanted,
+                group: Some((rule, label)),
+                budget: budget / roots.len(),
+            };
+            finished &= self.search(question, |witness, wanted| {
+                if witness.count == count
+                    && witness.winner == rule
+                    && !witness.outruns
+                    && wanted[rule]
+                {
+                    example = Some(witness.example);
+                    wanted[rule] = false;
+                }
+            });
+        }
+        (example.is_some() || !finished).then_some(example)
     }
 }

@@ -54,7 +54,7 @@ pub(super) fn jumps(table: &Table, injecting: &Injecting) -> (Vec<Jump>, Vec<Edg
             }
             end = edge(own, steps + 1);
             state = next;
-            steps = steps + 1;
+            steps += 1;
         }
         let target = looping_twin(table, state).unwrap_or(state);
         Jump {

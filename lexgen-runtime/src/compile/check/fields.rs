@@ -4,7 +4,7 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::values::{Conversion, Numbers, bodies, conversions, truth_values};
+use super::values::{Conversion, Numbers, Origin, bodies, conversions, truth_values};
 use crate::compile::analysis::{Count, Example};
 use crate::compile::automaton::Machines;
 use crate::compile::lower::Token;
@@ -13,17 +13,6 @@ use crate::compile::spec::{Arity, Field, Spec};
 use crate::compile::wording::{list, nearest, suggests};
 use crate::grammar::ordered::{Map, Set};
 use crate::grammar::{Grammar, Group, RuleId};
-
-/// What fills a field.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Origin {
-    /// The whole match.
-    Whole,
-    /// The groups with this label.
-    Group(u32),
-    /// Nothing: only other rules of the variant have its group.
-    Absent,
-}
 
 /// How one field is filled.
 #[derive(Clone, Copy, Debug)]

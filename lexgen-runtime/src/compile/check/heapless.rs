@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use super::parts::{has_symbol, is_ascii, parts};
 use crate::compile::analysis::Example;
 use crate::compile::automaton::{Machines, Overrun};
-use crate::compile::closers::Closing;
+use crate::compile::closing::Closing;
 use crate::compile::image::Automata;
 use crate::compile::lower::Token;
 use crate::compile::mistake::{Mistake, MistakeKind, Part, Place};

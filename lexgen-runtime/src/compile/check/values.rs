@@ -4,13 +4,23 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::fields::Origin;
 use super::parts::{has_symbol, parts};
 use crate::compile::lower::Token;
 use crate::compile::mistake::{Mistake, MistakeKind, Part, Place};
 use crate::compile::spec::{Field, Rule};
 use crate::compile::titles::quoted;
 use crate::grammar::{Expr, ExprId, Grammar};
+
+/// What fills a field.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Origin {
+    /// The whole match.
+    Whole,
+    /// The groups with this label.
+    Group(u32),
+    /// Nothing: only other rules of the variant have its group.
+    Absent,
+}
 
 /// How a field's text becomes its value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,6 +4,7 @@
 //!
 //! A rule with a mistake stays in the grammar and matches nothing, so that the others can still be checked.
 
+mod closers;
 mod rule;
 
 use alloc::format;
@@ -14,7 +15,7 @@ use core::cmp::Reverse;
 
 use rule::Lowering;
 
-use super::closers::{self, Closing};
+use super::closing::Closing;
 use super::last_token::{PRECEDENT_LIMIT, Precedents, START_LIMIT};
 use super::lineage::{Lineage, Membership};
 use super::mistake::{Mistake, MistakeKind, Part, Place};

@@ -6,7 +6,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::{CONTEXT_LIMIT, Probes, Token};
-use crate::compile::closers::{self, BODY, Closing};
+use crate::compile::closing::{self, BODY, Closing};
 use crate::compile::last_token::Precedents;
 use crate::compile::lineage::{Lineage, Membership};
 use crate::compile::lookalike;
@@ -195,7 +195,7 @@ impl Lowering<'_> {
                 Some(Closing::Nested(lowered.expr))
             }
             (None, Some(until)) => {
-                let pieces = closers::pieces(written, &until.text, groups, &self.lowerer.grammar);
+                let pieces = closing::pieces(written, &until.text, groups, &self.lowerer.grammar);
                 let pieces = pieces.map_err(|message| {
                     self.report(MistakeKind::Field, index, Part::Closer, message)
                 });

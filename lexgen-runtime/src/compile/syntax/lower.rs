@@ -10,24 +10,10 @@ use super::flags::Flags;
 use super::leaf::{Leaves, high_byte};
 use super::numbered::Numbering;
 use super::parse::{Extension, Rewritten, parse};
-use super::splice::Subpatterns;
-use super::{Case, NEST_LIMIT, PatternText, Problem, SIZE_LIMIT, SyntaxError, TEXT_LIMIT};
+use super::subpatterns::Subpatterns;
+use super::{Case, Lowered, NEST_LIMIT, PatternText, Problem, SIZE_LIMIT, SyntaxError, TEXT_LIMIT};
 use crate::grammar::ordered::Map;
 use crate::grammar::{Expr, ExprId, Grammar, UNBOUNDED};
-use crate::text::Span;
-
-/// A pattern's expression, and what only its text can tell.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Lowered {
-    pub(crate) expr: ExprId,
-    /// How specific it is, for `ties = specific`.
-    pub(crate) rank: usize,
-    /// The part that lets it match the empty string, assertions permitting.
-    pub(crate) empty_part: Option<Span>,
-    pub(crate) has_lazy: bool,
-    pub(super) nullable_loop: Option<Span>,
-    pub(super) height: u32,
-}
 
 /// Where in a pattern a node stands.
 #[derive(Clone, Copy)]

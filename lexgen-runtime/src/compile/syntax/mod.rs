@@ -14,6 +14,7 @@ mod lower;
 mod numbered;
 mod parse;
 mod splice;
+mod subpatterns;
 
 use alloc::format;
 use alloc::string::String;
@@ -21,7 +22,11 @@ use alloc::vec::Vec;
 
 pub(crate) use assertion::word_ranges;
 pub(crate) use error::{Problem, SyntaxError};
-pub(crate) use lower::{Lowered, Lowerer};
+pub(crate) use lower::Lowerer;
+
+use crate::grammar::ExprId;
+use crate::text::Span;
+#[cfg(feature = "dynamic")]
 pub(crate) use numbered::Numbering;
 
 /// How deep groups, repetitions, sequences and alternations may nest, subpatterns included.
@@ -109,4 +114,17 @@ pub enum Case {
     IgnoreAscii,
     /// All, as under the `i` flag.
     Ignore,
+}
+
+/// A pattern's expression, and what only its text can tell.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Lowered {
+    pub(crate) expr: ExprId,
+    /// How specific it is, for `ties = specific`.
+    pub(crate) rank: usize,
+    /// The part that lets it match the empty string, assertions permitting.
+    pub(crate) empty_part: Option<Span>,
+    pub(crate) has_lazy: bool,
+    nullable_loop: Option<Span>,
+    height: u32,
 }

@@ -1,9 +1,11 @@
 //! The groups of a `Pattern`, which go by number and report only a repetition's last iteration.
 
+#[cfg(feature = "dynamic")]
 use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
+#[cfg(feature = "dynamic")]
 use crate::text::Span;
 
 /// What each label of the pattern's records stands for.
@@ -43,6 +45,7 @@ impl Numbering {
     }
 
     /// Gathers the span of each group, after that of the `whole`.
+    #[cfg(feature = "dynamic")]
     pub(crate) fn last_spans(&self, whole: Span) -> LastSpans<'_> {
         let mut spans = vec![None; self.groups + 1];
         spans[0] = Some(Some(whole));
@@ -55,6 +58,7 @@ impl Numbering {
 }
 
 /// Takes a value's records from the last to the first, and keeps only what the last ones decide.
+#[cfg(feature = "dynamic")]
 pub(crate) struct LastSpans<'a> {
     numbering: &'a Numbering,
     /// `None` until some record has set or cleared the group.
@@ -62,6 +66,7 @@ pub(crate) struct LastSpans<'a> {
     seen: Vec<bool>,
 }
 
+#[cfg(feature = "dynamic")]
 impl LastSpans<'_> {
     pub(crate) fn note(&mut self, label: u32, span: Span) {
         if !core::mem::replace(&mut self.seen[label as usize], true) {

@@ -1,41 +1,12 @@
 //! Subpatterns, spliced in as trees. Each is lowered once for each set of flags that it is read under.
 
-use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::flags::Flags;
-use super::lower::{Lowered, Lowerer, Place};
-use super::{NEST_LIMIT, PatternText, Problem, SyntaxError};
-use crate::grammar::ordered::{Map, Set};
+use super::lower::{Lowerer, Place};
+use super::subpatterns::Subpatterns;
+use super::{Lowered, NEST_LIMIT, Problem, SyntaxError};
 use crate::text::Span;
-
-pub(super) struct Subpatterns<'a> {
-    declared: &'a [(String, PatternText)],
-    /// The first declaration of each name.
-    indices: Map<&'a str, usize>,
-    /// By index, flags, and whether it leads its pattern.
-    lowered: Map<(usize, Flags, bool), Result<Lowered, SyntaxError>>,
-    used: Set<usize>,
-    /// Those that are being lowered, the outermost first.
-    open: Vec<usize>,
-}
-
-impl<'a> Subpatterns<'a> {
-    pub(super) fn new(declared: &'a [(String, PatternText)]) -> Self {
-        let indices = declared
-            .iter()
-            .enumerate()
-            .rev()
-            .map(|(index, (name, _))| (name.as_str(), index));
-        Self {
-            declared,
-            indices: indices.collect(),
-            lowered: Map::default(),
-            used: Set::default(),
-            open: Vec::new(),
-        }
-    }
-}
 
 impl Lowerer<'_> {
     /// The mistakes of the subpatterns that no pattern has used.

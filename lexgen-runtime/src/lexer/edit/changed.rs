@@ -9,7 +9,7 @@ use super::tree::Tree;
 use crate::text::Span;
 
 /// Which items an edit has changed. The others have only moved.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Changed {
     /// The indices of the items that are gone.

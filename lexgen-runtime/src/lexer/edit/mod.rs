@@ -40,6 +40,8 @@ mod changed;
 #[cfg(feature = "alloc")]
 mod editable;
 #[cfg(feature = "alloc")]
+mod iter;
+#[cfg(feature = "alloc")]
 mod relex;
 mod state;
 #[cfg(feature = "alloc")]
@@ -54,5 +56,6 @@ pub use state::State;
 with_heap! {
     pub use changed::Changed;
     pub use editable::Editable;
+    pub use iter::Iter;
     pub use tokens::Tokens;
 }

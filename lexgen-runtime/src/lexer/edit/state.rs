@@ -11,8 +11,19 @@ use crate::scan::{Place, ProgramId};
 /// Two lexers with equal states and extras give the same tokens on the same text.
 #[derive(Clone, Debug)]
 pub struct State {
-    program: ProgramId,
+    /// `None` for the state at the start, which is the same for every enum.
+    program: Option<ProgramId>,
     place: Place,
+}
+
+impl Default for State {
+    /// The state of a new lexer, of any enum.
+    fn default() -> Self {
+        Self {
+            program: None,
+            place: Place::START,
+        }
+    }
 }
 
 impl PartialEq for State {
@@ -49,10 +60,9 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     /// assert_eq!(Token::lexer_from("'abc'", 1, &lexer.state()).next(), Some(Ok(Token::Letters)));
     /// ```
     pub fn state(&self) -> State {
-        State {
-            program: Token::__program().id(),
-            place: self.scanner.place().clone().convert(),
-        }
+        let place: Place = self.scanner.place().clone().convert();
+        let program = (!place.agrees_with(&Place::START)).then(|| Token::__program().id());
+        State { program, place }
     }
 }
 
@@ -66,7 +76,7 @@ impl State {
     ) -> Lexer<'s, Token> {
         let program = Token::__program();
         assert!(
-            self.program == program.id(),
+            self.program.is_none_or(|own| own == program.id()),
             "the state is that of another enum's lexer"
         );
         let window = lexer.window();

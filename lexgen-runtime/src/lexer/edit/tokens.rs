@@ -6,6 +6,7 @@ use core::mem;
 use super::block::{Block, Resting};
 use super::changed::{Changed, Edit};
 use super::editable::Editable;
+use super::iter::Iter;
 use super::tree::Tree;
 use super::update::Update;
 use crate::scan::Place;
@@ -154,23 +155,22 @@ impl<Token: Editable> Tokens<Token> {
     }
 
     /// All items, with their spans.
-    pub fn iter(&self) -> impl Iterator<Item = (Result<Token, Token::Failure>, Span)> {
+    pub fn iter(&self) -> Iter<'_, Token> {
         self.iter_from(0)
     }
 
     /// The items from the first that does not lie wholly before `offset`.
-    pub fn iter_from(
-        &self,
-        offset: usize,
-    ) -> impl Iterator<Item = (Result<Token, Token::Failure>, Span)> {
-        let index = self.index_from(offset);
-        let first = self.blocks.find(|prefix| prefix.items > index);
-        core::iter::successors(first, |(before, _)| self.blocks.get(before.blocks + 1)).flat_map(
-            move |(before, block)| {
-                (index.saturating_sub(before.items)..block.entries.len())
-                    .map(move |at| block.item(at, before.bytes))
-            },
-        )
+    pub fn iter_from(&self, offset: usize) -> Iter<'_, Token> {
+        Iter::new(&self.blocks, self.index_from(offset))
+    }
+}
+
+impl<'a, Token: Editable> IntoIterator for &'a Tokens<Token> {
+    type Item = (Result<Token, Token::Failure>, Span);
+    type IntoIter = Iter<'a, Token>;
+
+    fn into_iter(self) -> Iter<'a, Token> {
+        self.iter()
     }
 }
 

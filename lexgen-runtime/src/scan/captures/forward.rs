@@ -61,7 +61,7 @@ pub(super) fn locate(
                 .for_each(|edge| note(edge.event, at + offset(edge.steps)));
         }
         state = jump.target;
-        at = at + len + jump.distance as usize;
+        at += len + jump.distance as usize;
         exit = jump.exit;
         if dfa.is_looping(state.index()) && at <= bytes.len() {
             at = pass_loop(dfa, state.index(), bytes, at, program.is_portable());

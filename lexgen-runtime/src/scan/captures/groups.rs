@@ -3,11 +3,8 @@
 use core::fmt;
 
 use super::Captures;
-use crate::grammar::RuleId;
 use crate::scan::memory::{Host, Reads};
-use crate::scan::place::StackStorage;
 use crate::scan::program::Program;
-use crate::scan::scanner::Scanner;
 use crate::text::{Source, Span, Window};
 
 /// The named groups of a token, as its POSIX value has them.
@@ -31,26 +28,18 @@ pub struct Groups<'source, S: ?Sized = str> {
 }
 
 impl<'source, S: Source + ?Sized> Groups<'source, S> {
-    /// The groups of `token`, which is a rule and a span that it matches.
-    pub(crate) fn new(
-        scanner: &mut Scanner<impl StackStorage>,
+    pub(in crate::scan) fn new(
         program: &Program<'source>,
         window: Window<'source, S>,
-        token: Option<(RuleId, Span)>,
+        captures: Captures,
+        host: Option<Host>,
     ) -> Self {
-        let mut captures = Captures::new();
-        if let Some((rule, span)) =
-            token.filter(|(rule, _)| program.tables.rules.get(*rule).has_groups())
-        {
-            scanner.capture(program, window.input(), rule, span, &mut |label, span| {
-                captures.push(label, span)
-            });
-        }
+        let labels = program.tables.rules.labels;
         Self {
-            host: scanner.host().cloned(),
             window,
-            labels: program.tables.rules.labels,
+            labels,
             captures,
+            host,
         }
     }
 

@@ -101,7 +101,7 @@ impl Trail {
         let mut more = 0;
         while number >= Self::MORE.into() {
             self.0.push(number as u16 & !Self::MORE | more);
-            number = number >> 15;
+            number >>= 15;
             more = Self::MORE;
         }
         self.0.push(number as u16 | more);
@@ -156,7 +156,7 @@ impl Search<'_> {
                 injection => {
                     trail.push(injection, at - noted);
                     noted = at;
-                    at = at + len;
+                    at += len;
                 }
             }
         };
@@ -176,7 +176,7 @@ impl Search<'_> {
             };
             injection = earlier;
             at = noted;
-            noted = noted - distance;
+            noted -= distance;
         }
     }
 }

@@ -25,6 +25,7 @@ pub(crate) trait Machine {
 
     /// Whether `test` holds of each part of `state`. A state fails on an input if each part does,
     /// and a part means the same after states are evicted.
+    #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
     fn all_parts(&self, state: State, mut test: impl FnMut(&[u32]) -> bool) -> bool {
         test(&[state.0])
     }
@@ -36,5 +37,6 @@ pub(crate) trait Injections {
     fn injection(&self, state: State) -> u32;
 
     /// Tells `event` what happened on the way to `term`, last first, and gives its origin.
+    #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
     fn inject(&self, injection: u32, term: u32, event: impl FnMut(u32)) -> u32;
 }

@@ -66,7 +66,7 @@ impl Search<'_> {
                     break;
                 }
                 state = next;
-                at = at + len;
+                at += len;
                 if at_station {
                     seen.record(machine, state, at, false);
                 }

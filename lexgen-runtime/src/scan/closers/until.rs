@@ -17,6 +17,7 @@ use crate::tables::closers::{Closer, Piece};
 use crate::text::{Input, Span};
 
 /// The most bytes of a short closer.
+#[cfg(feature = "alloc")]
 const SHORT: usize = 32;
 
 #[derive(Debug)]

@@ -7,6 +7,7 @@ use crate::scan::memory::Memory;
 pub(super) struct Machines<'a, M, C, R> {
     /// The one that finds tokens, and another for trailing contexts.
     pub(super) matchers: [&'a mut M; 2],
+    #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
     pub(super) capturer: &'a mut C,
     pub(super) memos: &'a mut Memos<R>,
 }

@@ -44,11 +44,13 @@ enum Message<'a> {
 }
 
 impl<'a> Described<'a> {
+    #[cfg(feature = "alloc")]
     #[inline]
     pub(super) fn lacks_unnamed_closer(&self) -> bool {
         matches!(self.message, Message::NoCloser(..))
     }
 
+    #[cfg(feature = "alloc")]
     #[inline]
     pub(super) fn with_opener(mut self, text: &'a str) -> Self {
         if let Message::NoCloser(_, opener, _) = &mut self.message {

@@ -14,9 +14,8 @@ pub(crate) use cause::Cause;
 use message::Described;
 pub(crate) use reason::Reason;
 
-use super::place::StackStorage;
+use super::place::{Place, StackStorage};
 use super::program::Program;
-use super::scanner::Scanner;
 use crate::text::Span;
 
 /// A lexical error, with its span. It is the error type of an enum that names no other.
@@ -92,16 +91,16 @@ impl Error {
         }
     }
 
-    /// The error that `scanner` has just found.
+    /// The error that a scanner at `place` has just found.
     #[inline(always)]
     pub(crate) fn found(
         cause: Cause,
         program: &'static Program<'static>,
-        scanner: &Scanner<impl StackStorage>,
+        place: &Place<impl StackStorage>,
     ) -> Self {
-        let mut span = scanner.span();
+        let mut span = place.span();
         if cause.kind() == ErrorKind::UnclosedMode {
-            span.start = scanner.place().opener().opener_start;
+            span.start = place.opener().opener_start;
         }
         Self::new(cause, program, span)
     }
@@ -119,6 +118,7 @@ impl Error {
     }
 
     /// Whether a closer is missing whose text depends on its opener.
+    #[cfg(feature = "alloc")]
     #[inline]
     pub(crate) fn lacks_unnamed_closer(&self) -> bool {
         self.kind == ErrorKind::Unfinished
@@ -127,12 +127,14 @@ impl Error {
     }
 
     /// Its message, with `opener` for the start of the token that lacks such a closer.
+    #[cfg(feature = "alloc")]
     #[inline]
     pub(crate) fn with_opener<'a>(&self, opener: &'a str) -> impl fmt::Display + 'a {
         self.described().with_opener(opener)
     }
 
     /// Moves it by `distance` bytes, which wraps around for a move back.
+    #[cfg(feature = "alloc")]
     #[inline]
     pub(crate) fn shift(&mut self, distance: usize) {
         self.span = self.span.start.wrapping_add(distance)..self.span.end.wrapping_add(distance);

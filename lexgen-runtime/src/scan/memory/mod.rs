@@ -33,6 +33,7 @@ pub(super) enum Suspended {
 }
 
 /// The match of a callback that may read its groups.
+#[cfg_attr(not(feature = "alloc"), allow(dead_code))]
 #[derive(Clone, Debug)]
 pub(super) struct Matched {
     pub(super) program: ProgramId,

@@ -1,6 +1,7 @@
 //! What a callback can read besides its match.
 
 /// A set of the constants below.
+#[cfg_attr(not(feature = "alloc"), allow(dead_code))]
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Reads(pub(super) u8);
 
@@ -16,6 +17,7 @@ impl Reads {
     #[cfg(feature = "rayon")]
     pub(crate) const MISSING_ERROR: Self = Self(8);
 
+    #[cfg(feature = "alloc")]
     #[inline]
     pub(crate) fn contains(self, other: Self) -> bool {
         self.0 & other.0 == other.0

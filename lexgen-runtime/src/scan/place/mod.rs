@@ -98,7 +98,6 @@ impl Place {
     }
 
     /// Whether the two give the same items in one text. An error may name what opened a mode.
-    #[cfg(feature = "rayon")]
     #[inline]
     pub(crate) fn is_same_as(&self, other: &Self) -> bool {
         self.cursor.end == other.cursor.end
@@ -115,6 +114,7 @@ impl Place {
     }
 
     /// The frame at `depth`, which is 1 for the lowest. It takes time in the frames above it.
+    #[cfg(feature = "alloc")]
     #[inline]
     pub(crate) fn frame(&self, depth: usize) -> Option<Frame> {
         let above = self.stack.depth().checked_sub(depth)?;
@@ -123,6 +123,14 @@ impl Place {
 }
 
 /// A lexer's place and mode stack, from [`Lexer::checkpoint`](crate::Lexer::checkpoint). It does not
-/// hold the extras.
+/// hold the extras. Two from one lexer are equal if it has the same span at both, and goes on alike.
 #[derive(Clone, Debug)]
 pub struct Checkpoint(pub(crate) Place);
+
+impl PartialEq for Checkpoint {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.cursor.start == other.0.cursor.start && self.0.is_same_as(&other.0)
+    }
+}
+
+impl Eq for Checkpoint {}

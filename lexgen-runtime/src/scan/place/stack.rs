@@ -97,6 +97,7 @@ impl ModeStack {
     }
 
     /// How many of the inherited frames are left.
+    #[cfg(feature = "alloc")]
     #[inline]
     pub(crate) fn inherited(&self) -> usize {
         self.inherited

@@ -45,10 +45,10 @@ impl<S: StackStorage> Scanner<S> {
 }
 
 with_heap! {
-    use crate::scan::captures::Sink;
+    use crate::scan::captures::{Captures, Groups, Sink};
     use crate::scan::careful::Split;
     use crate::scan::engine;
-    use crate::text::Span;
+    use crate::text::{Source, Span, Window};
 }
 
 #[cfg(feature = "alloc")]
@@ -74,6 +74,22 @@ impl<S: StackStorage> Scanner<S> {
             .jobs
             .inject
             .is_some_and(|inject| inject(&search, &mut self.memory, rule, span, sink))
+    }
+
+    /// The groups of `token`, which is a rule and a span that it matches.
+    pub(crate) fn groups<'s, Text: Source + ?Sized>(
+        &mut self,
+        program: &Program<'s>,
+        window: Window<'s, Text>,
+        token: Option<(RuleId, Span)>,
+    ) -> Groups<'s, Text> {
+        let mut captures = Captures::new();
+        let has_groups = |(rule, _): &(RuleId, Span)| program.tables.rules.get(*rule).has_groups();
+        if let Some((rule, span)) = token.filter(has_groups) {
+            let sink = &mut |label, span| captures.push(label, span);
+            self.capture(program, window.input(), rule, span, sink);
+        }
+        Groups::new(program, window, captures, self.host().cloned())
     }
 
     /// The tokens of the POSIX split of the whole input, if the program allows a search.

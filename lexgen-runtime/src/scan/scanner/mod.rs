@@ -22,7 +22,9 @@ use super::notes::Noting;
 use super::place::{Ending, ModeStack, Place, StackStorage};
 use super::program::{Features, Program};
 use super::walk::{Match, walk};
-use crate::grammar::{RootId, RuleId};
+#[cfg(feature = "alloc")]
+use crate::grammar::RootId;
+use crate::grammar::RuleId;
 use crate::tables::{ModeId, Precedent};
 use crate::text::{Input, Span};
 
@@ -80,6 +82,7 @@ impl<S: StackStorage> Scanner<S> {
     }
 
     /// The root at which the next token starts.
+    #[cfg(feature = "alloc")]
     #[inline(always)]
     pub(crate) fn root<F: Features>(&self, program: &Program<'_>) -> RootId {
         let setting = &self.place.cursor.setting;
@@ -87,6 +90,7 @@ impl<S: StackStorage> Scanner<S> {
     }
 
     /// Whether the offset and the root alone decide the next match.
+    #[cfg(feature = "alloc")]
     #[inline(always)]
     pub(crate) fn is_plain(&self) -> bool {
         self.gate.is_open()
@@ -100,6 +104,7 @@ impl<S: StackStorage> Scanner<S> {
     }
 
     /// Takes a match that the lanes have found. The scanner `is_plain`, and `rule` does not act.
+    #[cfg(feature = "alloc")]
     #[inline(always)]
     pub(crate) fn take_match<F: Features>(
         &mut self,
@@ -168,6 +173,7 @@ impl<S: StackStorage> Scanner<S> {
     }
 
     /// What comes next.
+    #[cfg(feature = "alloc")]
     #[inline(always)]
     pub(crate) fn scan<F: Features>(&mut self, program: &Program<'_>, input: Input<'_>) -> Scanned {
         match self.try_scan::<F>(program, input, &mut ()) {

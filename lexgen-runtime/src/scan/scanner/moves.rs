@@ -6,12 +6,12 @@ use core::mem;
 
 use super::Scanner;
 use super::gate::Reason;
-use crate::grammar::{RootId, RuleId};
+#[cfg(feature = "alloc")]
+use crate::grammar::RootId;
+use crate::grammar::RuleId;
 use crate::scan::find::find;
 use crate::scan::memory::Memory;
-use crate::scan::place::{
-    Cursor, Ending, Frame, HEAPLESS_DEPTH, ModeStack, Place, Setting, StackStorage,
-};
+use crate::scan::place::{Cursor, Ending, Frame, HEAPLESS_DEPTH, Place, Setting, StackStorage};
 use crate::scan::program::{Features, Program};
 use crate::tables::{ModeId, Precedent};
 use crate::text::utf8::mark_len;
@@ -115,8 +115,9 @@ impl<S: StackStorage> Scanner<S> {
     }
 
     /// The mode stack, unless it is empty and not stored.
+    #[cfg(feature = "alloc")]
     #[inline]
-    pub(crate) fn stack_mut(&mut self) -> Option<&mut ModeStack> {
+    pub(crate) fn stack_mut(&mut self) -> Option<&mut crate::scan::ModeStack> {
         self.place.stack.get_mut()
     }
 
@@ -151,6 +152,7 @@ impl<S: StackStorage> Scanner<S> {
     }
 
     /// Takes all out of this scanner but its cursor, into one whose stack is stored in another way.
+    #[cfg(feature = "alloc")]
     #[inline(always)]
     pub(crate) fn take<T: StackStorage>(&mut self) -> Scanner<T> {
         let place = Place {
@@ -189,6 +191,7 @@ impl<S: StackStorage> Scanner<S> {
     }
 
     /// Takes the mode and the precedent of the last token that `root` stands for.
+    #[cfg(feature = "alloc")]
     #[inline(always)]
     pub(crate) fn set_root(&mut self, program: &Program<'_>, root: RootId) {
         let mode_count = u32::from(program.tables.header.mode_count);

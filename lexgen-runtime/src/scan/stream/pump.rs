@@ -12,7 +12,7 @@ const READ_SIZE: usize = 64 << 10;
 
 /// Moves bytes from a reader into a feed.
 pub(crate) struct Pump<R> {
-    reader: R,
+    pub(crate) reader: R,
     scratch: Vec<u8>,
     /// An error has ended the stream.
     stopped: bool,
