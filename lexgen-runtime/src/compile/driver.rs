@@ -9,7 +9,7 @@ use super::automaton::{BUILD_BUDGET, Machines, OverBudget};
 use super::check::fields::{Binder, Binding};
 use super::check::values::{Conversion, Origin};
 use super::check::{heapless, reachability};
-use super::image::{Automata, Parts};
+use super::image::Parts;
 use super::lower::{Lowered, Token, lower};
 use super::mistake::{Mistake, MistakeKind, Part, Place};
 use super::spec::{Arity, Engine, Payload, Spec};
@@ -61,6 +61,17 @@ pub struct CompiledRule {
     /// For each label, the slots in which the walk notes that its group opens, and closes. It is empty
     /// if the walk notes nothing for this rule.
     pub masks: Vec<[u32; 2]>,
+}
+
+/// The rules, once their fields have found their groups.
+struct Bound {
+    /// In the order of the spec.
+    rules: Vec<CompiledRule>,
+    /// By id.
+    infos: Vec<RuleInfo>,
+    /// The rules whose groups the walk is to note, if it can.
+    noted: Vec<RuleId>,
+    warnings: Vec<(Place, String)>,
 }
 
 impl Spec {
@@ -129,65 +140,20 @@ impl Spec {
             reachability::unentered_modes(self, tokens, &lineage, mistakes);
         }
 
-        let field_count = self
-            .rules
-            .iter()
-            .map(|rule| rule.fields.len())
-            .sum::<usize>()
-            .max(1);
-        let budget = budget / 4 / field_count;
-        let mut binder = Binder::new(self, tokens, &mut machines, mistakes, budget);
-        let mut rules = vec![CompiledRule::default(); tokens.len()];
-        let mut infos = Vec::new();
-        let mut noted = Vec::new();
-        for (id, token) in (0..).zip(tokens) {
-            let bindings = binder.bind(RuleId::from(id), &mut names);
-            let fills_from_groups = bindings
-                .iter()
-                .any(|binding| binding.origin != Origin::Whole);
-            infos.push(RuleInfo {
-                has_groups: token.info.has_groups || fills_from_groups,
-                ..token.info
-            });
-            let mut fields = self.rules[token.index].fields.iter();
-            let fills_singly = fills_from_groups && fields.all(|field| field.arity != Arity::Many);
-            let is_tested = self.notes_all_groups && token.info.has_groups;
-            if (fills_singly || is_tested) && !token.info.has_closer {
-                noted.push(RuleId::from(id));
-            }
-            rules[token.index] = CompiledRule {
-                id,
-                payload: token.payload,
-                has_groups: infos[usize::from(id)].has_groups,
-                bindings,
-                masks: Vec::new(),
-            };
-        }
-
-        let mut warnings = binder.warnings;
-        let of_closer = |token: &Token| {
-            Some((
-                Place::Rule(token.index, Part::Closer),
-                token.warning.clone()?,
-            ))
-        };
-        warnings.extend(tokens.iter().filter_map(of_closer));
-
-        let numbered = |id: usize| CompiledRule {
-            id: id as u16,
-            ..CompiledRule::default()
-        };
-        let special_ids = tokens.len()..=tokens.len() + eofs.len();
-        let mut special: Vec<CompiledRule> = special_ids.map(numbered).collect();
-        if let Some(field) = &self.unknown_field {
-            special[0].bindings.push(Binding {
-                origin: Origin::Whole,
-                conversion: Conversion::Other,
-                names: names.len() as u32,
-                holds_bytes: false,
-            });
-            names.extend_from_slice(field);
-        }
+        let binder = Binder::new(
+            self,
+            tokens,
+            &mut machines,
+            mistakes,
+            self.share_of_each_field(budget),
+        );
+        let Bound {
+            mut rules,
+            infos,
+            noted,
+            warnings,
+        } = self.bind_fields(tokens, binder, &mut names);
+        let special = self.special_rules(tokens.len(), eofs.len(), &mut names);
 
         let parts = Parts {
             spec: self,
@@ -216,11 +182,7 @@ impl Spec {
         }
         let header = parts.header(&machines.grammar, automata.as_ref());
         let (starred, tables) = automata
-            .map(
-                |Automata {
-                     starred, tables, ..
-                 }| (starred, tables),
-            )
+            .map(|automata| (automata.starred, automata.tables))
             .unzip();
         Compiled {
             warnings,
@@ -233,6 +195,85 @@ impl Spec {
             special,
             precedents,
         }
+    }
+
+    /// The checks of all fields together get a quarter of `budget`.
+    fn share_of_each_field(&self, budget: usize) -> usize {
+        let fields: usize = self.rules.iter().map(|rule| rule.fields.len()).sum();
+        budget / 4 / fields.max(1)
+    }
+
+    /// Finds each field's group, and so learns which rules need their groups at run time.
+    fn bind_fields(
+        &self,
+        tokens: &[Token],
+        mut binder: Binder<'_>,
+        names: &mut Vec<String>,
+    ) -> Bound {
+        let mut rules = vec![CompiledRule::default(); tokens.len()];
+        let mut infos = Vec::new();
+        let mut noted = Vec::new();
+        for (id, token) in (0..).zip(tokens) {
+            let bindings = binder.bind(RuleId::from(id), names);
+            let fills_from_groups = bindings
+                .iter()
+                .any(|binding| binding.origin != Origin::Whole);
+            let has_groups = token.info.has_groups || fills_from_groups;
+            infos.push(RuleInfo {
+                has_groups,
+                ..token.info
+            });
+            // A slot holds one position, so the walk cannot note the iterations for a `Vec`.
+            let mut fields = self.rules[token.index].fields.iter();
+            let fills_singly = fills_from_groups && fields.all(|field| field.arity != Arity::Many);
+            let is_tested = self.notes_all_groups && token.info.has_groups;
+            if (fills_singly || is_tested) && !token.info.has_closer {
+                noted.push(RuleId::from(id));
+            }
+            rules[token.index] = CompiledRule {
+                id,
+                payload: token.payload,
+                has_groups,
+                bindings,
+                masks: Vec::new(),
+            };
+        }
+        let mut warnings = binder.warnings;
+        for token in tokens {
+            if let Some(warning) = &token.warning {
+                warnings.push((Place::Rule(token.index, Part::Closer), warning.clone()));
+            }
+        }
+        Bound {
+            rules,
+            infos,
+            noted,
+            warnings,
+        }
+    }
+
+    /// The `unknown` token and the `eof` tokens, whose ids follow those of the rules.
+    fn special_rules(
+        &self,
+        first_id: usize,
+        eofs: usize,
+        names: &mut Vec<String>,
+    ) -> Vec<CompiledRule> {
+        let numbered = |id: usize| CompiledRule {
+            id: id as u16,
+            ..CompiledRule::default()
+        };
+        let mut special: Vec<CompiledRule> = (first_id..=first_id + eofs).map(numbered).collect();
+        if let Some(field) = &self.unknown_field {
+            special[0].bindings.push(Binding {
+                origin: Origin::Whole,
+                conversion: Conversion::Other,
+                names: names.len() as u32,
+                holds_bytes: false,
+            });
+            names.extend_from_slice(field);
+        }
+        special
     }
 
     fn over_budget(&self, tokens: &[Token], rule: RuleId) -> Mistake {

@@ -164,11 +164,11 @@ impl Injecting {
                     path = past;
                 }
                 Expr::Record { label, .. } if factor.done == 1 => {
-                    break Some(self.mark(path, label * 2 + 1));
+                    break Some(self.with_event(path, label * 2 + 1));
                 }
                 Expr::Record { label, body } => {
                     factor.done = 1;
-                    let opened = self.mark(path, label * 2);
+                    let opened = self.with_event(path, label * 2);
                     let Some(past) = self.enter_before(body, factor, rest, opened, answers)? else {
                         break None;
                     };
@@ -267,7 +267,7 @@ impl Injecting {
                 Shape::End => exit = Some(path),
                 Shape::Void => {}
                 Shape::Same(rest) => pending.push((rest, path)),
-                Shape::Event { event, rest } => pending.push((rest, self.mark(path, event))),
+                Shape::Event { event, rest } => pending.push((rest, self.with_event(path, event))),
                 Shape::Either(first, second) => pending.extend([(second, path), (first, path)]),
                 Shape::Consume { set, rest } => self.moves.push(Move {
                     set,
@@ -293,7 +293,7 @@ impl Injecting {
         )
     }
 
-    fn mark(&mut self, path: Path, event: Event) -> Path {
+    fn with_event(&mut self, path: Path, event: Event) -> Path {
         self.work += 12;
         Path {
             events: self.event_lists.push(path.events, event),

@@ -52,13 +52,26 @@ struct Folder<'a> {
     /// Rows with one more cell, for the end of the input.
     rows: Interner,
     /// For each state that asks and each `KNOWLEDGE` of the side before, its row.
-    resolved: Vec<Option<[u32; KNOWLEDGE.len()]>>,
-    /// For each look and knowledge, its answers by class, as an id in `decisions`.
-    decided: Map<(u32, usize), u32>,
+    resolved: Vec<Option<Rows>>,
+    /// For each look and knowledge, its answers by class.
+    decided: Map<(u32, usize), DecisionId>,
     decisions: Interner,
 }
 
-/// In `decisions`, beside 0 for no and 1 for yes.
+/// An id in `Folder::rows`.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct RowId(u32);
+
+/// A row for each `KNOWLEDGE` of the side before.
+type Rows = [RowId; KNOWLEDGE.len()];
+
+/// An id in `Folder::decisions`.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct DecisionId(u32);
+
+/// The answers in a decision.
+const NO: u32 = 0;
+const YES: u32 = 1;
 const OPEN: u32 = 2;
 
 /// With no `grammar`, a state that asks gets only the successors on which all answers agree.
@@ -75,20 +88,19 @@ pub(super) fn fold(dfa: &Dfa, alphabet: &Alphabet, grammar: Option<&Grammar>) ->
             .collect(),
     };
     if dfa.states().any(|state| dfa.asks(state)) {
-        let (rows, decided, decisions) = Default::default();
-        let sides = sides(dfa, alphabet, grammar);
-        let resolved = vec![None; dfa.len() as usize];
         let mut folder = Folder {
             dfa,
             grammar,
-            sides,
-            rows,
-            resolved,
-            decided,
-            decisions,
+            sides: sides(dfa, alphabet, grammar),
+            rows: Interner::default(),
+            resolved: vec![None; dfa.len() as usize],
+            decided: Map::default(),
+            decisions: Interner::default(),
         };
         folder.resolve_all();
-        folder.write(&mut folded);
+        folder.write_rows(&mut folded);
+        folder.lead_to_copies(&mut folded);
+        folder.write_answers(&mut folded);
     }
     folded
 }
@@ -126,71 +138,72 @@ impl Folder<'_> {
         }
     }
 
-    fn resolve(&mut self, look: u32, answers: [State; 2]) -> [u32; KNOWLEDGE.len()] {
+    /// The rows of a state that asks `look`, one for each knowledge of the side before.
+    fn resolve(&mut self, look: u32, answers: [State; 2]) -> Rows {
         let [no, yes] = answers.map(|state| self.rows_of(state));
-        let mut ids = [0; KNOWLEDGE.len()];
+        // Most knowledge changes nothing, so most rows are the same.
         let mut known = Map::default();
-        for before in 0..KNOWLEDGE.len() {
+        core::array::from_fn(|before| {
             let decision = self.decision(look, before);
-            ids[before] = *known.get_or((decision, no[before], yes[before]), || {
-                let no = self.rows.get(no[before]);
-                let yes = self.rows.get(yes[before]);
-                let cell = |(class, &answer): (usize, &u32)| match answer {
-                    1 => yes[class],
-                    OPEN if no[class] != yes[class] => DEAD.0,
-                    _ => no[class],
-                };
-                let row: Vec<u32> = self
-                    .decisions
-                    .get(decision)
-                    .iter()
-                    .enumerate()
-                    .map(cell)
-                    .collect();
-                self.rows.intern(&row).0
-            });
-        }
-        ids
-    }
-
-    /// The rows of a state that an answer gives.
-    fn rows_of(&mut self, state: State) -> [u32; KNOWLEDGE.len()] {
-        self.resolved[state].unwrap_or_else(|| {
-            let stop = if self.grammar.is_some() {
-                answered(state)
-            } else {
-                DEAD
-            };
-            let cells = self
-                .dfa
-                .row(state)
-                .iter()
-                .map(|&next| if next == DEAD { stop } else { next });
-            [self.rows
-                .intern(&cells.chain([stop]).map(|cell| cell.0).collect::<Vec<_>>())
-                .0; KNOWLEDGE.len()]
+            let choices = [no[before], yes[before]];
+            *known.get_or((decision, choices), || self.merge(decision, choices))
         })
     }
 
-    fn decision(&mut self, look: u32, before: usize) -> u32 {
-        let before = if self.grammar.is_some_and(Grammar::has_anchors) {
-            before
-        } else {
-            ANY
+    /// The row that takes each cell from the one of two rows that `decision` chooses for its class.
+    fn merge(&mut self, decision: DecisionId, [no, yes]: [RowId; 2]) -> RowId {
+        let no = self.rows.get(no.0);
+        let yes = self.rows.get(yes.0);
+        debug_assert!(no.len() == self.sides.len() && yes.len() == no.len());
+        let cell = |(class, &answer): (usize, &u32)| match answer {
+            YES => yes[class],
+            // The walk stops at a dead cell, and leaves the token to the careful scanner.
+            OPEN if no[class] != yes[class] => DEAD.0,
+            _ => no[class],
         };
+        let answers = self.decisions.get(decision.0);
+        let row: Vec<u32> = answers.iter().enumerate().map(cell).collect();
+        RowId(self.rows.intern(&row).0)
+    }
+
+    /// The rows of a state that an answer gives. Unless it asks too, they are all its own row.
+    fn rows_of(&mut self, state: State) -> Rows {
+        if let Some(rows) = self.resolved[state] {
+            return rows;
+        }
+        debug_assert!(!self.dfa.asks(state), "answers are resolved first");
+        // Where this state has no successor, the walk must learn that it is the one that has stopped.
+        let stop = if self.grammar.is_some() {
+            answered(state)
+        } else {
+            DEAD
+        };
+        let cell = |&next: &State| if next == DEAD { stop.0 } else { next.0 };
+        let mut row: Vec<u32> = self.dfa.row(state).iter().map(cell).collect();
+        row.push(stop.0);
+        [RowId(self.rows.intern(&row).0); KNOWLEDGE.len()]
+    }
+
+    /// The answer to `look` on each class, given the knowledge `before`.
+    fn decision(&mut self, look: u32, before: usize) -> DecisionId {
+        // Only anchors look back.
+        let before = if self.has_anchors() { before } else { ANY };
         if let Some(&known) = self.decided.get(&(look, before)) {
             return known;
         }
-        let answer = |class| {
-            self.decide(look, KNOWLEDGE[before], class)
-                .map_or(OPEN, u32::from)
+        let answer = |class| match self.decide(look, KNOWLEDGE[before], class) {
+            Some(false) => NO,
+            Some(true) => YES,
+            None => OPEN,
         };
-        let id = self
-            .decisions
-            .intern(&(0..self.sides.len()).map(answer).collect::<Vec<_>>())
-            .0;
+        let answers: Vec<u32> = (0..self.sides.len()).map(answer).collect();
+        let id = DecisionId(self.decisions.intern(&answers).0);
         self.decided.insert((look, before), id);
         id
+    }
+
+    fn has_anchors(&self) -> bool {
+        self.grammar.is_some_and(Grammar::has_anchors)
     }
 
     /// Whether `look` holds between `before` and `class`, if those decide it. A context holds no context.
@@ -199,6 +212,7 @@ impl Folder<'_> {
         let after = KNOWLEDGE[self.sides[class] as usize];
         let mut state = match self.grammar?.looks[look as usize] {
             Look::Ahead(root) => dfa.starts[root],
+            // The anchor is decided if it holds for all pairs of sides that are possible, or for none.
             Look::Sides(table) => {
                 let pairs: u64 = before
                     .iter()
@@ -212,6 +226,7 @@ impl Folder<'_> {
         while let Status::Asks(anchor) = dfa.statuses[state] {
             state = dfa.answers(state)[usize::from(self.decide(anchor, before, class)?)];
         }
+        // A context is decided if it matches within this symbol, or if nothing can follow that.
         let next = dfa.row(state).get(class).copied().unwrap_or(DEAD);
         match (dfa.statuses[state], dfa.statuses[next]) {
             (Status::Accepts { .. }, _) | (_, Status::Accepts { .. }) => Some(true),
@@ -220,50 +235,53 @@ impl Folder<'_> {
         }
     }
 
-    /// Gives each state that asks its row, and leads each step to the copy for its symbol's side.
-    fn write(&self, folded: &mut Folded) {
+    /// Gives each state that asks the row that is right whatever came before it.
+    fn write_rows(&self, folded: &mut Folded) {
         let stride = self.dfa.stride;
         folded.ends = vec![DEAD; self.resolved.len()];
         for (state, rows) in self.resolved.iter().enumerate() {
-            if let Some(rows) = rows {
-                let row = self.rows.get(rows[ANY]);
-                for (cell, &word) in folded.dfa.rows[state * stride..][..stride]
-                    .iter_mut()
-                    .zip(row)
-                {
-                    *cell = State(word);
-                }
-                folded.ends[state] = State(row[stride]);
+            let Some(rows) = rows else { continue };
+            let row = self.rows.get(rows[ANY].0);
+            let cells = &mut folded.dfa.rows[state * stride..][..stride];
+            for (cell, &word) in cells.iter_mut().zip(row) {
+                *cell = State(word);
             }
+            folded.ends[state] = State(row[stride]);
         }
+    }
+
+    /// Leads each start and each step to the copy of its state that knows the side before.
+    fn lead_to_copies(&self, folded: &mut Folded) {
         let mut copies = Map::default();
         for mode in 0..folded.starts.len() {
-            folded.starts[mode] =
-                Side::ALL.map(|side| self.copy(self.dfa.starts[mode], side, &mut copies, folded));
+            let start = self.dfa.starts[mode];
+            folded.starts[mode] = Side::ALL.map(|side| self.copy(start, side, &mut copies, folded));
         }
+        if !self.has_anchors() {
+            return;
+        }
+        // A copy adds a row, whose cells this loop then reaches too.
         let mut cell = 0;
-        while self.grammar.is_some_and(Grammar::has_anchors) && cell < folded.dfa.rows.len() {
-            let next = folded.dfa.rows[cell];
+        while let Some(&next) = folded.dfa.rows.get(cell) {
             if next != DEAD && next < ANSWERED {
-                folded.dfa.rows[cell] =
-                    self.copy(next, self.sides[cell % stride], &mut copies, folded);
+                let side = self.sides[cell % self.dfa.stride];
+                folded.dfa.rows[cell] = self.copy(next, side, &mut copies, folded);
             }
             cell += 1;
         }
-        let answer = |state: State, holds: usize| {
-            if self.dfa.asks(state) {
-                self.dfa.answers(state)[holds]
+    }
+
+    /// Keeps the two answers of each state for the careful scanner. A copy has those of its origin.
+    fn write_answers(&self, folded: &mut Folded) {
+        for &origin in &folded.origins {
+            let [no, yes] = if self.dfa.asks(origin) {
+                self.dfa.answers(origin)
             } else {
-                DEAD
-            }
-        };
-        folded.answers = [0, 1].map(|holds| {
-            folded
-                .origins
-                .iter()
-                .map(|&state| answer(state, holds))
-                .collect()
-        });
+                [DEAD; 2]
+            };
+            folded.answers[0].push(no);
+            folded.answers[1].push(yes);
+        }
     }
 
     /// `state` as it is after `before`. Where there is no room for a copy, the state itself will do.
@@ -271,7 +289,7 @@ impl Folder<'_> {
         &self,
         state: State,
         before: Side,
-        copies: &mut Map<(State, u32), State>,
+        copies: &mut Map<(State, RowId), State>,
         folded: &mut Folded,
     ) -> State {
         let Some(rows) = self.resolved[state].filter(|rows| rows[before as usize] != rows[ANY])
@@ -284,7 +302,7 @@ impl Folder<'_> {
             }
             let (row, end) = self
                 .rows
-                .get(rows[before as usize])
+                .get(rows[before as usize].0)
                 .split_at(self.dfa.stride);
             folded.dfa.rows.extend(row.iter().copied().map(State));
             folded.dfa.statuses.push(self.dfa.statuses[state]);

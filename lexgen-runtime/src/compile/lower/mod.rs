@@ -140,13 +140,6 @@ pub(super) struct Lowered {
 
 /// Gives `None` if the spec is too large to go on.
 pub(super) fn lower(spec: &Spec, mistakes: &mut Vec<Mistake>) -> Option<Lowered> {
-    let too_many = |what: &str, limit: usize| {
-        Mistake::new(
-            MistakeKind::TooLarge,
-            Place::Spec,
-            format!("too many {what}: the limit is {limit}"),
-        )
-    };
     let counts = [
         ("rules", spec.rules.len(), RULE_LIMIT),
         ("subpatterns", spec.subpatterns.len(), RULE_LIMIT),
@@ -157,23 +150,7 @@ pub(super) fn lower(spec: &Spec, mistakes: &mut Vec<Mistake>) -> Option<Lowered>
         mistakes.push(too_many(what, limit));
         return None;
     }
-    repeated(spec.modes.iter(), "mode", Place::Mode, mistakes);
-    repeated(
-        spec.subpatterns.iter().map(|(name, _)| name),
-        "subpattern",
-        Place::Subpattern,
-        mistakes,
-    );
-    let set_names = spec.sets.iter().map(|(name, _)| name);
-    repeated(set_names, "set", |index| Place::Set(index, None), mistakes);
-    for (index, name) in spec
-        .unentered_modes
-        .iter()
-        .enumerate()
-        .filter(|(_, name)| !spec.modes.contains(name))
-    {
-        mistakes.push(unknown_mode(spec, Place::Unentered(index), name, mistakes));
-    }
+    check_names(spec, mistakes);
     let precedents = Precedents::new(spec, mistakes);
     let starts = precedents.len * spec.modes.len().max(1);
     if precedents.len > PRECEDENT_LIMIT || starts > START_LIMIT {
@@ -265,6 +242,32 @@ pub(super) fn lower(spec: &Spec, mistakes: &mut Vec<Mistake>) -> Option<Lowered>
         unknown_precedent: unknown_precedent.unwrap_or(Precedent::NONE),
         precedents,
     })
+}
+
+fn too_many(what: &str, limit: usize) -> Mistake {
+    let message = format!("too many {what}: the limit is {limit}");
+    Mistake::new(MistakeKind::TooLarge, Place::Spec, message)
+}
+
+/// Reports names that are declared twice, and modes that are excused but never declared.
+fn check_names(spec: &Spec, mistakes: &mut Vec<Mistake>) {
+    repeated(spec.modes.iter(), "mode", Place::Mode, mistakes);
+    repeated(
+        spec.subpatterns.iter().map(|(name, _)| name),
+        "subpattern",
+        Place::Subpattern,
+        mistakes,
+    );
+    let set_names = spec.sets.iter().map(|(name, _)| name);
+    repeated(set_names, "set", |index| Place::Set(index, None), mistakes);
+    for (index, name) in spec
+        .unentered_modes
+        .iter()
+        .enumerate()
+        .filter(|(_, name)| !spec.modes.contains(name))
+    {
+        mistakes.push(unknown_mode(spec, Place::Unentered(index), name, mistakes));
+    }
 }
 
 fn repeated<'n>(

@@ -30,7 +30,8 @@ pub(super) struct Relexer<'a, Token: Editable> {
     frontier: usize,
     /// A block can end only after this: a byte-order mark, and the ends of all items so far.
     floor: usize,
-    mark: usize,
+    /// The end of a byte-order mark, or 0.
+    origin: usize,
     /// Whether lexing could start after the last item.
     is_resting: bool,
     /// For the entry of the item that is being made.
@@ -48,6 +49,7 @@ struct OpenBlock<Token: Editable> {
     errors: Vec<(usize, Token::Failure)>,
     /// Its callbacks have not read the text from here on.
     reach: usize,
+    /// A callback has looked back, so any earlier edit may change the block.
     is_pinned: bool,
     /// The span and the kind of the lexer's last error at its start.
     earlier_error: Option<(Span, ErrorKind)>,
@@ -71,10 +73,10 @@ fn outline(error: &Error) -> (Span, ErrorKind) {
 }
 
 impl<'a, Token: Editable> Relexer<'a, Token> {
-    /// No block ends at `mark` or before.
+    /// No block ends at `origin` or before.
     pub(super) fn new(
         text: &'a Token::Text,
-        mark: usize,
+        origin: usize,
         extras: Token::Data,
         serial: &'a mut u64,
     ) -> Self {
@@ -83,8 +85,8 @@ impl<'a, Token: Editable> Relexer<'a, Token> {
             text,
             host: Host::default(),
             frontier: 0,
-            floor: mark,
-            mark,
+            floor: origin,
+            origin,
             is_resting: false,
             rule: Entry::<Token>::BY_CALLBACK,
             done: Tree::default(),
@@ -115,7 +117,7 @@ impl<'a, Token: Editable> Relexer<'a, Token> {
         );
         self.set_opener(opener);
         self.open = OpenBlock::new(offset, self.lexer.kept.error());
-        self.floor = self.mark.max(offset);
+        self.floor = self.origin.max(offset);
         self.show(offset);
     }
 
@@ -176,22 +178,21 @@ impl<'a, Token: Editable> Relexer<'a, Token> {
     #[inline(never)]
     fn close(&mut self) {
         let end = self.resting_offset().unwrap_or(self.text.len());
+        debug_assert!(self.open.start <= end && end <= self.text.len());
         let last_error = self.lexer.kept.error();
         let mut open = mem::replace(&mut self.open, OpenBlock::new(end, last_error));
         open.entries.shrink_to_fit();
+        // Only a callback can see the last error, so only then must a later run start with it.
         let is_new =
             |error: &&Error| Token::__USES.callbacks && open.earlier_error != Some(outline(error));
         let last_error = last_error.filter(is_new).cloned();
         let place = self.lexer.scanner.place().clone().convert();
-        let mut least_depth = 0;
-        if let Some(stack) = self.lexer.scanner.stack_mut() {
-            least_depth = stack.inherited();
-            stack.inherit();
-        }
+        let least_depth = self.hand_over_stack();
         let summary = Summary {
             blocks: 1,
             items: open.entries.len(),
             bytes: end - open.start,
+            // No scan has seen the text beyond the frontier, so an edit there leaves the block right.
             reach: open.reach.max(self.frontier) - open.start,
             pinned: open.is_pinned.into(),
             erring: last_error.is_some().into(),
@@ -210,6 +211,16 @@ impl<'a, Token: Editable> Relexer<'a, Token> {
         };
         *self.serial += 1;
         self.closed = mem::take(&mut self.closed).join(Tree::leaf(block, *self.serial));
+    }
+
+    /// Gives the least depth that the mode stack has had in this block. The next block inherits all its frames.
+    fn hand_over_stack(&mut self) -> usize {
+        let Some(stack) = self.lexer.scanner.stack_mut() else {
+            return 0;
+        };
+        let least_depth = stack.inherited();
+        stack.inherit();
+        least_depth
     }
 
     /// Lets the scanner see the text before `end`, at least.
@@ -304,7 +315,9 @@ impl<'a, Token: Editable> Items for Relexer<'a, Token> {
             .scanner
             .scan::<Self::Features>(Token::__program(), input)
         {
+            // The scan has reached the frontier. It goes on from there when the loop comes back.
             Scanned::Incomplete => {
+                debug_assert!(shown.is_some());
                 self.show(self.frontier + STEP);
                 Scan::Scanned(Scanned::Skipped)
             }

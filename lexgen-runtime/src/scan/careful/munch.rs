@@ -1,5 +1,9 @@
 //! The careful scanner: maximal munch for one token, in amortised linear time.
 //!
+//! A scan reads until no rule can go on, and then falls back to its longest match. What it has read beyond
+//! that match has failed. The memo keeps those failures, and a later scan that meets one stops there. So
+//! no long stretch of text is read twice in the same state.
+//!
 //! When it runs out of input that may go on, it leaves its [`Progress`] behind, and a later call
 //! with more input picks up there.
 
@@ -60,6 +64,7 @@ impl Search<'_> {
     ) -> Result<bool, Incomplete> {
         let rest = self.input.from(head.at);
         if rest.is_empty() {
+            // A state with no successor has its answer, whatever may still arrive.
             let stuck = matches!(
                 status,
                 Status::Accepts { stuck: true, .. } | Status::Pending { stuck: true, .. }
@@ -72,6 +77,7 @@ impl Search<'_> {
         }
         count(|counts| counts.steps += 1);
         let (state, len) = machine.step(head.state, rest);
+        debug_assert!(state == DEAD || (1..=rest.len()).contains(&len));
         if state != DEAD {
             *head = Head {
                 state,
@@ -150,6 +156,7 @@ impl Search<'_> {
             {
                 break found;
             }
+            // A loop that accepts must not be passed over, since the first match is wanted.
             if matches!(machine.status(head.state), Status::Pending { .. }) {
                 self.run(machine, head, horizon);
             }
@@ -176,6 +183,7 @@ impl Search<'_> {
         };
         let (found, end) =
             self.scan_to_first_match(machine, (root, start), parked, horizon, no_context, known)?;
+        // The next token may ask about the same text. A short scan is cheaper to repeat than to record.
         if R::REMEMBERS && end - start > FAR {
             self.record(
                 machine,
@@ -253,6 +261,7 @@ impl Search<'_> {
         let Some((rule, end)) = progress.longest else {
             return self.unmatched(start..head.at, under_way);
         };
+        debug_assert!(start < end && end <= head.at);
         // All that was read beyond the token has failed. If that is much, the next scan must not repeat it.
         if R::REMEMBERS && head.at - end > FAR {
             let ahead = |context, at| self.ahead(probes, (context, at), &mut None, contexts);

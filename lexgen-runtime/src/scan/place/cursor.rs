@@ -15,6 +15,7 @@ pub(crate) struct Cursor {
     pub(crate) end: usize,
 }
 
+/// What decides the next item, beside the offset and the mode stack. It is one word.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Setting {
     pub(crate) mode: ModeId,
