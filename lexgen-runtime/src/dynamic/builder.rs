@@ -11,6 +11,14 @@ use crate::compile::{
 use crate::text::Source;
 
 /// A rule for [`Builder::rule`]. Its options mean what those of `#[token]` and `#[regex]` do.
+///
+/// ```
+/// # use lexgen::{DynLexer, dynamic::Rule};
+/// let comment = Rule::token("comment", "/*").nested("*/");
+/// let comments = DynLexer::builder().rule(comment).build()?;
+/// assert_eq!(comments.lexer("/* /* */ */").next().unwrap()?.span, 0..11);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Rule(spec::Rule);
@@ -221,6 +229,19 @@ impl Rule {
 }
 
 /// The rules and options of a [`DynLexer`], from [`DynLexer::builder`].
+///
+/// ```
+/// # use lexgen::{DynLexer, dynamic::Rule};
+/// let strings = DynLexer::builder()
+///     .mode("code")
+///     .mode("text")
+///     .rule(Rule::token("open", "'").push("text"))
+///     .rule(Rule::regex("letters", "[^']+").mode("text"))
+///     .rule(Rule::token("close", "'").mode("text").pop())
+///     .build()?;
+/// assert_eq!(strings.lexer("'tea'").nth(1).unwrap()?.name, "letters");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct Builder {
@@ -379,6 +400,14 @@ impl Builder {
 }
 
 /// Why a [`Builder`] gave no lexer. It prints all its mistakes.
+///
+/// ```
+/// # use lexgen::{DynLexer, dynamic::Rule};
+/// let builder = DynLexer::builder().rule(Rule::regex("word", "[a-z]+")).rule(Rule::token("if", "if"));
+/// let error = builder.build().unwrap_err();
+/// assert_eq!(error.mistakes().len(), 1);
+/// assert!(error.to_string().contains("can never"));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SpecError(Vec<Mistake>);
 

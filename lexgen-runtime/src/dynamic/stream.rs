@@ -12,6 +12,15 @@ use crate::scan::{AnyFeatures, Items, Program, Scan};
 use crate::text::{Source, Span};
 
 /// The tokens of a reader, from [`DynLexer::stream`]. It behaves as [`Stream`](crate::Stream) does.
+///
+/// ```
+/// # use lexgen::{DynLexer, dynamic::Rule};
+/// let words = DynLexer::builder().rule(Rule::regex("word", "[a-z]+")).build()?;
+/// let mut stream = words.stream(&b"one"[..]);
+/// stream.next().unwrap()?;
+/// assert_eq!((stream.slice(), stream.span()), ("one", 0..3));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub struct DynStream<'a, R, S: Source + ?Sized = str> {
     lexer: &'a DynLexer<S>,
     program: Program<'a>,

@@ -8,6 +8,14 @@ use crate::scan::{Program, Scanner};
 use crate::text::Span;
 
 /// A token of a [`DynLexer`](super::DynLexer).
+///
+/// ```
+/// # use lexgen::{DynLexer, dynamic::Rule};
+/// let words = DynLexer::builder().rule(Rule::regex("word", "[a-z]+")).build()?;
+/// let token = words.lexer("one").next().unwrap()?;
+/// assert_eq!((token.name, token.span), ("word", 0..3));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct DynToken<'lexer> {
@@ -23,6 +31,14 @@ pub struct DynToken<'lexer> {
 }
 
 /// A lexical error of a [`DynLexer`](super::DynLexer): an [`Error`](crate::Error) that owns its names.
+///
+/// ```
+/// # use lexgen::{DynLexer, dynamic::Rule};
+/// let words = DynLexer::builder().rule(Rule::regex("word", "[a-z]+")).build()?;
+/// let error = words.lexer("one?").find_map(Result::err).unwrap();
+/// assert_eq!(error.span(), 3..4);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct DynError {
     kind: ErrorKind,

@@ -11,6 +11,15 @@ use crate::scan::{AnyFeatures, Block, Checkpoint, Groups, Items, Lanes, Program,
 use crate::text::{Source, Span, Window};
 
 /// The tokens of a source, from [`DynLexer::lexer`]. Its methods are those of [`Lexer`](crate::Lexer).
+///
+/// ```
+/// # use lexgen::{DynLexer, dynamic::Rule};
+/// let words = DynLexer::builder().rule(Rule::regex("word", "[a-z]+")).build()?;
+/// let mut tokens = words.lexer("one?");
+/// tokens.next();
+/// assert_eq!((tokens.slice(), tokens.remainder()), ("one", "?"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub struct DynTokens<'a, S: ?Sized = str> {
     lexer: &'a DynLexer<S>,
     program: Program<'a>,

@@ -4,10 +4,43 @@ use super::lex::Lex;
 use super::state::Lexer;
 
 /// A callback's answer that the match is no token, and lexing goes on after it.
+///
+/// ```
+/// use lexgen::{Lex, Skip};
+///
+/// #[derive(Lex)]
+/// #[lexgen(extras = usize)]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+///     #[token("\n", |lex| { lex.extras += 1; Skip })]
+///     LineBreak,
+/// }
+///
+/// let mut lexer = Token::lexer("one\ntwo\n");
+/// assert_eq!(lexer.by_ref().count(), 2);
+/// assert_eq!(lexer.extras, 2);
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Skip;
 
 /// A callback's choice between a token and none.
+///
+/// ```
+/// use lexgen::{Filter, Lex};
+///
+/// #[derive(Lex, Debug, PartialEq)]
+/// #[lexgen(skip " ")]
+/// enum Token {
+///     #[regex("[a-z]+", |lex| match lex.slice().len() {
+///         1 => Filter::Skip,
+///         length => Filter::Emit(length),
+///     })]
+///     LongWord(usize),
+/// }
+///
+/// assert_eq!(Token::lexer("a word").collect::<Vec<_>>(), [Ok(Token::LongWord(4))]);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Filter<T> {
     /// A token with this value. It is `()` for a variant without fields.
@@ -17,6 +50,25 @@ pub enum Filter<T> {
 }
 
 /// A callback's choice between a token, none, and an error.
+///
+/// ```
+/// use lexgen::{FilterResult, Lex};
+///
+/// #[derive(Lex, Debug, PartialEq)]
+/// #[lexgen(skip " ")]
+/// enum Token {
+///     #[regex("[0-9]+", |lex| match lex.slice().parse::<u8>() {
+///         Ok(0) => FilterResult::Skip,
+///         Ok(number) => FilterResult::Emit(number),
+///         Err(error) => FilterResult::Error(error),
+///     })]
+///     Positive(u8),
+/// }
+///
+/// let mut lexer = Token::lexer("0 7 300");
+/// assert_eq!(lexer.next(), Some(Ok(Token::Positive(7))));
+/// assert_eq!(lexer.next().unwrap().unwrap_err().span(), 4..7);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FilterResult<T, E> {
     /// A token with this value. It is `()` for a variant without fields.

@@ -334,6 +334,22 @@ pub trait Lex<'source>: Sized {
 }
 
 /// The modes of a lexer. The derive implements it for the enum that `modes(...)` declares.
+///
+/// ```
+/// use lexgen::Lex;
+///
+/// #[derive(Lex)]
+/// #[lexgen(modes(Code, Text))]
+/// enum Token {
+///     #[token("'", push = Text)]
+///     #[token("'", mode = Text, pop)]
+///     Quote,
+/// }
+///
+/// let mut lexer = Token::lexer("''");
+/// lexer.next();
+/// assert_eq!(lexer.mode(), TokenMode::Text);
+/// ```
 pub trait Mode: Copy + Eq + Debug + 'static {
     #[doc(hidden)]
     const __ALL: &'static [Self];

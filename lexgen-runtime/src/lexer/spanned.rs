@@ -8,6 +8,21 @@ use super::state::Lexer;
 use crate::text::Span;
 
 /// The items of a [`Lexer`], each with its span. It dereferences to that lexer.
+///
+/// ```
+/// # use lexgen::Lex;
+/// # #[derive(Lex, Clone, Debug, PartialEq)]
+/// # #[lexgen(skip " +")]
+/// # enum Token {
+/// #     #[regex("[a-z]+")]
+/// #     Word,
+/// #     #[regex("[0-9]+")]
+/// #     Number,
+/// # }
+/// let mut items = Token::lexer("one 2").spanned();
+/// assert_eq!(items.next(), Some((Ok(Token::Word), 0..3)));
+/// assert_eq!(items.remainder(), " 2");
+/// ```
 pub struct SpannedIter<'source, Token: Lex<'source>>(pub(super) Lexer<'source, Token>);
 
 impl<'source, Token: Lex<'source>> Iterator for SpannedIter<'source, Token> {

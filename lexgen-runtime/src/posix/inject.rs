@@ -27,6 +27,14 @@ pub fn mkeps(r: &Regex) -> Option<Value> {
 /// Turns a value of `r\c` into a value of `r`, by putting `c` back at its front.
 ///
 /// Gives `None` where no equation applies, which cannot happen if `v` inhabits `r\c`.
+///
+/// ```
+/// use lexgen::posix::{Regex, derivative, inj, lexer, mkeps};
+///
+/// let r = Regex::star(Regex::char('a'));
+/// let rest = mkeps(&derivative(&r, 'a')).unwrap();
+/// assert_eq!(inj(&r, 'a', &rest), lexer(&r, "a"));
+/// ```
 #[inline]
 pub fn inj(r: &Regex, c: char, v: &Value) -> Option<Value> {
     recurse((r, v), |&(r, v), inj| {

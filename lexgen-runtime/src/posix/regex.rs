@@ -9,6 +9,14 @@ use super::derivative::nullable_clause;
 use crate::shared::Shared;
 
 /// A regular expression. Clones share their nodes, and it prints in the paper's notation.
+///
+/// ```
+/// use lexgen::posix::{Regex, matches};
+///
+/// let r = Regex::star(Regex::alt(Regex::char('a'), Regex::literal("bc")));
+/// assert!(matches(&r, "abca"));
+/// assert!(!matches(&r, "ab"));
+/// ```
 #[derive(Clone)]
 pub struct Regex(Shared<Node>);
 

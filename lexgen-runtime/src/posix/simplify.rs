@@ -41,6 +41,13 @@ enum Function {
 type Simplified = (Regex, FunctionId);
 
 /// Simplifies `r`, though not under repetitions, and says how to rectify its values.
+///
+/// ```
+/// use lexgen::posix::{Regex, simp};
+///
+/// let (simple, _) = simp(&Regex::alt(Regex::zero(), Regex::char('a')));
+/// assert_eq!(simple, Regex::char('a'));
+/// ```
 #[inline]
 pub fn simp(r: &Regex) -> (Regex, Rectification) {
     let mut f = Rectification {

@@ -7,6 +7,15 @@ use core::{fmt, iter, mem};
 use crate::shared::Shared;
 
 /// A parse tree. Clones share their nodes, and it prints in the paper's notation.
+///
+/// ```
+/// use lexgen::posix::{Regex, inhabits, lexer};
+///
+/// let r = Regex::alt(Regex::char('a'), Regex::char('b'));
+/// let v = lexer(&r, "b").unwrap();
+/// assert_eq!(v.to_string(), "Right b");
+/// assert!(inhabits(&v, &r));
+/// ```
 #[derive(Clone)]
 pub struct Value(Shared<Node>);
 

@@ -7,6 +7,11 @@ use core::fmt;
 use super::position::LineIndex;
 
 /// Why [`decode`] gave no text.
+///
+/// ```
+/// let error = lexgen::decode(b"tea\ncaf\xE9 noir").unwrap_err();
+/// assert_eq!((error.line(), error.offset()), (2, 7));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct DecodeError {
     kind: DecodeErrorKind,

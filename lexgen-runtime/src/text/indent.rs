@@ -133,6 +133,23 @@ where
 
     /// Passes on each line break that ends no logical line, as a [`Layout::Token`]. Those are the breaks
     /// of blank lines, and those inside brackets. A formatter needs them.
+    ///
+    /// ```
+    /// # use lexgen::Lex;
+    /// # use lexgen::indent::{Indented, Layout, Role};
+    /// # #[derive(Lex, Debug, PartialEq)]
+    /// # enum Token {
+    /// #     #[token("\n")]
+    /// #     LineBreak,
+    /// #     #[regex("[a-z]+")]
+    /// #     Word,
+    /// # }
+    /// # let role = |token: &Token| if *token == Token::LineBreak { Role::LineBreak } else { Role::Content };
+    /// let source = "one\n\n";
+    /// let items = Indented::new(source, Token::lexer(source).spanned(), role).keep_line_breaks();
+    /// let layout: Vec<_> = items.map(|(item, _)| item.unwrap()).collect();
+    /// assert_eq!(layout, [Layout::Token(Token::Word), Layout::Newline, Layout::Token(Token::LineBreak)]);
+    /// ```
     #[must_use]
     pub fn keep_line_breaks(mut self) -> Self {
         self.keeps_line_breaks = true;

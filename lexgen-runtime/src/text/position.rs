@@ -11,6 +11,12 @@ use super::utf8::{is_continuation, mark_len};
 const STRIDE: usize = 128;
 
 /// A place in a text. It prints as `LINE:COLUMN`.
+///
+/// ```
+/// let position = lexgen::LineIndex::new("one\ntwo").position(6);
+/// assert_eq!((position.line, position.column), (2, 3));
+/// assert_eq!(position.to_string(), "2:3");
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Position {
     /// Counted from 1.
@@ -26,6 +32,13 @@ impl fmt::Display for Position {
 }
 
 /// What columns count.
+///
+/// ```
+/// use lexgen::{Columns, LineIndex};
+///
+/// let column = |columns| LineIndex::with_columns("🦀!", columns).position(4).column;
+/// assert_eq!([Columns::Chars, Columns::Utf16, Columns::Bytes].map(column), [2, 3, 5]);
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Columns {

@@ -5,6 +5,13 @@ use core::fmt::Debug;
 use super::Span;
 
 /// What a lexer reads. It is implemented for `str` and `[u8]`, and cannot be for other types.
+///
+/// ```
+/// use lexgen::Source;
+///
+/// assert_eq!("abc".read::<&[u8; 2]>(1), Some(b"bc"));
+/// assert_eq!("abc".read::<u8>(3), None);
+/// ```
 pub trait Source: sealed::Storage {
     /// A borrowed part of the source.
     type Slice<'a>: Eq + Debug + Copy

@@ -258,6 +258,21 @@ impl<'a, 'source, Token: Buffered<'source>> IntoIterator for &'a TokenBuffer<'so
 }
 
 /// The tokens of a [`TokenBuffer`], each with its span.
+///
+/// ```
+/// # use lexgen::Lex;
+/// # #[derive(Lex, Clone, Debug, PartialEq)]
+/// # #[lexgen(skip " +")]
+/// # enum Token {
+/// #     #[regex("[a-z]+")]
+/// #     Word,
+/// #     #[regex("[0-9]+")]
+/// #     Number,
+/// # }
+/// let mut buffer = lexgen::TokenBuffer::<Token>::new();
+/// buffer.lex("one 2");
+/// assert_eq!(buffer.iter().last(), Some((&Token::Number, 4..5)));
+/// ```
 pub struct BufferIter<'a, Token>(Zip<slice::Iter<'a, Token>, slice::Iter<'a, ShortSpan>>);
 
 impl<'a, Token> Iterator for BufferIter<'a, Token> {

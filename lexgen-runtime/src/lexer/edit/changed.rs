@@ -9,6 +9,22 @@ use super::tree::Tree;
 use crate::text::Span;
 
 /// Which items an edit has changed. The others have only moved.
+///
+/// ```
+/// # use lexgen::Lex;
+/// # #[derive(Lex, Clone, Debug, PartialEq)]
+/// # #[lexgen(skip " +")]
+/// # enum Token {
+/// #     #[regex("[a-z]+")]
+/// #     Word,
+/// #     #[regex("[0-9]+")]
+/// #     Number,
+/// # }
+/// let mut tokens = lexgen::edit::Tokens::<Token>::new("one two three");
+/// // Without the space, two words become one.
+/// let changed = tokens.edit("onetwo three", 3..4);
+/// assert_eq!((changed.old, changed.new), (0..2, 0..1));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Changed {

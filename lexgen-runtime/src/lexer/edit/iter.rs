@@ -9,6 +9,21 @@ use super::tree::{Summary, Tree};
 use crate::text::Span;
 
 /// The items and their spans, from [`Tokens::iter`](super::Tokens::iter).
+///
+/// ```
+/// # use lexgen::Lex;
+/// # #[derive(Lex, Clone, Debug, PartialEq)]
+/// # #[lexgen(skip " +")]
+/// # enum Token {
+/// #     #[regex("[a-z]+")]
+/// #     Word,
+/// #     #[regex("[0-9]+")]
+/// #     Number,
+/// # }
+/// let tokens = lexgen::edit::Tokens::<Token>::new("one 22 three");
+/// let spans: Vec<_> = tokens.iter_from(5).map(|(_, span)| span).collect();
+/// assert_eq!(spans, [4..6, 7..12]);
+/// ```
 #[derive(Clone)]
 pub struct Iter<'a, Token: Editable> {
     blocks: &'a Tree<Block<Token>>,

@@ -9,6 +9,25 @@ use crate::scan::{Place, ProgramId};
 /// A lexer's modes and what it remembers of its last token. It is tied to no offset, and holds no extras.
 ///
 /// Two lexers with equal states and extras give the same tokens on the same text.
+///
+/// ```
+/// use lexgen::Lex;
+///
+/// #[derive(Lex)]
+/// #[lexgen(modes(Code, Text))]
+/// enum Token {
+///     #[token("'", push = Text)]
+///     #[token("'", mode = Text, pop)]
+///     Quote,
+/// }
+///
+/// let mut lexer = Token::lexer("''");
+/// let outside = lexer.state();
+/// lexer.next();
+/// assert_ne!(lexer.state(), outside);
+/// lexer.next();
+/// assert_eq!(lexer.state(), outside);
+/// ```
 #[derive(Clone, Debug)]
 pub struct State {
     /// `None` for the state at the start, which is the same for every enum.

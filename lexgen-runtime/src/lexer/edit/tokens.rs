@@ -17,6 +17,22 @@ use crate::text::{Source, Span};
 /// The items of `Token::lexer(text).spanned()`, kept right while the text is edited. It does not hold the text.
 ///
 /// Callbacks must depend only on their lexer, since they run again for some items that do not change.
+///
+/// ```
+/// # use lexgen::Lex;
+/// # #[derive(Lex, Clone, Debug, PartialEq)]
+/// # #[lexgen(skip " +")]
+/// # enum Token {
+/// #     #[regex("[a-z]+")]
+/// #     Word,
+/// #     #[regex("[0-9]+")]
+/// #     Number,
+/// # }
+/// let tokens = lexgen::edit::Tokens::<Token>::new("one 22 three");
+/// assert_eq!(tokens.at(5), Some((Ok(Token::Number), 4..6)));
+/// assert_eq!(tokens.at(6), None);
+/// assert_eq!(tokens.index_from(6), 2);
+/// ```
 #[derive(Clone)]
 pub struct Tokens<Token: Editable> {
     /// The last has read the end of the text. There is none if a callback has panicked.

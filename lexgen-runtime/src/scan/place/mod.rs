@@ -124,6 +124,23 @@ impl Place {
 
 /// A lexer's place and mode stack, from [`Lexer::checkpoint`](crate::Lexer::checkpoint). It does not
 /// hold the extras. Two from one lexer are equal if it has the same span at both, and goes on alike.
+///
+/// ```
+/// # use lexgen::Lex;
+/// # #[derive(Lex, Clone, Debug, PartialEq)]
+/// # #[lexgen(skip " +")]
+/// # enum Token {
+/// #     #[regex("[a-z]+")]
+/// #     Word,
+/// #     #[regex("[0-9]+")]
+/// #     Number,
+/// # }
+/// let mut lexer = Token::lexer("one 2");
+/// let start = lexer.checkpoint();
+/// assert_eq!(lexer.nth(1), Some(Ok(Token::Number)));
+/// lexer.restore(&start);
+/// assert_eq!(lexer.next(), Some(Ok(Token::Word)));
+/// ```
 #[derive(Clone, Debug)]
 pub struct Checkpoint(pub(crate) Place);
 

@@ -3,6 +3,23 @@
 use core::fmt;
 
 /// Why a stream cannot go on. From a reader, it arrives inside an `io::Error`.
+///
+/// ```
+/// # use lexgen::Lex;
+/// # #[derive(Lex, Clone, Debug, PartialEq)]
+/// # #[lexgen(skip " +")]
+/// # enum Token {
+/// #     #[regex("[a-z]+")]
+/// #     Word,
+/// #     #[regex("[0-9]+")]
+/// #     Number,
+/// # }
+/// use lexgen::StreamError;
+///
+/// let failure = Token::stream(&b"one \xFF"[..]).find_map(Result::err).unwrap();
+/// let cause = failure.get_ref().and_then(|inner| inner.downcast_ref());
+/// assert!(matches!(cause, Some(StreamError::InvalidUtf8 { offset: 4, .. })));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum StreamError {
