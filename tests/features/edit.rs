@@ -1,3 +1,5 @@
+use std::cell::Cell;
+
 use lexgen::Lex;
 use lexgen::edit::Tokens;
 
@@ -137,6 +139,8 @@ lexer! {
         Field,
         #[token("$", |lex| lex.remainder().is_empty())]
         Dollar(bool),
+        #[token("!", |lex| lex.remainder().ends_with('a'))]
+        Check,
         #[token(";", |lex| lex.last_error().is_some())]
         End(bool),
         #[regex("[a-z.]")]
@@ -167,6 +171,41 @@ fn a_callback_sees_the_last_error_however_far_back() {
     let text = format!("?{};", "a".repeat(3000));
     replace_byte(text.clone(), 2999, "b");
     replace_byte(text, 0, "b");
+}
+
+#[test]
+fn an_edit_may_make_an_error_before_it_that_a_callback_sees() {
+    let text = format!("!{};{}", "a".repeat(300), "a".repeat(3000));
+    replace_byte(text, 3301, "b");
+}
+
+#[test]
+fn a_token_whose_text_has_changed_has_changed() {
+    let mut text = "ab 3 ".repeat(50);
+    let mut tokens = Tokens::<Token>::new(&text);
+    assert_eq!(edit!(Token, tokens, text, 6..7, "x"), (2..3, 2..3));
+}
+
+thread_local! {
+    static WORDS_LEXED: Cell<usize> = const { Cell::new(0) };
+}
+
+lexer! {
+    #[lexgen(skip " ")]
+    enum Counted {
+        #[regex("[a-z]+", |_| WORDS_LEXED.set(WORDS_LEXED.get() + 1))]
+        Word,
+    }
+}
+
+#[test]
+fn an_edit_lexes_only_the_text_near_it() {
+    let mut text = "word ".repeat(20_000);
+    let mut tokens = Tokens::<Counted>::new(&text);
+    assert_eq!(WORDS_LEXED.take(), 20_000);
+    text.insert(50_001, 'x');
+    tokens.edit(&text, 50_001..50_001);
+    assert!((1..500).contains(&WORDS_LEXED.get()));
 }
 
 #[test]
