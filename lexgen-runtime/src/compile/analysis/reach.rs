@@ -5,11 +5,11 @@ use alloc::vec::Vec;
 
 use super::Example;
 use super::search::Question;
-#[cfg(feature = "scan")]
+#[cfg(feature = "dynamic")]
 use super::search::Witness;
 use crate::compile::automaton::Machines;
 use crate::derivatives::Status;
-#[cfg(feature = "scan")]
+#[cfg(feature = "dynamic")]
 use crate::grammar::ordered::sort_by_key;
 use crate::grammar::ordered::{Map, Set};
 use crate::grammar::{RootId, RuleId};
@@ -123,7 +123,7 @@ impl Machines {
     }
 
     /// Every way in which rules of `mode` match a token, the shortest first.
-    #[cfg(feature = "scan")]
+    #[cfg(feature = "dynamic")]
     pub(crate) fn witnesses(&mut self, mode: usize, budget: usize) -> Option<Vec<Witness>> {
         let wanted = &mut vec![true; self.grammar.rules.len()];
         let mut found = Vec::new();

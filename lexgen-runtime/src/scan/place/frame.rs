@@ -33,7 +33,7 @@ impl Frame {
         }
     }
 
-    #[cfg(feature = "syntax")]
+    #[cfg(feature = "dynamic")]
     #[inline]
     pub(crate) fn opener(&self) -> Span {
         self.opener_start..self.opener_start + self.opener_len as usize
