@@ -21,6 +21,7 @@ impl<'a> Run<'a> {
     }
 
     /// The shift and the floor of each range, in turn.
+    #[allow(dead_code, reason = "a target without vectors reads each `range`")]
     #[inline(always)]
     pub(crate) fn vectors(self) -> &'a [u8; Run::SIZE] {
         self.0
