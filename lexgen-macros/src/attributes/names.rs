@@ -30,7 +30,7 @@ pub(super) const ON_ENUM: &[&str] = &[
 /// The options that stand nowhere else. `after` and `not_after` may stand beside `eof`.
 pub(super) const ON_VARIANT: &[&str] = &["eof", "unknown", "name", "trivia"];
 
-/// The options of a rule.
+/// The options of a rule. A new one goes at the end, where it joins `MAY_BE_CALLED`.
 pub(super) const ON_RULE: &[&str] = &[
     "callback",
     "priority",
@@ -57,6 +57,11 @@ pub(super) const ON_RULE: &[&str] = &[
     "separator",
     "message",
 ];
+
+/// The options from `until` on. Users' functions may have these names, so a call of one is a callback,
+/// unless its arguments are all names.
+pub(super) const MAY_BE_CALLED: &[&str] = ON_RULE.split_at(12).1;
+const _: () = assert!(matches!(MAY_BE_CALLED[0].as_bytes(), b"until"));
 
 /// The options of a field.
 pub(super) const ON_FIELD: &[&str] = &["with", "unescape"];

@@ -12,22 +12,6 @@ use super::{callback, fields, literal};
 use crate::errors::Errors;
 use crate::model::{Model, Options, Rule, holds_slice, is_unit};
 
-/// A call of a function with one of these names is a callback, unless its arguments are all names.
-const MAY_BE_CALLED: &[&str] = &[
-    "until",
-    "until_line",
-    "closer_prefix",
-    "closer_suffix",
-    "or_end",
-    "after",
-    "not_after",
-    "name",
-    "allow_unreachable",
-    "radix",
-    "separator",
-    "message",
-];
-
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Kind {
     Token,
@@ -149,7 +133,9 @@ impl Reader<'_, '_> {
             word == "case" || word == "ascii_case" || self.options.modes.contains(word)
         };
         ahead.peek(Token![=])
-            || is_among(names::ON_RULE) && !is_among(MAY_BE_CALLED) && !ahead.peek(Token![::])
+            || is_among(names::ON_RULE)
+                && !is_among(names::MAY_BE_CALLED)
+                && !ahead.peek(Token![::])
             || list::names(&name, &ahead).is_ok_and(|words| {
                 !first || is_among(&["after", "not_after"]) || words.iter().all(is_value)
             })
