@@ -4,7 +4,7 @@
 //! of the prefix serves all places of a line. The suffix is scanned from each, but a long scan is
 //! remembered, and the next one stops where it joins that. So the time is linear.
 
-use super::until::{Margins, Until, starts_line};
+use super::until::{Margins, Until, is_break, starts_line};
 use super::{Closing, Opener};
 use crate::counts::count;
 use crate::derivatives::{DEAD, State, Status};
@@ -193,11 +193,6 @@ impl Line {
     fn has_failed(&mut self, _: &impl Machine, _: State, _: usize, _: Span) -> bool {
         false
     }
-}
-
-#[inline]
-fn is_break(byte: u8) -> bool {
-    matches!(byte, b'\n' | b'\r')
 }
 
 /// Reads the symbol at `at`, and gives its length.

@@ -231,7 +231,7 @@ impl Until {
 pub(super) fn starts_line(input: Input<'_>, at: usize) -> bool {
     match input.from(at - 1) {
         [b'\r', b'\n', ..] => false,
-        [before, ..] => matches!(before, b'\n' | b'\r'),
+        [before, ..] => is_break(*before),
         [] => false,
     }
 }
@@ -239,7 +239,7 @@ pub(super) fn starts_line(input: Input<'_>, at: usize) -> bool {
 #[inline]
 fn ends_line(input: Input<'_>, at: usize) -> Result<bool, Incomplete> {
     match input.from(at).first() {
-        Some(after) => Ok(matches!(after, b'\n' | b'\r')),
+        Some(after) => Ok(is_break(*after)),
         None if input.complete => Ok(true),
         None => Err(Incomplete),
     }
@@ -258,4 +258,9 @@ fn position(bytes: &[u8], wanted: u8) -> usize {
         }
     }
     words.len() * 8 + tail.iter().take_while(|&&byte| byte != wanted).count()
+}
+
+#[inline]
+pub(super) fn is_break(byte: u8) -> bool {
+    matches!(byte, b'\n' | b'\r')
 }
